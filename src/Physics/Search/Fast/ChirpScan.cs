@@ -1,0 +1,45 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using SpikyFunctions.Physics.Search.Fast.Vectors;
+using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Physics.Templates;
+
+namespace SpikyFunctions.Physics.Search.Fast;
+
+/// <summary>Step 1 in single precision: estimates the overlap of every chirp.</summary>
+internal sealed class ChirpScan<TLanes>
+    where TLanes : unmanaged, ILanes<TLanes, float>
+{
+    private readonly SearchSpace space;
+    private readonly ChirpTransform<TLanes> transform;
+
+    public ChirpScan(SearchSpace space)
+    {
+        this.space = space;
+        ChirpPhase[] chirps = [.. Enumerable.Range(0, space.MassCount).Select(mass => space.ChirpAt(mass, 0).Inspiral - space.SignalPhase)];
+        transform = new ChirpTransform<TLanes>(space.Quadrature, chirps, space.Grids.Tc);
+    }
+
+    /// <summary>The largest error of an estimate, for a residual of norm one.</summary>
+    public double ErrorBound => transform.ErrorBound;
+
+    public Chirp TemplateOf(long number) => space.ChirpAt((int)(number % space.MassCount), (int)(number / space.MassCount));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Scan(ReadOnlySpan<Vector2> residual, Shortlist shortlist)
+    {
+        using var samples = new Scratch<ComplexLanes<TLanes, float>>(transform.Nodes);
+        using var overlaps = new Scratch<ComplexLanes<TLanes, float>>(transform.Times);
+        var masses = space.MassCount;
+        for (var batch = 0; batch < transform.Batches; batch++)
+        {
+            transform.Dechirp(batch, residual, samples.Span);
+            transform.ToTimes(samples.Span, overlaps.Span);
+            var first = batch * TLanes.Count;
+            for (var time = 0; time < overlaps.Span.Length; time++)
+            {
+                shortlist.Offer(overlaps.Span[time].Power, (long)time * masses + first, masses - first);
+            }
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Physics.Search.Fast.Transforms;
+using SpikyFunctions.Physics.Search.Fast.Vectors;
+using SpikyFunctions.Physics.Search.Grids;
+using SpikyFunctions.Physics.Signals;
+
+namespace SpikyFunctions.Physics.Search.Fast;
+
+/// <summary>Z(m, t) = Σⱼ rⱼ·exp(−i·ΔΨₘ(fⱼ) − 2πi·fⱼ·t) for a list of chirps m and an axis of times, one chirp in each lane.</summary>
+/// <remarks>
+/// For each chirp this is a Fourier transform in t. The chirps' phasors are made on the spot, which is as quick as
+/// reading them from memory would be, and leaves no table that grows with masses × nodes.
+/// </remarks>
+internal sealed class ChirpTransform<TLanes>
+    where TLanes : unmanaged, ILanes<TLanes, float>
+{
+    private const int Terms = 4;
+
+    private readonly NonUniformFft<TLanes> transform;
+
+    // −ΔΨ/2π: for each batch, a vector for each term. At each node: the terms' powers of f, and the turns of the central time.
+    private readonly Aligned<float> coefficients;
+    private readonly Vector4[] powers;
+    private readonly float[] centralTurns;
+
+    public ChirpTransform(Quadrature quadrature, ReadOnlySpan<ChirpPhase> chirps, Axis times)
+    {
+        transform = new NonUniformFft<TLanes>(quadrature.Map(f => f * times.Step), times.Count);
+        Batches = (chirps.Length + TLanes.Count - 1) / TLanes.Count;
+        coefficients = new Aligned<float>(Batches * Terms * TLanes.Count);
+        var largest = Vector4.Zero;
+        for (var m = 0; m < chirps.Length; m++)
+        {
+            var (a, b, c, d) = chirps[m];
+            var turns = new Vector4((float)(-a / Math.Tau), (float)(-b / Math.Tau), (float)(-c / Math.Tau), (float)(-d / Math.Tau));
+            largest = Vector4.Max(largest, Vector4.Abs(turns));
+            for (var term = 0; term < Terms; term++)
+            {
+                coefficients.Span[(m / TLanes.Count * Terms + term) * TLanes.Count + m % TLanes.Count] = turns[term];
+            }
+        }
+
+        powers = new Vector4[quadrature.Count];
+        centralTurns = new float[quadrature.Count];
+        var meanSquareTurns = 0.0;
+        for (var j = 0; j < powers.Length; j++)
+        {
+            var f = quadrature.Frequencies[j];
+            var u = 1 / Math.Cbrt(f);
+            powers[j] = new Vector4((float)(u * u / f), (float)(1 / f), (float)(u * u), (float)u);
+            centralTurns[j] = (float)Math.IEEERemainder(-f * times[transform.Centre], 1);
+            meanSquareTurns += quadrature.Weights[j] * Math.Pow(Vector4.Dot(largest, powers[j]), 2);
+        }
+
+        // A term meets at most six roundings of 2⁻²⁴: its two factors', and those of the four sums.
+        ErrorBound = transform.ErrorBound + 2e-5 + Math.Tau * Math.ScaleB(6, -24) * Math.Sqrt(meanSquareTurns);
+    }
+
+    public int Batches { get; }
+
+    public int Nodes => powers.Length;
+
+    public int Times => transform.Count;
+
+    /// <summary>No Z is further from the exact sum than this times the residual's norm: transform, phasors and rounded phases.</summary>
+    public double ErrorBound { get; }
+
+    /// <summary>Divides the chirps of one batch out of the residual.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Dechirp(int batch, ReadOnlySpan<Vector2> residual, Span<ComplexLanes<TLanes, float>> samples)
+    {
+        var terms = coefficients.As<TLanes>().Slice(batch * Terms, Terms);
+        TLanes a = terms[0], b = terms[1], c = terms[2], d = terms[3];
+        for (var j = 0; j < powers.Length; j++)
+        {
+            ref var power = ref powers[j];
+            var turns = TLanes.MultiplyAdd(d, TLanes.Of(power.W), TLanes.Of(centralTurns[j]));
+            turns = TLanes.MultiplyAdd(c, TLanes.Of(power.Z), turns);
+            turns = TLanes.MultiplyAdd(b, TLanes.Of(power.Y), turns);
+            turns = TLanes.MultiplyAdd(a, TLanes.Of(power.X), turns);
+            samples[j] = ComplexLanes<TLanes, float>.Phasor(turns) * ComplexLanes<TLanes, float>.Of(residual[j].X, residual[j].Y);
+        }
+    }
+
+    /// <summary>Turns dechirped samples into Z at each time.</summary>
+    public void ToTimes(ReadOnlySpan<ComplexLanes<TLanes, float>> samples, Span<ComplexLanes<TLanes, float>> overlaps) =>
+        transform.Transform(samples, overlaps);
+}

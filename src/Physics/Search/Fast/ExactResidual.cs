@@ -1,0 +1,189 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Physics.Search.Fast.Vectors;
+using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Physics.Templates;
+
+namespace SpikyFunctions.Physics.Search.Fast;
+
+/// <summary>The residual in double precision, one node in each lane. Every overlap that a search reports comes from here.</summary>
+internal sealed class ExactResidual<TLanes>(ExactResidual<TLanes>.Nodes nodes, ChirpPhase signalPhase)
+    where TLanes : unmanaged, ILanes<TLanes, double>
+{
+    private readonly Aligned<double> real = new(nodes.Count);
+    private readonly Aligned<double> imaginary = new(nodes.Count);
+    private readonly Vector2[] rounded = new Vector2[nodes.Count];
+
+    /// <summary>exp(−iφ) of one template at a vector of nodes.</summary>
+    private interface ITemplate
+    {
+        ComplexLanes<TLanes, double> Conjugate(int vector);
+    }
+
+    /// <summary>√(Σ|rⱼ|²/wⱼ), which is 1 for a signal. It bounds Σ|rⱼ|, and scales every error bound.</summary>
+    public double Norm { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Load(ReadOnlySpan<Complex> data)
+    {
+        Span<double> re = real.Span, im = imaginary.Span;
+        for (var j = 0; j < data.Length; j++)
+        {
+            (re[j], im[j]) = (data[j].Real, data[j].Imaginary);
+        }
+
+        Span<TLanes> reLanes = real.As<TLanes>(), imLanes = imaginary.As<TLanes>(), inverseWeights = nodes.InverseWeights.As<TLanes>();
+        TLanes sum = default;
+        for (var v = 0; v < reLanes.Length; v++)
+        {
+            sum = TLanes.MultiplyAdd(new ComplexLanes<TLanes, double>(reLanes[v], imLanes[v]).Power, inverseWeights[v], sum);
+        }
+
+        Norm = Math.Sqrt(TLanes.Sum(sum));
+    }
+
+    /// <summary>The residual in single precision, for the scans, and its sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<Vector2> Round(out Vector2 total)
+    {
+        Span<double> re = real.Span, im = imaginary.Span;
+        for (var j = 0; j < rounded.Length; j++)
+        {
+            rounded[j] = new Vector2((float)re[j], (float)im[j]);
+        }
+
+        total = new Vector2((float)Sum(real.As<TLanes>()), (float)Sum(imaginary.As<TLanes>()));
+        return rounded;
+    }
+
+    public double Overlap(Chirp chirp) => Overlap(new ChirpLanes(nodes, chirp.Inspiral - signalPhase, chirp.Tc));
+
+    public double Overlap(Oscillation oscillation) => Overlap(new OscillationLanes(nodes, oscillation));
+
+    /// <summary>The overlaps of a spike and of its opposite, which share their sines and cosines.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (double Same, double Opposite) Overlaps(Spike spike)
+    {
+        var (even, odd) = Sums(new SpikeLanes(nodes, spike));
+        return ((even + Complex.ImaginaryOne * odd).Magnitude, (even - Complex.ImaginaryOne * odd).Magnitude);
+    }
+
+    public void Remove(Chirp chirp) => Remove(new ChirpLanes(nodes, chirp.Inspiral - signalPhase, chirp.Tc));
+
+    public void Remove(Oscillation oscillation) => Remove(new OscillationLanes(nodes, oscillation));
+
+    public void Remove(Spike spike) => Remove(new SpikeLanes(nodes, spike));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Sum(ReadOnlySpan<TLanes> values)
+    {
+        TLanes sum = default;
+        foreach (var value in values)
+        {
+            sum += value;
+        }
+
+        return TLanes.Sum(sum);
+    }
+
+    private double Overlap<TTemplate>(TTemplate template)
+        where TTemplate : ITemplate, allows ref struct
+    {
+        var (even, odd) = Sums(template);
+        return (even + Complex.ImaginaryOne * odd).Magnitude;
+    }
+
+    /// <summary>The residual summed against the real and the imaginary part of exp(−iφ).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (Complex Even, Complex Odd) Sums<TTemplate>(TTemplate template)
+        where TTemplate : ITemplate, allows ref struct
+    {
+        Span<TLanes> re = real.As<TLanes>(), im = imaginary.As<TLanes>();
+        ComplexLanes<TLanes, double> even = default, odd = default;
+        for (var v = 0; v < re.Length; v++)
+        {
+            var conjugate = template.Conjugate(v);
+            var r = new ComplexLanes<TLanes, double>(re[v], im[v]);
+            even = even.Plus(r, conjugate.Re);
+            odd = odd.Plus(r, conjugate.Im);
+        }
+
+        return (new Complex(TLanes.Sum(even.Re), TLanes.Sum(even.Im)), new Complex(TLanes.Sum(odd.Re), TLanes.Sum(odd.Im)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Remove<TTemplate>(TTemplate template)
+        where TTemplate : ITemplate, allows ref struct
+    {
+        Span<TLanes> re = real.As<TLanes>(), im = imaginary.As<TLanes>();
+        for (var v = 0; v < re.Length; v++)
+        {
+            var r = new ComplexLanes<TLanes, double>(re[v], im[v]) * template.Conjugate(v);
+            re[v] = r.Re;
+            im[v] = r.Im;
+        }
+    }
+
+    /// <summary>What the templates need to know of each node. All threads share it.</summary>
+    public sealed class Nodes(Quadrature quadrature)
+    {
+        public int Count => quadrature.Count;
+
+        public Aligned<double> Frequencies { get; } = new(quadrature.Frequencies);
+
+        public Aligned<double> InverseCubeRoots { get; } = new(quadrature.Map(f => 1 / Math.Cbrt(f)));
+
+        public Aligned<double> Coordinates { get; } = new(quadrature.Map(Oscillation.Coordinate));
+
+        public Aligned<double> InverseWeights { get; } = new(Array.ConvertAll(quadrature.Weights.ToArray(), w => w > 1e-200 ? 1 / w : 0));
+    }
+
+    private readonly ref struct ChirpLanes(Nodes nodes, ChirpPhase phase, double tc) : ITemplate
+    {
+        private readonly ReadOnlySpan<TLanes> frequencies = nodes.Frequencies.As<TLanes>();
+        private readonly ReadOnlySpan<TLanes> roots = nodes.InverseCubeRoots.As<TLanes>();
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ComplexLanes<TLanes, double> Conjugate(int vector)
+        {
+            var u = roots[vector];
+            var sum = TLanes.MultiplyAdd(u * u, TLanes.Of(phase.Newtonian), TLanes.Of(phase.OnePN));
+            sum = TLanes.MultiplyAdd(u, TLanes.MultiplyAdd(u, sum, TLanes.Of(phase.OneAndHalfPN)), TLanes.Of(phase.TwoPN));
+            return ComplexLanes<TLanes, double>.Phasor(sum * u * TLanes.Of(-1 / Math.Tau) - frequencies[vector] * TLanes.Of(tc));
+        }
+    }
+
+    private readonly ref struct OscillationLanes(Nodes nodes, Oscillation oscillation) : ITemplate
+    {
+        private readonly ReadOnlySpan<TLanes> coordinates = nodes.Coordinates.As<TLanes>();
+        private readonly double b = oscillation.B / Math.Tau;
+        private readonly double c = -oscillation.C / Math.Tau;
+        private readonly double delta = oscillation.Delta / Math.Tau;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ComplexLanes<TLanes, double> Conjugate(int vector)
+        {
+            var cosine = ComplexLanes<TLanes, double>.Phasor(TLanes.MultiplyAdd(coordinates[vector], TLanes.Of(b), TLanes.Of(delta))).Re;
+            return ComplexLanes<TLanes, double>.Phasor(cosine * TLanes.Of(c));
+        }
+    }
+
+    private readonly ref struct SpikeLanes(Nodes nodes, Spike spike) : ITemplate
+    {
+        private readonly ReadOnlySpan<TLanes> frequencies = nodes.Frequencies.As<TLanes>();
+        private readonly double centre = spike.F0;
+        private readonly double sigma = spike.Sigma;
+        private readonly double halfSign = spike.Epsilon / 2.0;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ComplexLanes<TLanes, double> Conjugate(int vector)
+        {
+            var one = TLanes.Of(1);
+            var d = frequencies[vector] - TLanes.Of(centre);
+            var u = TLanes.MultiplyAdd(TLanes.Abs(d), TLanes.Of(sigma), one);
+            var depth = one - TLanes.Sqrt(one - one / (u * u));
+            return ComplexLanes<TLanes, double>.Phasor(TLanes.CopySign(depth, d) * TLanes.Of(halfSign));
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+using SpikyFunctions.Physics.Search.Fast.Spikes;
+using SpikyFunctions.Physics.Search.Fast.Vectors;
+using SpikyFunctions.Physics.Templates;
+
+namespace SpikyFunctions.Physics.Search.Fast;
+
+/// <summary>Chooses the vector width of the fast search.</summary>
+internal static class FastResidual
+{
+    /// <summary>Builds the tables for the widest vectors that this processor has, and returns a maker of residuals that share them.</summary>
+    public static Func<IResidual> Factory(SearchSpace space) => Vector512.IsHardwareAccelerated
+        ? FastResidual<WideLanes<float>, WideLanes<double>>.Factory(space)
+        : FastResidual<PortableLanes<float>, PortableLanes<double>>.Factory(space);
+}
+
+/// <summary>
+/// The scans that users get. Each estimates all overlaps of its grid in single precision, within a known bound, and then
+/// evaluates in double precision the few templates that the bound cannot rule out. So each finds its grid's true maximum.
+/// </summary>
+internal sealed class FastResidual<TSingles, TDoubles>(
+    ExactResidual<TDoubles> exact, ChirpScan<TSingles> chirps, OscillationScan<TSingles> oscillations, SpikeScan<TSingles> spikes) : IResidual
+    where TSingles : unmanaged, ILanes<TSingles, float>
+    where TDoubles : unmanaged, ILanes<TDoubles, double>
+{
+    private readonly Shortlist shortlist = new();
+
+    public static Func<IResidual> Factory(SearchSpace space)
+    {
+        var nodes = new ExactResidual<TDoubles>.Nodes(space.Quadrature);
+        var (chirps, oscillations, spikes) = (new ChirpScan<TSingles>(space), new OscillationScan<TSingles>(space), new SpikeScan<TSingles>(space));
+        return () => new FastResidual<TSingles, TDoubles>(new ExactResidual<TDoubles>(nodes, space.SignalPhase), chirps, oscillations, spikes);
+    }
+
+    public void Load(ReadOnlySpan<Complex> data) => exact.Load(data);
+
+    public Fit<Chirp> BestChirp()
+    {
+        shortlist.Reset(chirps.ErrorBound * exact.Norm);
+        chirps.Scan(exact.Round(out _), shortlist);
+        var (best, ff) = shortlist.Best((exact, chirps), static (s, number) => s.exact.Overlap(s.chirps.TemplateOf(number)));
+        return new Fit<Chirp>(chirps.TemplateOf(best), ff);
+    }
+
+    public Fit<Oscillation> BestOscillation()
+    {
+        shortlist.Reset(oscillations.ErrorBound * exact.Norm);
+        oscillations.Scan(exact.Round(out _), shortlist);
+        var (best, ff) = shortlist.Best((exact, oscillations), static (s, number) => s.exact.Overlap(s.oscillations.TemplateOf(number)));
+        return new Fit<Oscillation>(oscillations.TemplateOf(best), ff);
+    }
+
+    public Fit<Spike>? BestSpikeAbove(double ff)
+    {
+        shortlist.Reset(spikes.ErrorBound * exact.Norm, ff);
+        spikes.Scan(exact.Round(out var total), total, shortlist);
+        var (best, _) = shortlist.Best(this, static (self, number) => self.WithBetterSign(number).FF, ff);
+        return best < 0 ? null : WithBetterSign(best);
+    }
+
+    public void Remove(Chirp chirp) => exact.Remove(chirp);
+
+    public void Remove(Oscillation oscillation) => exact.Remove(oscillation);
+
+    public void Remove(Spike spike) => exact.Remove(spike);
+
+    private Fit<Spike> WithBetterSign(long number)
+    {
+        var spike = spikes.TemplateOf(number);
+        var (positive, negative) = exact.Overlaps(spike);
+        return positive >= negative ? new(spike, positive) : new(spike with { Epsilon = -1 }, negative);
+    }
+}

@@ -1,0 +1,139 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using MathNet.Numerics;
+using SpikyFunctions.Physics.Search.Fast.Transforms;
+using SpikyFunctions.Physics.Search.Fast.Vectors;
+using SpikyFunctions.Physics.Search.Grids;
+using SpikyFunctions.Physics.Templates;
+
+namespace SpikyFunctions.Physics.Search.Fast;
+
+/// <summary>Step 2 in single precision: estimates the overlap of every oscillation, one B in each lane.</summary>
+/// <remarks>
+/// By the Jacobi-Anger expansion, exp(−iC·cos y) = Σₙ (−i)ⁿ·Jₙ(C)·exp(iny). With R(ω) = Σⱼ rⱼ·exp(iω·xⱼ) that gives
+/// <code>Z(B, C, δ) = J₀(C)·R(0) + Σₙ₌₁ Jₙ(C)·(−i)ⁿ·[exp(inδ)·R(nB) + exp(−inδ)·R(−nB)]</code>
+/// Where B's axis starts at zero every nB is a multiple of its step, and one transform serves all harmonics.
+/// </remarks>
+internal sealed class OscillationScan<TLanes>
+    where TLanes : unmanaged, ILanes<TLanes, float>
+{
+    private const double TruncationTolerance = 3e-4;
+
+    private readonly SearchGrids grids;
+    private readonly int order;
+    private readonly UniformSpectrum<TLanes>[] spectra;
+
+    // Jₙ(C) for each C and n = 0 … order; exp(inδ) for each δ and n = 0 … order.
+    private readonly float[][] bessels;
+    private readonly Vector2[][] offsets;
+
+    public OscillationScan(SearchSpace space)
+    {
+        grids = space.Grids;
+        var b = grids.B;
+        order = 1;
+        while (Truncation(order, grids.C.Max) > TruncationTolerance || order < grids.C.Max)
+        {
+            order++;
+        }
+
+        var harmonics = Enumerable.Range(0, order + 1).ToArray();
+        bessels = Array.ConvertAll(grids.C.ToArray(), c => Array.ConvertAll(harmonics, n => (float)SpecialFunctions.BesselJ(n, c)));
+        offsets = Array.ConvertAll(grids.Delta.ToArray(), delta => Array.ConvertAll(harmonics, n => new Vector2((float)Math.Cos(n * delta), (float)Math.Sin(n * delta))));
+
+        var x = space.Quadrature.Map(Oscillation.Coordinate);
+        spectra = b.Min == 0
+            ? [new(x, -order * (b.Count - 1) * b.Step, b.Step, 2 * order * (b.Count - 1) + 1)]
+            : [.. Enumerable.Range(-order, 2 * order + 1).Select(n => new UniformSpectrum<TLanes>(x, n * b.Min, n * b.Step, b.Count))];
+        ErrorBound = Truncation(order, grids.C.Max) + spectra[0].ErrorBound * bessels.Max(row => 2 * row.Sum(Math.Abs));
+    }
+
+    /// <summary>The largest error of an estimate, for a residual of norm one: the harmonics left out, and those kept times the error of R.</summary>
+    public double ErrorBound { get; }
+
+    public Oscillation TemplateOf(long number)
+    {
+        var (rest, b) = Math.DivRem(number, grids.B.Count);
+        return new Oscillation(grids.B[(int)b], grids.C[(int)(rest % grids.C.Count)], grids.Delta[(int)(rest / grids.C.Count)]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Scan(ReadOnlySpan<Vector2> residual, Shortlist shortlist)
+    {
+        var length = spectra[0].Length;
+        using var spectrum = new Scratch<ComplexLanes<TLanes, float>>(length * spectra.Length);
+        for (var s = 0; s < spectra.Length; s++)
+        {
+            spectra[s].Compute(residual, spectrum.Span.Slice(s * length, length));
+        }
+
+        using var harmonics = new Scratch<ComplexLanes<TLanes, float>>(2 * order + 1);
+        for (var first = 0; first < grids.B.Count; first += TLanes.Count)
+        {
+            for (var n = -order; n <= order; n++)
+            {
+                harmonics.Span[order + n] = spectra.Length == 1
+                    ? Gather(spectrum.Span, n, first)
+                    : spectrum.Span[(order + n) * length + first / TLanes.Count];
+            }
+
+            Combine(harmonics.Span, first, shortlist);
+        }
+    }
+
+    /// <summary>2·Σ|Jₙ(C)| over n above the order. Past n = C the terms rise with C and fall faster than geometrically with n.</summary>
+    private static double Truncation(int order, double c) => 2 * Enumerable.Range(order + 1, 12).Sum(n => Math.Abs(SpecialFunctions.BesselJ(n, c)));
+
+    /// <summary>R(nB) for the values of B from <paramref name="first"/> on, out of the shared transform.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ComplexLanes<TLanes, float> Gather(ReadOnlySpan<ComplexLanes<TLanes, float>> spectrum, int n, int first)
+    {
+        var values = MemoryMarshal.Cast<ComplexLanes<TLanes, float>, float>(spectrum);
+        var last = grids.B.Count - 1;
+        ComplexLanes<TLanes, float> result = default;
+        var lanes = MemoryMarshal.Cast<ComplexLanes<TLanes, float>, float>(new Span<ComplexLanes<TLanes, float>>(ref result));
+        for (var lane = 0; lane < TLanes.Count; lane++)
+        {
+            var value = UniformSpectrum<TLanes>.Read(values, order * last + n * Math.Min(first + lane, last));
+            (lanes[lane], lanes[TLanes.Count + lane]) = (value.X, value.Y);
+        }
+
+        return result;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Combine(ReadOnlySpan<ComplexLanes<TLanes, float>> harmonics, int first, Shortlist shortlist)
+    {
+        using var scratch = new Scratch<ComplexLanes<TLanes, float>>(order + 1);
+        var terms = scratch.Span;
+        terms[0] = harmonics[order];
+        var count = grids.B.Count;
+        for (var delta = 0; delta < offsets.Length; delta++)
+        {
+            var turn = new Vector2(1, 0);
+            for (var n = 1; n < terms.Length; n++)
+            {
+                turn = new Vector2(turn.Y, -turn.X);
+                var offset = offsets[delta][n];
+                var sum = (harmonics[order + n] + harmonics[order - n]) * TLanes.Of(offset.X);
+                var difference = (harmonics[order + n] - harmonics[order - n]) * TLanes.Of(offset.Y);
+                terms[n] = sum.PlusI(difference) * ComplexLanes<TLanes, float>.Of(turn.X, turn.Y);
+            }
+
+            // C = 0 is the same template for every B and δ, so it is offered once.
+            var repeatsZero = grids.C.Min == 0 && (delta > 0 || first > 0);
+            for (var c = repeatsZero ? 1 : 0; c < bessels.Length; c++)
+            {
+                var bessel = bessels[c];
+                ComplexLanes<TLanes, float> z = default;
+                for (var n = 0; n < terms.Length; n++)
+                {
+                    z = z.Plus(terms[n], TLanes.Of(bessel[n]));
+                }
+
+                shortlist.Offer(z.Power, (long)(delta * bessels.Length + c) * count + first, c == 0 && grids.C.Min == 0 ? 1 : count - first);
+            }
+        }
+    }
+}

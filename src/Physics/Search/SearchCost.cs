@@ -1,0 +1,30 @@
+using SpikyFunctions.Physics.Search.Grids;
+using SpikyFunctions.Physics.Signals;
+
+namespace SpikyFunctions.Physics.Search;
+
+/// <summary>What a search will take, known before anything is built. Good to a factor of about two on a current server core.</summary>
+/// <param name="Seconds">The time of one configuration.</param>
+/// <param name="BuildSeconds">The time to build the mass pair's tables.</param>
+/// <param name="Bytes">The tables, and one thread's working memory.</param>
+internal readonly record struct SearchCost(double Seconds, double BuildSeconds, double Bytes)
+{
+    public static SearchCost Of(SearchGrids grids, SearchSettings settings)
+    {
+        double nodes = grids.QuadraturePoints, times = grids.Tc.Count, centres = grids.F0.Count, sigmas = grids.Sigma.Count, b = grids.B.Count;
+        var masses = (double)grids.ChirpMass.Count * (settings.Phasing == Phasing.TwoPN ? grids.TotalMass.Count : 1);
+        var harmonics = 2 * grids.C.Max + 11;
+        var panels = sigmas > 100 ? 2 : 1;
+        var spikes = 8 + 2 * Math.Log2(0.01 / settings.SpikeThreshold + 1);
+        var rows = 16 * (nodes + centres) * panels;
+
+        // Nanoseconds, fitted to the benchmarks in docs/performance.md.
+        var chirps = masses * (0.5 * nodes + 1.5 * times);
+        var oscillations = harmonics * b * (2 + 0.02 * grids.C.Count * grids.Delta.Count) + 10 * nodes * (grids.B.Min == 0 ? 1 : harmonics);
+        var spike = rows + 0.7 * centres * sigmas * panels + 10 * nodes;
+        return new SearchCost(
+            1e-9 * (chirps + oscillations + spikes * spike),
+            1e-9 * (40 * rows + 1000 * nodes + 100 * masses),
+            64 * rows + 600 * nodes + 300 * centres * panels + 600 * times + 50 * masses + 40 * harmonics * b);
+    }
+}

@@ -1,0 +1,8 @@
+namespace SpikyFunctions.Physics.Search;
+
+/// <summary>The outcome of searching for one signal.</summary>
+/// <param name="Best">The template found.</param>
+/// <param name="Weight">The signal's amplitude relative to a face-on source overhead, from 0 to 1.</param>
+/// <param name="PhaseCeiling">The overlap that no phase-only template can exceed.</param>
+/// <param name="Warnings">Reasons to treat the result with care.</param>
+public sealed record SearchResult(TemplateFit Best, double Weight, double PhaseCeiling, SearchWarnings Warnings);

@@ -1,0 +1,20 @@
+using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Physics.Signals;
+
+namespace SpikyFunctions.Physics.Search;
+
+/// <summary>The detector, the signal model and the search's options. The defaults are the paper's.</summary>
+public sealed record SearchSettings
+{
+    /// <summary>The detector's noise.</summary>
+    public NoiseCurve Noise { get; init; } = NoiseCurve.InitialLigo;
+
+    /// <summary>The band's lower end in hertz, above 0. The band ends at the signal's ISCO frequency.</summary>
+    public double FLow { get; init => field = Require.Positive(value, nameof(FLow)); } = 40;
+
+    /// <summary>The order of the chirp phase of both signal and templates.</summary>
+    public Phasing Phasing { get; init; }
+
+    /// <summary>A spike that raises the fitting factor by less than this fraction is the last one. From 0.0001 to 1.</summary>
+    public double SpikeThreshold { get; init => field = Require.InRange(value, 1e-4, 1, nameof(SpikeThreshold)); } = 0.01;
+}

@@ -1,0 +1,35 @@
+using SpikyFunctions.Physics.Templates;
+
+namespace SpikyFunctions.Physics.Search;
+
+/// <summary>The paper's search. Each step takes the best template of its grid and keeps all earlier parameters fixed.</summary>
+internal sealed class ThreeStepSearch(double spikeThreshold)
+{
+    private readonly List<Fit<Spike>> spikes = [];
+
+    public TemplateFit Run(IResidual residual)
+    {
+        var chirp = residual.BestChirp();
+        residual.Remove(chirp.Template);
+
+        var oscillation = residual.BestOscillation();
+        residual.Remove(oscillation.Template);
+
+        // A spike that gains too little is kept, and ends the search. One that gains nothing is dropped.
+        spikes.Clear();
+        var ff = oscillation.FF;
+        while (residual.BestSpikeAbove(ff) is { } spike)
+        {
+            spikes.Add(spike);
+            if (spike.FF / ff - 1 < spikeThreshold)
+            {
+                break;
+            }
+
+            residual.Remove(spike.Template);
+            ff = spike.FF;
+        }
+
+        return new TemplateFit(chirp, oscillation, spikes.ToArray());
+    }
+}

@@ -1,0 +1,46 @@
+namespace SpikyFunctions.Physics.Signals;
+
+/// <summary>Two compact bodies of which the heavier spins. Masses are in solar masses.</summary>
+public sealed record Binary
+{
+    /// <summary>One solar mass in seconds (G = c = 1).</summary>
+    internal const double SolarMassSeconds = 4.925490947641267e-6;
+
+    /// <summary>Creates a binary.</summary>
+    /// <param name="m1">The mass of the spinning body, above 0.</param>
+    /// <param name="m2">The mass of its companion, above 0 and at most <paramref name="m1"/>.</param>
+    /// <param name="spin">The dimensionless spin χ of the first body, from 0 to 1.</param>
+    /// <param name="kappa">The cosine κ of the angle between spin and orbital angular momentum, from −1 to 1.</param>
+    /// <exception cref="ArgumentOutOfRangeException">A value is outside its range.</exception>
+    public Binary(double m1, double m2, double spin, double kappa)
+    {
+        M1 = Require.Positive(m1);
+        M2 = Require.InRange(Require.Positive(m2), 0, m1, nameof(m2));
+        Spin = Require.InRange(spin, 0, 1);
+        Kappa = Require.InRange(kappa, -1, 1);
+    }
+
+    /// <summary>The mass of the heavier, spinning body.</summary>
+    public double M1 { get; }
+
+    /// <summary>The mass of the lighter body, which has no spin.</summary>
+    public double M2 { get; }
+
+    /// <summary>The dimensionless spin χ of the heavier body.</summary>
+    public double Spin { get; }
+
+    /// <summary>κ = L̂·Ŝ: 1 for a spin aligned with the orbit, −1 for one opposed to it.</summary>
+    public double Kappa { get; }
+
+    /// <summary>M = m1 + m2.</summary>
+    public double TotalMass => M1 + M2;
+
+    /// <summary>The symmetric mass ratio η = m1·m2/M².</summary>
+    public double Eta => M1 * M2 / (TotalMass * TotalMass);
+
+    /// <summary>𝓜 = M·η^(3/5).</summary>
+    public double ChirpMass => TotalMass * Math.Pow(Eta, 0.6);
+
+    /// <summary>The gravitational-wave frequency at the innermost stable circular orbit, in hertz, where the signal ends.</summary>
+    public double IscoFrequency => 1 / (6 * Math.Sqrt(6) * Math.PI * TotalMass * SolarMassSeconds);
+}

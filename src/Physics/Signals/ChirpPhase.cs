@@ -1,0 +1,34 @@
+namespace SpikyFunctions.Physics.Signals;
+
+/// <summary>The inspiral phase Ψ(f) in radians, as the coefficients of f^(−5/3), f⁻¹, f^(−2/3) and f^(−1/3).</summary>
+internal readonly record struct ChirpPhase(double Newtonian, double OnePN, double OneAndHalfPN, double TwoPN)
+{
+    /// <summary>Newtonian phasing, or 2PN where a total mass is given. Then η = (𝓜/M)^(5/3) may exceed 1/4.</summary>
+    public static ChirpPhase Of(double chirpMass, double? totalMass)
+    {
+        var leading = 3.0 / 128 * Math.Pow(Math.PI * chirpMass * Binary.SolarMassSeconds, -5.0 / 3);
+        if (totalMass is not { } mass)
+        {
+            return new ChirpPhase(leading, 0, 0, 0);
+        }
+
+        var eta = Math.Pow(chirpMass / mass, 5.0 / 3);
+        var v = Math.Cbrt(Math.PI * mass * Binary.SolarMassSeconds);
+        return new ChirpPhase(
+            leading,
+            leading * (3715.0 / 756 + 55.0 / 9 * eta) * v * v,
+            leading * -16 * Math.PI * v * v * v,
+            leading * (15293365.0 / 508032 + 27145.0 / 504 * eta + 3085.0 / 72 * eta * eta) * v * v * v * v);
+    }
+
+    public static ChirpPhase Of(Binary binary, Phasing phasing) => Of(binary.ChirpMass, phasing == Phasing.TwoPN ? binary.TotalMass : null);
+
+    public static ChirpPhase operator -(ChirpPhase a, ChirpPhase b) =>
+        new(a.Newtonian - b.Newtonian, a.OnePN - b.OnePN, a.OneAndHalfPN - b.OneAndHalfPN, a.TwoPN - b.TwoPN);
+
+    public double At(double f)
+    {
+        var u = 1 / Math.Cbrt(f);
+        return (((Newtonian * u * u + OnePN) * u + OneAndHalfPN) * u + TwoPN) * u;
+    }
+}

@@ -1,0 +1,68 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using SpikyFunctions.Physics.Noise;
+
+namespace SpikyFunctions.Physics.Signals;
+
+/// <summary>A precessing signal at the nodes of a quadrature, with its own chirp divided out. It is refilled in place, by one thread.</summary>
+internal sealed class SampledSignal(Quadrature quadrature)
+{
+    private readonly Vector3D[] axes = new Vector3D[quadrature.Count];
+    private readonly Complex[] values = new Complex[quadrature.Count];
+    private Binary? binaryOfAxes;
+
+    /// <summary>w·Λ/√(∫ w·|Λ|²) at each node. The modulus of its sum against a template is their overlap.</summary>
+    public ReadOnlySpan<Complex> Values => values;
+
+    /// <summary>The signal's amplitude relative to a face-on source overhead.</summary>
+    public double Weight { get; private set; }
+
+    /// <summary>The overlap that no phase-only template can exceed.</summary>
+    public double PhaseCeiling { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Sample(Binary binary, Orientation orientation)
+    {
+        FollowPrecession(binary);
+        var view = new DetectorView(orientation);
+        var weights = quadrature.Weights;
+        double power = 0, amplitude = 0;
+        for (var j = 0; j < values.Length; j++)
+        {
+            var modulation = view.Modulation(axes[j]);
+            var squared = modulation.Real * modulation.Real + modulation.Imaginary * modulation.Imaginary;
+            power += weights[j] * squared;
+            amplitude += weights[j] * Math.Sqrt(squared);
+            values[j] = modulation;
+        }
+
+        if (power == 0)
+        {
+            throw new ArgumentException("The detector is blind to this orientation, so it has no fitting factor.", nameof(orientation));
+        }
+
+        var scale = 1 / Math.Sqrt(power);
+        for (var j = 0; j < values.Length; j++)
+        {
+            values[j] *= weights[j] * scale;
+        }
+
+        (Weight, PhaseCeiling) = (Math.Sqrt(power) / 2, Math.Min(amplitude * scale, 1));
+    }
+
+    private void FollowPrecession(Binary binary)
+    {
+        if (binary == binaryOfAxes)
+        {
+            return;
+        }
+
+        var precession = new SimplePrecession(binary);
+        for (var j = 0; j < axes.Length; j++)
+        {
+            axes[j] = precession.OrbitalAxis(quadrature.Frequencies[j]);
+        }
+
+        binaryOfAxes = binary;
+    }
+}

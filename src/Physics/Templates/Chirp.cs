@@ -1,0 +1,15 @@
+using SpikyFunctions.Physics.Signals;
+
+namespace SpikyFunctions.Physics.Templates;
+
+/// <summary>The template of step 1: an inspiral that does not precess.</summary>
+/// <param name="ChirpMass">𝓜, in solar masses.</param>
+/// <param name="TotalMass">M, in solar masses, for 2PN phasing; null for Newtonian phasing.</param>
+/// <param name="Tc">The time of coalescence in seconds. The signal's is 0.</param>
+public readonly record struct Chirp(double ChirpMass, double? TotalMass, double Tc)
+{
+    /// <summary>Ψ(f) + 2πf·t_c in radians, at a frequency in hertz.</summary>
+    public double Phase(double frequency) => Inspiral.At(frequency) + Math.Tau * frequency * Tc;
+
+    internal ChirpPhase Inspiral => ChirpPhase.Of(ChirpMass, TotalMass);
+}
