@@ -1,0 +1,24 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace SpikyFunctions.Contracts;
+
+/// <summary>The JSON of everything that is sent or stored.</summary>
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    RespectNullableAnnotations = true,
+    NewLine = "\n")]
+[JsonSerializable(typeof(BatchHeader))]
+[JsonSerializable(typeof(ConfigurationRecord))]
+[JsonSerializable(typeof(FoldedPart))]
+[JsonSerializable(typeof(Manifest))]
+[JsonSerializable(typeof(Problem))]
+[JsonSerializable(typeof(StoredSpec))]
+[JsonSerializable(typeof(SweepPage))]
+[JsonSerializable(typeof(WorkMessage))]
+internal sealed partial class ContractJson : JsonSerializerContext
+{
+    /// <summary>The same JSON, laid out for people.</summary>
+    public static ContractJson Indented => field ??= new(new JsonSerializerOptions(Default.Options) { WriteIndented = true });
+}

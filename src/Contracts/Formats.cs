@@ -1,0 +1,33 @@
+using System.Reflection;
+
+namespace SpikyFunctions.Contracts;
+
+/// <summary>
+/// The version of each stored format. Adding an optional field keeps a version; anything else takes the next one, and
+/// a migration. tests/SpikyFunctions.Tests/Formats holds a sample of every version, which every release must open.
+/// </summary>
+internal static class Formats
+{
+    /// <summary>The result files, as named in the manifest.</summary>
+    public const int Results = 1;
+
+    /// <summary>A queue message.</summary>
+    public const int Message = 1;
+
+    /// <summary>The results of one message, and the blobs into which they are folded.</summary>
+    public const int Batch = 1;
+
+    /// <summary>A sweep's row in the catalogue, and its stored spec.</summary>
+    public const int Sweep = 1;
+
+    public static string ProductVersion { get; } = typeof(Formats).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
+    /// <summary>Refuses what a later release wrote, rather than misread it.</summary>
+    public static void Check(string what, int version, int newest)
+    {
+        if (version < 1 || version > newest)
+        {
+            throw new InvalidDataException($"{what} has format version {version}; this release ({ProductVersion}) reads versions 1 to {newest}.");
+        }
+    }
+}

@@ -1,0 +1,21 @@
+namespace SpikyFunctions.Contracts;
+
+/// <summary>The names of a sweep's result files.</summary>
+internal static class ResultFiles
+{
+    public const string Summary = "summary.csv";
+    public const string Configurations = "configurations.csv";
+    public const string Results = "results.jsonl";
+    public const string Histograms = "histograms.csv";
+    public const string Manifest = "manifest.json";
+
+    public static IReadOnlyList<string> All { get; } = [Summary, Configurations, Results, Histograms, Manifest];
+
+    public static string ContentType(string name) => Path.GetExtension(name) switch
+    {
+        ".csv" => "text/csv; charset=utf-8",
+        ".jsonl" => "application/jsonl; charset=utf-8",
+        ".html" => "text/html; charset=utf-8",
+        _ => "application/json; charset=utf-8",
+    };
+}

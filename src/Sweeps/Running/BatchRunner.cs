@@ -1,0 +1,33 @@
+using System.Buffers;
+using SpikyFunctions.Contracts;
+
+namespace SpikyFunctions.Sweeps.Running;
+
+/// <summary>Searches consecutive configurations on the calling thread. Every engine's results come from here.</summary>
+internal static class BatchRunner
+{
+    /// <summary>A configuration that fails is reported in the batch, and costs the others nothing.</summary>
+    public static Batch Run(Sweep sweep, long first, int count, CancellationToken cancellation)
+    {
+        var lines = new ArrayBufferWriter<byte>(1024 * count);
+        var failures = new List<Failure>();
+        for (var number = first; number < first + count; number++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                lines.Write(Records.ToLine(Search(sweep, sweep[number])));
+                lines.Write("\n"u8);
+            }
+            catch (Exception e) when (e is not OutOfMemoryException)
+            {
+                failures.Add(new Failure(number, 1, e.Message));
+            }
+        }
+
+        return new Batch(first, count, failures, lines.WrittenMemory);
+    }
+
+    public static ConfigurationRecord Search(Sweep sweep, Configuration configuration) =>
+        Records.Of(configuration, sweep.SearchFor(configuration.Binary).Run(configuration.Binary, configuration.Orientation));
+}

@@ -1,0 +1,42 @@
+using System.Runtime.CompilerServices;
+using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Tables;
+
+namespace SpikyFunctions.Sweeps.Running;
+
+/// <summary>Runs a sweep on this process's own threads, writing results as they come, so that memory does not grow with its size.</summary>
+internal static class InProcessEngine
+{
+    private const double BatchSeconds = 0.03;
+
+    /// <param name="sweep">What to run.</param>
+    /// <param name="folder">Takes the result files.</param>
+    /// <param name="threads">How many threads search and write, all told.</param>
+    /// <param name="progress">Is told how many configurations are finished.</param>
+    /// <param name="cancellation">Abandons the sweep; no file is written.</param>
+    public static Task<Manifest> RunAsync(Sweep sweep, IResultFolder folder, int threads, Action<long> progress, CancellationToken cancellation)
+    {
+        var tasks = new TaskFactory(new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler);
+        var run = new RunDetails(null, DateTimeOffset.UtcNow, Cancelled: false);
+        return tasks.StartNew(() => ResultWriter.WriteAsync(sweep, Batches(sweep, tasks, threads, progress, cancellation), folder, run), cancellation).Unwrap();
+    }
+
+    private static async IAsyncEnumerable<Batch> Batches(
+        Sweep sweep, TaskFactory tasks, int threads, Action<long> progress, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        var size = (int)Math.Clamp(Math.Min(BatchSeconds / sweep.SlowestConfigurationSeconds, sweep.Total / (4.0 * threads)), 1, 200);
+        var underWay = new Queue<Task<Batch>>();
+        for (long next = 0; next < sweep.Total || underWay.Count > 0;)
+        {
+            for (; next < sweep.Total && underWay.Count < 8 * threads; next += size)
+            {
+                var (first, count) = (next, (int)Math.Min(size, sweep.Total - next));
+                underWay.Enqueue(tasks.StartNew(() => BatchRunner.Run(sweep, first, count, cancellation), cancellation));
+            }
+
+            var batch = await underWay.Dequeue();
+            yield return batch;
+            progress(batch.First + batch.Count);
+        }
+    }
+}

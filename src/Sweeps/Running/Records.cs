@@ -1,0 +1,41 @@
+using System.Text.Json;
+using SpikyFunctions.Contracts;
+using SpikyFunctions.Physics.Search;
+using SpikyFunctions.Physics.Signals;
+
+namespace SpikyFunctions.Sweeps.Running;
+
+/// <summary>Writes what the physics found in the terms of the stored record.</summary>
+internal static class Records
+{
+    private static readonly (SearchWarnings Flag, string Name)[] WarningNames =
+    [
+        (SearchWarnings.ChirpMassOnEdge, "chirpMassOnEdge"),
+        (SearchWarnings.TotalMassOnEdge, "totalMassOnEdge"),
+        (SearchWarnings.TcOnEdge, "tcOnEdge"),
+        (SearchWarnings.TransitionalPrecession, "transitionalPrecession"),
+    ];
+
+    public static BinaryRecord Of(Binary binary) => new(binary.M1, binary.M2, binary.Spin, binary.Kappa);
+
+    public static ConfigurationRecord Of(Configuration configuration, SearchResult result)
+    {
+        var (orientation, (chirp, oscillation, spikes)) = (configuration.Orientation, result.Best);
+        return new ConfigurationRecord
+        {
+            Index = configuration.Index,
+            Binary = Of(configuration.Binary),
+            Orientation = new(orientation.CosTheta, orientation.Phi, orientation.CosThetaJ, orientation.PhiJ, orientation.Alpha),
+            Weight = result.Weight,
+            PhaseCeiling = result.PhaseCeiling,
+            Chirp = new(chirp.FF, chirp.Template.ChirpMass, chirp.Template.TotalMass, chirp.Template.Tc),
+            Oscillation = new(oscillation.FF, oscillation.Template.B, oscillation.Template.C, oscillation.Template.Delta),
+            Spikes = [.. spikes.Select(spike => new SpikeRecord(spike.FF, spike.Template.F0, spike.Template.Sigma, spike.Template.Epsilon))],
+            FF = result.Best.FF,
+            Warnings = [.. WarningNames.Where(warning => result.Warnings.HasFlag(warning.Flag)).Select(warning => warning.Name)],
+        };
+    }
+
+    /// <summary>The record as a line of results.jsonl, without the line feed.</summary>
+    public static byte[] ToLine(ConfigurationRecord record) => JsonSerializer.SerializeToUtf8Bytes(record, ContractJson.Default.ConfigurationRecord);
+}

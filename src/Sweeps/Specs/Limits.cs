@@ -1,0 +1,15 @@
+namespace SpikyFunctions.Sweeps.Specs;
+
+/// <summary>What one sweep may ask. docs/limits.md gives the reasons.</summary>
+internal static class Limits
+{
+    public const int SpecBytes = 32 << 20;
+    public const int Nesting = 16;
+    public const int NameLength = 200;
+    public const int Binaries = 100_000;
+    public const long Configurations = 200_000_000;
+    public const int ConfigurationsPerMessage = 20_000;
+    public const double MessageSeconds = 120;
+    public const double ConfigurationSeconds = 30;
+    public const double SearchBytes = 400e6;
+}

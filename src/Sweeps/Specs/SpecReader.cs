@@ -1,0 +1,100 @@
+using System.Text;
+using System.Text.Json;
+using SpikyFunctions.Contracts;
+
+namespace SpikyFunctions.Sweeps.Specs;
+
+/// <summary>Turns what a user wrote into a sweep that is sure to run, or says what is wrong with it.</summary>
+internal static class SpecReader
+{
+    private static readonly JsonDocumentOptions Syntax = new() { MaxDepth = Limits.Nesting };
+
+    /// <exception cref="InputException">The spec is not valid.</exception>
+    public static Sweep Read(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.Length > Limits.SpecBytes)
+        {
+            throw InputException.Of("spec", $"{bytes.Length} bytes", "is too large", $"at most {Limits.SpecBytes} bytes");
+        }
+
+        using var document = Parse(Encoding.UTF8.GetString(bytes));
+        var sweep = new Sweep(ReadSweep(new SpecNode(document.RootElement, "")));
+        Feasibility.Check(sweep);
+        return sweep;
+    }
+
+    private static JsonDocument Parse(string text)
+    {
+        try
+        {
+            return JsonDocument.Parse(text, Syntax);
+        }
+        catch (JsonException e)
+        {
+            var line = (int)(e.LineNumber ?? 0);
+            var content = InputException.Printable(text.Split('\n').ElementAtOrDefault(line)?.Trim() ?? "");
+            var reason = text.AsSpan().IsWhiteSpace() ? "The spec is empty." : e.Message.Split(" LineNumber:")[0];
+            throw new InputException($"line {line + 1}, column {e.BytePositionInLine + 1}: this is not valid JSON. {InputException.Printable(reason, 200)} {content}".TrimEnd())
+            {
+                Field = $"line {line + 1}",
+                Value = content,
+                Allowed = $"a JSON object, nested at most {Limits.Nesting} deep",
+            };
+        }
+    }
+
+    private static SweepSpec ReadSweep(SpecNode root)
+    {
+        var spec = root.Object("name", "binaries", "orientations", "seed", "signal", "noise", "search", "configurationsPerMessage");
+        return new SweepSpec
+        {
+            Name = spec["name"].Text(Limits.NameLength) ?? "",
+            Binaries = ReadBinaries(spec["binaries"]),
+            Orientations = (long?)spec["orientations"].Whole(1, Limits.Configurations) ?? 2000,
+            Seed = spec["seed"].Whole(0, ulong.MaxValue) ?? 1,
+            Signal = ReadSignal(spec["signal"]),
+            Noise = ReadNoise(spec["noise"]),
+            Search = ReadSearch(spec["search"]),
+            ConfigurationsPerMessage = spec["configurationsPerMessage"].Count(1, Limits.ConfigurationsPerMessage) ?? 1,
+        };
+    }
+
+    private static BinaryGroup[] ReadBinaries(SpecNode node)
+    {
+        var groups = Array.ConvertAll(node.OneOrMany("""a list such as [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": 0.4 }]"""), ReadGroup);
+        var count = groups.Sum(group => (double)group.M1.Length * group.M2.Length * group.Spin.Length * group.Kappa.Length);
+        return count <= Limits.Binaries ? groups : throw InputException.Of(node.Path, $"{count} binaries", "are too many", $"at most {Limits.Binaries}");
+    }
+
+    private static BinaryGroup ReadGroup(SpecNode node)
+    {
+        var binary = node.Object("m1", "m2", "spin", "kappa");
+        var group = new BinaryGroup(
+            binary["m1"].Numbers(Interval.Mass),
+            binary["m2"].Numbers(Interval.Mass),
+            binary["spin"].Numbers(Interval.Spin),
+            binary["kappa"].Numbers(Interval.Cosine));
+        Feasibility.CheckMassOrder(group.M1.Min(), group.M2.Max(), binary["m2"].Path);
+        return group;
+    }
+
+    private static SignalSpec ReadSignal(SpecNode node)
+    {
+        var signal = node.Object("phasing", "thomas");
+        return new SignalSpec(signal["phasing"].Choice(SignalSpec.Newtonian) ?? SignalSpec.Newtonian, Off(signal["thomas"]));
+    }
+
+    private static NoiseSpec ReadNoise(SpecNode node)
+    {
+        var noise = node.Object("curve", "fLow");
+        return new NoiseSpec(noise["curve"].Choice("initial-ligo") ?? "initial-ligo", noise["fLow"].OptionalNumber(new(1, 10_000, "Hz")) ?? 40);
+    }
+
+    private static SearchSpec ReadSearch(SpecNode node)
+    {
+        var search = node.Object("amplitude", "refine", "spikeThreshold");
+        return new SearchSpec(Off(search["amplitude"]), Off(search["refine"]), search["spikeThreshold"].OptionalNumber(new(1e-4, 1)) ?? 0.01);
+    }
+
+    private static bool Off(SpecNode node) => node.Flag() ? throw node.Refuse("false; this release does not offer it") : false;
+}

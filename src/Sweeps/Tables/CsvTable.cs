@@ -1,0 +1,45 @@
+using nietras.SeparatedValues;
+
+namespace SpikyFunctions.Sweeps.Tables;
+
+/// <summary>A column: its name, and how a row's cell is found. Cells are numbers or fixed words, never users' text.</summary>
+internal sealed record Column<TRow>(string Name, Func<TRow, double?>? Number, Func<TRow, string>? Word = null);
+
+/// <summary>Writes rows as they come. Numbers carry all their digits; one that does not exist is an empty cell.</summary>
+internal sealed class CsvTable<TRow> : IDisposable
+{
+    private readonly StreamWriter text;
+    private readonly SepWriter writer;
+    private readonly IReadOnlyList<Column<TRow>> columns;
+
+    public CsvTable(Stream stream, IReadOnlyList<Column<TRow>> columns)
+    {
+        this.columns = columns;
+        text = new StreamWriter(stream, bufferSize: 1 << 15) { NewLine = "\n" };
+        writer = Sep.New(',').Writer().To(text, leaveOpen: true);
+        writer.Header.Add(columns.Select(column => column.Name).ToArray());
+        writer.Header.Write();
+    }
+
+    public void Add(TRow values)
+    {
+        using var row = writer.NewRow();
+        for (var i = 0; i < columns.Count; i++)
+        {
+            if (columns[i].Number?.Invoke(values) is { } number && double.IsFinite(number))
+            {
+                row[i].Format(number);
+            }
+            else
+            {
+                row[i].Set(columns[i].Word?.Invoke(values) ?? "");
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        writer.Dispose();
+        text.Dispose();
+    }
+}

@@ -1,0 +1,20 @@
+namespace SpikyFunctions.Sweeps.Tables;
+
+/// <summary>Counts in bins of equal width. A bin holds its lower edge; values beyond either end count in the bin at that end.</summary>
+internal sealed class Histogram(double low, double high, int bins)
+{
+    private readonly long[] counts = new long[bins];
+
+    public IEnumerable<(double Low, double High, long Count)> Bins => counts.Select((count, bin) => (Edge(bin), Edge(bin + 1), count));
+
+    public void Add(double value)
+    {
+        var bin = Math.Clamp((int)((value - low) / (high - low) * bins), 0, bins - 1);
+
+        // The edges as written decide, where rounding puts the value next door.
+        bin += bin > 0 && value < Edge(bin) ? -1 : bin < bins - 1 && value >= Edge(bin + 1) ? 1 : 0;
+        counts[bin]++;
+    }
+
+    private double Edge(int bin) => Math.Round(low + (high - low) * bin / bins, 9);
+}

@@ -1,0 +1,94 @@
+using System.Text.Json;
+using SpikyFunctions.Contracts;
+using SpikyFunctions.Physics.Search.Grids;
+using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Running;
+
+namespace SpikyFunctions.Sweeps.Tables;
+
+/// <summary>What the manifest says of a run beyond its results.</summary>
+internal sealed record RunDetails(string? Id, DateTimeOffset StartedAt, bool Cancelled);
+
+/// <summary>Turns batches into result files. Every engine ends here, which is why their files are identical.</summary>
+internal static class ResultWriter
+{
+    private const int FailuresListed = 1000;
+
+    /// <param name="sweep">The sweep.</param>
+    /// <param name="batches">Its results, in order. Those that were never computed are simply absent.</param>
+    /// <param name="folder">Takes the files, and is committed once all are written.</param>
+    /// <param name="run">Goes into the manifest.</param>
+    public static async Task<Manifest> WriteAsync(Sweep sweep, IAsyncEnumerable<Batch> batches, IResultFolder folder, RunDetails run)
+    {
+        long completed = 0, failed = 0;
+        var failures = new List<FailureReport>();
+        using (var tables = new ConfigurationTables(sweep, folder))
+        {
+            await foreach (var batch in batches)
+            {
+                foreach (var (number, line) in batch.Outcomes())
+                {
+                    if (line is { } record)
+                    {
+                        tables.Add(number, record.Span);
+                    }
+                    else
+                    {
+                        tables.AddFailure(number);
+                    }
+                }
+
+                completed += batch.Count - batch.Failed;
+                failed += batch.Failed;
+                failures.AddRange(batch.Failures.Take(FailuresListed - failures.Count).Select(failure => Describe(sweep, failure)));
+            }
+
+            tables.Finish();
+        }
+
+        var manifest = new Manifest
+        {
+            FormatVersion = Formats.Results,
+            ProductVersion = Formats.ProductVersion,
+            Id = run.Id,
+            Fingerprint = sweep.Fingerprint,
+            State = completed == sweep.Total ? SweepState.Completed : run.Cancelled ? SweepState.Cancelled : SweepState.Failed,
+            Total = sweep.Total,
+            Completed = completed,
+            Failed = failed,
+            Failures = failures,
+            StartedAt = run.StartedAt,
+            FinishedAt = DateTimeOffset.UtcNow,
+            Files = ResultFiles.All,
+            Spec = sweep.Spec,
+            Grids = [.. sweep.MassPairs.Select(masses => Describe(sweep, masses))],
+        };
+        using (var stream = folder.Create(ResultFiles.Manifest))
+        {
+            JsonSerializer.Serialize(stream, manifest, ContractJson.Indented.Manifest);
+            stream.WriteByte((byte)'\n');
+        }
+
+        await folder.CommitAsync();
+        return manifest;
+    }
+
+    private static FailureReport Describe(Sweep sweep, Failure failure) =>
+        new(Records.Of(sweep[failure.First].Binary), sweep[failure.First].Index, failure.Count, failure.Reason);
+
+    private static GridsRecord Describe(Sweep sweep, Binary masses)
+    {
+        var grids = Sweep.GridsOf(masses);
+        static AxisRecord Of(Axis axis) => new(axis.Min, axis.Max, axis.Count, axis.Exponent);
+        return new GridsRecord(masses.M1, masses.M2, sweep.Settings.FLow, masses.IscoFrequency, grids.QuadraturePoints, new Dictionary<string, AxisRecord>
+        {
+            ["chirpMass"] = Of(grids.ChirpMass),
+            ["tc"] = Of(grids.Tc),
+            ["b"] = Of(grids.B),
+            ["c"] = Of(grids.C),
+            ["delta"] = Of(grids.Delta),
+            ["f0"] = Of(grids.F0),
+            ["sigma"] = Of(grids.Sigma),
+        });
+    }
+}
