@@ -1,0 +1,43 @@
+using System.Net;
+using Azure;
+using Microsoft.Azure.Functions.Worker;
+using Microsoft.Azure.Functions.Worker.Middleware;
+using Microsoft.Extensions.Logging;
+using SpikyFunctions.Contracts;
+using SpikyFunctions.Functions.Storage;
+
+namespace SpikyFunctions.Functions.Http;
+
+/// <summary>Runs before every route: prepares storage, and turns any exception into a problem document without a stack trace.</summary>
+internal sealed class ProblemMiddleware(StorageAccount storage, ILogger<ProblemMiddleware> logger) : IFunctionsWorkerMiddleware
+{
+    public async Task Invoke(FunctionContext context, FunctionExecutionDelegate next)
+    {
+        try
+        {
+            await storage.EnsureCreatedAsync();
+            await next(context);
+        }
+        catch (Exception e)
+        {
+            // The worker wraps what a function throws.
+            var cause = e is AggregateException { InnerExceptions: [var only] } ? only : e;
+            if (cause is not InputException)
+            {
+                logger.RequestFailed(cause, context.FunctionDefinition.Name, context.BindingContext.BindingData.GetValueOrDefault("id"));
+            }
+
+            var (status, fault) = Explain(cause);
+            context.GetInvocationResult().Value = (await context.GetHttpRequestDataAsync())!.Problem(status, fault);
+        }
+    }
+
+    private static (HttpStatusCode Status, InputException Fault) Explain(Exception cause) => cause switch
+    {
+        InputException input => (HttpStatusCode.BadRequest, input),
+        RequestFailedException or AggregateException =>
+            (HttpStatusCode.ServiceUnavailable, new("The app cannot use its storage account just now. Try again; the app's log has the cause.")),
+        InvalidDataException => (HttpStatusCode.InternalServerError, new(cause.Message)),
+        _ => (HttpStatusCode.InternalServerError, new("The request failed. The app's log has the cause.")),
+    };
+}

@@ -1,0 +1,41 @@
+using Microsoft.Extensions.Logging;
+using SpikyFunctions.Contracts;
+
+namespace SpikyFunctions.Functions;
+
+/// <summary>All that the app logs. No entry holds a setting, a key or users' text.</summary>
+internal static partial class Logs
+{
+    [LoggerMessage(1, LogLevel.Information, "Sweep {SweepId} launched with {Total} configurations in {Messages} messages.")]
+    public static partial void Launched(this ILogger logger, string sweepId, long total, long messages);
+
+    [LoggerMessage(2, LogLevel.Information, "Sweep {SweepId} is {State}: {Completed} configurations completed, {Failed} failed.")]
+    public static partial void Ended(this ILogger logger, string sweepId, SweepState state, long completed, long failed);
+
+    [LoggerMessage(3, LogLevel.Information, "Sweep {SweepId}: {Count} messages enqueued from number {First} on.")]
+    public static partial void Enqueued(this ILogger logger, string sweepId, int count, long first);
+
+    [LoggerMessage(4, LogLevel.Warning, "Sweep {SweepId}: its orchestration has been silent since {HeartbeatAt}, so a new one takes over.")]
+    public static partial void TakenOver(this ILogger logger, string sweepId, DateTimeOffset heartbeatAt);
+
+    [LoggerMessage(5, LogLevel.Warning, "Sweep {SweepId}: stored results have gone missing and will be computed again.")]
+    public static partial void ResultsLost(this ILogger logger, string sweepId);
+
+    [LoggerMessage(6, LogLevel.Warning, "Sweep {SweepId}: message {Number} failed. {Reason}")]
+    public static partial void MessageFailed(this ILogger logger, string sweepId, long number, string reason);
+
+    [LoggerMessage(7, LogLevel.Error, "Sweep {SweepId}: message {Number} failed too often and is given up.")]
+    public static partial void MessagePoisoned(this ILogger logger, string sweepId, long number);
+
+    [LoggerMessage(8, LogLevel.Error, "A queue message of {Length} characters could not be read and is dropped. {Reason}")]
+    public static partial void MessageUnreadable(this ILogger logger, int length, string reason);
+
+    [LoggerMessage(9, LogLevel.Error, "Sweep {SweepId} cannot go on. {Reason}")]
+    public static partial void Abandoned(this ILogger logger, string sweepId, string reason);
+
+    [LoggerMessage(10, LogLevel.Information, "Sweep {SweepId}: {Action} requested.")]
+    public static partial void Requested(this ILogger logger, string sweepId, string action);
+
+    [LoggerMessage(11, LogLevel.Error, "{Function} failed for sweep {SweepId}.")]
+    public static partial void RequestFailed(this ILogger logger, Exception exception, string function, object? sweepId);
+}

@@ -1,0 +1,22 @@
+using SpikyFunctions.Functions.Storage;
+using SpikyFunctions.Sweeps;
+
+namespace SpikyFunctions.Functions.Orchestration;
+
+/// <summary>How far ahead of its results a sweep may enqueue, and how long it should wait for them.</summary>
+internal sealed class Pace(Sweep sweep, AppSettings settings)
+{
+    // The window also bounds queued work, so that a sweep of heavy messages holds up the others for seconds, not hours.
+    private const double SecondsPerSlot = 0.04;
+
+    /// <summary>How many messages may be unfinished at once.</summary>
+    public int Window { get; } =
+        (int)Math.Clamp(SecondsPerSlot * settings.QueueWindow / sweep.MessageSeconds, Math.Ceiling(settings.QueueWindow / 20.0), settings.QueueWindow);
+
+    public TimeSpan Patience => settings.Patience + TimeSpan.FromSeconds(5 * sweep.MessageSeconds);
+
+    /// <summary>The end of the open stretch. It bounds the rows that pile up behind one lost message.</summary>
+    public long Horizon(Counts closed) => Math.Min(sweep.Messages, closed.Messages + OutcomeStore.PartSize + 4L * Window);
+
+    public long WindowEnd(Counts closed, Counts finished) => Math.Min(Horizon(closed), finished.Messages + Window);
+}

@@ -1,0 +1,122 @@
+using System.Security.Cryptography;
+using System.Text;
+using Microsoft.DurableTask;
+using Microsoft.DurableTask.Client;
+using Microsoft.Extensions.Logging;
+using SpikyFunctions.Contracts;
+using SpikyFunctions.Functions.Storage;
+using SpikyFunctions.Sweeps;
+
+namespace SpikyFunctions.Functions.Orchestration;
+
+/// <summary>What users can do to a sweep. Every operation can safely be repeated, and returns null for an unknown id.</summary>
+internal sealed class SweepControl(
+    SweepCatalogue catalogue, SpecStore specs, OutcomeStore outcomes, ResultStore results, AppSettings settings, ILogger<SweepControl> logger)
+{
+    /// <summary>Launches a sweep. With a key that was used before it returns that sweep instead, or null if its spec differed.</summary>
+    public async Task<SweepRow?> LaunchAsync(DurableTaskClient durable, Sweep sweep, string? idempotencyKey)
+    {
+        var (id, request) = (SweepId.New(), $"{sweep.Fingerprint}/{sweep.Spec.ConfigurationsPerMessage}");
+        var keyHash = idempotencyKey is null ? null : Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(idempotencyKey)));
+        if (keyHash is not null)
+        {
+            (id, var earlier) = await catalogue.ClaimKeyAsync(keyHash, id, request);
+            if (earlier != request)
+            {
+                return null;
+            }
+        }
+
+        if (await catalogue.FindAsync(id) is not { Published: true })
+        {
+            await specs.SaveAsync(id, sweep);
+        }
+
+        var row = WithNewOwner(new SweepRow { RowKey = id, Name = sweep.Spec.Name, Total = sweep.Total, CreatedAt = DateTimeOffset.UtcNow, KeyHash = keyHash });
+        if (!await catalogue.TryAddAsync(row))
+        {
+            return await StatusAsync(durable, id) ?? row;
+        }
+
+        logger.Launched(id, sweep.Total, sweep.Messages);
+        await StartAsync(durable, row);
+        return row;
+    }
+
+    /// <summary>
+    /// The sweep's row. Where its orchestration has fallen silent, a new one takes over: the stored results say all that
+    /// it needs. So nobody who asks waits for ever, whatever became of the old one.
+    /// </summary>
+    public async Task<SweepRow?> StatusAsync(DurableTaskClient durable, string id)
+    {
+        bool IsOrphan(SweepRow row) => row.IsActive() && DateTimeOffset.UtcNow - row.HeartbeatAt > 2 * settings.Patience;
+        var found = await catalogue.FindAsync(id);
+        if (found is not null && IsOrphan(found) && await catalogue.UpdateAsync(id, IsOrphan, WithNewOwner) is { } adopted)
+        {
+            logger.TakenOver(id, found.HeartbeatAt);
+            await StartAsync(durable, adopted);
+        }
+
+        return found;
+    }
+
+    /// <summary>Asks a running sweep to stop. It is cancelled once the tables of what is finished are written. One that has ended stays as it is.</summary>
+    public async Task<SweepRow?> CancelAsync(DurableTaskClient durable, string id)
+    {
+        if (await catalogue.UpdateAsync(id, row => row.IsActive(), row => row with { CancelRequested = true }) is not null)
+        {
+            logger.Requested(id, "cancel");
+        }
+
+        return await StatusAsync(durable, id);
+    }
+
+    /// <summary>Has a failed or cancelled sweep do what is missing. Any other stays as it is.</summary>
+    public async Task<SweepRow?> RetryAsync(DurableTaskClient durable, string id)
+    {
+        var reopened = await catalogue.UpdateAsync(
+            id,
+            row => row.State is SweepState.Failed or SweepState.Cancelled,
+            row => WithNewOwner(row) with { State = SweepState.Queued, Round = row.Round + 1, Failed = 0, Detail = null, CancelRequested = false });
+        if (reopened is null)
+        {
+            return await StatusAsync(durable, id);
+        }
+
+        logger.Requested(id, "retry");
+        await StartAsync(durable, reopened);
+        return reopened;
+    }
+
+    /// <summary>Removes a sweep in any state. If it is running, its orchestration notices, and removes what workers still store.</summary>
+    public async Task<SweepRow?> DeleteAsync(DurableTaskClient durable, string id)
+    {
+        // The row goes last, so that a deletion which is interrupted can be repeated.
+        if (await catalogue.UpdateAsync(id, _ => true, row => row with { State = SweepState.Cancelled, CancelRequested = true, Files = "" }) is not { } deleted)
+        {
+            return null;
+        }
+
+        logger.Requested(id, "delete");
+        await Task.WhenAll(results.DeleteAsync(id), outcomes.DeleteAllAsync(id));
+        await foreach (var instance in durable.GetAllInstancesAsync(new OrchestrationQuery(InstanceIdPrefix: id)))
+        {
+            if (instance.IsCompleted)
+            {
+                await durable.PurgeInstanceAsync(instance.InstanceId);
+            }
+        }
+
+        await catalogue.DeleteAsync(deleted);
+        return deleted;
+    }
+
+    private static SweepRow WithNewOwner(SweepRow row) =>
+        row with { Owner = $"{row.RowKey}-{RandomNumberGenerator.GetHexString(8, lowercase: true)}", HeartbeatAt = DateTimeOffset.UtcNow };
+
+    private async Task StartAsync(DurableTaskClient durable, SweepRow row)
+    {
+        var claim = new Claim(row.RowKey, row.Owner, row.Round);
+        await durable.ScheduleNewOrchestrationInstanceAsync(nameof(SweepOrchestrator.RunSweep), new Cursor(claim), new StartOrchestrationOptions(row.Owner));
+    }
+}

@@ -1,0 +1,74 @@
+using Microsoft.Azure.Functions.Worker;
+using Microsoft.DurableTask;
+
+namespace SpikyFunctions.Functions.Orchestration;
+
+/// <summary>
+/// Keeps a window of a sweep's messages in the queue until all have an outcome, then has the tables written.
+/// It makes no call and gets no event for a single message, and starts afresh every few ticks, so its history stays small.
+/// </summary>
+/// <remarks>Running sweeps replay this code. A change in the order of its calls needs a new function name, with this one kept.</remarks>
+internal static class SweepOrchestrator
+{
+    private const int TicksPerGeneration = 10;
+
+    private static readonly TaskOptions Retries = TaskOptions.FromRetryPolicy(new RetryPolicy(6, TimeSpan.FromSeconds(1), backoffCoefficient: 2));
+
+    [Function(nameof(RunSweep))]
+    public static async Task RunSweep([OrchestrationTrigger] TaskOrchestrationContext context)
+    {
+        var cursor = context.GetInput<Cursor>()!;
+        try
+        {
+            if (await AdvanceAsync(context, cursor) is { } next)
+            {
+                context.ContinueAsNew(next);
+                return;
+            }
+        }
+        catch (TaskFailedException e)
+        {
+            await context.CallActivityAsync(nameof(Aggregator.Abandon), new AbandonRequest(cursor.Claim, $"{e.TaskName} keeps failing. {e.FailureDetails.ErrorMessage}"), Retries);
+        }
+
+        // Workers notice within a second that a sweep has ended. What they store until then goes too.
+        await context.CreateTimer(TimeSpan.FromSeconds(3), CancellationToken.None);
+        await context.CallActivityAsync(nameof(Aggregator.Tidy), cursor.Claim, Retries);
+    }
+
+    /// <summary>One generation. Returns the cursor for the next, or null where this orchestration's work is over.</summary>
+    private static async Task<Cursor?> AdvanceAsync(TaskOrchestrationContext context, Cursor cursor)
+    {
+        for (var tick = 0; tick < TicksPerGeneration; tick++)
+        {
+            var stall = cursor.Stall(context.CurrentUtcDateTime);
+            var survey = await context.CallActivityAsync<Survey>(nameof(Aggregator.Collect), new CollectRequest(cursor.Claim, cursor.Seen.Closed, stall), Retries);
+            if (survey.Verdict == Verdict.Leave)
+            {
+                return null;
+            }
+
+            var (before, now) = (cursor, context.CurrentUtcDateTime);
+            cursor = cursor.After(survey, now);
+            if (survey.Verdict == Verdict.Publish || cursor.IsHopeless(now))
+            {
+                var request = new PublishRequest(cursor.Claim, survey.Finished.Completed, cursor.IsHopeless(now) ? stall : null);
+                return await context.CallActivityAsync<bool>(nameof(Aggregator.Publish), request, Retries) ? null : new Cursor(cursor.Claim);
+            }
+
+            (var feed, cursor) = cursor.Feed(now);
+            if (feed.From < feed.To)
+            {
+                await context.CallActivityAsync(nameof(Feeder.Enqueue), feed, Retries);
+            }
+
+            var wake = now + cursor.Pause(before, now);
+            if (wake > context.CurrentUtcDateTime)
+            {
+                await context.CreateTimer(wake, CancellationToken.None);
+            }
+        }
+
+        return cursor;
+    }
+}

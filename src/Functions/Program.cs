@@ -1,0 +1,28 @@
+using Microsoft.Azure.Functions.Worker.Builder;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using SpikyFunctions.Functions;
+using SpikyFunctions.Functions.Http;
+using SpikyFunctions.Functions.Orchestration;
+using SpikyFunctions.Functions.Storage;
+using SpikyFunctions.Functions.Work;
+
+var settings = new AppSettings(Environment.GetEnvironmentVariable);
+
+// Searches keep pool threads busy for seconds. The rest of the app must not wait for the pool to grow.
+ThreadPool.SetMinThreads(settings.Threads + 8, 1);
+
+var builder = FunctionsApplication.CreateBuilder(args);
+builder.UseWhen<ProblemMiddleware>(context => context.FunctionDefinition.InputBindings.Values.Any(binding => binding.Type == "httpTrigger"));
+builder.Services
+    .AddSingleton(settings)
+    .AddSingleton<StorageAccount>()
+    .AddSingleton<SweepCatalogue>()
+    .AddSingleton<SpecStore>()
+    .AddSingleton<OutcomeStore>()
+    .AddSingleton<ResultStore>()
+    .AddSingleton<WorkQueue>()
+    .AddSingleton<SweepControl>()
+    .AddSingleton<RecentRows>()
+    .AddSingleton<SearchSlots>();
+await builder.Build().RunAsync();

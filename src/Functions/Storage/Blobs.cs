@@ -1,0 +1,30 @@
+using Azure;
+using Azure.Storage.Blobs;
+using Azure.Storage.Blobs.Models;
+
+namespace SpikyFunctions.Functions.Storage;
+
+/// <summary>Blob operations that the stores share.</summary>
+internal static class Blobs
+{
+    /// <summary>A small blob's content, or null where there is no such blob.</summary>
+    public static async Task<byte[]?> ReadAsync(this BlobClient blob)
+    {
+        try
+        {
+            return (await blob.DownloadContentAsync()).Value.Content.ToArray();
+        }
+        catch (RequestFailedException e) when (e.Status == 404)
+        {
+            return null;
+        }
+    }
+
+    public static IAsyncEnumerable<string> NamesAsync(this BlobContainerClient container, string prefix) =>
+        container.GetBlobsAsync(BlobTraits.None, BlobStates.None, prefix, default).Select(blob => blob.Name);
+
+    public static async Task DeleteFolderAsync(this BlobContainerClient container, string folder) => await Parallel.ForEachAsync(
+        await container.NamesAsync($"{folder}/").ToListAsync(),
+        new ParallelOptions { MaxDegreeOfParallelism = 16 },
+        async (name, cancellation) => await container.DeleteBlobIfExistsAsync(name, cancellationToken: cancellation));
+}

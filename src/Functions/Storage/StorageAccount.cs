@@ -1,0 +1,67 @@
+using Azure.Core;
+using Azure.Data.Tables;
+using Azure.Identity;
+using Azure.Storage.Blobs;
+using Azure.Storage.Queues;
+
+namespace SpikyFunctions.Functions.Storage;
+
+/// <summary>The containers, tables and queue of the app, reached as <c>AzureWebJobsStorage</c> says.</summary>
+internal sealed class StorageAccount
+{
+    public const string QueueName = "configurations";
+
+    private volatile bool created;
+
+    public StorageAccount(AppSettings settings)
+    {
+        QueueServiceClient queues;
+        TableServiceClient tables;
+        if (settings.ConnectionString is { } connection)
+        {
+            (Blobs, queues, tables) = (new(connection), new(connection), new(connection));
+        }
+        else if (settings is { BlobService: { } blob, QueueService: { } queue, TableService: { } table })
+        {
+            var identity = Identity(settings);
+            (Blobs, queues, tables) = (new(blob, identity), new(queue, identity), new(table, identity));
+        }
+        else
+        {
+            throw new InvalidOperationException("Set AzureWebJobsStorage to a connection string, or AzureWebJobsStorage__accountName to use an identity.");
+        }
+
+        (Results, Work) = (Blobs.GetBlobContainerClient("sweeps"), Blobs.GetBlobContainerClient("sweeps-work"));
+        (Sweeps, Outcomes) = (tables.GetTableClient("sweeps"), tables.GetTableClient("outcomes"));
+        Queue = queues.GetQueueClient(QueueName);
+    }
+
+    public BlobServiceClient Blobs { get; }
+
+    /// <summary>Result files, under each sweep's id.</summary>
+    public BlobContainerClient Results { get; }
+
+    /// <summary>What a sweep needs only until it completes, under its id.</summary>
+    public BlobContainerClient Work { get; }
+
+    public TableClient Sweeps { get; }
+
+    public TableClient Outcomes { get; }
+
+    /// <summary>Messages are plain JSON, as <c>messageEncoding</c> in host.json expects.</summary>
+    public QueueClient Queue { get; }
+
+    public async Task EnsureCreatedAsync()
+    {
+        if (!created)
+        {
+            await Task.WhenAll(
+                Results.CreateIfNotExistsAsync(), Work.CreateIfNotExistsAsync(), Sweeps.CreateIfNotExistsAsync(), Outcomes.CreateIfNotExistsAsync(), Queue.CreateIfNotExistsAsync());
+            created = true;
+        }
+    }
+
+    private static TokenCredential Identity(AppSettings settings) => settings.UsesManagedIdentity
+        ? new ManagedIdentityCredential(settings.ClientId is { } id ? ManagedIdentityId.FromUserAssignedClientId(id) : ManagedIdentityId.SystemAssigned)
+        : new DefaultAzureCredential();
+}

@@ -1,0 +1,90 @@
+using Azure;
+using Azure.Data.Tables;
+using SpikyFunctions.Contracts;
+
+namespace SpikyFunctions.Functions.Storage;
+
+/// <summary>The table of all sweeps, and of the idempotency keys that launched them.</summary>
+internal sealed class SweepCatalogue(StorageAccount storage)
+{
+    private const string KeyPartition = "key";
+
+    /// <summary>The sweep's row; null for an unknown id, whatever it looks like.</summary>
+    public async Task<SweepRow?> FindAsync(string id) =>
+        SweepId.IsValid(id) && await storage.Sweeps.GetEntityIfExistsAsync<SweepRow>(SweepRow.Partition, id) is { HasValue: true, Value: { } row } ? Checked(row) : null;
+
+    /// <summary>Up to <paramref name="limit"/> sweeps older than <paramref name="after"/>. The service's own pages may be short or empty; these are not.</summary>
+    public async Task<List<SweepRow>> ListAsync(string after, int limit) => await storage.Sweeps
+        .QueryAsync<SweepRow>(TableClient.CreateQueryFilter($"PartitionKey eq {SweepRow.Partition} and RowKey gt {after}"), Math.Min(limit, 1000))
+        .Take(limit)
+        .Select(Checked)
+        .ToListAsync();
+
+    /// <summary>Adds the row; false where it is there already.</summary>
+    public async Task<bool> TryAddAsync<TRow>(TRow row)
+        where TRow : ITableEntity
+    {
+        try
+        {
+            await storage.Sweeps.AddEntityAsync(row);
+            return true;
+        }
+        catch (RequestFailedException e) when (e.Status == 409)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>
+    /// Changes a row that meets the condition, starting again if another writer gets there first.
+    /// Returns the new row, or null where it is missing or does not meet the condition.
+    /// </summary>
+    public async Task<SweepRow?> UpdateAsync(string id, Func<SweepRow, bool> condition, Func<SweepRow, SweepRow> change)
+    {
+        while (await FindAsync(id) is { } row && condition(row))
+        {
+            try
+            {
+                var changed = change(row);
+                await storage.Sweeps.UpdateEntityAsync(changed, row.ETag, TableUpdateMode.Replace);
+                return changed;
+            }
+            catch (RequestFailedException e) when (e.Status is 404 or 412)
+            {
+                // Changed or deleted meanwhile: look again.
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The id and request that a key stands for: the ones given, unless the key was used before.</summary>
+    public async Task<(string Id, string Request)> ClaimKeyAsync(string keyHash, string id, string request)
+    {
+        while (!await TryAddAsync(new TableEntity(KeyPartition, keyHash) { ["Sweep"] = id, ["Request"] = request }))
+        {
+            if (await storage.Sweeps.GetEntityIfExistsAsync<TableEntity>(KeyPartition, keyHash) is { HasValue: true, Value: { } earlier })
+            {
+                return (earlier.GetString("Sweep"), earlier.GetString("Request"));
+            }
+        }
+
+        return (id, request);
+    }
+
+    public async Task DeleteAsync(SweepRow row)
+    {
+        if (row.KeyHash is { } key)
+        {
+            await storage.Sweeps.DeleteEntityAsync(KeyPartition, key);
+        }
+
+        await storage.Sweeps.DeleteEntityAsync(row.PartitionKey, row.RowKey);
+    }
+
+    private static SweepRow Checked(SweepRow row)
+    {
+        Formats.Check($"Sweep {row.RowKey}", row.FormatVersion, Formats.Sweep);
+        return row;
+    }
+}
