@@ -1,0 +1,53 @@
+using System.CommandLine;
+using SpikyFunctions.Cli.Output;
+using SpikyFunctions.Contracts;
+
+namespace SpikyFunctions.Cli.Commands;
+
+/// <summary><c>spiky run</c>: a whole sweep, from spec to tables.</summary>
+internal sealed class RunCommand : Command
+{
+    private readonly Argument<string> spec = Flags.Spec();
+    private readonly Option<string> directory = Flags.Out();
+    private readonly Option<bool> force = Flags.Force();
+    private readonly Engines engines;
+    private readonly Terminal terminal;
+
+    public RunCommand(Terminal terminal)
+        : base("run", "Run a sweep, write its result files, and print its summary.")
+    {
+        this.terminal = terminal;
+        Arguments.Add(spec);
+        Options.Add(directory);
+        Options.Add(force);
+        engines = new Engines(this, terminal, usual: Engines.Azurite);
+        SetAction(RunAsync);
+    }
+
+    /// <summary>Prints what an ended sweep has left in the directory, and returns the exit status for it.</summary>
+    public static int Conclude(Terminal terminal, SweepStatus status, OutputDirectory output)
+    {
+        if (status.Files.Count > 0)
+        {
+            SummaryTable.Print(terminal, output.Root);
+            terminal.Notice($"The result files are in {output.Root}.");
+        }
+
+        if (status.State == SweepState.Completed)
+        {
+            return Spiky.Done;
+        }
+
+        var ending = status.State == SweepState.Cancelled ? "was cancelled" : "failed";
+        terminal.Notice($"The sweep {ending}, with {status.Completed} of {status.Total} configurations completed. {InputException.Printable(status.Detail ?? "", 1000)}".TrimEnd());
+        return Spiky.Incomplete;
+    }
+
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var sweep = SpecFile.Read(parsed.GetRequiredValue(spec));
+        var start = engines.Choose(parsed);
+        using var output = new OutputDirectory(parsed.GetRequiredValue(directory), sweep.Fingerprint, parsed.GetValue(force));
+        return await start(output.Root, async (engine, token) => Conclude(terminal, await engine(sweep, output, token), output), cancellation);
+    }
+}

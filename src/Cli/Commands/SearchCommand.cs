@@ -1,0 +1,67 @@
+using System.CommandLine;
+using System.Text;
+using SpikyFunctions.Cli.Output;
+using SpikyFunctions.Contracts;
+using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps;
+using SpikyFunctions.Sweeps.Running;
+using SpikyFunctions.Sweeps.Specs;
+
+namespace SpikyFunctions.Cli.Commands;
+
+/// <summary><c>spiky search</c>: one configuration, in this process.</summary>
+internal sealed class SearchCommand : Command
+{
+    private const string Angles = "cosTheta,phi,cosThetaJ,phiJ,alpha";
+
+    private readonly Option<string> orientation = Flags.Text("--orientation", Angles, "The five angles, in place of --seed and --index.");
+    private readonly Option<string> index = Flags.Text("--index", "I", "The orientation's number in the seed's stream. Default: 0.");
+    private readonly Option<bool> json = new("--json") { Description = "Print the record, as in results.jsonl." };
+    private readonly SpecFlags spec;
+    private readonly Terminal terminal;
+
+    public SearchCommand(Terminal terminal)
+        : base("search", "Search one configuration, and print what each step found.")
+    {
+        this.terminal = terminal;
+        spec = new SpecFlags(this);
+        Array.ForEach<Option>([index, orientation, json], Options.Add);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var sweep = spec.Read(parsed);
+        var number = parsed.Whole(index, 0, Limits.Configurations) ?? 0;
+        var configuration = new Configuration(0, sweep.Binaries[0], number, ReadOrientation(parsed) ?? Orientation.FromSeed(sweep.Spec.Seed, number));
+        ConfigurationRecord record;
+        try
+        {
+            record = BatchRunner.Search(sweep, configuration);
+        }
+        catch (ArgumentException e) when (e.ParamName == "orientation")
+        {
+            throw InputException.Of(orientation.Name, parsed.GetValue(orientation) ?? "", "puts the source where the detector is blind", "other angles");
+        }
+
+        terminal.Out.WriteLine(parsed.GetValue(json) ? Encoding.UTF8.GetString(Records.ToLine(record)) : SearchAccount.Of(record, configuration.Binary));
+        return Spiky.Done;
+    }
+
+    private Orientation? ReadOrientation(ParseResult parsed)
+    {
+        if (parsed.GetValue(orientation) is not { } text)
+        {
+            return null;
+        }
+
+        var parts = text.Split(',');
+        if (parts.Length != 5 || parsed.GetValue(index) is not null)
+        {
+            throw InputException.NotAllowed(orientation.Name, text, $"five numbers, {Angles}, and no --index");
+        }
+
+        double Angle(int i, Interval interval) => interval.Check(Interval.Parse(parts[i]), $"{orientation.Name} {Angles.Split(',')[i]}", parts[i]);
+        return new Orientation(Angle(0, Interval.Cosine), Angle(1, Interval.Angle), Angle(2, Interval.Cosine), Angle(3, Interval.Angle), Angle(4, Interval.Angle));
+    }
+}

@@ -1,0 +1,55 @@
+using System.CommandLine;
+using System.Text;
+using System.Text.Json.Nodes;
+using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps;
+using SpikyFunctions.Sweeps.Specs;
+
+namespace SpikyFunctions.Cli.Commands;
+
+/// <summary>A spec of one binary, given as flags. They are checked as a spec is, and faults are reported under their names.</summary>
+internal sealed class SpecFlags
+{
+    private readonly (Option Flag, string Field)[] flags =
+    [
+        (Required("--m1", "The heavier, spinning body's mass, in solar masses."), "binaries.m1"),
+        (Required("--m2", "The lighter body's mass."), "binaries.m2"),
+        (Required("--spin", "The dimensionless spin, from 0 to 1."), "binaries.spin"),
+        (Required("--kappa", "The cosine of the spin's tilt, from -1 to 1."), "binaries.kappa"),
+        (Flags.Text("--seed", "S", "The seed of the orientations. Default: 1."), "seed"),
+        (Flags.Text("--phasing", "newtonian|2pn", "The order of the chirp phase. Default: newtonian."), "signal.phasing"),
+        (Flags.Text("--curve", "NAME", "An analytic noise curve. Default: initial-ligo."), "noise.curve"),
+        (new Option<string>("--f-low", "--fLow", "--flow") { HelpName = "HZ", Description = "The band's lower end." }, "noise.fLow"),
+        (new Option<string>("--spike-threshold", "--spikeThreshold") { HelpName = "X", Description = "The gain below which a spike is the last. Default: 0.01." }, "search.spikeThreshold"),
+    ];
+
+    public SpecFlags(Command command) => Array.ForEach(flags, pair => command.Options.Add(pair.Flag));
+
+    public Sweep Read(ParseResult parsed)
+    {
+        var spec = new JsonObject { ["orientations"] = 1 };
+        foreach (var (flag, field) in flags)
+        {
+            if (ValueOf(parsed, flag) is { } value)
+            {
+                var path = field.Split('.');
+                path[..^1].Aggregate((JsonNode)spec, (node, name) => node[name] ??= new JsonObject())[path[^1]] = value;
+            }
+        }
+
+        try
+        {
+            return SpecReader.Read(Encoding.UTF8.GetBytes(spec.ToJsonString()));
+        }
+        catch (InputException e) when (Array.Find(flags, pair => pair.Field == e.Field) is { Flag: { } flag })
+        {
+            throw new InputException(flag.Name + e.Message[e.Field!.Length..]);
+        }
+    }
+
+    private static Option<string> Required(string name, string description) => new(name) { HelpName = "X", Description = description, Required = true };
+
+    private static JsonValue? ValueOf(ParseResult parsed, Option flag) => flag is Option<bool> option
+        ? parsed.GetValue(option) ? JsonValue.Create(true) : null
+        : JsonValue.Create(parsed.GetValue((Option<string>)flag));
+}

@@ -1,0 +1,98 @@
+using System.Text.Json;
+using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Tables;
+
+namespace SpikyFunctions.Cli.Output;
+
+/// <summary>The directory of <c>--out</c>. Files are written beside their places and renamed, so each is there whole or not at all.</summary>
+internal sealed class OutputDirectory : IResultFolder, IDisposable
+{
+    private const string StagingPrefix = ".spiky-partial-";
+
+    private readonly string staging;
+    private readonly List<string> names = [];
+    private readonly FileStream guard;
+
+    /// <summary>Claims the directory for the sweep with this fingerprint.</summary>
+    /// <exception cref="InputException">It cannot be written, is being written, or holds other results and <paramref name="force"/> is not set.</exception>
+    public OutputDirectory(string path, string fingerprint, bool force)
+    {
+        try
+        {
+            Root = Path.GetFullPath(path);
+            staging = Path.Combine(Root, StagingPrefix + fingerprint[..16]);
+            Directory.CreateDirectory(Root);
+            guard = new FileStream(Path.Combine(Root, ".spiky-lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            var busy = e is IOException && File.Exists(Path.Combine(path, ".spiky-lock"));
+            throw InputException.Of("--out", path, busy ? "is being written by another spiky" : $"cannot be written ({e.Message})", "another directory");
+        }
+
+        if (!force && !MayOverwrite(fingerprint))
+        {
+            guard.Dispose();
+            throw InputException.Of("--out", path, "holds the results of another sweep", "another directory, or --force to replace them");
+        }
+    }
+
+    public string Root { get; }
+
+    /// <summary>The fingerprint in a manifest, or null where it is not one of ours.</summary>
+    public static string? FingerprintIn(Stream manifest)
+    {
+        try
+        {
+            using var json = JsonDocument.Parse(manifest);
+            return json.RootElement.GetProperty("fingerprint").GetString() is { Length: 64 } text && text.All(char.IsAsciiHexDigit) ? text : null;
+        }
+        catch (Exception e) when (e is JsonException or KeyNotFoundException or InvalidOperationException)
+        {
+            return null;
+        }
+    }
+
+    public Stream Create(string name)
+    {
+        names.Remove(name);
+        names.Add(name);
+        return new FileStream(Path.Combine(Directory.CreateDirectory(staging).FullName, name), FileMode.Create, FileAccess.Write, FileShare.None, 1 << 16);
+    }
+
+    public Task CommitAsync()
+    {
+        // The old files go first, and the manifest comes last: files of two sweeps never stand side by side.
+        foreach (var name in ResultFiles.All.Reverse())
+        {
+            File.Delete(Path.Combine(Root, name));
+        }
+
+        foreach (var name in names)
+        {
+            File.Move(Path.Combine(staging, name), Path.Combine(Root, name), overwrite: true);
+        }
+
+        return Task.CompletedTask;
+    }
+
+    /// <summary>Removes what is left of this run, and of any that was killed.</summary>
+    public void Dispose()
+    {
+        Array.ForEach(Directory.GetDirectories(Root, StagingPrefix + "*"), folder => Directory.Delete(folder, recursive: true));
+        guard.Dispose();
+    }
+
+    private bool MayOverwrite(string fingerprint)
+    {
+        var manifest = Path.Combine(Root, ResultFiles.Manifest);
+        if (!File.Exists(manifest))
+        {
+            // Results without a manifest are ours only if this very sweep was killed while it moved them.
+            return Directory.Exists(staging) || !ResultFiles.All.Any(name => File.Exists(Path.Combine(Root, name)));
+        }
+
+        using var stream = File.OpenRead(manifest);
+        return FingerprintIn(stream) == fingerprint;
+    }
+}

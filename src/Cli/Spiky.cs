@@ -1,0 +1,47 @@
+using System.CommandLine;
+using SpikyFunctions.Cli.Client;
+using SpikyFunctions.Cli.Commands;
+using SpikyFunctions.Cli.Output;
+using SpikyFunctions.Contracts;
+using SpikyFunctions.LocalHost;
+
+namespace SpikyFunctions.Cli;
+
+/// <summary>The <c>spiky</c> command: its subcommands, and how their outcomes become exit statuses.</summary>
+internal static class Spiky
+{
+    public const int Done = 0;
+    public const int Incomplete = 1;
+    public const int BadInput = 2;
+
+    public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        var root = new RootCommand("Fitting factors of spiky templates for precessing binaries.")
+        {
+            new RunCommand(terminal),
+            new ServeCommand(terminal),
+            new SearchCommand(terminal),
+        };
+        var parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+            {
+                throw new InputException($"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See --help.");
+            }
+
+            var invocation = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null, Output = terminal.Out, Error = terminal.Error };
+            return await parsed.InvokeAsync(invocation, cancellation);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            terminal.Notice("Interrupted.");
+            return Incomplete;
+        }
+        catch (Exception e) when (e is InputException or LocalHostException or AppException or IOException or UnauthorizedAccessException)
+        {
+            terminal.Notice($"error: {e.Message}");
+            return e is InputException or LocalHostException { IsBadInput: true } or AppException { IsBadInput: true } ? BadInput : Incomplete;
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using Microsoft.Extensions.Logging;
+
+namespace SpikyFunctions.LocalHost;
+
+/// <summary>One text file for what the host, the extensions, the app and Azurite have to say.</summary>
+internal sealed class HostLog(string path) : ILoggerProvider
+{
+    private readonly TextWriter file = TextWriter.Synchronized(new StreamWriter(path) { AutoFlush = true });
+    private volatile bool closed;
+
+    public ILogger CreateLogger(string categoryName) => new Logger(this, categoryName);
+
+    public void Dispose()
+    {
+        closed = true;
+        file.Dispose();
+    }
+
+    private void Write(string line)
+    {
+        try
+        {
+            file.WriteLine(line);
+        }
+        catch (Exception e) when (e is IOException || closed)
+        {
+            // A full disk, or a listener that outlives the stack, must not fail the work that it reports on.
+        }
+    }
+
+    private sealed class Logger(HostLog log, string category) : ILogger
+    {
+        public IDisposable? BeginScope<TState>(TState state)
+            where TState : notnull => null;
+
+        // The storage SDK reports each routine 404 and 409 as a warning.
+        public bool IsEnabled(LogLevel logLevel) =>
+            logLevel >= (category.StartsWith("Spiky", StringComparison.Ordinal) ? LogLevel.Information : category == "Azure.Core" ? LogLevel.Error : LogLevel.Warning);
+
+        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        {
+            if (IsEnabled(logLevel))
+            {
+                log.Write($"{DateTime.UtcNow:O} {logLevel} {category}: {formatter(state, exception)} {exception}".TrimEnd());
+            }
+        }
+    }
+}
+
+internal static partial class Logs
+{
+    /// <summary>A line that another process wrote.</summary>
+    [LoggerMessage(Message = "{Line}")]
+    public static partial void Relay(this ILogger logger, LogLevel level, string line);
+}

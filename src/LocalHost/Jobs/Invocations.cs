@@ -1,0 +1,64 @@
+using System.Globalization;
+using Google.Protobuf;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Extensions;
+using Newtonsoft.Json.Linq;
+using SpikyFunctions.LocalHost.Worker;
+using SpikyFunctions.LocalHost.Worker.Protocol;
+
+namespace SpikyFunctions.LocalHost.Jobs;
+
+/// <summary>Translates between what a trigger hands over and what the worker's protocol carries.</summary>
+internal static class Invocations
+{
+    public static async Task<object?> RunAsync(WorkerSupervisor worker, AppFunction function, object?[] arguments)
+    {
+        var invocation = new Invocation { Id = Guid.NewGuid().ToString(), FunctionId = function.Id, TraceContext = new() };
+        foreach (var (input, argument) in function.Inputs.Zip(arguments))
+        {
+            var value = argument switch
+            {
+                HttpContext http => await RequestAsync(http.Request, invocation),
+                string text => new Value { Text = text },
+                _ => new Value(),
+            };
+            invocation.Arguments.Add(new Argument { Name = input.Name, Value = value });
+        }
+
+        var result = await worker.InvokeAsync(invocation);
+        if (arguments[0] is HttpContext context)
+        {
+            await RespondAsync(context.Response, result!.Http);
+        }
+
+        return result?.KindCase switch
+        {
+            Value.KindOneofCase.Text => (object)result.Text,
+            Value.KindOneofCase.Json => JToken.Parse(result.Json),
+            _ => null,
+        };
+    }
+
+    private static async Task<Value> RequestAsync(HttpRequest request, Invocation invocation)
+    {
+        var message = new HttpMessage { Method = request.Method, Url = request.GetEncodedUrl(), Body = new() { Bytes = await ByteString.FromStreamAsync(request.Body) } };
+        message.RequestHeaders.Add(request.Headers.ToDictionary(header => header.Key, header => new Value { Text = header.Value.ToString() }));
+        invocation.TriggerMetadata.Add(request.RouteValues.ToDictionary(pair => pair.Key, pair => new Value { Text = $"{pair.Value}" }));
+        return new Value { Http = message };
+    }
+
+    private static async Task RespondAsync(HttpResponse response, HttpMessage message)
+    {
+        response.StatusCode = int.Parse(message.Status, CultureInfo.InvariantCulture);
+        foreach (var (name, value) in message.ResponseHeaders)
+        {
+            response.Headers[name] = value;
+        }
+
+        if (message.Body?.Bytes is { IsEmpty: false } body)
+        {
+            response.ContentLength = body.Length;
+            await response.Body.WriteAsync(body.Memory);
+        }
+    }
+}

@@ -1,0 +1,97 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.Azure.WebJobs;
+using Microsoft.Azure.WebJobs.Extensions.DurableTask;
+using Microsoft.Azure.WebJobs.Host.Config;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using SpikyFunctions.LocalHost.Worker;
+
+namespace SpikyFunctions.LocalHost.Jobs;
+
+/// <summary>The app's functions, fired by Microsoft's own queue and Durable extensions on the WebJobs SDK.</summary>
+internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> functions) : IAsyncDisposable
+{
+    /// <summary>Where a local run differs from host.json: Azurite is near, polling it is free, and one machine does it all.</summary>
+    private static readonly Dictionary<string, string> LocalTuning = new()
+    {
+        ["queues:batchSize"] = "32",
+        ["queues:newBatchThreshold"] = "16",
+        ["queues:maxPollingInterval"] = "00:00:00.25",
+        ["queues:visibilityTimeout"] = "00:00:01",
+        ["durableTask:useAppLease"] = "false",
+        ["durableTask:storageProvider:partitionCount"] = "1",
+        ["durableTask:storageProvider:maxQueuePollingInterval"] = "00:00:00.25",
+    };
+
+    public IReadOnlyList<AppFunction> Functions => functions;
+
+    public static async Task<RunningApp> StartAsync(WorkerSupervisor worker, WorkerLaunch launch, CancellationToken cancellation)
+    {
+        // The Durable extension reads these from the environment. The first makes it pass orchestrations on to a worker;
+        // with the second it would take itself to be on Azure, and log to standard output.
+        Environment.SetEnvironmentVariable("FUNCTIONS_WORKER_RUNTIME", "dotnet-isolated");
+        Environment.SetEnvironmentVariable("CONTAINER_NAME", null);
+
+        AppFunction[] functions = [.. (await worker.FunctionsAsync()).Select(AppFunction.From)];
+        var jobs = new HostBuilder()
+            .ConfigureWebJobs(builder => builder.AddAzureStorageQueues().AddDurableTask())
+            .ConfigureAppConfiguration(configuration =>
+            {
+                configuration.Sources.Clear();
+                configuration.AddInMemoryCollection(ConfigurationOf(launch, functions));
+            })
+            .ConfigureLogging(logging => logging.AddProvider(launch.Log).SetMinimumLevel(LogLevel.Warning))
+            .ConfigureServices(services => services
+                .AddSingleton<ITypeLocator>(new TriggerStubs(functions, (function, arguments) => Invocations.RunAsync(worker, function, arguments)))
+#pragma warning disable CS0618 // Obsolete for apps, but the Durable extension still asks its host for one.
+                .AddSingleton<IWebHookProvider, NoWebHooks>()
+#pragma warning restore CS0618
+                .AddSingleton<IHostLifetime, OwnedLifetime>())
+            .Build();
+        await jobs.StartAsync(cancellation).WaitAsync(cancellation);
+        return new RunningApp(jobs, functions);
+    }
+
+    /// <summary>Runs an HTTP function through the SDK, which supplies its Durable client.</summary>
+    public Task CallAsync(AppFunction function, HttpContext context) =>
+        jobs.Services.GetRequiredService<IJobHost>().CallAsync(function.Name, new Dictionary<string, object> { [function.Trigger.Name] = context });
+
+    /// <summary>Stops the listeners, which hand back their messages and leases. Whatever takes longer is recovered as after a crash.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        var stopped = Task.Run(async () =>
+        {
+            await jobs.StopAsync();
+            jobs.Dispose();
+        });
+        await Task.WhenAny(stopped, Task.Delay(TimeSpan.FromSeconds(2)));
+    }
+
+    private static Dictionary<string, string?> ConfigurationOf(WorkerLaunch launch, AppFunction[] functions)
+    {
+        var hostJson = new ConfigurationBuilder().AddJsonFile(Path.Combine(launch.AppDirectory, "host.json")).Build();
+        var values = hostJson.AsEnumerable().ToDictionary(pair => $"AzureWebJobs:{pair.Key}", pair => pair.Value, StringComparer.OrdinalIgnoreCase);
+        foreach (var (name, value) in LocalTuning.Select(pair => KeyValuePair.Create($"AzureWebJobs:extensions:{pair.Key}", pair.Value)).Concat(launch.Settings))
+        {
+            values[name] = value;
+        }
+
+        // As on Azure, the setting AzureWebJobs.NAME.Disabled stops a function's trigger.
+        foreach (var setting in functions.Select(function => $"AzureWebJobs.{function.Name}.Disabled"))
+        {
+            values[setting] = Environment.GetEnvironmentVariable(setting);
+        }
+
+        return values;
+    }
+
+#pragma warning disable CS0618
+    /// <summary>The extension puts this address into management links, which the app never hands out.</summary>
+    private sealed class NoWebHooks : IWebHookProvider
+#pragma warning restore CS0618
+    {
+        public Uri GetUrl(IExtensionConfigProvider extension) => new("http://127.0.0.1/runtime/webhooks/durabletask");
+    }
+}

@@ -1,0 +1,52 @@
+using SpikyFunctions.LocalHost.Worker.Protocol;
+
+namespace SpikyFunctions.LocalHost.Worker;
+
+/// <summary>Keeps a worker running. Calls that come while it restarts wait for the new one.</summary>
+internal sealed class WorkerSupervisor : IAsyncDisposable
+{
+    private readonly CancellationTokenSource stopping;
+    private volatile TaskCompletionSource<WorkerProcess> current = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    public WorkerSupervisor(WorkerLaunch launch, Action<string> notify, CancellationToken cancellation)
+    {
+        stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        Failed = SuperviseAsync(launch, notify);
+    }
+
+    /// <summary>Faults when the worker cannot be kept running.</summary>
+    public Task Failed { get; }
+
+    public async Task<IReadOnlyList<FunctionMetadata>> FunctionsAsync() => (await current.Task).Functions;
+
+    public async Task<Value?> InvokeAsync(Invocation invocation) => await (await current.Task).Channel.InvokeAsync(invocation);
+
+    public async ValueTask DisposeAsync()
+    {
+        await stopping.CancelAsync();
+        await Failed.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        stopping.Dispose();
+    }
+
+    private async Task SuperviseAsync(WorkerLaunch launch, Action<string> notify)
+    {
+        var restarts = new RestartBudget("The Functions worker");
+        try
+        {
+            while (true)
+            {
+                await using var worker = await WorkerProcess.StartAsync(launch, stopping.Token);
+                current.SetResult(worker);
+                await worker.Exited.WaitAsync(stopping.Token);
+                current = new(TaskCreationOptions.RunContinuationsAsynchronously);
+                stopping.Token.ThrowIfCancellationRequested();
+                notify(restarts.Spend());
+            }
+        }
+        catch (Exception e)
+        {
+            current.TrySetException(e);
+            throw;
+        }
+    }
+}
