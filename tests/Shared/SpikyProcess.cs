@@ -1,0 +1,59 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+
+namespace SpikyFunctions.Testing;
+
+/// <summary>The built command, as a process of its own.</summary>
+internal sealed class SpikyProcess : IAsyncDisposable
+{
+    private readonly Process process = new();
+    private readonly ConcurrentQueue<string?> output = new();
+    private readonly ConcurrentQueue<string?> error = new();
+
+    public SpikyProcess(string[] arguments, params (string Name, string Value)[] environment)
+    {
+        process.StartInfo = new ProcessStartInfo(Repository.Spiky, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        Array.ForEach(environment, variable => process.StartInfo.Environment[variable.Name] = variable.Value);
+        process.OutputDataReceived += (_, line) => output.Enqueue(line.Data);
+        process.ErrorDataReceived += (_, line) => error.Enqueue(line.Data);
+        process.Start();
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
+    }
+
+    public int Id => process.Id;
+
+    public bool HasExited => process.HasExited;
+
+    public string Out => string.Join('\n', output).TrimEnd();
+
+    public string Error => string.Join('\n', error).TrimEnd();
+
+    /// <summary>Runs the command to its end, asserts its exit status, and returns its standard output.</summary>
+    public static async Task<string> RunAsync(int status, string[] arguments, params (string Name, string Value)[] environment)
+    {
+        await using var spiky = new SpikyProcess(arguments, environment);
+        await spiky.AssertExitAsync(status);
+        return spiky.Out;
+    }
+
+    /// <summary>Sends a signal to a process that the test has started, itself or through the command.</summary>
+    public static void Signal(int id, string signal)
+    {
+        using var kill = Process.Start("sh", ["-c", $"kill -s {signal} {id}"]);
+        kill.WaitForExit();
+    }
+
+    public async Task AssertExitAsync(int status)
+    {
+        await process.WaitForExitAsync().WaitAsync(Eventually.Limit);
+        Assert.True(process.ExitCode == status, $"Exit status {process.ExitCode}, not {status}:\n{Error}");
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        process.Kill(entireProcessTree: true);
+        await process.WaitForExitAsync();
+        process.Dispose();
+    }
+}

@@ -1,0 +1,47 @@
+using System.Net;
+using System.Net.Sockets;
+
+namespace SpikyFunctions.StackTests;
+
+/// <summary><c>spiky run</c> and <c>spiky serve</c> as a new user meets them.</summary>
+public sealed class RunTests : IDisposable
+{
+    private readonly TestFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public async Task The_quick_start_prints_on_Azurite_what_it_prints_in_process()
+    {
+        string[] run = ["run", Repository.PathOf("examples/quickstart.json"), "--out"];
+        var table = await SpikyProcess.RunAsync(0, [.. run, folder["azurite"]]);
+
+        Assert.Contains("+ spikes", table);
+        Assert.Equal(await SpikyProcess.RunAsync(0, [.. run, folder["in-process"], "--engine", "in-process"]), table);
+        folder.AssertSameResults("in-process", "azurite");
+    }
+
+    [Fact]
+    public async Task Without_Node_a_run_goes_in_process_unless_Azurite_was_asked_for()
+    {
+        string[] run = ["run", folder.Write("spec.json", Server.Spec(5)), "--out", folder["out"]];
+        await using var spiky = new SpikyProcess(run, ("PATH", folder["empty"]));
+        await spiky.AssertExitAsync(0);
+        Assert.Contains("Node.js was not found", spiky.Error);
+
+        await SpikyProcess.RunAsync(1, [.. run, "--engine", "azurite"], ("PATH", folder["empty"]));
+    }
+
+    [Fact]
+    public async Task A_busy_port_is_no_obstacle_and_a_busy_data_folder_is_refused()
+    {
+        using var squatter = new TcpListener(IPAddress.Loopback, 0);
+        squatter.Start();
+        string[] serve = ["serve", "--port", $"{((IPEndPoint)squatter.LocalEndpoint).Port}", "--data", folder["data"]];
+        await using var spiky = new SpikyProcess(serve);
+        await Eventually.TrueAsync(() => spiky.Out.Contains("Ready: http://127.0.0.1:"));
+        Assert.Contains("is not free", spiky.Error);
+
+        await SpikyProcess.RunAsync(2, serve);
+    }
+}

@@ -1,0 +1,116 @@
+using System.Net;
+using System.Text;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Azure.Data.Tables;
+using Azure.Storage.Blobs;
+using Azure.Storage.Queues;
+
+[assembly: Xunit.v3.Parallelization(Mode = Xunit.Sdk.ParallelMode.None)]
+
+namespace SpikyFunctions.StackTests;
+
+/// <summary>A running <c>spiky serve</c>, with plain clients for its HTTP routes and its storage.</summary>
+public sealed partial class Server : IAsyncLifetime
+{
+    private SpikyProcess? process;
+
+    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false });
+
+    public string Url { get; private set; } = "";
+
+    public string ConnectionString { get; private set; } = "";
+
+    public QueueClient Queue => new(ConnectionString, "configurations");
+
+    public BlobContainerClient Results => new(ConnectionString, "sweeps");
+
+    public BlobContainerClient Work => new(ConnectionString, "sweeps-work");
+
+    public TableClient Outcomes => new(ConnectionString, "outcomes");
+
+    public string Log => File.ReadAllText(Folder["data/host.log"]);
+
+    internal TestFolder Folder { get; } = new();
+
+    /// <summary>A spec of one binary. Equal arguments give equal results, whatever the batch size.</summary>
+    public static string Spec(int orientations, int perMessage = 1) =>
+        $$"""{ "binaries": [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": 0.4 }], "orientations": {{orientations}}, "configurationsPerMessage": {{perMessage}} }""";
+
+    public static async Task<JsonNode> JsonAsync(HttpResponseMessage response, HttpStatusCode status)
+    {
+        var body = await response.Content.ReadAsStringAsync();
+        Assert.True(response.StatusCode == status, $"{response.StatusCode}, not {status}: {body}");
+        return JsonNode.Parse(body)!;
+    }
+
+    public async ValueTask InitializeAsync() => await StartAsync();
+
+    /// <summary>Starts the stack, stopping it first if it runs. Without workers, messages stay in the queue for the test to see.</summary>
+    public async Task StartAsync(bool workers = true)
+    {
+        await StopAsync();
+        process = new SpikyProcess(["serve", "--port", "0", "--data", Folder["data"]], ("AzureWebJobs.Search.Disabled", $"{!workers}"));
+        await Eventually.TrueAsync(() => Announcement().IsMatch(process.Out) || process.HasExited);
+        var match = Announcement().Match(process.Out);
+        Assert.True(match.Success, process.Error);
+        (Url, ConnectionString) = (match.Groups[1].Value, match.Groups[2].Value);
+    }
+
+    public Task<HttpResponseMessage> SendAsync(string method, string path, string? body = null, params (string Name, string Value)[] headers)
+    {
+        var request = new HttpRequestMessage(new HttpMethod(method), $"{Url}/api/{path}") { Content = body is null ? null : new StringContent(body, Encoding.UTF8, "application/json") };
+        Array.ForEach(headers, header => request.Headers.Add(header.Name, header.Value));
+        return Http.SendAsync(request);
+    }
+
+    public async Task<string> LaunchAsync(string spec, params (string Name, string Value)[] headers) =>
+        (string)(await JsonAsync(await SendAsync("POST", "sweeps", spec, headers), HttpStatusCode.Accepted))["id"]!;
+
+    public async Task<JsonNode> StatusAsync(string id) => await JsonAsync(await SendAsync("GET", $"sweeps/{id}"), HttpStatusCode.OK);
+
+    /// <summary>Waits for a sweep to end, and asserts how it did.</summary>
+    public async Task<JsonNode> EndAsync(string id, string state = "completed")
+    {
+        await Eventually.TrueAsync(async () => (string)(await StatusAsync(id))["state"]! is not ("queued" or "running"));
+        var status = await StatusAsync(id);
+        Assert.True((string)status["state"]! == state, status.ToJsonString());
+        return status;
+    }
+
+    /// <summary>Fetches a completed sweep's files with a plain <see cref="BlobClient"/>, and holds them against the in-process engine's.</summary>
+    public async Task AssertSameAsInProcessAsync(string id, string spec)
+    {
+        Directory.CreateDirectory(Folder[id]);
+        foreach (var name in (await EndAsync(id))["files"]!.AsArray().GetValues<string>())
+        {
+            await new BlobClient(ConnectionString, "sweeps", $"{id}/{name}").DownloadToAsync(Folder[$"{id}/{name}"]);
+        }
+
+        await SpikyProcess.RunAsync(0, ["run", Folder.Write($"{id}.json", spec), "--out", Folder[$"{id}-expected"], "--engine", "in-process"]);
+        Folder.AssertSameResults($"{id}-expected", id);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await StopAsync();
+        Http.Dispose();
+        Folder.Dispose();
+    }
+
+    [GeneratedRegex(@"^Ready: (http://127\.0\.0\.1:\d+)\nStorage: (\S+)")]
+    private static partial Regex Announcement();
+
+    private async Task StopAsync()
+    {
+        if (process is { } running)
+        {
+            process = null;
+            await using (running)
+            {
+                SpikyProcess.Signal(running.Id, "TERM");
+                await running.AssertExitAsync(0);
+            }
+        }
+    }
+}

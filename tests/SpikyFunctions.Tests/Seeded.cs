@@ -1,0 +1,21 @@
+using CsCheck;
+using SpikyFunctions.Physics.Signals;
+
+namespace SpikyFunctions.Tests;
+
+/// <summary>Property tests whose every case is the same on every run. (CsCheck's own seed fixes only the first case.)</summary>
+internal static class Seeded
+{
+    public static Gen<Orientation> Orientations { get; } = Gen.ULong.Select(seed => Orientation.FromSeed(seed, 0));
+
+    public static Gen<Binary> Binaries { get; } =
+        Gen.Select(Between(4, 25), Between(0.1, 1), Between(0.1, 1), Between(-0.99, 0.99), (m1, ratio, spin, kappa) => new Binary(m1, m1 * ratio, spin, kappa));
+
+    public static Gen<double> Between(double min, double max) => Gen.UInt.Select(bits => double.Lerp(min, max, bits / (double)uint.MaxValue));
+
+    public static void ForAll<T>(this Gen<T> cases, int count, Action<T> assert)
+    {
+        var random = new PCG(1, 20021120);
+        Assert.All(Enumerable.Range(0, count).Select(_ => cases.Generate(random, null, out var _)).ToList(), assert);
+    }
+}
