@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Signals;
@@ -13,12 +14,13 @@ internal sealed class ExactResidual<TLanes>(ExactResidual<TLanes>.Nodes nodes, C
 {
     private readonly Aligned<double> real = new(nodes.Count);
     private readonly Aligned<double> imaginary = new(nodes.Count);
+    private readonly Aligned<double> phases = new(nodes.Count);
     private readonly Vector2[] rounded = new Vector2[nodes.Count];
 
-    /// <summary>exp(−iφ) of one template at a vector of nodes.</summary>
+    /// <summary>−φ/2π of one template at a vector of nodes.</summary>
     private interface ITemplate
     {
-        ComplexLanes<TLanes, double> Conjugate(int vector);
+        TLanes Turns(int vector);
     }
 
     /// <summary>√(Σ|rⱼ|²/wⱼ), which is 1 for a signal. It bounds Σ|rⱼ|, and scales every error bound.</summary>
@@ -48,9 +50,11 @@ internal sealed class ExactResidual<TLanes>(ExactResidual<TLanes>.Nodes nodes, C
     public ReadOnlySpan<Vector2> Round(out Vector2 total)
     {
         Span<double> re = real.Span, im = imaginary.Span;
-        for (var j = 0; j < rounded.Length; j++)
+        var parts = MemoryMarshal.Cast<Vector2, float>(rounded.AsSpan());
+        for (var j = 0; j < parts.Length / 2; j++)
         {
-            rounded[j] = new Vector2((float)re[j], (float)im[j]);
+            parts[2 * j] = (float)re[j];
+            parts[2 * j + 1] = (float)im[j];
         }
 
         total = new Vector2((float)Sum(real.As<TLanes>()), (float)Sum(imaginary.As<TLanes>()));
@@ -100,10 +104,11 @@ internal sealed class ExactResidual<TLanes>(ExactResidual<TLanes>.Nodes nodes, C
         where TTemplate : ITemplate, allows ref struct
     {
         Span<TLanes> re = real.As<TLanes>(), im = imaginary.As<TLanes>();
+        var turns = TurnsOf(template);
         ComplexLanes<TLanes, double> even = default, odd = default;
         for (var v = 0; v < re.Length; v++)
         {
-            var conjugate = template.Conjugate(v);
+            var conjugate = ComplexLanes<TLanes, double>.Phasor(turns[v]);
             var r = new ComplexLanes<TLanes, double>(re[v], im[v]);
             even = even.Plus(r, conjugate.Re);
             odd = odd.Plus(r, conjugate.Im);
@@ -117,12 +122,27 @@ internal sealed class ExactResidual<TLanes>(ExactResidual<TLanes>.Nodes nodes, C
         where TTemplate : ITemplate, allows ref struct
     {
         Span<TLanes> re = real.As<TLanes>(), im = imaginary.As<TLanes>();
+        var turns = TurnsOf(template);
         for (var v = 0; v < re.Length; v++)
         {
-            var r = new ComplexLanes<TLanes, double>(re[v], im[v]) * template.Conjugate(v);
+            var r = new ComplexLanes<TLanes, double>(re[v], im[v]) * ComplexLanes<TLanes, double>.Phasor(turns[v]);
             re[v] = r.Re;
             im[v] = r.Im;
         }
+    }
+
+    /// <summary>A pass of its own: two short chains of dependent instructions overlap better than one long one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<TLanes> TurnsOf<TTemplate>(TTemplate template)
+        where TTemplate : ITemplate, allows ref struct
+    {
+        var turns = phases.As<TLanes>();
+        for (var v = 0; v < turns.Length; v++)
+        {
+            turns[v] = template.Turns(v);
+        }
+
+        return turns;
     }
 
     /// <summary>What the templates need to know of each node. All threads share it.</summary>
@@ -145,12 +165,12 @@ internal sealed class ExactResidual<TLanes>(ExactResidual<TLanes>.Nodes nodes, C
         private readonly ReadOnlySpan<TLanes> roots = nodes.InverseCubeRoots.As<TLanes>();
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public ComplexLanes<TLanes, double> Conjugate(int vector)
+        public TLanes Turns(int vector)
         {
             var u = roots[vector];
             var sum = TLanes.MultiplyAdd(u * u, TLanes.Of(phase.Newtonian), TLanes.Of(phase.OnePN));
             sum = TLanes.MultiplyAdd(u, TLanes.MultiplyAdd(u, sum, TLanes.Of(phase.OneAndHalfPN)), TLanes.Of(phase.TwoPN));
-            return ComplexLanes<TLanes, double>.Phasor(sum * u * TLanes.Of(-1 / Math.Tau) - frequencies[vector] * TLanes.Of(tc));
+            return sum * u * TLanes.Of(-1 / Math.Tau) - frequencies[vector] * TLanes.Of(tc);
         }
     }
 
@@ -162,10 +182,10 @@ internal sealed class ExactResidual<TLanes>(ExactResidual<TLanes>.Nodes nodes, C
         private readonly double delta = oscillation.Delta / Math.Tau;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public ComplexLanes<TLanes, double> Conjugate(int vector)
+        public TLanes Turns(int vector)
         {
             var cosine = ComplexLanes<TLanes, double>.Phasor(TLanes.MultiplyAdd(coordinates[vector], TLanes.Of(b), TLanes.Of(delta))).Re;
-            return ComplexLanes<TLanes, double>.Phasor(cosine * TLanes.Of(c));
+            return cosine * TLanes.Of(c);
         }
     }
 
@@ -177,13 +197,13 @@ internal sealed class ExactResidual<TLanes>(ExactResidual<TLanes>.Nodes nodes, C
         private readonly double halfSign = spike.Epsilon / 2.0;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public ComplexLanes<TLanes, double> Conjugate(int vector)
+        public TLanes Turns(int vector)
         {
             var one = TLanes.Of(1);
             var d = frequencies[vector] - TLanes.Of(centre);
             var u = TLanes.MultiplyAdd(TLanes.Abs(d), TLanes.Of(sigma), one);
             var depth = one - TLanes.Sqrt(one - one / (u * u));
-            return ComplexLanes<TLanes, double>.Phasor(TLanes.CopySign(depth, d) * TLanes.Of(halfSign));
+            return TLanes.CopySign(depth, d) * TLanes.Of(halfSign);
         }
     }
 }

@@ -25,6 +25,7 @@ internal sealed class FastResidual<TSingles, TDoubles>(
     where TDoubles : unmanaged, ILanes<TDoubles, double>
 {
     private readonly Shortlist shortlist = new();
+    private readonly List<long> negativeSpikes = [];
 
     public static Func<IResidual> Factory(SearchSpace space)
     {
@@ -54,9 +55,10 @@ internal sealed class FastResidual<TSingles, TDoubles>(
     public Fit<Spike>? BestSpikeAbove(double ff)
     {
         shortlist.Reset(spikes.ErrorBound * exact.Norm, ff);
+        negativeSpikes.Clear();
         spikes.Scan(exact.Round(out var total), total, shortlist);
-        var (best, _) = shortlist.Best(this, static (self, number) => self.WithBetterSign(number).FF, ff);
-        return best < 0 ? null : WithBetterSign(best);
+        var (best, overlap) = shortlist.Best(this, static (self, number) => self.BetterSign(number), static (self, number) => self.ErrorOfSpike(number), ff);
+        return best < 0 ? null : new Fit<Spike>(spikes.TemplateOf(best) with { Epsilon = negativeSpikes.Contains(best) ? -1 : 1 }, overlap);
     }
 
     public void Remove(Chirp chirp) => exact.Remove(chirp);
@@ -65,10 +67,16 @@ internal sealed class FastResidual<TSingles, TDoubles>(
 
     public void Remove(Spike spike) => exact.Remove(spike);
 
-    private Fit<Spike> WithBetterSign(long number)
+    private double ErrorOfSpike(long number) => spikes.ErrorBoundOf(number) * exact.Norm;
+
+    private double BetterSign(long number)
     {
-        var spike = spikes.TemplateOf(number);
-        var (positive, negative) = exact.Overlaps(spike);
-        return positive >= negative ? new(spike, positive) : new(spike with { Epsilon = -1 }, negative);
+        var (positive, negative) = exact.Overlaps(spikes.TemplateOf(number));
+        if (negative > positive)
+        {
+            negativeSpikes.Add(number);
+        }
+
+        return Math.Max(positive, negative);
     }
 }

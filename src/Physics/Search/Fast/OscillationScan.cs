@@ -21,6 +21,8 @@ internal sealed class OscillationScan<TLanes>
     private const double TruncationTolerance = 3e-4;
 
     private readonly SearchGrids grids;
+
+    // The highest harmonic kept. It is even, so that they can be summed in pairs.
     private readonly int order;
     private readonly UniformSpectrum<TLanes>[] spectra;
 
@@ -32,10 +34,10 @@ internal sealed class OscillationScan<TLanes>
     {
         grids = space.Grids;
         var b = grids.B;
-        order = 1;
+        order = 2;
         while (Truncation(order, grids.C.Max) > TruncationTolerance || order < grids.C.Max)
         {
-            order++;
+            order += 2;
         }
 
         var harmonics = Enumerable.Range(0, order + 1).ToArray();
@@ -108,31 +110,34 @@ internal sealed class OscillationScan<TLanes>
         using var scratch = new Scratch<ComplexLanes<TLanes, float>>(order + 1);
         var terms = scratch.Span;
         terms[0] = harmonics[order];
-        var count = grids.B.Count;
+        var (count, startsAtZero) = (grids.B.Count, grids.C.Min == 0);
         for (var delta = 0; delta < offsets.Length; delta++)
         {
             var turn = new Vector2(1, 0);
             for (var n = 1; n < terms.Length; n++)
             {
                 turn = new Vector2(turn.Y, -turn.X);
-                var offset = offsets[delta][n];
+                ref var offset = ref offsets[delta][n];
                 var sum = (harmonics[order + n] + harmonics[order - n]) * TLanes.Of(offset.X);
                 var difference = (harmonics[order + n] - harmonics[order - n]) * TLanes.Of(offset.Y);
                 terms[n] = sum.PlusI(difference) * ComplexLanes<TLanes, float>.Of(turn.X, turn.Y);
             }
 
             // C = 0 is the same template for every B and δ, so it is offered once.
-            var repeatsZero = grids.C.Min == 0 && (delta > 0 || first > 0);
+            var repeatsZero = startsAtZero && (delta > 0 || first > 0);
             for (var c = repeatsZero ? 1 : 0; c < bessels.Length; c++)
             {
                 var bessel = bessels[c];
-                ComplexLanes<TLanes, float> z = default;
-                for (var n = 0; n < terms.Length; n++)
+                var z = terms[0] * TLanes.Of(bessel[0]);
+                ComplexLanes<TLanes, float> odd = default;
+                for (var n = 2; n < terms.Length; n += 2)
                 {
+                    odd = odd.Plus(terms[n - 1], TLanes.Of(bessel[n - 1]));
                     z = z.Plus(terms[n], TLanes.Of(bessel[n]));
                 }
 
-                shortlist.Offer(z.Power, (long)(delta * bessels.Length + c) * count + first, c == 0 && grids.C.Min == 0 ? 1 : count - first);
+                z += odd;
+                shortlist.Offer(z.Power, (long)(delta * bessels.Length + c) * count + first, c == 0 && startsAtZero ? 1 : count - first);
             }
         }
     }

@@ -17,6 +17,9 @@ internal sealed class Shortlist
     /// <summary>Estimates below this need not be offered.</summary>
     public float Floor { get; private set; }
 
+    /// <summary>The estimates that are still in the running, or were when they came.</summary>
+    public IReadOnlyList<(float Power, long Template)> Entries => entries;
+
     /// <summary>Starts a scan with this error, for templates whose overlap may exceed <paramref name="above"/>.</summary>
     public void Reset(double errorBound, double above = 0)
     {
@@ -35,11 +38,16 @@ internal sealed class Shortlist
         }
     }
 
+    /// <summary>Raises the floor to suit estimates that will be offered later.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Expect<TLanes>(TLanes powers)
+        where TLanes : unmanaged, ILanes<TLanes, float> => Raise(MemoryMarshal.Cast<TLanes, float>(new ReadOnlySpan<TLanes>(in powers)));
+
     /// <summary>
-    /// Evaluates candidates exactly, best estimate first, until no other can win.
+    /// Evaluates candidates exactly, best estimate first, until no other can win. A candidate's own, smaller error may spare it.
     /// Where none exceeds <paramref name="above"/>, the template returned is −1.
     /// </summary>
-    public (long Template, double Overlap) Best<TState>(TState state, Func<TState, long, double> exactOverlap, double above = -1)
+    public (long Template, double Overlap) Best<TState>(TState state, Func<TState, long, double> exactOverlap, Func<TState, long, double>? ownError = null, double above = -1)
     {
         var best = (Template: -1L, Overlap: above);
         Forget();
@@ -51,7 +59,8 @@ internal sealed class Shortlist
                 break;
             }
 
-            if (exactOverlap(state, template) is var overlap && overlap > best.Overlap)
+            var mayWin = ownError is null || Math.Sqrt(power) + ownError(state, template) >= best.Overlap;
+            if (mayWin && exactOverlap(state, template) is var overlap && overlap > best.Overlap)
             {
                 best = (template, overlap);
             }
@@ -67,6 +76,19 @@ internal sealed class Shortlist
         where TLanes : unmanaged, ILanes<TLanes, float>
     {
         var powers = MemoryMarshal.Cast<TLanes, float>(new ReadOnlySpan<TLanes>(in lanes))[..Math.Min(count, TLanes.Count)];
+        Raise(powers);
+        for (var lane = 0; lane < powers.Length; lane++)
+        {
+            if (powers[lane] >= Floor)
+            {
+                entries.Add((powers[lane], first + lane));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Raise(ReadOnlySpan<float> powers)
+    {
         var best = bestPower;
         foreach (var power in powers)
         {
@@ -76,14 +98,6 @@ internal sealed class Shortlist
         if (best > bestPower)
         {
             (bestPower, Floor) = (best, Math.Max(Floor, Square(Math.Sqrt(best) - 2 * error)));
-        }
-
-        for (var lane = 0; lane < powers.Length; lane++)
-        {
-            if (powers[lane] >= Floor)
-            {
-                entries.Add((powers[lane], first + lane));
-            }
         }
     }
 

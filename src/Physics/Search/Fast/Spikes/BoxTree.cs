@@ -104,7 +104,7 @@ internal sealed class BoxTree
 
             var s = 1 + gap / HalfWidth;
             var inverse = 1 / (s + Math.Sqrt(s * s - 1));
-            return (0.6 + 1.6 * inverse) * inverse * inverse * inverse * inverse;
+            return (0.6 + 2 * inverse) * inverse * inverse * inverse * inverse;
         }
     }
 }

@@ -18,54 +18,52 @@ internal sealed class SpikeBasis
     public const int PanelSize = 16;
     public const int PanelRank = PanelSize / 2;
 
-    private const int Intervals = 4096;
-    private const int FitStride = 16;
+    private const int Intervals = 2048;
+    private const int FitStride = 8;
     private const double Tolerance = 6e-4;
 
     private static readonly BoundedCache<(Axis, double), SpikeBasis> Recent = new(capacity: 32);
 
     private readonly double reach;
     private readonly float[] table;
-    private readonly Matrix<double> even;
-    private readonly Matrix<double> odd;
+    private readonly Part even;
+    private readonly Part odd;
 
     private SpikeBasis(Axis sigmas, double reach)
     {
         this.reach = reach;
-        var phases = CreateMatrix.Dense(sigmas.Count, Intervals + 1, (s, i) => new Spike(0, sigmas[s], 1).Phase(reach * Math.Pow((double)i / Intervals, 3)));
-        var (cosines, sines) = (phases.Map(p => Math.Cos(p) - 1, Zeros.Include), phases.Map(Math.Sin));
-        var (evenModes, oddModes) = (ModesOf(cosines), ModesOf(sines));
-        Matrix<double> evenFunctions, oddFunctions;
+        var (cosines, sines) = (new double[sigmas.Count][], new double[sigmas.Count][]);
+        for (var s = 0; s < sigmas.Count; s++)
+        {
+            (cosines[s], sines[s]) = Sample(sigmas[s], reach);
+        }
+
+        (even, odd) = (new Part(cosines), new Part(sines));
+        var interpolationErrors = cosines.Zip(sines, InterpolationError).ToArray();
         do
         {
             Panels++;
-            var rank = Math.Min(Panels * PanelRank, sigmas.Count);
-            (even, odd) = (evenModes.SubMatrix(0, sigmas.Count, 0, rank), oddModes.SubMatrix(0, sigmas.Count, 0, rank));
-            (evenFunctions, oddFunctions) = (even.TransposeThisAndMultiply(cosines), odd.TransposeThisAndMultiply(sines));
-            var (evenError, oddError) = (cosines - even * evenFunctions, sines - odd * oddFunctions);
-            ErrorBound = evenError.Map2(double.Hypot, oddError).Enumerate().Max();
+            even.Extend(PanelRank);
+            odd.Extend(PanelRank);
+            ErrorBounds = [.. interpolationErrors.Select((error, s) => error + LargestModulus(cosines[s], sines[s]))];
         }
-        while (ErrorBound > Tolerance && Panels * PanelRank < sigmas.Count);
-
-        // Between two entries of the table, a line is off by at most an eighth of the second difference.
-        ErrorBound += Enumerable.Range(1, Intervals - 1).Max(i => Enumerable.Range(0, sigmas.Count).Max(s =>
-            double.Hypot(cosines[s, i - 1] - 2 * cosines[s, i] + cosines[s, i + 1], sines[s, i - 1] - 2 * sines[s, i] + sines[s, i + 1]))) / 8;
+        while (ErrorBounds.Max() > Tolerance && Panels * PanelRank < sigmas.Count);
 
         table = new float[(Intervals + 1) * Panels * PanelSize];
-        for (var i = 0; i <= Intervals; i++)
+        for (var k = 0; k < even.Functions.Count; k++)
         {
-            for (var k = 0; k < even.ColumnCount; k++)
+            for (var i = 0; i <= Intervals; i++)
             {
                 var at = (i * Panels + k / PanelRank) * PanelSize + k % PanelRank;
-                (table[at], table[at + PanelRank]) = ((float)evenFunctions[k, i], (float)oddFunctions[k, i]);
+                (table[at], table[at + PanelRank]) = ((float)even.Functions[k][i], (float)odd.Functions[k][i]);
             }
         }
     }
 
     public int Panels { get; }
 
-    /// <summary>No spike of the axis, mixed from the basis, is further than this from exp(−iP) at any d.</summary>
-    public double ErrorBound { get; }
+    /// <summary>For each width: its spike, mixed from the basis, is no further than this from exp(−iP) at any d.</summary>
+    public IReadOnlyList<double> ErrorBounds { get; }
 
     /// <summary>The basis for these widths and |d| up to at least <paramref name="reach"/>. Mass pairs with similar bands share one.</summary>
     public static SpikeBasis For(Axis sigmas, double reach)
@@ -78,7 +76,7 @@ internal sealed class SpikeBasis
     public float Share(int sigma, int function)
     {
         var k = function / PanelSize * PanelRank + function % PanelRank;
-        return k < even.ColumnCount ? (float)(function % PanelSize < PanelRank ? even : odd)[sigma, k] : 0;
+        return k < even.Functions.Count ? (float)(function % PanelSize < PanelRank ? even : odd).Share(sigma, k) : 0;
     }
 
     /// <summary>Writes the sixteen functions of one panel at <paramref name="d"/>.</summary>
@@ -96,11 +94,100 @@ internal sealed class SpikeBasis
         }
     }
 
-    /// <summary>The left singular vectors, strongest first, from a thinned set of columns.</summary>
-    private static Matrix<double> ModesOf(Matrix<double> parts)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double[] Even, double[] Odd) Sample(double sigma, double reach)
     {
-        var thinned = CreateMatrix.Dense(parts.RowCount, Intervals / FitStride + 1, (s, i) => parts[s, i * FitStride]);
-        var rising = thinned.TransposeAndMultiply(thinned).Evd(Symmetricity.Symmetric).EigenVectors;
-        return CreateMatrix.Dense(rising.RowCount, rising.ColumnCount, (s, k) => rising[s, rising.ColumnCount - 1 - k]);
+        var (cosines, sines) = (new double[Intervals + 1], new double[Intervals + 1]);
+        for (var i = 0; i <= Intervals; i++)
+        {
+            var root = (double)i / Intervals;
+            var (sin, cos) = Math.SinCos(new Spike(0, sigma, 1).Phase(reach * root * root * root));
+            (cosines[i], sines[i]) = (cos - 1, sin);
+        }
+
+        return (cosines, sines);
+    }
+
+    /// <summary>Between two entries of the table, a line is off by at most an eighth of the second difference.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double InterpolationError(double[] re, double[] im)
+    {
+        var largest = 0.0;
+        for (var i = 1; i < Intervals; i++)
+        {
+            largest = double.MaxNative(largest, Math.Abs(re[i - 1] - 2 * re[i] + re[i + 1]) + Math.Abs(im[i - 1] - 2 * im[i] + im[i + 1]));
+        }
+
+        return largest / 8;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double LargestModulus(double[] re, double[] im)
+    {
+        var largest = 0.0;
+        for (var i = 0; i < re.Length; i++)
+        {
+            largest = double.MaxNative(largest, re[i] * re[i] + im[i] * im[i]);
+        }
+
+        return Math.Sqrt(largest);
+    }
+
+    /// <summary>The singular value decomposition of the even or the odd part. It leaves in the rows what the functions so far cannot make.</summary>
+    private sealed class Part
+    {
+        private readonly double[][] rows;
+
+        // The left singular vectors, weakest first, found from a thinned set of columns.
+        private readonly Matrix<double> modes;
+
+        public Part(double[][] rows)
+        {
+            this.rows = rows;
+            var thinned = Array.ConvertAll(rows, row => Enumerable.Range(0, Intervals / FitStride + 1).Select(i => row[i * FitStride]).ToArray());
+            modes = CreateMatrix.Dense(rows.Length, rows.Length, (a, b) => Dot(thinned[a], thinned[b])).Evd(Symmetricity.Symmetric).EigenVectors;
+        }
+
+        public List<double[]> Functions { get; } = [];
+
+        public double Share(int row, int function) => modes[row, rows.Length - 1 - function];
+
+        public void Extend(int count)
+        {
+            for (int k = Functions.Count, end = Math.Min(k + count, rows.Length); k < end; k++)
+            {
+                Functions.Add(new double[Intervals + 1]);
+                for (var row = 0; row < rows.Length; row++)
+                {
+                    AddMultiple(Functions[k], rows[row], Share(row, k));
+                }
+
+                for (var row = 0; row < rows.Length; row++)
+                {
+                    AddMultiple(rows[row], Functions[k], -Share(row, k));
+                }
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static double Dot(double[] a, double[] b)
+        {
+            var sum = 0.0;
+            for (var i = 0; i < a.Length; i++)
+            {
+                sum += a[i] * b[i];
+            }
+
+            return sum;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void AddMultiple(double[] target, double[] source, double factor)
+        {
+            for (var i = 0; i < target.Length; i++)
+            {
+                target[i] += factor * source[i];
+            }
+        }
     }
 }

@@ -18,24 +18,24 @@ internal sealed class SpikeConvolution<TLanes>
     private const int Slots = BoxTree.Slots;
     private const int BlockSize = Slots * Slots;
 
-    /// <summary>The error that one pair of boxes may add. Less means more pairs; more means a longer shortlist.</summary>
-    private const double PairTolerance = 1e-4;
-
     private readonly BoxTree nodes;
     private readonly BoxTree centres;
 
     // For each box of centres, the boxes of nodes that it meets; and for each such pair, the basis between their slots.
     private readonly int[][] partners;
     private readonly Aligned<float> blocks;
+    private readonly double[] errorBounds;
 
     public SpikeConvolution(Quadrature quadrature, double[] f0, SpikeBasis basis)
     {
         (nodes, centres) = (new BoxTree(quadrature.Frequencies), new BoxTree(f0));
         Width = basis.Panels * SpikeBasis.PanelSize / TLanes.Count;
-        (partners, var interpolationError) = new Pairing(nodes, centres, quadrature).Result();
-        ErrorBound = interpolationError + basis.ErrorBound + 1e-5;
-        Pairs = partners.Sum(list => list.Length);
-        blocks = new Aligned<float>(Pairs * BlockSize * Width * TLanes.Count);
+        var pairing = new BoxPairing(nodes, centres, quadrature);
+        partners = pairing.Partners;
+
+        // Sums in single precision add a little to the error of interpolation.
+        errorBounds = Array.ConvertAll(pairing.LeafErrors(), error => error + 1e-5);
+        blocks = new Aligned<float>(partners.Sum(list => list.Length) * BlockSize * Width * TLanes.Count);
         Tabulate(basis);
     }
 
@@ -45,10 +45,11 @@ internal sealed class SpikeConvolution<TLanes>
     /// <summary>The length of the span that <see cref="Convolve"/> needs.</summary>
     public int Length => centres.Boxes.Length * Slots * Width;
 
-    public int Pairs { get; }
+    /// <summary>The largest of <see cref="ErrorBoundAt"/>.</summary>
+    public double ErrorBound => errorBounds.Max();
 
-    /// <summary>No spike's overlap, mixed from these sums, is off by more than this times the residual's norm.</summary>
-    public double ErrorBound { get; }
+    /// <summary>The tree moves no overlap at this f₀ by more than this times the residual's norm.</summary>
+    public double ErrorBoundAt(int centre) => errorBounds[centre / Slots];
 
     /// <summary>Leaves the sums for centre i at <c>sums[i * Width ..]</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -74,20 +75,26 @@ internal sealed class SpikeConvolution<TLanes>
     {
         slots.Slice((nodes.Leaves - 1) * Slots, Slots).Clear();
         residual.CopyTo(slots);
-        var weights = nodes.Interpolation;
-        for (var box = nodes.Leaves; box < nodes.Boxes.Length; box++)
+        var boxes = nodes.Boxes;
+        var values = MemoryMarshal.Cast<Vector2, float>(slots);
+        for (var box = nodes.Leaves; box < boxes.Length; box++)
         {
             Vector4 re = default, im = default;
-            var (left, right) = (nodes.Boxes[box].Left * Slots, nodes.Boxes[box].Right * Slots);
-            for (var slot = 0; slot < Slots; slot++)
-            {
-                re += weights[left + slot] * slots[left + slot].X + weights[right + slot] * slots[right + slot].X;
-                im += weights[left + slot] * slots[left + slot].Y + weights[right + slot] * slots[right + slot].Y;
-            }
-
-            var own = slots.Slice(box * Slots, Slots);
-            (own[0], own[1], own[2], own[3]) = (new(re.X, im.X), new(re.Y, im.Y), new(re.Z, im.Z), new(re.W, im.W));
+            AddChild(boxes[box].Left, values, ref re, ref im);
+            AddChild(boxes[box].Right, values, ref re, ref im);
+            var own = MemoryMarshal.Cast<float, Vector4>(values.Slice(2 * box * Slots, 2 * Slots));
+            own[0] = new Vector4(re.X, im.X, re.Y, im.Y);
+            own[1] = new Vector4(re.Z, im.Z, re.W, im.W);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddChild(int child, ReadOnlySpan<float> values, ref Vector4 re, ref Vector4 im)
+    {
+        var w = nodes.Interpolation.AsSpan(child * Slots, Slots);
+        var v = values.Slice(2 * child * Slots, 2 * Slots);
+        re += w[0] * v[0] + w[1] * v[2] + (w[2] * v[4] + w[3] * v[6]);
+        im += w[0] * v[1] + w[1] * v[3] + (w[2] * v[5] + w[3] * v[7]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -157,71 +164,5 @@ internal sealed class SpikeConvolution<TLanes>
 
             table = table[(rows * Width)..];
         }
-    }
-
-    /// <summary>Decides which boxes meet, so that each node meets each centre exactly once.</summary>
-    /// <remarks>
-    /// By Cauchy-Schwarz, errors eⱼ in the template move an overlap by at most √(Σ wⱼ·eⱼ²) times the residual's norm.
-    /// So boxes where the detector is deaf may come closer, and the pairs' errors add in quadrature.
-    /// </remarks>
-    private sealed class Pairing
-    {
-        private readonly BoxTree nodes;
-        private readonly BoxTree centres;
-        private readonly double[] weights;
-        private readonly double[] squaredErrors;
-        private readonly List<int>[] partners;
-
-        public Pairing(BoxTree nodes, BoxTree centres, Quadrature quadrature)
-        {
-            (this.nodes, this.centres) = (nodes, centres);
-            weights = new double[nodes.Boxes.Length];
-            for (var j = 0; j < quadrature.Count; j++)
-            {
-                weights[j / Slots] += quadrature.Weights[j];
-            }
-
-            for (var box = nodes.Leaves; box < weights.Length; box++)
-            {
-                weights[box] = weights[nodes.Boxes[box].Left] + weights[nodes.Boxes[box].Right];
-            }
-
-            squaredErrors = new double[centres.Boxes.Length];
-            partners = Array.ConvertAll(centres.Boxes, _ => new List<int>());
-            Pair(centres.Root, nodes.Root);
-        }
-
-        public (int[][] Partners, double ErrorBound) Result() => (Array.ConvertAll(partners, list => list.ToArray()), Math.Sqrt(WorstSquaredError(centres.Root)));
-
-        private void Pair(int centreBox, int nodeBox)
-        {
-            var (target, source) = (centres.Boxes[centreBox], nodes.Boxes[nodeBox]);
-            var gap = Math.Max(target.Low - source.High, source.Low - target.High);
-            var (targetError, sourceError) = (target.InterpolationError(gap), source.InterpolationError(gap));
-            var error = (targetError + sourceError) * Math.Sqrt(weights[nodeBox]);
-            if (weights[nodeBox] == 0)
-            {
-                return;
-            }
-
-            if (error <= PairTolerance)
-            {
-                partners[centreBox].Add(nodeBox);
-                squaredErrors[centreBox] += error * error;
-            }
-            else if (source.IsLeaf || (!target.IsLeaf && target.HalfWidth > source.HalfWidth))
-            {
-                Pair(target.Left, nodeBox);
-                Pair(target.Right, nodeBox);
-            }
-            else
-            {
-                Pair(centreBox, source.Left);
-                Pair(centreBox, source.Right);
-            }
-        }
-
-        private double WorstSquaredError(int box) =>
-            squaredErrors[box] + (centres.Boxes[box] is { IsLeaf: false } parent ? Math.Max(WorstSquaredError(parent.Left), WorstSquaredError(parent.Right)) : 0);
     }
 }

@@ -1,0 +1,16 @@
+using SpikyFunctions.Bench;
+
+(string Name, string Description, Func<Task<bool>> Run)[] benchmarks =
+[
+    ("speed", "the plain search, the NumPy peer and the fast search, side by side", SpeedBenchmark.RunAsync),
+    ("memory", "allocation, tables, and the peak memory of large sweeps", MemoryBenchmark.RunAsync),
+];
+
+if (args is [var name] && Array.Find(benchmarks, benchmark => benchmark.Name == name).Run is { } run)
+{
+    return await run() ? 0 : 1;
+}
+
+Console.Error.WriteLine("Name a benchmark. It needs Linux, and exits with 1 where a target is missed.");
+Array.ForEach(benchmarks, benchmark => Console.Error.WriteLine($"  {benchmark.Name,-12} {benchmark.Description}"));
+return 2;

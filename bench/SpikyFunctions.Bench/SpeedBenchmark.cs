@@ -1,0 +1,102 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using SpikyFunctions.Physics.Search;
+using SpikyFunctions.Physics.Search.Fast;
+using SpikyFunctions.Physics.Search.Fast.Vectors;
+using SpikyFunctions.Physics.Search.Grids;
+using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Testing;
+
+namespace SpikyFunctions.Bench;
+
+/// <summary>The three searches on one core. The command pays for its start, tables and files; the peer's clock leaves those out.</summary>
+internal static class SpeedBenchmark
+{
+    private const int Configurations = 8000;
+
+    private static readonly (Binary Binary, Phasing Phasing)[] Cases =
+    [
+        (new(10, 1.4, 1, -0.5), Phasing.Newtonian),
+        (new(10, 1.4, 1, 0.4), Phasing.Newtonian),
+        (new(7, 3, 1, -0.5), Phasing.Newtonian),
+        (new(7, 3, 1, 0.4), Phasing.Newtonian),
+    ];
+
+    public static async Task<bool> RunAsync()
+    {
+        var card = new Scorecard();
+        Scorecard.Header("masses, κ", "plain (ms)", "peer (ms)", "`spiky run` (ms)", "peer / `spiky run`", "search alone (ms)", "its steps 1, 2, 3 (%)");
+        foreach (var (binary, phasing) in Cases)
+        {
+            var space = new SearchSpace(binary, new SearchSettings { Phasing = phasing }, PaperGrids.For(binary.M1, binary.M2)!);
+            var (plain, _) = Time(space, () => new PlainResidual(space), binary, count: 1);
+            var (fast, shares) = Time(space, FastResidual.Factory(space), binary, count: 2000);
+            var peer = await PeerAsync(binary, phasing);
+            var whole = (await Measurement.SweepAsync(Spec(binary, phasing, Configurations), "0", "--engine", "in-process", "--threads", "1")).Seconds * 1000 / Configurations;
+            Scorecard.Row(
+                $"({binary.M1}, {binary.M2}), {binary.Kappa}{(phasing == Phasing.TwoPN ? ", 2PN" : "")}",
+                $"{plain:N0}", $"{peer:F1}", $"{whole:F2}", card.Target($"{peer / whole:F0}", peer / whole >= 10), $"{fast:F2}", shares);
+        }
+
+        var large = Spec(Cases[0].Binary, Phasing.Newtonian, 5 * Configurations);
+        var (one, two) = (await Measurement.SweepAsync(large, null, "--engine", "in-process", "--threads", "1"), await Measurement.SweepAsync(large, null, "--engine", "in-process", "--threads", "2"));
+        Console.WriteLine($"\nTwo threads against one, on {5 * Configurations:N0} configurations: {card.Target($"{one.Seconds / two.Seconds:F2}", one.Seconds / two.Seconds >= 1.8)}");
+        Console.WriteLine($"One core's peak: {(Vector512.IsHardwareAccelerated ? Peak<WideLanes<float>>() : Peak<PortableLanes<float>>()) / 1e9:F0}e9 multiply-adds a second");
+        return card.AllMet;
+    }
+
+    public static string Spec(Binary binary, Phasing phasing, int orientations, int perMessage = 1) => $$"""
+        { "binaries": [{ "m1": {{binary.M1}}, "m2": {{binary.M2}}, "spin": {{binary.Spin}}, "kappa": {{binary.Kappa}} }], "orientations": {{orientations}},
+          "signal": { "phasing": "{{(phasing == Phasing.TwoPN ? "2pn" : "newtonian")}}" }, "configurationsPerMessage": {{perMessage}} }
+        """;
+
+    private static (double Milliseconds, string Shares) Time(SearchSpace space, Func<IResidual> residual, Binary binary, int count)
+    {
+        var steps = new double[3];
+        var search = new SpikySearch(space, () => new TimedResidual(residual(), steps));
+        for (var i = 0; i < count / 4; i++)
+        {
+            search.Run(binary, Orientation.FromSeed(2, i));
+        }
+
+        Array.Clear(steps);
+        var clock = Stopwatch.StartNew();
+        for (var i = 0; i < count; i++)
+        {
+            search.Run(binary, Orientation.FromSeed(1, i));
+        }
+
+        var seconds = clock.Elapsed.TotalSeconds;
+        return (1000 * seconds / count, string.Join(", ", steps.Select(step => $"{100 * step / seconds:F0}")));
+    }
+
+    private static async Task<double> PeerAsync(Binary binary, Phasing phasing)
+    {
+        string[] twoPN = phasing == Phasing.TwoPN ? ["--2pn"] : [];
+        var run = await Measurement.OfAsync("0", ["/usr/bin/python3", Repository.PathOf("bench/reference/peer.py"), $"--m1={binary.M1}", $"--m2={binary.M2}", $"--kappa={binary.Kappa}", .. twoPN]);
+        return double.Parse(run.Error.Split(' ')[0], CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>Ten independent chains of multiply-adds, in registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Peak<TLanes>()
+        where TLanes : unmanaged, ILanes<TLanes, float>
+    {
+        const int Rounds = 200_000_000;
+        var (step, half) = (new ComplexLanes<TLanes, float>(TLanes.Of(1), TLanes.Of(2)), TLanes.Of(0.5f));
+        ComplexLanes<TLanes, float> a = default, b = step, c = b + step, d = c + step, e = d + step;
+        var clock = Stopwatch.StartNew();
+        for (var round = 0; round < Rounds; round++)
+        {
+            a = step.Plus(a, half);
+            b = step.Plus(b, half);
+            c = step.Plus(c, half);
+            d = step.Plus(d, half);
+            e = step.Plus(e, half);
+        }
+
+        return TLanes.Sum((a + b + c + d + e).Power) > 0 ? 10.0 * Rounds * TLanes.Count / clock.Elapsed.TotalSeconds : 0;
+    }
+}
