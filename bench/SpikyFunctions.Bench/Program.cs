@@ -4,6 +4,7 @@ using SpikyFunctions.Bench;
 [
     ("speed", "the plain search, the NumPy peer and the fast search, side by side", SpeedBenchmark.RunAsync),
     ("memory", "allocation, tables, and the peak memory of large sweeps", MemoryBenchmark.RunAsync),
+    ("azurite", "sweeps through the local stack, from a cold start", AzuriteBenchmark.RunAsync),
 ];
 
 if (args is [var name] && Array.Find(benchmarks, benchmark => benchmark.Name == name).Run is { } run)

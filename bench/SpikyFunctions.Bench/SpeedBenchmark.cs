@@ -79,24 +79,32 @@ internal static class SpeedBenchmark
         return double.Parse(run.Error.Split(' ')[0], CultureInfo.InvariantCulture);
     }
 
-    /// <summary>Ten independent chains of multiply-adds, in registers.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Peak<TLanes>()
         where TLanes : unmanaged, ILanes<TLanes, float>
     {
         const int Rounds = 200_000_000;
-        var (step, half) = (new ComplexLanes<TLanes, float>(TLanes.Of(1), TLanes.Of(2)), TLanes.Of(0.5f));
-        ComplexLanes<TLanes, float> a = default, b = step, c = b + step, d = c + step, e = d + step;
         var clock = Stopwatch.StartNew();
-        for (var round = 0; round < Rounds; round++)
+        Spin<TLanes>(Rounds, 0.5f);
+        return 10.0 * Rounds * TLanes.Count / clock.Elapsed.TotalSeconds;
+    }
+
+    /// <summary>Ten independent chains of multiply-adds, in registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static float Spin<TLanes>(int rounds, float factor)
+        where TLanes : unmanaged, ILanes<TLanes, float>
+    {
+        var step = ComplexLanes<TLanes, float>.Of(factor, 2 * factor);
+        var scale = TLanes.Of(factor);
+        ComplexLanes<TLanes, float> a = default, b = step, c = b + step, d = c + step, e = d + step;
+        for (var round = 0; round < rounds; round++)
         {
-            a = step.Plus(a, half);
-            b = step.Plus(b, half);
-            c = step.Plus(c, half);
-            d = step.Plus(d, half);
-            e = step.Plus(e, half);
+            a = step.Plus(a, scale);
+            b = step.Plus(b, scale);
+            c = step.Plus(c, scale);
+            d = step.Plus(d, scale);
+            e = step.Plus(e, scale);
         }
 
-        return TLanes.Sum((a + b + c + d + e).Power) > 0 ? 10.0 * Rounds * TLanes.Count / clock.Elapsed.TotalSeconds : 0;
+        return TLanes.Sum((a + b + c + d + e).Power);
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
 using SpikyFunctions.Cli.Client;
 using SpikyFunctions.Cli.Commands;
 using SpikyFunctions.Cli.Output;
@@ -22,10 +23,15 @@ internal static class Spiky
             new ServeCommand(terminal),
             new SearchCommand(terminal),
         };
+        foreach (var command in new RemoteCommands(terminal).All)
+        {
+            root.Add(command);
+        }
+
         var parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
-            if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+            if (parsed.Action is ParseErrorAction)
             {
                 throw new InputException($"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See --help.");
             }

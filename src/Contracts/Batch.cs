@@ -69,5 +69,5 @@ internal sealed record Failure(long First, int Count, string Reason);
 
 internal sealed record BatchHeader(int FormatVersion, long First, int Count, IReadOnlyList<Failure> Failures);
 
-/// <summary>The packed batches of consecutive messages; null for one that has a blob of its own.</summary>
-internal sealed record FoldedPart(int FormatVersion, IReadOnlyList<byte[]?> Batches);
+/// <summary>The packed batches of consecutive messages; empty for one that has a blob of its own.</summary>
+internal sealed record FoldedPart(int FormatVersion, IReadOnlyList<byte[]> Batches);

@@ -28,6 +28,9 @@ internal sealed class AppSettings(Func<string, string?> read)
     /// <summary>How many messages one instance computes at once.</summary>
     public int Threads { get; } = Count(read, "SPIKY_THREADS") ?? Environment.ProcessorCount;
 
+    /// <summary>Where logs go. Without it, no telemetry is set up at all.</summary>
+    public string? ApplicationInsights { get; } = Text(read, "APPLICATIONINSIGHTS_CONNECTION_STRING");
+
     private static string? Text(Func<string, string?> read, string name) => read(name) is { Length: > 0 } value ? value : null;
 
     private static Uri? Service(Func<string, string?> read, string service) =>

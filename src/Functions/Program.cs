@@ -1,4 +1,6 @@
+using Azure.Monitor.OpenTelemetry.Exporter;
 using Microsoft.Azure.Functions.Worker.Builder;
+using Microsoft.Azure.Functions.Worker.OpenTelemetry;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using SpikyFunctions.Functions;
@@ -25,4 +27,11 @@ builder.Services
     .AddSingleton<SweepControl>()
     .AddSingleton<RecentRows>()
     .AddSingleton<SearchSlots>();
+
+// Logs relayed through the host lose their fields, so they go to Application Insights directly.
+if (settings.ApplicationInsights is { } connection)
+{
+    builder.Services.AddOpenTelemetry().UseFunctionsWorkerDefaults().UseAzureMonitorExporter(options => options.ConnectionString = connection);
+}
+
 await builder.Build().RunAsync();

@@ -11,8 +11,13 @@ internal sealed class SpikyProcess : IAsyncDisposable
     private readonly ConcurrentQueue<string?> error = new();
 
     public SpikyProcess(string[] arguments, params (string Name, string Value)[] environment)
+        : this(Repository.Spiky, arguments, environment)
     {
-        process.StartInfo = new ProcessStartInfo(Repository.Spiky, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+    }
+
+    private SpikyProcess(string program, string[] arguments, (string Name, string Value)[] environment)
+    {
+        process.StartInfo = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
         Array.ForEach(environment, variable => process.StartInfo.Environment[variable.Name] = variable.Value);
         process.OutputDataReceived += (_, line) => output.Enqueue(line.Data);
         process.ErrorDataReceived += (_, line) => error.Enqueue(line.Data);
@@ -36,6 +41,13 @@ internal sealed class SpikyProcess : IAsyncDisposable
         await spiky.AssertExitAsync(status);
         return spiky.Out;
     }
+
+    /// <summary>Starts the command as a terminal does, in a process group of its own. SIGUSR2 then stands for Ctrl-C, which reaches the whole group.</summary>
+    public static SpikyProcess AsInTerminal(string[] arguments) => new("node", ["-e", """
+        const child = require("child_process").spawn(process.argv[1], process.argv.slice(2), { detached: true, stdio: "inherit" });
+        process.on("SIGUSR2", () => process.kill(-child.pid, "SIGINT"));
+        child.on("exit", (status) => process.exit(status ?? 128));
+        """, Repository.Spiky, .. arguments], []);
 
     /// <summary>Sends a signal to a process that the test has started, itself or through the command.</summary>
     public static void Signal(int id, string signal)

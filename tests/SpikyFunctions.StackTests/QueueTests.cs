@@ -1,8 +1,12 @@
+using System.Net;
 using System.Text.Json.Nodes;
+using Azure.Storage.Blobs.Specialized;
+using Azure.Storage.Queues;
+using Azure.Storage.Queues.Models;
 
 namespace SpikyFunctions.StackTests;
 
-/// <summary>What passes through the queue, seen while no worker takes from it.</summary>
+/// <summary>What passes through the queue, seen and tampered with while no worker takes from it.</summary>
 public sealed class QueueTests : IAsyncLifetime
 {
     private readonly Server server = new();
@@ -17,14 +21,102 @@ public sealed class QueueTests : IAsyncLifetime
     public async Task A_sweep_sends_one_message_per_configuration_and_ends_with_the_in_process_bytes()
     {
         var (single, batched) = (await server.LaunchAsync(Server.Spec(20)), await server.LaunchAsync(Server.Spec(20, perMessage: 8)));
-        await Eventually.TrueAsync(async () => (await server.Queue.PeekMessagesAsync(32, Cancellation)).Value.Length >= 23);
-
-        var messages = (await server.Queue.PeekMessagesAsync(32, Cancellation)).Value.Select(message => JsonNode.Parse(message.MessageText)!).ToLookup(json => (string)json["sweep"]!, json => (int)json["number"]!);
+        var messages = (await QueuedAsync(23)).Select(message => JsonNode.Parse(message.MessageText)!).ToLookup(json => (string)json["sweep"]!, json => (int)json["number"]!);
         Assert.Equal(Enumerable.Range(0, 20), messages[single].Order());
         Assert.Equal([0, 1, 2], messages[batched].Order());
 
         await server.StartAsync();
         await server.AssertSameAsInProcessAsync(single, Server.Spec(20));
         await server.AssertSameAsInProcessAsync(batched, Server.Spec(20));
+    }
+
+    [Fact]
+    public async Task Duplicate_messages_change_nothing()
+    {
+        var id = await server.LaunchAsync(Server.Spec(20));
+        var messages = await QueuedAsync(20);
+        await Task.WhenAll(messages.Concat(messages).Select(message => server.Queue.SendMessageAsync(message.MessageText, Cancellation)));
+
+        await server.StartAsync();
+        await server.AssertSameAsInProcessAsync(id, Server.Spec(20));
+
+        // A duplicate that comes after the end leaves no trace either.
+        await server.Queue.SendMessageAsync(messages[0].MessageText, Cancellation);
+        await DrainedAsync();
+        await server.AssertNoIntermediateDataAsync(id);
+    }
+
+    [Fact]
+    public async Task Lost_messages_are_sent_again_and_unreadable_ones_are_dropped()
+    {
+        var id = await server.LaunchAsync(Server.Spec(20));
+        await QueuedAsync(20);
+        var taken = (await server.Queue.ReceiveMessagesAsync(5, cancellationToken: Cancellation)).Value;
+        await Task.WhenAll(taken.Select(message => server.Queue.DeleteMessageAsync(message.MessageId, message.PopReceipt, Cancellation)));
+        string[] rubbish = ["<not JSON>", """{"formatVersion":99}""", $$"""{"formatVersion":1,"sweep":"{{id}}","round":0,"number":20}""", """{"formatVersion":1,"sweep":"../x"}"""];
+        await Task.WhenAll(rubbish.Select(text => server.Queue.SendMessageAsync(text, Cancellation)));
+
+        await server.StartAsync();
+        await server.AssertSameAsInProcessAsync(id, Server.Spec(20));
+        await DrainedAsync();
+        Assert.Contains("5 messages enqueued", server.Log);
+        Assert.Contains("could not be read and is dropped", server.Log);
+    }
+
+    [Fact]
+    public async Task A_message_that_keeps_failing_is_counted_and_retry_does_only_that_one()
+    {
+        // Someone else's lease on the blob that its results need makes the second message fail for real.
+        var spec = Server.Spec(600, perMessage: 200);
+        var id = await server.LaunchAsync(spec);
+        var blocker = server.Work.GetBlobClient($"{id}/batches/0000000001");
+        await blocker.UploadAsync(BinaryData.FromString("in the way"), Cancellation);
+        await blocker.GetBlobLeaseClient().AcquireAsync(BlobLeaseClient.InfiniteLeaseDuration, cancellationToken: Cancellation);
+        await QueuedAsync(3);
+
+        await server.StartAsync();
+        var status = await server.EndAsync(id, "failed");
+        Assert.Equal((400, 200), ((int)status["completed"]!, (int)status["failed"]!));
+        await SpikyProcess.RunAsync(1, ["download", id, "--out", server.Folder["partial"], "--url", server.Url]);
+        var summary = Assert.Single(server.Folder.Rows("partial/summary.csv"));
+        Assert.Equal(("400", "200"), (summary["orientations"], summary["failed"]));
+        var failure = Assert.Single(JsonNode.Parse(File.ReadAllText(server.Folder["partial/manifest.json"]))!["failures"]!.AsArray())!;
+        Assert.Equal((200, 200), ((int)failure["index"]!, (int)failure["count"]!));
+        Assert.Contains("lease", (string)failure["reason"]!);
+
+        await server.Work.GetBlobClient(blocker.Name).GetBlobLeaseClient().BreakAsync(TimeSpan.Zero, cancellationToken: Cancellation);
+        await DrainedAsync();
+        await server.StartAsync(workers: false);
+        await SpikyProcess.RunAsync(0, ["retry", id, "--url", server.Url]);
+        Assert.Equal(1, (int)JsonNode.Parse(Assert.Single(await QueuedAsync(1)).MessageText)!["number"]!);
+        await server.StartAsync();
+        await server.AssertSameAsInProcessAsync(id, spec);
+    }
+
+    [Fact]
+    public async Task A_sweep_without_workers_says_why_and_its_queued_work_is_never_computed_after_a_cancel()
+    {
+        var id = await server.LaunchAsync(Server.Spec(20));
+        await Eventually.TrueAsync(async () => ((string?)(await server.StatusAsync(id))["detail"])?.Contains("the Search function is not running") == true);
+        await Server.JsonAsync(await server.SendAsync("POST", $"sweeps/{id}/cancel"), HttpStatusCode.Accepted);
+        await server.EndAsync(id, "cancelled");
+
+        await server.StartAsync();
+        await DrainedAsync();
+        Assert.Empty(server.Outcomes.Query<Azure.Data.Tables.TableEntity>(cancellationToken: Cancellation));
+    }
+
+    private async Task<PeekedMessage[]> QueuedAsync(int count)
+    {
+        await Eventually.TrueAsync(async () => (await server.Queue.PeekMessagesAsync(32, Cancellation)).Value.Length >= count);
+        return await server.Queue.PeekMessagesAsync(32, Cancellation);
+    }
+
+    private async Task DrainedAsync()
+    {
+        foreach (var queue in new[] { server.Queue, new QueueClient(server.ConnectionString, "configurations-poison") })
+        {
+            await Eventually.TrueAsync(async () => !await queue.ExistsAsync(Cancellation) || (await queue.GetPropertiesAsync(Cancellation)).Value.ApproximateMessagesCount == 0);
+        }
     }
 }

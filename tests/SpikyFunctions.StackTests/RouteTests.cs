@@ -1,8 +1,10 @@
 using System.Net;
+using System.Net.NetworkInformation;
+using System.Text.RegularExpressions;
 
 namespace SpikyFunctions.StackTests;
 
-public sealed class RouteTests(Server server) : IClassFixture<Server>
+public sealed partial class RouteTests(Server server) : IClassFixture<Server>
 {
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
@@ -33,4 +35,56 @@ public sealed class RouteTests(Server server) : IClassFixture<Server>
     [Fact]
     public async Task Broken_JSON_gets_its_line() =>
         Assert.Equal("line 2", (string)(await Server.JsonAsync(await server.SendAsync("POST", "sweeps", "{\n oops"), HttpStatusCode.BadRequest))["field"]!);
+
+    [Fact]
+    public async Task A_body_beyond_the_limit_is_refused() =>
+        Assert.Contains("too large", (string)(await Server.JsonAsync(await server.SendAsync("POST", "sweeps", new string(' ', 33 << 20)), HttpStatusCode.BadRequest))["detail"]!);
+
+    [Theory]
+    [InlineData("GET", "sweeps/00000000000000000000", HttpStatusCode.NotFound)]
+    [InlineData("POST", "sweeps/nonsense/cancel", HttpStatusCode.NotFound)]
+    [InlineData("POST", "sweeps/a'%20or%20'1/retry", HttpStatusCode.NotFound)]
+    [InlineData("DELETE", "sweeps/e", HttpStatusCode.NotFound)]
+    [InlineData("GET", "elsewhere", HttpStatusCode.NotFound)]
+    [InlineData("PUT", "sweeps", HttpStatusCode.MethodNotAllowed)]
+    public async Task What_does_not_exist_gets_a_problem_document(string method, string path, HttpStatusCode status) =>
+        Assert.Equal((int)status, (int)(await Server.JsonAsync(await server.SendAsync(method, path), status))["status"]!);
+
+    [Theory]
+    [InlineData("Host", "attacker.example")]
+    [InlineData("Origin", "https://attacker.example")]
+    [InlineData("Origin", "null")]
+    public async Task What_another_sites_page_could_send_is_refused(string header, string value) =>
+        Assert.StartsWith(header, (string)(await Server.JsonAsync(await server.SendAsync("POST", "sweeps", Server.Spec(1), (header, value)), HttpStatusCode.Forbidden))["detail"]!);
+
+    [Fact]
+    public async Task A_body_that_does_not_say_it_is_JSON_is_refused() =>
+        Assert.Equal(HttpStatusCode.UnsupportedMediaType, (await server.Http.PostAsync($"{server.Url}/api/sweeps", new StringContent(Server.Spec(1)), Cancellation)).StatusCode);
+
+    [Fact]
+    public async Task No_name_reaches_another_blob_and_the_key_stays_out_of_the_log_and_the_manifest()
+    {
+        var id = await server.LaunchAsync(Server.Spec(1));
+        await server.EndAsync(id);
+        await server.Results.UploadBlobAsync($"{id}/private.txt", BinaryData.FromString("private"), Cancellation);
+        foreach (var name in (string[])["private.txt", $"..%2F{id}%2Fsummary.csv", $"..%5C{id}%5Csummary.csv", "summary.csv%3Fcomp=tags"])
+        {
+            await Server.JsonAsync(await server.SendAsync("GET", $"sweeps/{id}/files/{name}"), HttpStatusCode.NotFound);
+        }
+
+        var manifest = await (await server.SendAsync("GET", $"sweeps/{id}/files/manifest.json")).Content.ReadAsStringAsync(Cancellation);
+        Assert.Contains($"Sweep {id} launched", server.Log);
+        Assert.DoesNotContain(server.ConnectionString.Split(';').Single(part => part.StartsWith("AccountKey=", StringComparison.Ordinal))[11..], server.Log + manifest);
+    }
+
+    [Fact]
+    public void The_app_and_storage_listen_on_loopback_only()
+    {
+        var ports = Port().Matches($"{server.Url} {server.ConnectionString}").Select(match => match.Groups[1].Value).ToList();
+        var listeners = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(listener => ports.Contains($"{listener.Port}"));
+        Assert.Equal(Enumerable.Repeat(IPAddress.Loopback, 4), listeners.Select(listener => listener.Address));
+    }
+
+    [GeneratedRegex(@"127\.0\.0\.1:(\d+)")]
+    private static partial Regex Port();
 }

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Azure.Data.Tables;
 using Azure.Storage.Blobs;
+using Azure.Storage.Blobs.Models;
 using Azure.Storage.Queues;
 
 [assembly: Xunit.v3.Parallelization(Mode = Xunit.Sdk.ParallelMode.None)]
@@ -90,6 +91,9 @@ public sealed partial class Server : IAsyncLifetime
         await SpikyProcess.RunAsync(0, ["run", Folder.Write($"{id}.json", spec), "--out", Folder[$"{id}-expected"], "--engine", "in-process"]);
         Folder.AssertSameResults($"{id}-expected", id);
     }
+
+    public Task AssertNoIntermediateDataAsync(string id) => Eventually.TrueAsync(() =>
+        !Work.GetBlobs(BlobTraits.None, BlobStates.None, id, default).Any() && !Outcomes.Query<TableEntity>(row => row.PartitionKey == id).Any());
 
     public async ValueTask DisposeAsync()
     {

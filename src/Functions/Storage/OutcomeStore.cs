@@ -65,7 +65,7 @@ internal sealed class OutcomeStore(StorageAccount storage)
         var rows = await Rows(id, part * PartSize, part * PartSize + messages).ToListAsync();
         if (rows.Count == messages)
         {
-            var folded = new FoldedPart(Formats.Batch, [.. rows.Select(row => row.Batch)]);
+            var folded = new FoldedPart(Formats.Batch, [.. rows.Select(row => row.Batch ?? [])]);
             await PartBlob(id, part).UploadAsync(new BinaryData(JsonSerializer.SerializeToUtf8Bytes(folded, ContractJson.Default.FoldedPart)), overwrite: true);
             await DeleteAsync(rows);
         }
@@ -141,7 +141,7 @@ internal sealed class OutcomeStore(StorageAccount storage)
         };
     }
 
-    private async Task<IReadOnlyList<byte[]?>> ReadPartAsync(string id, long part)
+    private async Task<IReadOnlyList<byte[]>> ReadPartAsync(string id, long part)
     {
         if (await PartBlob(id, part).ReadAsync() is not { } bytes)
         {
@@ -155,7 +155,7 @@ internal sealed class OutcomeStore(StorageAccount storage)
 
     private async Task<Batch?> UnpackAsync(string id, long number, byte[]? inline, bool whole)
     {
-        if ((inline ?? await BatchBlob(id, number, whole).ReadAsync()) is { } packed)
+        if ((inline is { Length: > 0 } ? inline : await BatchBlob(id, number, whole).ReadAsync()) is { } packed)
         {
             return Batch.Unpack(packed);
         }

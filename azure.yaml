@@ -1,0 +1,6 @@
+name: spiky-functions
+services:
+  app:
+    project: src/Functions
+    language: dotnet
+    host: function
