@@ -10,6 +10,8 @@ internal sealed class TimedResidual(IResidual inner, double[] seconds) : IResidu
 {
     public void Load(ReadOnlySpan<Complex> data) => inner.Load(data);
 
+    public Complex Correlate(Chirp chirp, double b) => inner.Correlate(chirp, b);
+
     public Fit<Chirp> BestChirp() => Time(0, inner.BestChirp);
 
     public Fit<Oscillation> BestOscillation() => Time(1, inner.BestOscillation);

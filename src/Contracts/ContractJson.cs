@@ -14,6 +14,7 @@ namespace SpikyFunctions.Contracts;
 [JsonSerializable(typeof(FoldedPart))]
 [JsonSerializable(typeof(Manifest))]
 [JsonSerializable(typeof(Problem))]
+[JsonSerializable(typeof(ReproductionManifest))]
 [JsonSerializable(typeof(StoredSpec))]
 [JsonSerializable(typeof(SweepPage))]
 [JsonSerializable(typeof(WorkMessage))]

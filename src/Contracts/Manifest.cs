@@ -46,3 +46,6 @@ internal sealed record GridsRecord(double M1, double M2, double FLow, double FHi
 
 /// <summary>Values evenly spaced in this power of the parameter (0: its logarithm), both ends included.</summary>
 internal sealed record AxisRecord(double Min, double Max, int Count, double Exponent);
+
+/// <summary>The manifest.json of <c>spiky reproduce</c>. Each of its sweeps has a directory with a manifest of its own.</summary>
+internal sealed record ReproductionManifest(int FormatVersion, string ProductVersion, string Fingerprint, IReadOnlyList<string> Sweeps);

@@ -7,9 +7,10 @@ internal static class ResultFiles
     public const string Configurations = "configurations.csv";
     public const string Results = "results.jsonl";
     public const string Histograms = "histograms.csv";
+    public const string Report = "report.html";
     public const string Manifest = "manifest.json";
 
-    public static IReadOnlyList<string> All { get; } = [Summary, Configurations, Results, Histograms, Manifest];
+    public static IReadOnlyList<string> All { get; } = [Summary, Configurations, Results, Histograms, Report, Manifest];
 
     public static string ContentType(string name) => Path.GetExtension(name) switch
     {

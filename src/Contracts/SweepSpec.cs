@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace SpikyFunctions.Contracts;
 
 /// <summary>A sweep as checked, with every default filled in. Its JSON is a valid spec.</summary>
@@ -31,7 +33,44 @@ internal sealed record SignalSpec(string Phasing, bool Thomas)
 
 internal sealed record NoiseSpec(string Curve, double FLow);
 
-internal sealed record SearchSpec(bool Amplitude, bool Refine, double SpikeThreshold);
+internal sealed record SearchSpec(bool Amplitude, bool Refine, double SpikeThreshold)
+{
+    /// <summary>Holds step 1 at the signal's own masses and time.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool OwnChirp { get; init; }
+
+    public int? QuadraturePoints { get; init; }
+
+    public GridsSpec? Grids { get; init; }
+}
+
+/// <summary>A set of grids, and changes to single axes of it. What is null is as usual for the masses.</summary>
+internal sealed record GridsSpec
+{
+    public const string Paper = "paper";
+
+    public string? Base { get; init; }
+
+    public AxisSpec? ChirpMass { get; init; }
+
+    public AxisSpec? TotalMass { get; init; }
+
+    public AxisSpec? Tc { get; init; }
+
+    public AxisSpec? AmplitudeB { get; init; }
+
+    public AxisSpec? B { get; init; }
+
+    public AxisSpec? C { get; init; }
+
+    public AxisSpec? Delta { get; init; }
+
+    public AxisSpec? F0 { get; init; }
+
+    public AxisSpec? Sigma { get; init; }
+}
+
+internal sealed record AxisSpec(double? Min, double? Max, int? Count);
 
 /// <summary>A spec as it is kept while its sweep runs.</summary>
 internal sealed record StoredSpec(int FormatVersion, SweepSpec Spec);

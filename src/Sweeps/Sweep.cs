@@ -5,6 +5,7 @@ using SpikyFunctions.Physics;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Sweeps;
 
@@ -16,7 +17,13 @@ internal sealed class Sweep
     public Sweep(SweepSpec spec)
     {
         Spec = spec;
-        Settings = new SearchSettings { FLow = spec.Noise.FLow, SpikeThreshold = spec.Search.SpikeThreshold };
+        Settings = new SearchSettings
+        {
+            FLow = spec.Noise.FLow,
+            Phasing = spec.Signal.Phasing == SignalSpec.TwoPN ? Phasing.TwoPN : Phasing.Newtonian,
+            Amplitude = spec.Search.Amplitude,
+            SpikeThreshold = spec.Search.SpikeThreshold,
+        };
         Binaries =
         [
             .. from set in spec.Binaries
@@ -70,7 +77,12 @@ internal sealed class Sweep
         return (first, (int)Math.Min(Spec.ConfigurationsPerMessage, Total - first));
     }
 
-    public static SearchGrids GridsOf(Binary masses) => PaperGrids.For(masses.M1, masses.M2)!;
+    public SearchGrids GridsOf(Binary masses)
+    {
+        var (search, usual) = (Spec.Search, PaperGrids.For(masses.M1, masses.M2)!);
+        var grids = search.Grids is { } changes ? GridAxis.All.Aggregate(usual, (current, axis) => axis.Apply(current, changes)) : usual;
+        return (search.OwnChirp ? grids.AtOwnChirp() : grids) with { QuadraturePoints = search.QuadraturePoints ?? grids.QuadraturePoints };
+    }
 
     public SearchCost CostOf(Binary masses) => SearchCost.Of(GridsOf(masses), Settings);
 

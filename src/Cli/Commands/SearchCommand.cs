@@ -2,8 +2,10 @@ using System.CommandLine;
 using System.Text;
 using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps;
+using SpikyFunctions.Sweeps.Reports;
 using SpikyFunctions.Sweeps.Running;
 using SpikyFunctions.Sweeps.Specs;
 
@@ -17,6 +19,7 @@ internal sealed class SearchCommand : Command
     private readonly Option<string> orientation = Flags.Text("--orientation", Angles, "The five angles, in place of --seed and --index.");
     private readonly Option<string> index = Flags.Text("--index", "I", "The orientation's number in the seed's stream. Default: 0.");
     private readonly Option<bool> json = new("--json") { Description = "Print the record, as in results.jsonl." };
+    private readonly Option<string> plot = Flags.Text("--plot", "FILE", "Draw the phases and the growth of FF, as .svg or .html.");
     private readonly SpecFlags spec;
     private readonly Terminal terminal;
 
@@ -25,13 +28,14 @@ internal sealed class SearchCommand : Command
     {
         this.terminal = terminal;
         spec = new SpecFlags(this);
-        Array.ForEach<Option>([index, orientation, json], Options.Add);
+        Array.ForEach<Option>([index, orientation, json, plot], Options.Add);
         SetAction(Run);
     }
 
     private int Run(ParseResult parsed)
     {
         var sweep = spec.Read(parsed);
+        var file = parsed.GetValue(plot) is { } path ? new PlotFile(plot.Name, path) : null;
         var number = parsed.Whole(index, 0, Limits.Configurations) ?? 0;
         var configuration = new Configuration(0, sweep.Binaries[0], number, ReadOrientation(parsed) ?? Orientation.FromSeed(sweep.Spec.Seed, number));
         ConfigurationRecord record;
@@ -44,7 +48,10 @@ internal sealed class SearchCommand : Command
             throw InputException.Of(orientation.Name, parsed.GetValue(orientation) ?? "", "puts the source where the detector is blind", "other angles");
         }
 
-        terminal.Out.WriteLine(parsed.GetValue(json) ? Encoding.UTF8.GetString(Records.ToLine(record)) : SearchAccount.Of(record, configuration.Binary));
+        var binary = configuration.Binary;
+        var trace = new Lazy<PhaseTrace>(() => new PhaseTrace(sweep.SearchFor(binary), binary, configuration.Orientation));
+        file?.Write($"The search for m1 = {binary.M1}, m2 = {binary.M2}, spin = {binary.Spin}, κ = {binary.Kappa}", new SearchPlots(trace.Value).Overview());
+        terminal.Out.WriteLine(parsed.GetValue(json) ? Encoding.UTF8.GetString(Records.ToLine(record)) : SearchAccount.Of(record, binary, trace.Value.AtOwnChirp));
         return Spiky.Done;
     }
 

@@ -1,3 +1,6 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps;
 using SpikyFunctions.Sweeps.Specs;
@@ -8,6 +11,14 @@ namespace SpikyFunctions.Cli.Commands;
 internal static class SpecFile
 {
     public static Sweep Read(string path) => SpecReader.Read(Bytes("SPEC", path));
+
+    /// <summary>Reads a spec, or the one that a manifest holds.</summary>
+    public static Sweep ReadSpecOrManifest(string flag, string path)
+    {
+        var bytes = Bytes(flag, path);
+        var isManifest = OutputDirectory.FingerprintIn(new MemoryStream(bytes)) is not null;
+        return SpecReader.Read(isManifest && JsonNode.Parse(bytes)!["spec"] is { } spec ? Encoding.UTF8.GetBytes(spec.ToJsonString()) : bytes);
+    }
 
     private static byte[] Bytes(string field, string path)
     {

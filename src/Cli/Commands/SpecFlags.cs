@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps;
@@ -21,13 +22,25 @@ internal sealed class SpecFlags
         (Flags.Text("--curve", "NAME", "An analytic noise curve. Default: initial-ligo."), "noise.curve"),
         (new Option<string>("--f-low", "--fLow", "--flow") { HelpName = "HZ", Description = "The band's lower end." }, "noise.fLow"),
         (new Option<string>("--spike-threshold", "--spikeThreshold") { HelpName = "X", Description = "The gain below which a spike is the last. Default: 0.01." }, "search.spikeThreshold"),
+        (Switch("--amplitude", "Search over the amplitude correction in step 1."), "search.amplitude"),
+        (Switch("--own-chirp", "Hold step 1 at the signal's own masses and time."), "search.ownChirp"),
+        (new Option<string>("--quadrature-points", "--quadraturePoints") { HelpName = "N", Description = "The number of points of each integral." }, "search.quadraturePoints"),
+        (Flags.Text("--grids", "paper", "The set of grids. To change single axes, use --spec."), "search.grids"),
     ];
 
-    public SpecFlags(Command command) => Array.ForEach(flags, pair => command.Options.Add(pair.Flag));
+    private readonly Option<string> file = Flags.Text("--spec", "FILE", "Take the seed, signal, noise and search settings from a spec or a manifest.json. Flags override them.");
+
+    public SpecFlags(Command command) => Array.ForEach([.. flags.Select(pair => pair.Flag), file], command.Options.Add);
 
     public Sweep Read(ParseResult parsed)
     {
         var spec = new JsonObject { ["orientations"] = 1 };
+        if (parsed.GetValue(file) is { } source)
+        {
+            var settings = JsonSerializer.SerializeToNode(SpecFile.ReadSpecOrManifest(file.Name, source).Spec, ContractJson.Default.SweepSpec)!;
+            Array.ForEach(["seed", "signal", "noise", "search"], name => spec[name] = settings[name]!.DeepClone());
+        }
+
         foreach (var (flag, field) in flags)
         {
             if (ValueOf(parsed, flag) is { } value)
@@ -48,6 +61,8 @@ internal sealed class SpecFlags
     }
 
     private static Option<string> Required(string name, string description) => new(name) { HelpName = "X", Description = description, Required = true };
+
+    private static Option<bool> Switch(string name, string description) => new(name) { Description = description };
 
     private static JsonValue? ValueOf(ParseResult parsed, Option flag) => flag is Option<bool> option
         ? parsed.GetValue(option) ? JsonValue.Create(true) : null

@@ -1,21 +1,24 @@
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Running;
 
 namespace SpikyFunctions.Cli.Output;
 
 /// <summary>One search, told step by step.</summary>
 internal static class SearchAccount
 {
-    public static string Of(ConfigurationRecord record, Binary binary) => string.Join(Environment.NewLine, Lines(record, binary));
+    public static string Of(ConfigurationRecord record, Binary binary, TemplateFit atOwnChirp) => string.Join(Environment.NewLine, Lines(record, binary, atOwnChirp));
 
-    private static IEnumerable<string> Lines(ConfigurationRecord record, Binary binary)
+    private static IEnumerable<string> Lines(ConfigurationRecord record, Binary binary, TemplateFit atOwnChirp)
     {
         var (o, chirp, oscillation) = (record.Orientation, record.Chirp, record.Oscillation);
         yield return $"Binary       m1 {binary.M1}, m2 {binary.M2}, spin {binary.Spin}, kappa {binary.Kappa}";
         yield return $"Orientation  cosTheta {o.CosTheta:F3}, phi {o.Phi:F3}, cosThetaJ {o.CosThetaJ:F3}, phiJ {o.PhiJ:F3}, alpha {o.Alpha:F3}";
         yield return "";
         yield return $"Chirp        FF {chirp.FF:F4}   chirp mass {chirp.ChirpMass:F4} ({chirp.ChirpMass / binary.ChirpMass:F3} of the true one), "
-            + (chirp.TotalMass is { } total ? $"total mass {total:F2}, " : "") + $"tc {chirp.Tc * 1000:F2} ms";
+            + (chirp.TotalMass is { } total ? $"total mass {total:F2}, " : "") + $"tc {chirp.Tc * 1000:F2} ms"
+            + (chirp.Amplitude is { } amplitude ? $", amplitude B {amplitude.B:F2}, delta {amplitude.Delta:F3}" : "");
         yield return $"Oscillation  FF {oscillation.FF:F4}   B {oscillation.B:F2}, C {oscillation.C:F3}, delta {oscillation.Delta:F3}";
         foreach (var (i, spike) in record.Spikes.Index())
         {
@@ -24,9 +27,10 @@ internal static class SearchAccount
 
         yield return "";
         yield return $"Fitting factor {record.FF:F4}. No phase-only template can exceed {record.PhaseCeiling:F4}.";
+        yield return $"At the signal's own chirp mass and time the overlap is {atOwnChirp.Chirp.FF:F4}, and {atOwnChirp.Oscillation.FF:F4} with the best oscillation.";
         foreach (var warning in record.Warnings)
         {
-            yield return $"Warning: {warning}";
+            yield return $"Warning: {Records.Explain(warning)}";
         }
     }
 }

@@ -12,6 +12,9 @@ internal interface IResidual
     /// <summary>Starts again from weighted data at the quadrature's nodes.</summary>
     void Load(ReadOnlySpan<Complex> data);
 
+    /// <summary>Σ r·exp(−iφ), where φ is the chirp's phase plus <paramref name="b"/>·(f/100 Hz)^(−2/3).</summary>
+    Complex Correlate(Chirp chirp, double b);
+
     Fit<Chirp> BestChirp();
 
     Fit<Oscillation> BestOscillation();

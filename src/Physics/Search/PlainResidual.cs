@@ -13,11 +13,18 @@ internal sealed class PlainResidual(SearchSpace space) : IResidual
 
     public void Load(ReadOnlySpan<Complex> data) => residual = data.ToArray();
 
+    public Complex Correlate(Chirp chirp, double b)
+    {
+        var phase = space.PhaseOf(chirp);
+        return Sum(f => phase(f) + b * Oscillation.Coordinate(f));
+    }
+
     public Fit<Chirp> BestChirp() => (
         from mass in Enumerable.Range(0, space.MassCount)
         from time in Enumerable.Range(0, space.Grids.Tc.Count)
         let chirp = space.ChirpAt(mass, time)
-        select new Fit<Chirp>(chirp, Overlap(space.PhaseOf(chirp)))).MaxBy(fit => fit.FF);
+        from amplitude in space.Amplitudes.DefaultIfEmpty()
+        select amplitude?.Best(chirp, this) ?? new Fit<Chirp>(chirp, Overlap(space.PhaseOf(chirp)))).MaxBy(fit => fit.FF);
 
     public Fit<Oscillation> BestOscillation() => (
         from b in space.Grids.B.ToArray()
@@ -37,14 +44,25 @@ internal sealed class PlainResidual(SearchSpace space) : IResidual
         return best.FF > ff ? best : null;
     }
 
-    public void Remove(Chirp chirp) => Remove(space.PhaseOf(chirp));
+    public void Remove(Chirp chirp)
+    {
+        Remove(space.PhaseOf(chirp));
+        if (chirp.Amplitude is { } amplitude)
+        {
+            var factors = new double[residual.Length];
+            space.Sample(amplitude, factors);
+            residual = [.. residual.Zip(factors, (r, factor) => r * factor)];
+        }
+    }
 
     public void Remove(Oscillation oscillation) => Remove(oscillation.Phase);
 
     public void Remove(Spike spike) => Remove(spike.Phase);
 
     /// <summary>|Σ r·exp(−iφ)|: the overlap, with the constant phase maximised.</summary>
-    public double Overlap(Func<double, double> phase)
+    public double Overlap(Func<double, double> phase) => Sum(phase).Magnitude;
+
+    private Complex Sum(Func<double, double> phase)
     {
         var sum = Complex.Zero;
         for (var j = 0; j < residual.Length; j++)
@@ -52,7 +70,7 @@ internal sealed class PlainResidual(SearchSpace space) : IResidual
             sum += Without(phase, j);
         }
 
-        return sum.Magnitude;
+        return sum;
     }
 
     private void Remove(Func<double, double> phase)

@@ -14,17 +14,18 @@ internal readonly record struct SearchCost(double Seconds, double BuildSeconds, 
         double nodes = grids.QuadraturePoints, times = grids.Tc.Count, centres = grids.F0.Count, sigmas = grids.Sigma.Count, b = grids.B.Count;
         var masses = (double)grids.ChirpMass.Count * (settings.Phasing == Phasing.TwoPN ? grids.TotalMass.Count : 1);
         var harmonics = 2 * grids.C.Max + 11;
-        var panels = sigmas > 100 ? 2 : 1;
+        var panels = grids.Sigma.Max > 101 * grids.Sigma.Min && sigmas > 8 ? 2 : 1;
+        var amplitudes = settings.Amplitude ? grids.AmplitudeB.Count : 0;
         var spikes = 8 + 2 * Math.Log2(0.01 / settings.SpikeThreshold + 1);
         var rows = 16 * (nodes + centres) * panels;
 
         // Nanoseconds, fitted to the benchmarks in docs/performance.md.
-        var chirps = masses * (0.5 * nodes + 1.5 * times);
+        var chirps = masses * (0.5 * nodes + 1.5 * times) * (1 + 1.5 * amplitudes);
         var oscillations = harmonics * b * (2 + 0.02 * grids.C.Count * grids.Delta.Count) + 10 * nodes * (grids.B.Min == 0 ? 1 : harmonics);
         var spike = rows + 0.7 * centres * sigmas * panels + 10 * nodes;
         return new SearchCost(
             1e-9 * (chirps + oscillations + spikes * spike),
-            1e-9 * (40 * rows + 1000 * nodes + 100 * masses),
-            64 * rows + 600 * nodes + 300 * centres * panels + 600 * times + 50 * masses + 40 * harmonics * b);
+            1e-9 * (40 * rows + 1000 * nodes + 100 * masses + 100 * amplitudes * nodes),
+            64 * rows + 600 * nodes + 300 * centres * panels + 600 * times + 50 * masses + 8 * amplitudes * nodes + 40 * harmonics * b);
     }
 }

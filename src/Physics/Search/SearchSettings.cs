@@ -15,6 +15,9 @@ public sealed record SearchSettings
     /// <summary>The order of the chirp phase of both signal and templates.</summary>
     public Phasing Phasing { get; init; }
 
+    /// <summary>Whether step 1 also searches over an <see cref="Templates.AmplitudeCorrection"/>, which steps 2 and 3 then keep.</summary>
+    public bool Amplitude { get; init; }
+
     /// <summary>A spike that raises the fitting factor by less than this fraction is the last one. From 0.0001 to 1.</summary>
     public double SpikeThreshold { get; init => field = Require.InRange(value, 1e-4, 1, nameof(SpikeThreshold)); } = 0.01;
 }

@@ -21,6 +21,8 @@ internal sealed class SearchSpace
         SignalPhase = ChirpPhase.Of(masses, settings.Phasing);
         chirpMasses = grids.ChirpMass.Times(masses.ChirpMass);
         totalMasses = settings.Phasing == Phasing.TwoPN ? grids.TotalMass.Times(masses.TotalMass) : null;
+        var x = Quadrature.Map(Oscillation.Coordinate);
+        Amplitudes = settings.Amplitude ? Array.ConvertAll(grids.AmplitudeB.ToArray(), b => new AmplitudeBasis(b, x, Quadrature)) : [];
     }
 
     public Binary Masses { get; }
@@ -37,9 +39,31 @@ internal sealed class SearchSpace
     /// <summary>The number of mass combinations (𝓜, or 𝓜 and M) of step 1.</summary>
     public int MassCount => chirpMasses.Count * (totalMasses?.Count ?? 1);
 
+    /// <summary>The amplitude corrections of step 1, by their B; none where the search has no such correction.</summary>
+    public IReadOnlyList<AmplitudeBasis> Amplitudes { get; }
+
     public Chirp ChirpAt(int mass, int time) => totalMasses is { } totals
         ? new Chirp(chirpMasses[mass / totals.Count], totals[mass % totals.Count], Grids.Tc[time])
         : new Chirp(chirpMasses[mass], null, Grids.Tc[time]);
+
+    /// <summary>For each mass combination, its Ψ less the signal's.</summary>
+    public ChirpPhase[] ChirpDifferences() => [.. Enumerable.Range(0, MassCount).Select(mass => ChirpAt(mass, 0).Inspiral - SignalPhase)];
+
+    /// <summary>Writes a correction's factor at each node, scaled so that the template keeps a norm of one.</summary>
+    public void Sample(AmplitudeCorrection amplitude, Span<double> factors)
+    {
+        var power = 0.0;
+        for (var j = 0; j < Quadrature.Count; j++)
+        {
+            factors[j] = amplitude.Factor(Quadrature.Frequencies[j]);
+            power += Quadrature.Weights[j] * factors[j] * factors[j];
+        }
+
+        foreach (ref var factor in factors)
+        {
+            factor /= Math.Sqrt(power);
+        }
+    }
 
     /// <summary>The phase by which a chirp differs from the signal's own, as a function of frequency.</summary>
     public Func<double, double> PhaseOf(Chirp chirp)

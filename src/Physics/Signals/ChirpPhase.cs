@@ -23,6 +23,9 @@ internal readonly record struct ChirpPhase(double Newtonian, double OnePN, doubl
 
     public static ChirpPhase Of(Binary binary, Phasing phasing) => Of(binary.ChirpMass, phasing == Phasing.TwoPN ? binary.TotalMass : null);
 
+    public static ChirpPhase operator +(ChirpPhase a, ChirpPhase b) =>
+        new(a.Newtonian + b.Newtonian, a.OnePN + b.OnePN, a.OneAndHalfPN + b.OneAndHalfPN, a.TwoPN + b.TwoPN);
+
     public static ChirpPhase operator -(ChirpPhase a, ChirpPhase b) =>
         new(a.Newtonian - b.Newtonian, a.OnePN - b.OnePN, a.OneAndHalfPN - b.OneAndHalfPN, a.TwoPN - b.TwoPN);
 

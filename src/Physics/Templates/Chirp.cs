@@ -8,6 +8,9 @@ namespace SpikyFunctions.Physics.Templates;
 /// <param name="Tc">The time of coalescence in seconds. The signal's is 0.</param>
 public readonly record struct Chirp(double ChirpMass, double? TotalMass, double Tc)
 {
+    /// <summary>The correction of the template's amplitude, where the search includes one.</summary>
+    public AmplitudeCorrection? Amplitude { get; init; }
+
     /// <summary>Ψ(f) + 2πf·t_c in radians, at a frequency in hertz.</summary>
     public double Phase(double frequency) => Inspiral.At(frequency) + Math.Tau * frequency * Tc;
 

@@ -8,13 +8,15 @@ namespace SpikyFunctions.Sweeps.Running;
 /// <summary>Writes what the physics found in the terms of the stored record.</summary>
 internal static class Records
 {
-    private static readonly (SearchWarnings Flag, string Name)[] WarningNames =
+    private static readonly (SearchWarnings Flag, string Name, string Meaning)[] WarningNames =
     [
-        (SearchWarnings.ChirpMassOnEdge, "chirpMassOnEdge"),
-        (SearchWarnings.TotalMassOnEdge, "totalMassOnEdge"),
-        (SearchWarnings.TcOnEdge, "tcOnEdge"),
-        (SearchWarnings.TransitionalPrecession, "transitionalPrecession"),
+        (SearchWarnings.ChirpMassOnEdge, "chirpMassOnEdge", "the best chirp mass is an end of its axis, so a better one may lie outside."),
+        (SearchWarnings.TotalMassOnEdge, "totalMassOnEdge", "the best total mass is an end of its axis, so a better one may lie outside."),
+        (SearchWarnings.TcOnEdge, "tcOnEdge", "the best coalescence time is an end of its axis, so a better one may lie outside."),
+        (SearchWarnings.TransitionalPrecession, "transitionalPrecession", "spin and orbital angular momentum nearly cancel in the band, where simple precession does not hold."),
     ];
+
+    public static string Explain(string warning) => Array.Find(WarningNames, known => known.Name == warning).Meaning;
 
     public static BinaryRecord Of(Binary binary) => new(binary.M1, binary.M2, binary.Spin, binary.Kappa);
 
@@ -28,7 +30,10 @@ internal static class Records
             Orientation = new(orientation.CosTheta, orientation.Phi, orientation.CosThetaJ, orientation.PhiJ, orientation.Alpha),
             Weight = result.Weight,
             PhaseCeiling = result.PhaseCeiling,
-            Chirp = new(chirp.FF, chirp.Template.ChirpMass, chirp.Template.TotalMass, chirp.Template.Tc),
+            Chirp = new(chirp.FF, chirp.Template.ChirpMass, chirp.Template.TotalMass, chirp.Template.Tc)
+            {
+                Amplitude = chirp.Template.Amplitude is { } amplitude ? new(amplitude.B, amplitude.Delta) : null,
+            },
             Oscillation = new(oscillation.FF, oscillation.Template.B, oscillation.Template.C, oscillation.Template.Delta),
             Spikes = [.. spikes.Select(spike => new SpikeRecord(spike.FF, spike.Template.F0, spike.Template.Sigma, spike.Template.Epsilon))],
             FF = result.Best.FF,

@@ -27,6 +27,7 @@ internal static class Feasibility
         foreach (var masses in sweep.MassPairs)
         {
             CheckBand(sweep, masses);
+            CheckCost(sweep, masses);
         }
 
         if (sweep.MessageSeconds > Limits.MessageSeconds)
@@ -55,6 +56,20 @@ internal static class Feasibility
         if (PaperGrids.For(masses.M1, masses.M2) is null)
         {
             throw InputException.Of("binaries", $"({masses.M1}, {masses.M2})", "has no grids", "the masses (10, 1.4) or (7, 3)");
+        }
+    }
+
+    private static void CheckCost(Sweep sweep, Binary masses)
+    {
+        var cost = sweep.CostOf(masses);
+        if (cost.Seconds + cost.BuildSeconds > Limits.ConfigurationSeconds || cost.Bytes > Limits.SearchBytes)
+        {
+            throw InputException.Of(
+                "search",
+                "its size",
+                $"asks about {cost.Seconds + cost.BuildSeconds:F0} s and {cost.Bytes / 1e6:F0} MB for one configuration of ({masses.M1}, {masses.M2}), "
+                    + $"and a worker has {Limits.ConfigurationSeconds} s and {Limits.SearchBytes / 1e6} MB",
+                "smaller grids or fewer quadraturePoints");
         }
     }
 }

@@ -9,6 +9,7 @@ internal static class Limits
     public const int Binaries = 100_000;
     public const long Configurations = 200_000_000;
     public const int ConfigurationsPerMessage = 20_000;
+    public const int QuadraturePoints = 200_000;
     public const double MessageSeconds = 120;
     public const double ConfigurationSeconds = 30;
     public const double SearchBytes = 400e6;

@@ -81,7 +81,7 @@ internal static class SpecReader
     private static SignalSpec ReadSignal(SpecNode node)
     {
         var signal = node.Object("phasing", "thomas");
-        return new SignalSpec(signal["phasing"].Choice(SignalSpec.Newtonian) ?? SignalSpec.Newtonian, Off(signal["thomas"]));
+        return new SignalSpec(signal["phasing"].Choice(SignalSpec.Newtonian, SignalSpec.TwoPN) ?? SignalSpec.Newtonian, Off(signal["thomas"]));
     }
 
     private static NoiseSpec ReadNoise(SpecNode node)
@@ -92,8 +92,13 @@ internal static class SpecReader
 
     private static SearchSpec ReadSearch(SpecNode node)
     {
-        var search = node.Object("amplitude", "refine", "spikeThreshold");
-        return new SearchSpec(Off(search["amplitude"]), Off(search["refine"]), search["spikeThreshold"].OptionalNumber(new(1e-4, 1)) ?? 0.01);
+        var search = node.Object("amplitude", "refine", "spikeThreshold", "ownChirp", "quadraturePoints", "grids");
+        return new SearchSpec(search["amplitude"].Flag(), Off(search["refine"]), search["spikeThreshold"].OptionalNumber(new(1e-4, 1)) ?? 0.01)
+        {
+            OwnChirp = search["ownChirp"].Flag(),
+            QuadraturePoints = search["quadraturePoints"].Count(8, Limits.QuadraturePoints),
+            Grids = GridsReader.Read(search["grids"]),
+        };
     }
 
     private static bool Off(SpecNode node) => node.Flag() ? throw node.Refuse("false; this release does not offer it") : false;

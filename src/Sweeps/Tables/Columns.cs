@@ -22,6 +22,8 @@ internal static class Columns
         ("recovery", "", s => s.Recovery),
     ];
 
+    private static readonly Column<ConfigurationRecord>[] AmplitudeColumns = [new("amplitude_b", r => r.Chirp.Amplitude?.B), new("amplitude_delta", r => r.Chirp.Amplitude?.Delta)];
+
     public static Column<SummaryRow>[] Summary() =>
     [
         .. BinaryColumns<SummaryRow>(row => row.Binary),
@@ -32,7 +34,7 @@ internal static class Columns
         new("phase_ceiling_mean", row => row.PhaseCeilingMean),
     ];
 
-    public static Column<ConfigurationRecord>[] Configurations() =>
+    public static Column<ConfigurationRecord>[] Configurations(SweepSpec spec) =>
     [
         new("index", r => r.Index),
         new("m1", r => r.Binary.M1),
@@ -57,6 +59,7 @@ internal static class Columns
         new("delta", r => r.Oscillation.Delta),
         new("spikes", r => r.Spikes.Length),
         new("warnings", null, r => string.Join(' ', r.Warnings)),
+        .. spec.Search.Amplitude ? AmplitudeColumns : [],
     ];
 
     public static Column<HistogramRow>[] Histograms() =>

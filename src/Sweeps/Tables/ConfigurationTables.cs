@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Reports;
 
 namespace SpikyFunctions.Sweeps.Tables;
 
@@ -7,11 +8,13 @@ namespace SpikyFunctions.Sweeps.Tables;
 internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : IDisposable
 {
     private readonly CsvTable<SummaryRow> summary = new(folder.Create(ResultFiles.Summary), Columns.Summary());
-    private readonly CsvTable<ConfigurationRecord> configurations = new(folder.Create(ResultFiles.Configurations), Columns.Configurations());
+    private readonly CsvTable<ConfigurationRecord> configurations = new(folder.Create(ResultFiles.Configurations), Columns.Configurations(sweep.Spec));
     private readonly Stream results = folder.Create(ResultFiles.Results);
     private readonly CsvTable<HistogramRow> histograms = new(folder.Create(ResultFiles.Histograms), Columns.Histograms());
     private Tally? open;
     private int closed;
+
+    public SweepDigest Digest { get; } = new(Measure.Steps);
 
     public void Add(long number, ReadOnlySpan<byte> line)
     {
@@ -21,6 +24,7 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
         configurations.Add(record);
         var configuration = sweep[number];
         TallyOf(configuration.BinaryNumber).Add(configuration.Binary, record);
+        Digest.Add(configuration.Binary, record);
     }
 
     public void AddFailure(long number) => TallyOf(sweep[number].BinaryNumber).AddFailure();
@@ -49,6 +53,7 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
             var tally = TallyOf(closed);
             var row = tally.Summarise();
             summary.Add(row);
+            Digest.Rows.Add(row);
             foreach (var (quantity, histogram) in tally.Histograms)
             {
                 foreach (var (low, high, count) in histogram.Bins)

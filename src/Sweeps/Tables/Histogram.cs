@@ -7,6 +7,11 @@ internal sealed class Histogram(double low, double high, int bins)
 
     public IEnumerable<(double Low, double High, long Count)> Bins => counts.Select((count, bin) => (Edge(bin), Edge(bin + 1), count));
 
+    public static Histogram OfFF() => new(0, 1, 50);
+
+    /// <summary>For the recovered over the true chirp mass.</summary>
+    public static Histogram OfChirpMassRatio() => new(0.5, 2, 150);
+
     public void Add(double value)
     {
         var bin = Math.Clamp((int)((value - low) / (high - low) * bins), 0, bins - 1);

@@ -1,8 +1,9 @@
 using System.Text.Json;
 using SpikyFunctions.Contracts;
-using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Reports;
 using SpikyFunctions.Sweeps.Running;
+using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Sweeps.Tables;
 
@@ -22,6 +23,7 @@ internal static class ResultWriter
     {
         long completed = 0, failed = 0;
         var failures = new List<FailureReport>();
+        SweepDigest digest;
         using (var tables = new ConfigurationTables(sweep, folder))
         {
             await foreach (var batch in batches)
@@ -44,6 +46,7 @@ internal static class ResultWriter
             }
 
             tables.Finish();
+            digest = tables.Digest;
         }
 
         var manifest = new Manifest
@@ -63,6 +66,11 @@ internal static class ResultWriter
             Spec = sweep.Spec,
             Grids = [.. sweep.MassPairs.Select(masses => Describe(sweep, masses))],
         };
+        using (var stream = folder.Create(ResultFiles.Report))
+        {
+            Page.Write(stream, SweepReport.Title(sweep), [SweepReport.Lead(manifest), .. SweepReport.Results(sweep, digest), .. SweepReport.Settings(sweep, manifest)]);
+        }
+
         using (var stream = folder.Create(ResultFiles.Manifest))
         {
             JsonSerializer.Serialize(stream, manifest, ContractJson.Indented.Manifest);
@@ -78,17 +86,10 @@ internal static class ResultWriter
 
     private static GridsRecord Describe(Sweep sweep, Binary masses)
     {
-        var grids = Sweep.GridsOf(masses);
-        static AxisRecord Of(Axis axis) => new(axis.Min, axis.Max, axis.Count, axis.Exponent);
-        return new GridsRecord(masses.M1, masses.M2, sweep.Settings.FLow, masses.IscoFrequency, grids.QuadraturePoints, new Dictionary<string, AxisRecord>
-        {
-            ["chirpMass"] = Of(grids.ChirpMass),
-            ["tc"] = Of(grids.Tc),
-            ["b"] = Of(grids.B),
-            ["c"] = Of(grids.C),
-            ["delta"] = Of(grids.Delta),
-            ["f0"] = Of(grids.F0),
-            ["sigma"] = Of(grids.Sigma),
-        });
+        var (grids, settings) = (sweep.GridsOf(masses), sweep.Settings);
+        var axes = GridAxis.All
+            .Where(axis => (axis != GridAxis.TotalMass || settings.Phasing == Phasing.TwoPN) && (axis != GridAxis.AmplitudeB || settings.Amplitude))
+            .ToDictionary(axis => axis.Name, axis => new AxisRecord(axis.Of(grids).Min, axis.Of(grids).Max, axis.Of(grids).Count, axis.Of(grids).Exponent));
+        return new GridsRecord(masses.M1, masses.M2, settings.FLow, masses.IscoFrequency, grids.QuadraturePoints, axes);
     }
 }

@@ -16,17 +16,15 @@ internal sealed record SummaryRow(
 /// <summary>Gathers the records of one row of the summary.</summary>
 internal sealed class Tally(Binary binary, IReadOnlyList<Measure> measures)
 {
-    private readonly (Measure Measure, Distribution Values, Histogram Histogram)[] ffs = [.. measures.Select(m => (m, new Distribution(), new Histogram(0, 1, 50)))];
+    private readonly (Measure Measure, Distribution Values, Histogram Histogram)[] ffs = [.. measures.Select(m => (m, new Distribution(), Histogram.OfFF()))];
+    private readonly Histogram chirpMassRatio = Histogram.OfChirpMassRatio();
     private long count;
     private long failed;
     private long spikes;
     private double ceilings;
 
-    /// <summary>Recovered over true chirp mass.</summary>
-    public Histogram ChirpMassRatio { get; } = new(0.5, 2, 150);
-
     public IEnumerable<(string Quantity, Histogram Histogram)> Histograms =>
-        [.. ffs.Select(ff => (ff.Measure.Column, ff.Histogram)), ("chirp_mass_ratio", ChirpMassRatio)];
+        [.. ffs.Select(ff => (ff.Measure.Column, ff.Histogram)), ("chirp_mass_ratio", chirpMassRatio)];
 
     public void Add(Binary source, ConfigurationRecord record)
     {
@@ -36,7 +34,7 @@ internal sealed class Tally(Binary binary, IReadOnlyList<Measure> measures)
             histogram.Add(measure.Of(record));
         }
 
-        ChirpMassRatio.Add(record.Chirp.ChirpMass / source.ChirpMass);
+        chirpMassRatio.Add(record.Chirp.ChirpMass / source.ChirpMass);
         count++;
         spikes += record.Spikes.Length;
         ceilings += record.PhaseCeiling;

@@ -92,7 +92,9 @@ public class ErrorBoundTests
         }
 
         var (chirps, oscillations, spikes) = (new ChirpScan<Singles>(space), new OscillationScan<Singles>(space), new SpikeScan<Singles>(space));
-        Check(chirps.Scan, space.MassCount * grids.Tc.Count, n => plain.Overlap(space.PhaseOf(chirps.TemplateOf(n))), _ => chirps.ErrorBound);
+        Check(chirps.Scan, space.MassCount * grids.Tc.Count, n => plain.Overlap(space.PhaseOf(chirps.Evaluate(n, plain).Template)), _ => chirps.ErrorBound);
+        var amplitudes = new AmplitudeScan<Singles>(new SearchSpace(binary, space.Settings with { Amplitude = true }, grids));
+        Check(amplitudes.Scan, space.MassCount * grids.Tc.Count * grids.AmplitudeB.Count, n => amplitudes.Evaluate(n, plain).FF, _ => amplitudes.ErrorBound);
         Check(oscillations.Scan, 1 + grids.B.Count * (grids.C.Count - 1) * grids.Delta.Count, n => plain.Overlap(oscillations.TemplateOf(n).Phase), _ => oscillations.ErrorBound);
         Check(
             (r, shortlist) => spikes.Scan(r, residual.Aggregate(Vector2.Add), shortlist),

@@ -22,6 +22,7 @@ public class FastAgainstPlainTests
             ChirpMass = Axis.Logarithmic(0.9, 1.15, counts[0]),
             TotalMass = Axis.Logarithmic(0.7, 2, counts[1] / 6 + 1),
             Tc = new Axis(-0.03, 0.05, counts[2]),
+            AmplitudeB = new Axis(0, 40, 3),
             B = new Axis(lowestB, 60, counts[3]),
             C = new Axis(0, highestC, counts[4] / 3 + 1),
             Delta = Axis.Circle(counts[5] / 3 + 1),
@@ -31,10 +32,12 @@ public class FastAgainstPlainTests
         };
 
     [Theory]
-    [InlineData(Phasing.Newtonian)]
-    [InlineData(Phasing.TwoPN)]
-    public void On_random_binaries_and_grids(Phasing phasing) => Gen.Select(Seeded.Binaries, Seeded.Orientations, SmallGrids).ForAll(30, sample =>
-        AssertSameMaxima(new SearchSpace(sample.Item1, new SearchSettings { Phasing = phasing, FLow = 35 }, sample.Item3), sample.Item1, sample.Item2));
+    [InlineData(Phasing.Newtonian, false)]
+    [InlineData(Phasing.TwoPN, false)]
+    [InlineData(Phasing.Newtonian, true)]
+    [InlineData(Phasing.TwoPN, true)]
+    public void On_random_binaries_and_grids(Phasing phasing, bool amplitude) => Gen.Select(Seeded.Binaries, Seeded.Orientations, SmallGrids).ForAll(30, sample =>
+        AssertSameMaxima(new SearchSpace(sample.Item1, new SearchSettings { Phasing = phasing, Amplitude = amplitude, FLow = 35 }, sample.Item3), sample.Item1, sample.Item2));
 
     [Theory]
     [InlineData(10, 1.4)]

@@ -1,13 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using SpikyFunctions.Physics.Search.Fast.Vectors;
-using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Search.Fast;
 
 /// <summary>Step 1 in single precision: estimates the overlap of every chirp.</summary>
-internal sealed class ChirpScan<TLanes>
+internal sealed class ChirpScan<TLanes> : IChirpScan
     where TLanes : unmanaged, ILanes<TLanes, float>
 {
     private readonly SearchSpace space;
@@ -16,14 +15,17 @@ internal sealed class ChirpScan<TLanes>
     public ChirpScan(SearchSpace space)
     {
         this.space = space;
-        ChirpPhase[] chirps = [.. Enumerable.Range(0, space.MassCount).Select(mass => space.ChirpAt(mass, 0).Inspiral - space.SignalPhase)];
-        transform = new ChirpTransform<TLanes>(space.Quadrature, chirps, space.Grids.Tc);
+        transform = new ChirpTransform<TLanes>(space.Quadrature, space.ChirpDifferences(), space.Grids.Tc);
+        ErrorBound = transform.ErrorBound(gain: null);
     }
 
-    /// <summary>The largest error of an estimate, for a residual of norm one.</summary>
-    public double ErrorBound => transform.ErrorBound;
+    public double ErrorBound { get; }
 
-    public Chirp TemplateOf(long number) => space.ChirpAt((int)(number % space.MassCount), (int)(number / space.MassCount));
+    public Fit<Chirp> Evaluate(long number, IResidual residual)
+    {
+        var chirp = space.ChirpAt((int)(number % space.MassCount), (int)(number / space.MassCount));
+        return new Fit<Chirp>(chirp, residual.Correlate(chirp, 0).Magnitude);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Scan(ReadOnlySpan<Vector2> residual, Shortlist shortlist)

@@ -25,6 +25,9 @@ internal sealed class ChirpTransform<TLanes>
     private readonly Vector4[] powers;
     private readonly float[] centralTurns;
 
+    // At each node: its weight, times the square of the most turns that any chirp makes there.
+    private readonly double[] squaredTurns;
+
     public ChirpTransform(Quadrature quadrature, ReadOnlySpan<ChirpPhase> chirps, Axis times)
     {
         transform = new NonUniformFft<TLanes>(quadrature.Map(f => f * times.Step), times.Count);
@@ -44,18 +47,15 @@ internal sealed class ChirpTransform<TLanes>
 
         powers = new Vector4[quadrature.Count];
         centralTurns = new float[quadrature.Count];
-        var meanSquareTurns = 0.0;
+        squaredTurns = new double[quadrature.Count];
         for (var j = 0; j < powers.Length; j++)
         {
             var f = quadrature.Frequencies[j];
             var u = 1 / Math.Cbrt(f);
             powers[j] = new Vector4((float)(u * u / f), (float)(1 / f), (float)(u * u), (float)u);
             centralTurns[j] = (float)Math.IEEERemainder(-f * times[transform.Centre], 1);
-            meanSquareTurns += quadrature.Weights[j] * Math.Pow(Vector4.Dot(largest, powers[j]), 2);
+            squaredTurns[j] = quadrature.Weights[j] * Math.Pow(Vector4.Dot(largest, powers[j]), 2);
         }
-
-        // A term meets at most six roundings of 2⁻²⁴: its two factors', and those of the four sums.
-        ErrorBound = transform.ErrorBound + 2e-5 + Math.Tau * Math.ScaleB(6, -24) * Math.Sqrt(meanSquareTurns);
     }
 
     public int Batches { get; }
@@ -64,8 +64,12 @@ internal sealed class ChirpTransform<TLanes>
 
     public int Times => transform.Count;
 
-    /// <summary>No Z is further from the exact sum than this times the residual's norm: transform, phasors and rounded phases.</summary>
-    public double ErrorBound { get; }
+    /// <summary>
+    /// No Z is further from the exact sum than this times the residual's norm, where samples are multiplied by a gain of norm one.
+    /// It adds the transform's error, the phasors', and the phases': a term meets at most six roundings of 2⁻²⁴.
+    /// </summary>
+    public double ErrorBound(float[]? gain) =>
+        transform.ErrorBound + 2e-5 + Math.Tau * Math.ScaleB(6, -24) * Math.Sqrt(squaredTurns.Select((turns, j) => gain is null ? turns : turns * gain[j] * gain[j]).Sum());
 
     /// <summary>Divides the chirps of one batch out of the residual.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -35,14 +35,19 @@ internal sealed class ExactResidual<TLanes>(ExactResidual<TLanes>.Nodes nodes, C
             (re[j], im[j]) = (data[j].Real, data[j].Imaginary);
         }
 
-        Span<TLanes> reLanes = real.As<TLanes>(), imLanes = imaginary.As<TLanes>(), inverseWeights = nodes.InverseWeights.As<TLanes>();
-        TLanes sum = default;
-        for (var v = 0; v < reLanes.Length; v++)
+        Measure();
+    }
+
+    /// <summary>Multiplies the residual by a real factor at each node.</summary>
+    public void Scale(ReadOnlySpan<double> factors)
+    {
+        Span<double> re = real.Span, im = imaginary.Span;
+        for (var j = 0; j < factors.Length; j++)
         {
-            sum = TLanes.MultiplyAdd(new ComplexLanes<TLanes, double>(reLanes[v], imLanes[v]).Power, inverseWeights[v], sum);
+            (re[j], im[j]) = (re[j] * factors[j], im[j] * factors[j]);
         }
 
-        Norm = Math.Sqrt(TLanes.Sum(sum));
+        Measure();
     }
 
     /// <summary>The residual in single precision, for the scans, and its sum.</summary>
@@ -61,9 +66,9 @@ internal sealed class ExactResidual<TLanes>(ExactResidual<TLanes>.Nodes nodes, C
         return rounded;
     }
 
-    public double Overlap(Chirp chirp) => Overlap(new ChirpLanes(nodes, chirp.Inspiral - signalPhase, chirp.Tc));
+    public Complex Correlate(ChirpPhase inspiral, double tc) => Correlate(new ChirpLanes(nodes, inspiral - signalPhase, tc));
 
-    public double Overlap(Oscillation oscillation) => Overlap(new OscillationLanes(nodes, oscillation));
+    public double Overlap(Oscillation oscillation) => Correlate(new OscillationLanes(nodes, oscillation)).Magnitude;
 
     /// <summary>The overlaps of a spike and of its opposite, which share their sines and cosines.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -91,11 +96,24 @@ internal sealed class ExactResidual<TLanes>(ExactResidual<TLanes>.Nodes nodes, C
         return TLanes.Sum(sum);
     }
 
-    private double Overlap<TTemplate>(TTemplate template)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Measure()
+    {
+        Span<TLanes> reLanes = real.As<TLanes>(), imLanes = imaginary.As<TLanes>(), inverseWeights = nodes.InverseWeights.As<TLanes>();
+        TLanes sum = default;
+        for (var v = 0; v < reLanes.Length; v++)
+        {
+            sum = TLanes.MultiplyAdd(new ComplexLanes<TLanes, double>(reLanes[v], imLanes[v]).Power, inverseWeights[v], sum);
+        }
+
+        Norm = Math.Sqrt(TLanes.Sum(sum));
+    }
+
+    private Complex Correlate<TTemplate>(TTemplate template)
         where TTemplate : ITemplate, allows ref struct
     {
         var (even, odd) = Sums(template);
-        return (even + Complex.ImaginaryOne * odd).Magnitude;
+        return even + Complex.ImaginaryOne * odd;
     }
 
     /// <summary>The residual summed against the real and the imaginary part of exp(−iφ).</summary>

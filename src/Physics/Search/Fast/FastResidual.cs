@@ -20,7 +20,7 @@ internal static class FastResidual
 /// evaluates in double precision the few templates that the bound cannot rule out. So each finds its grid's true maximum.
 /// </summary>
 internal sealed class FastResidual<TSingles, TDoubles>(
-    ExactResidual<TDoubles> exact, ChirpScan<TSingles> chirps, OscillationScan<TSingles> oscillations, SpikeScan<TSingles> spikes) : IResidual
+    SearchSpace space, ExactResidual<TDoubles> exact, IChirpScan chirps, OscillationScan<TSingles> oscillations, SpikeScan<TSingles> spikes) : IResidual
     where TSingles : unmanaged, ILanes<TSingles, float>
     where TDoubles : unmanaged, ILanes<TDoubles, double>
 {
@@ -30,18 +30,20 @@ internal sealed class FastResidual<TSingles, TDoubles>(
     public static Func<IResidual> Factory(SearchSpace space)
     {
         var nodes = new ExactResidual<TDoubles>.Nodes(space.Quadrature);
-        var (chirps, oscillations, spikes) = (new ChirpScan<TSingles>(space), new OscillationScan<TSingles>(space), new SpikeScan<TSingles>(space));
-        return () => new FastResidual<TSingles, TDoubles>(new ExactResidual<TDoubles>(nodes, space.SignalPhase), chirps, oscillations, spikes);
+        IChirpScan chirps = space.Settings.Amplitude ? new AmplitudeScan<TSingles>(space) : new ChirpScan<TSingles>(space);
+        var (oscillations, spikes) = (new OscillationScan<TSingles>(space), new SpikeScan<TSingles>(space));
+        return () => new FastResidual<TSingles, TDoubles>(space, new ExactResidual<TDoubles>(nodes, space.SignalPhase), chirps, oscillations, spikes);
     }
 
     public void Load(ReadOnlySpan<Complex> data) => exact.Load(data);
+
+    public Complex Correlate(Chirp chirp, double b) => exact.Correlate(chirp.Inspiral + Oscillation.AsChirp(b), chirp.Tc);
 
     public Fit<Chirp> BestChirp()
     {
         shortlist.Reset(chirps.ErrorBound * exact.Norm);
         chirps.Scan(exact.Round(out _), shortlist);
-        var (best, ff) = shortlist.Best((exact, chirps), static (s, number) => s.exact.Overlap(s.chirps.TemplateOf(number)));
-        return new Fit<Chirp>(chirps.TemplateOf(best), ff);
+        return chirps.Evaluate(shortlist.Best((chirps, self: this), static (s, number) => s.chirps.Evaluate(number, s.self).FF).Template, this);
     }
 
     public Fit<Oscillation> BestOscillation()
@@ -61,7 +63,16 @@ internal sealed class FastResidual<TSingles, TDoubles>(
         return best < 0 ? null : new Fit<Spike>(spikes.TemplateOf(best) with { Epsilon = negativeSpikes.Contains(best) ? -1 : 1 }, overlap);
     }
 
-    public void Remove(Chirp chirp) => exact.Remove(chirp);
+    public void Remove(Chirp chirp)
+    {
+        exact.Remove(chirp);
+        if (chirp.Amplitude is { } amplitude)
+        {
+            using var factors = new Scratch<double>(space.Quadrature.Count);
+            space.Sample(amplitude, factors.Span);
+            exact.Scale(factors.Span);
+        }
+    }
 
     public void Remove(Oscillation oscillation) => exact.Remove(oscillation);
 

@@ -10,6 +10,9 @@ internal readonly record struct Axis(double Min, double Max, int Count, double E
     /// <summary>The distance between neighbours on a linear axis.</summary>
     public double Step => Count > 1 ? (Max - Min) / (Count - 1) : 0;
 
+    /// <summary>The distance between the ends, in the power in which the values are evenly spaced.</summary>
+    public double Span => Exponent == 0 ? Math.Log(Max / Min) : Math.Pow(Max, Exponent) - Math.Pow(Min, Exponent);
+
     public double this[int index] =>
         index == 0 ? Min
         : index == Count - 1 ? Max
@@ -19,6 +22,8 @@ internal readonly record struct Axis(double Min, double Max, int Count, double E
             0 => Min * Math.Pow(Max / Min, index / (Count - 1.0)),
             _ => Math.Pow(double.Lerp(Math.Pow(Min, Exponent), Math.Pow(Max, Exponent), index / (Count - 1.0)), 1 / Exponent),
         };
+
+    public static Axis Single(double value) => new(value, value, 1);
 
     public static Axis Logarithmic(double min, double max, int count) => new(min, max, count, Exponent: 0);
 

@@ -1,6 +1,7 @@
 namespace SpikyFunctions.Physics.Search.Grids;
 
 /// <summary>The grids of Grandclément and Kalogera (gr-qc/0211075, tables II to IV), made for initial LIGO from 40 Hz.</summary>
+/// <remarks>It gives no grid for the amplitude's B. That has B's range, in steps that lose under 1% of the overlap.</remarks>
 internal static class PaperGrids
 {
     public const double FLow = 40;
@@ -10,6 +11,7 @@ internal static class PaperGrids
         ChirpMass = Axis.Logarithmic(0.8, 1.3, 90),
         TotalMass = Axis.Logarithmic(0.5, 2.6, 30),
         Tc = new Axis(-0.1, 0.1, 130),
+        AmplitudeB = new Axis(0, 160, 161),
         B = new Axis(0, 160, 580),
         C = new Axis(0, Math.PI, 10),
         Delta = Axis.Circle(10),
@@ -23,6 +25,7 @@ internal static class PaperGrids
         ChirpMass = Axis.Logarithmic(0.9, 1.15, 90),
         TotalMass = Axis.Logarithmic(1, 2.4, 20),
         Tc = new Axis(-0.05, 0.05, 70),
+        AmplitudeB = new Axis(0, 75, 76),
         B = new Axis(0, 75, 30),
         C = new Axis(0, Math.PI, 10),
         Delta = Axis.Circle(20),

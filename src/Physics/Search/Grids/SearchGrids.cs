@@ -12,6 +12,9 @@ internal sealed record SearchGrids
     /// <summary>t_c in seconds; linear.</summary>
     public required Axis Tc { get; init; }
 
+    /// <summary>The amplitude correction's B. Its δ needs no axis.</summary>
+    public required Axis AmplitudeB { get; init; }
+
     /// <summary>The oscillation's B; linear.</summary>
     public required Axis B { get; init; }
 
@@ -26,4 +29,7 @@ internal sealed record SearchGrids
     public required Axis Sigma { get; init; }
 
     public required int QuadraturePoints { get; init; }
+
+    /// <summary>These grids with step 1 held at the signal's own masses and time.</summary>
+    public SearchGrids AtOwnChirp() => this with { ChirpMass = Axis.Single(1), TotalMass = Axis.Single(1), Tc = Axis.Single(0) };
 }

@@ -1,0 +1,75 @@
+using MathNet.Numerics.Statistics;
+using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Tables;
+
+namespace SpikyFunctions.Sweeps.Reports;
+
+/// <summary>⟨FF⟩ and ⟨FF⟩³ against whichever parameters of the binaries vary.</summary>
+internal static class MeanFigures
+{
+    private const int MostCurveSets = 4;
+    private const int MostPoints = 25;
+
+    private static readonly (string Name, string Title, Func<Binary, double> Of)[] Parameters =
+    [
+        ("κ", "κ, the cosine of the spin's tilt", binary => binary.Kappa),
+        ("spin", "spin", binary => binary.Spin),
+        ("m2", "m2 (solar masses)", binary => binary.M2),
+        ("m1", "m1 (solar masses)", binary => binary.M1),
+    ];
+
+    public static Scale Kappa { get; } = new(Parameters[0].Title, -1.05, 1.05);
+
+    /// <summary>A figure for each combination of the other parameters where there are few; else a figure for each parameter, pooled over the others.</summary>
+    public static IEnumerable<Figure> Of(IReadOnlyList<SummaryRow> all, IReadOnlyList<Measure> measures)
+    {
+        var rows = all.Where(row => row.Orientations > 0).ToList();
+        var varying = Parameters.Where(parameter => rows.DistinctBy(row => parameter.Of(row.Binary)).Count() > 1).DefaultIfEmpty(Parameters[0]).ToList();
+        var main = varying.MaxBy(parameter => rows.DistinctBy(row => parameter.Of(row.Binary)).Count());
+        var sets = rows.GroupBy(row => string.Join(", ", Parameters.Reverse().Where(other => other != main).Select(other => $"{other.Name} = {other.Of(row.Binary):G6}"))).ToList();
+        static Scale ScaleOf((string Name, string Title, Func<Binary, double>) parameter) => parameter.Name == "κ" ? Kappa : new Scale(parameter.Title);
+
+        return sets.Count <= MostCurveSets && sets.All(set => set.Count() <= 4 * MostPoints)
+            ? sets.Select((set, i) => new Figure(
+                $"means-{i}",
+                $"The mean fitting factor, and its cube, the factor on the detection rate, for {set.Key}. Bars are standard errors over the orientations.",
+                Pair(ScaleOf(main), measures.Select((measure, style) => (measure.Label, style, Points(set, measure, main.Of))))))
+            : varying.Select((parameter, i) => new Figure(
+                $"means-{i}",
+                $"The mean fitting factor and its cube against {parameter.Name}, pooled over the other parameters. Bars are the standard deviation among the binaries of a point.",
+                Pair(ScaleOf(parameter), measures.Select((measure, style) => (measure.Label, style, Pooled(rows, measure, parameter.Of))))));
+    }
+
+    /// <summary>The plots of ⟨FF⟩ and of its cube.</summary>
+    public static Plot[] Pair(Scale x, IEnumerable<(string Label, int Style, List<(double X, double Y, double Error)> Points)> curves)
+    {
+        Plot[] plots = [new(x, new("⟨FF⟩")), new(x, new("⟨FF⟩³", 0, 1.02))];
+        foreach (var (label, style, points) in curves)
+        {
+            plots[0].Curve(label, style, points);
+            plots[1].Curve(label, style, Cubed(points));
+        }
+
+        return plots;
+    }
+
+    public static List<(double X, double Y, double Error)> Cubed(List<(double X, double Y, double Error)> points) =>
+        points.ConvertAll(point => (point.X, Math.Pow(point.Y, 3), 3 * point.Y * point.Y * point.Error));
+
+    private static List<(double, double, double)> Points(IEnumerable<SummaryRow> rows, Measure measure, Func<Binary, double> parameter) =>
+        [.. rows.OrderBy(row => parameter(row.Binary)).Select(row => (parameter(row.Binary), row.FF[measure].Mean, row.FF[measure].Sem))];
+
+    private static List<(double, double, double)> Pooled(List<SummaryRow> rows, Measure measure, Func<Binary, double> parameter)
+    {
+        var values = rows.Select(row => parameter(row.Binary)).Distinct().Order().ToList();
+        var perPoint = values.Count <= MostPoints ? 1 : (values.Count + 14) / 15;
+        return
+        [
+            .. from row in rows
+               group row by values.BinarySearch(parameter(row.Binary)) / perPoint into bin
+               orderby bin.Key
+               let means = bin.Select(row => row.FF[measure].Mean).ToList()
+               select (bin.Average(row => parameter(row.Binary)), means.Average(), means.StandardDeviation()),
+        ];
+    }
+}

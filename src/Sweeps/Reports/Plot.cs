@@ -1,0 +1,122 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+using SpikyFunctions.Sweeps.Tables;
+
+namespace SpikyFunctions.Sweeps.Reports;
+
+/// <summary>An axis: its label, and its ends where the data should not choose them.</summary>
+internal sealed record Scale(string Title, double Min = double.NaN, double Max = double.NaN, bool IsLogarithmic = false, double SmallestStep = 0);
+
+/// <summary>One panel, drawn by OxyPlot. Series are told apart by marker and dash as well as by colour. Labels are ours, never users' text.</summary>
+internal sealed class Plot
+{
+    public const int Width = 530;
+    public const int Height = 370;
+
+    // The colours of Okabe and Ito, which readers with any common colour blindness can tell apart.
+    private static readonly (OxyColor Colour, MarkerType Marker, double[]? Dashes)[] Styles =
+    [
+        (OxyColor.Parse("#E69F00"), MarkerType.Circle, [2, 1.5]),
+        (OxyColor.Parse("#009E73"), MarkerType.Square, [5, 2]),
+        (OxyColor.Parse("#0072B2"), MarkerType.Diamond, null),
+        (OxyColor.Parse("#CC79A7"), MarkerType.Triangle, [6, 2, 1.5, 2]),
+        (OxyColor.Parse("#000000"), MarkerType.Cross, [9, 3]),
+        (OxyColor.Parse("#D55E00"), MarkerType.Plus, null),
+    ];
+
+    private readonly PlotModel model;
+
+    public Plot(Scale x, Scale y, string? title = null)
+    {
+        model = new PlotModel
+        {
+            Title = title,
+            TitleFontSize = 13,
+            TitleFontWeight = FontWeights.Normal,
+            DefaultFont = "Arial",
+            DefaultFontSize = 13,
+            Padding = new OxyThickness(6, 6, 18, 6),
+            Axes = { AxisOf(x, AxisPosition.Bottom), AxisOf(y, AxisPosition.Left) },
+        };
+        model.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.TopCenter,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendPadding = 2,
+            LegendMargin = 4,
+            LegendItemSpacing = 10,
+            LegendSymbolLength = 24,
+        });
+    }
+
+    /// <summary>A curve. A NaN breaks it.</summary>
+    public Plot Line(string? label, int style, IEnumerable<(double X, double Y)> points, bool markers = false, bool solid = false)
+    {
+        var (colour, marker, dashes) = Styles[style];
+        var series = new LineSeries { Title = label, Color = colour, StrokeThickness = 1.7, Dashes = solid ? null : dashes, MinimumSegmentLength = 1 };
+        series.EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy;
+        (series.MarkerType, series.MarkerFill, series.MarkerStroke, series.MarkerSize) = (markers ? marker : MarkerType.None, colour, colour, 3.5);
+        series.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y)));
+        model.Series.Add(series);
+        return this;
+    }
+
+    /// <summary>Markers, each with a bar of ± its error where it has one.</summary>
+    public Plot Points(string? label, int style, IEnumerable<(double X, double Y, double Error)> points)
+    {
+        var (colour, marker, _) = Styles[style];
+        var series = new ScatterErrorSeries { Title = label, MarkerType = marker, MarkerFill = colour, MarkerStroke = colour, MarkerStrokeThickness = 1.4, MarkerSize = 3.5 };
+        (series.ErrorBarColor, series.ErrorBarStopWidth) = (colour, 3);
+        var finite = points.Where(point => double.IsFinite(point.Y)).Select(point => point with { Error = double.IsFinite(point.Error) ? point.Error : 0 }).ToList();
+        series.Points.AddRange(finite.Select(point => new ScatterErrorPoint(point.X, point.Y, 0, point.Error)));
+        model.Series.Add(series);
+
+        // The axes should hold the bars too, which OxyPlot does not see to.
+        var ends = new LineSeries { LineStyle = LineStyle.None };
+        ends.Points.AddRange(finite.SelectMany(point => new DataPoint[] { new(point.X, point.Y - point.Error), new(point.X, point.Y + point.Error) }));
+        model.Series.Add(ends);
+        return this;
+    }
+
+    /// <summary>Points with error bars, joined by a line.</summary>
+    public Plot Curve(string label, int style, IReadOnlyList<(double X, double Y, double Error)> points) =>
+        Line(label, style, points.Select(point => (point.X, point.Y)), markers: true).Points(null, style, points);
+
+    /// <summary>The outline of a histogram, from its first bin that is not empty to its last.</summary>
+    public Plot Outline(string? label, int style, Histogram histogram) => Line(label, style, histogram.Bins
+        .SkipWhile(bin => bin.Count == 0).Reverse().SkipWhile(bin => bin.Count == 0).Reverse().ToList() is [var first, ..] bins
+        ? [(first.Low, 0), .. bins.SelectMany(bin => new[] { (bin.Low, (double)bin.Count), (bin.High, bin.Count) }), (bins[^1].High, 0)]
+        : []);
+
+    /// <summary>The SVG elements, with ids that begin with <paramref name="id"/>, since a page holds many plots.</summary>
+    public Html Draw(string id)
+    {
+        var svg = SvgExporter.ExportToString(model, Width, Height, isDocument: false, new TextRuler());
+        var inside = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..svg.LastIndexOf("</svg>", StringComparison.Ordinal)];
+        return new Html(inside.ReplaceLineEndings("\n")
+            .Replace("id=\"clipPath", $"id=\"{id}-clip", StringComparison.Ordinal)
+            .Replace("#clipPath", $"#{id}-clip", StringComparison.Ordinal)
+            .Replace("font-family=\"Arial\"", "font-family=\"Arial, Helvetica, sans-serif\"", StringComparison.Ordinal));
+    }
+
+    private static Axis AxisOf(Scale scale, AxisPosition position)
+    {
+        Axis axis = scale.IsLogarithmic ? new LogarithmicAxis() : new LinearAxis { MinimumMajorStep = scale.SmallestStep, MinimumMinorStep = scale.SmallestStep };
+        (axis.Position, axis.Title, axis.Minimum, axis.Maximum) = (position, scale.Title, scale.Min, scale.Max);
+        (axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance, axis.IntervalLength) = (0.04, 0.04, 8, position == AxisPosition.Left ? 45 : 60);
+        (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TickStyle) = (LineStyle.Solid, OxyColor.Parse("#ECECEC"), TickStyle.Inside);
+        axis.LabelFormatter = value => scale.IsLogarithmic && value < 0.005
+            ? Page.Number(value, "0e0").Replace('-', '−')
+            : Page.Number(Math.Round(value, 10) + 0.0, "#,0.##########").Replace('-', '−');
+        return axis;
+    }
+
+    /// <summary>Measures text generously, since the reader's browser chooses the font, and OxyPlot's own guess is too narrow.</summary>
+    private sealed class TextRuler() : PdfRenderContext(Width, Height, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(0.54 * fontSize * (text?.Length ?? 0) + 4, 1.2 * fontSize);
+    }
+}

@@ -1,0 +1,34 @@
+using SpikyFunctions.Contracts;
+
+namespace SpikyFunctions.Sweeps.Reports;
+
+/// <summary>The <c>spiky search</c> command that gives one record of a sweep again.</summary>
+internal static class RerunCommand
+{
+    public static string For(SweepSpec spec, ConfigurationRecord record)
+    {
+        var (m1, m2, spin, kappa) = record.Binary;
+        return $"spiky search --m1 {m1} --m2 {m2} --spin {spin} --kappa {kappa} --seed {spec.Seed} --index {record.Index}{string.Concat(Settings(spec).Select(flag => $" {flag}"))}";
+    }
+
+    /// <summary>The settings that are not the defaults. Those too long for flags are taken from the manifest.</summary>
+    private static IEnumerable<string> Settings(SweepSpec spec)
+    {
+        var (signal, noise, search) = (spec.Signal, spec.Noise, spec.Search);
+        if (search.Grids is not null)
+        {
+            return [$"--spec {ResultFiles.Manifest}"];
+        }
+
+        (bool IsSet, string Flag)[] flags =
+        [
+            (signal.Phasing != SignalSpec.Newtonian, $"--phasing {signal.Phasing}"),
+            (noise.FLow != 40, $"--f-low {noise.FLow}"),
+            (search.Amplitude, "--amplitude"),
+            (search.OwnChirp, "--own-chirp"),
+            (search.SpikeThreshold != 0.01, $"--spike-threshold {search.SpikeThreshold}"),
+            (search.QuadraturePoints is not null, $"--quadrature-points {search.QuadraturePoints}"),
+        ];
+        return flags.Where(flag => flag.IsSet).Select(flag => flag.Flag);
+    }
+}

@@ -1,0 +1,105 @@
+using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Running;
+using SpikyFunctions.Sweeps.Tables;
+
+namespace SpikyFunctions.Sweeps.Reports;
+
+/// <summary>The sections of a sweep's report.html. They hold no time, id or version, so they too are the same on every engine.</summary>
+internal static class SweepReport
+{
+    private const int MostRows = 100;
+
+    public static string Title(Sweep sweep) => sweep.Spec.Name.Trim().Length > 0 ? sweep.Spec.Name : "Fitting factors of spiky templates";
+
+    public static Html Lead(Manifest manifest) => manifest.State == SweepState.Completed
+        ? Html.Of($"<p>The fitting factor (FF) is the part of a signal's strength that the best template keeps. All {manifest.Total:N0} searches of this sweep are completed.</p>")
+        : Page.Alert($"This sweep is incomplete: {manifest.Completed:N0} of {manifest.Total:N0} searches are completed, and {manifest.Failed:N0} failed. All figures rest on the completed ones.");
+
+    public static IEnumerable<Html> Results(Sweep sweep, SweepDigest digest) =>
+    [
+        .. digest.Warnings.Select(warning => Page.Alert($"{warning.Value:N0} configurations have the warning {warning.Key}: {Records.Explain(warning.Key)}")),
+        Page.Heading("Summary"),
+        .. Summary(digest),
+        .. digest.Worst.Count == 0 ? [] : Figures(sweep, digest),
+    ];
+
+    public static IEnumerable<Html> Settings(Sweep sweep, Manifest manifest)
+    {
+        var (spec, grids) = (sweep.Spec, manifest.Grids.Take(4).ToList());
+        static string OnOff(bool value) => value ? "on" : "off";
+        object[][] settings =
+        [
+            ["orientations for each binary", $"{spec.Orientations:N0}, from seed {spec.Seed}"],
+            ["phasing", spec.Signal.Phasing],
+            ["noise", $"{spec.Noise.Curve}, from {spec.Noise.FLow} Hz"],
+            ["amplitude correction", OnOff(spec.Search.Amplitude)],
+            ["spike threshold", spec.Search.SpikeThreshold],
+        ];
+        return
+        [
+            Page.Heading("Settings"),
+            Page.Table("settings", ["setting", "value"], settings, words: true),
+            Page.Note($"The grids, as range and count{(manifest.Grids.Count > grids.Count ? $", of the first {grids.Count} mass pairs" : "")}. Masses are multiples of the signal's. {ResultFiles.Manifest} has every setting."),
+            Page.Table(
+                "grids",
+                ["axis", .. grids.Select(grid => $"({grid.M1:G6}, {grid.M2:G6})")],
+                [
+                    ["band (Hz), points", .. grids.Select(grid => $"{grid.FLow:G4} to {grid.FHigh:G4}, {grid.QuadraturePoints}")],
+                    .. grids[0].Axes.Keys.Select(name => grids.Select(grid => $"{grid.Axes[name].Min:G4} to {grid.Axes[name].Max:G4}, {grid.Axes[name].Count}").Prepend(name)),
+                ],
+                words: true),
+        ];
+    }
+
+    private static IEnumerable<Html> Summary(SweepDigest digest)
+    {
+        IEnumerable<object> Cells(SummaryRow row) =>
+        [
+            .. new[] { row.Binary.M1, row.Binary.M2, row.Binary.Spin, row.Binary.Kappa }.Select(value => Page.Number(value, "G6")),
+            row.Orientations,
+            row.Failed,
+            .. digest.Measures.Select(measure => $"{Page.Number(row.FF[measure].Mean)} ± {Page.Number(row.FF[measure].Sem)}"),
+            Page.Number(row.FF[Measure.Final].Rate, "F3"),
+            Page.Number(row.FF[Measure.Final].Recovery, "F3"),
+            Page.Number(row.SpikesMean, "F1"),
+        ];
+        return
+        [
+            Page.Table(
+                "summary",
+                ["m1", "m2", "spin", "κ", "orientations", "failed", .. digest.Measures.Select(measure => $"⟨FF⟩ {measure.Label}"), "⟨FF⟩³", "recovery", "spikes"],
+                digest.Rows.Take(MostRows).Select(Cells)),
+            Page.Note(
+                (digest.Rows.Count > MostRows ? $"These are the first {MostRows} of the {digest.Rows.Count:N0} rows in {ResultFiles.Summary}. " : "")
+                + "Means over orientations, with their standard errors. ⟨FF⟩³ and the recovery fraction, in which loud orientations count for more, are those with spikes."),
+        ];
+    }
+
+    private static IEnumerable<Html> Figures(Sweep sweep, SweepDigest digest)
+    {
+        var count = new Scale("configurations", Min: 0, SmallestStep: 1);
+        var histograms = digest.Measures.Index().Aggregate(new Plot(new("FF", Max: 1), count), (plot, item) => plot.Outline(item.Item.Label, item.Index, digest.FF[item.Index]));
+        return
+        [
+            Page.Heading("Means"),
+            .. MeanFigures.Of(digest.Rows, digest.Measures).Select(figure => figure.ToHtml()),
+            Page.Heading("Distributions"),
+            new Figure(
+                "distributions",
+                "All configurations of the sweep: the fitting factor after each step, the chirp mass that step 1 recovers (the bins at 0.5 and 2 also hold what lies beyond), and the number of spikes.",
+                histograms,
+                new Plot(new("recovered / true chirp mass"), count).Outline(null, 2, digest.ChirpMassRatio),
+                new Plot(new("number of spikes", SmallestStep: 1), count).Outline(null, 2, digest.Spikes)).ToHtml(),
+            Page.Heading("The worst configurations"),
+            Page.Table(
+                "worst",
+                ["FF", "after step 1", "weight", "the command that runs it again"],
+                digest.Worst.Select(record => new object[]
+                {
+                    Page.Number(record.FF), Page.Number(record.Chirp.FF), Page.Number(record.Weight, "F3"), Html.Of($"<code>{RerunCommand.For(sweep.Spec, record)}</code>"),
+                }),
+                words: true),
+            Page.Note("The weight is the signal's amplitude relative to the loudest orientation. Add --plot FILE.svg to a command to see its phases."),
+        ];
+    }
+}
