@@ -32,10 +32,14 @@ internal static class LocalStack
         var script = await AzuriteInstallation.EnsureAsync(options.Home, options.Notify, log.CreateLogger("Spiky.Npm"), cancellation);
         await using var azurite = new AzuriteServer(script, data, log.CreateLogger("Spiky.Azurite"));
         await using var front = await ListenAsync(options);
-        await azurite.StartAsync(cancellation);
+        WorkerLaunch Launch() => new(
+            options.AppDirectory,
+            new Dictionary<string, string>(options.Settings) { ["AzureWebJobsStorage"] = azurite.ConnectionString, ["FUNCTIONS_WORKER_RUNTIME"] = "dotnet-isolated" },
+            front.Workers,
+            front.WorkerAddress,
+            data.WorkerPid,
+            log);
 
-        var settings = new Dictionary<string, string>(options.Settings) { ["AzureWebJobsStorage"] = azurite.ConnectionString, ["FUNCTIONS_WORKER_RUNTIME"] = "dotnet-isolated" };
-        var launch = new WorkerLaunch(options.AppDirectory, settings, front.Workers, front.WorkerAddress, data.WorkerPid, log);
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var ready = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         async Task<T> UseWhenReadyAsync()
@@ -44,7 +48,7 @@ internal static class LocalStack
             return await use(new LocalEndpoints(front.Address, azurite.ConnectionString, data.Log), stopping.Token);
         }
 
-        var (hosting, work) = (HostAsync(azurite, front, launch, ready, options.Notify, stopping.Token), UseWhenReadyAsync());
+        var (hosting, work) = (HostAsync(azurite, front, Launch, ready, options.Notify, stopping.Token), UseWhenReadyAsync());
         await Task.WhenAny(hosting, work);
         await stopping.CancelAsync();
         await Task.WhenAll(hosting, work).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -65,12 +69,20 @@ internal static class LocalStack
     }
 
     private static async Task HostAsync(
-        AzuriteServer azurite, HttpFront front, WorkerLaunch launch, TaskCompletionSource ready, Action<string> notify, CancellationToken stopping)
+        AzuriteServer azurite, HttpFront front, Func<WorkerLaunch> newLaunch, TaskCompletionSource ready, Action<string> notify, CancellationToken stopping)
     {
         var restarts = new RestartBudget("Azurite");
         while (true)
         {
+            // The worker needs no storage to load, so the two start side by side. It starts again if Azurite had to take other ports.
+            var (launch, connection) = (newLaunch(), azurite.ConnectionString);
             await using var worker = new WorkerSupervisor(launch, notify, stopping);
+            await azurite.EnsureRunningAsync(stopping);
+            if (azurite.ConnectionString != connection)
+            {
+                continue;
+            }
+
             await using var app = await RunningApp.StartAsync(worker, launch, stopping);
             front.App = app;
             ready.TrySetResult();
@@ -79,7 +91,7 @@ internal static class LocalStack
             notify(restarts.Spend());
 
             // An Azurite that was killed forgets its last seconds, perhaps the queues' very existence. So the app starts afresh too.
-            await azurite.StartAsync(stopping);
+            await azurite.EnsureRunningAsync(stopping);
         }
     }
 }

@@ -68,7 +68,7 @@ internal sealed class RemoteEngine(SweepClient client, Terminal terminal)
                 told.Restart();
             }
 
-            await Task.Delay(TimeSpan.FromSeconds(Math.Clamp(started.Elapsed.TotalSeconds / 100, 0.25, 2)), cancellation);
+            await Task.Delay(TimeSpan.FromSeconds(Math.Clamp(started.Elapsed.TotalSeconds / 20, 0.25, started.Elapsed.TotalMinutes < 2 ? 0.75 : 3)), cancellation);
         }
     }
 

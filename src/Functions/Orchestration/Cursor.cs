@@ -4,7 +4,7 @@ namespace SpikyFunctions.Functions.Orchestration;
 /// <param name="Claim">The sweep.</param>
 internal sealed record Cursor(Claim Claim)
 {
-    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(4);
 
     /// <summary>What the aggregator last found.</summary>
     public Survey Seen { get; init; } = Survey.Empty(Verdict.GoOn);
@@ -33,12 +33,12 @@ internal sealed record Cursor(Claim Claim)
         return (new EnqueueRequest(Claim, lost ? Seen.Closed.Messages : Enqueued, to), this with { Enqueued = to, Resends = Resends + (lost ? 1 : 0) });
     }
 
-    /// <summary>How long to sleep: a quarter of the time that the unfinished messages should take at the latest rate.</summary>
+    /// <summary>How long to sleep: half the time that the unfinished messages should take at the latest rate.</summary>
     public TimeSpan Pause(Cursor before, DateTime now)
     {
         var finished = Seen.Finished.Messages - before.Seen.Finished.Messages;
         var pause = finished > 0
-            ? before.Silence(now) * (Math.Max(0, Enqueued - Seen.Finished.Messages) / (4.0 * finished))
+            ? before.Silence(now) * (Math.Max(0, Enqueued - Seen.Finished.Messages) / (2.0 * finished))
             : Silence(now) / 2 + TimeSpan.FromSeconds(0.2);
         return pause < LongestPause ? pause : LongestPause;
     }

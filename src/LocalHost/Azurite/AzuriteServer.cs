@@ -23,8 +23,13 @@ internal sealed class AzuriteServer(string script, DataFolder data, ILogger logg
 
     public Task Exited => process!.Exited;
 
-    public async Task StartAsync(CancellationToken cancellation)
+    public async Task EnsureRunningAsync(CancellationToken cancellation)
     {
+        if (process is { Exited.IsCompleted: false })
+        {
+            return;
+        }
+
         await WaitForPredecessorAsync(cancellation);
         for (var attempt = 1; !await TryStartAsync(cancellation); attempt++)
         {

@@ -18,11 +18,11 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
     {
         ["queues:batchSize"] = "32",
         ["queues:newBatchThreshold"] = "16",
-        ["queues:maxPollingInterval"] = "00:00:00.25",
+        ["queues:maxPollingInterval"] = "00:00:00.5",
         ["queues:visibilityTimeout"] = "00:00:01",
         ["durableTask:useAppLease"] = "false",
         ["durableTask:storageProvider:partitionCount"] = "1",
-        ["durableTask:storageProvider:maxQueuePollingInterval"] = "00:00:00.25",
+        ["durableTask:storageProvider:maxQueuePollingInterval"] = "00:00:00.5",
     };
 
     public IReadOnlyList<AppFunction> Functions => functions;
@@ -66,7 +66,7 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
             await jobs.StopAsync();
             jobs.Dispose();
         });
-        await Task.WhenAny(stopped, Task.Delay(TimeSpan.FromSeconds(2)));
+        await Task.WhenAny(stopped, Task.Delay(TimeSpan.FromSeconds(0.4)));
     }
 
     private static Dictionary<string, string?> ConfigurationOf(WorkerLaunch launch, AppFunction[] functions)
