@@ -40,6 +40,10 @@ internal static class MemoryBenchmark
     private static IEnumerable<(string Name, string Spec)> Sweeps()
     {
         yield return ("1,000,000 configurations", SpeedBenchmark.Spec(new Binary(7, 3, 1, 0.4), Phasing.Newtonian, 1_000_000));
+        var masses = string.Join(", ", Enumerable.Range(0, 200).Select(i => 8 + i / 50.0));
+        yield return ("200 mass pairs, 20 orientations each", $$"""{ "binaries": [{ "m1": [{{masses}}], "m2": 1.4, "spin": 1, "kappa": 0 }], "orientations": 20 }""");
+        var rows = string.Join(", ", Enumerable.Range(0, 5000).Select(i => $$"""{ "m1": {{8 + i / 1000.0}}, "m2": 1.4, "spin": 1, "kappa": 0 }"""));
+        yield return ("a population of 5,000 different masses", $$"""{ "configurations": [{{rows}}] }""");
     }
 
     private static double Allocated(int count, Action<int> action)

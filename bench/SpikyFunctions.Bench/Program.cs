@@ -5,6 +5,8 @@ using SpikyFunctions.Bench;
     ("speed", "the plain search, the NumPy peer and the fast search, side by side", SpeedBenchmark.RunAsync),
     ("memory", "allocation, tables, and the peak memory of large sweeps", MemoryBenchmark.RunAsync),
     ("azurite", "sweeps through the local stack, from a cold start", AzuriteBenchmark.RunAsync),
+    ("convergence", "the automatic grids against the paper's rules, on random binaries", GridBenchmark.ConvergenceAsync),
+    ("cost", "the time and memory of searches on automatic grids", GridBenchmark.CostAsync),
 ];
 
 if (args is [var name] && Array.Find(benchmarks, benchmark => benchmark.Name == name).Run is { } run)

@@ -7,9 +7,12 @@ internal sealed record SweepSpec
 {
     public required string Name { get; init; }
 
-    public required IReadOnlyList<BinaryGroup> Binaries { get; init; }
+    public IReadOnlyList<BinaryGroup>? Binaries { get; init; }
 
-    public required long Orientations { get; init; }
+    public long? Orientations { get; init; }
+
+    /// <summary>A population, in place of the two above.</summary>
+    public IReadOnlyList<ConfigurationSpec>? Configurations { get; init; }
 
     public required ulong Seed { get; init; }
 
@@ -25,13 +28,20 @@ internal sealed record SweepSpec
 /// <summary>Every combination of these values, κ varying fastest.</summary>
 internal sealed record BinaryGroup(double[] M1, double[] M2, double[] Spin, double[] Kappa);
 
+internal sealed record ConfigurationSpec(
+    double M1, double M2, double Spin, double Kappa, double? CosTheta, double? Phi, double? CosThetaJ, double? PhiJ, double? Alpha);
+
 internal sealed record SignalSpec(string Phasing, bool Thomas)
 {
     public const string Newtonian = "newtonian";
     public const string TwoPN = "2pn";
 }
 
-internal sealed record NoiseSpec(string Curve, double FLow);
+internal sealed record NoiseSpec(string? Curve, double FLow)
+{
+    /// <summary>In place of a curve's name: rising rows of frequency and PSD, with 0 where there is no sensitivity.</summary>
+    public double[][]? Table { get; init; }
+}
 
 internal sealed record SearchSpec(bool Amplitude, bool Refine, double SpikeThreshold)
 {
@@ -48,6 +58,7 @@ internal sealed record SearchSpec(bool Amplitude, bool Refine, double SpikeThres
 internal sealed record GridsSpec
 {
     public const string Paper = "paper";
+    public const string Auto = "auto";
 
     public string? Base { get; init; }
 

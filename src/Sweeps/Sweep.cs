@@ -9,30 +9,25 @@ using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Sweeps;
 
-/// <summary>A spec's configurations, numbered from 0 in the spec's order. Any of them can be made alone, anywhere.</summary>
+/// <summary>A spec in the terms of the physics: what there is to compute, and the searches that do it.</summary>
 internal sealed class Sweep
 {
     private static readonly BoundedCache<(string, double, double), SpikySearch> Searches = new(capacity: 64 << 20);
 
+    private readonly BoundedCache<(double, double), SearchGrids> grids = new(capacity: 64);
+
     public Sweep(SweepSpec spec)
     {
         Spec = spec;
+        Configurations = Configurations.Of(spec);
         Settings = new SearchSettings
         {
+            Noise = NoiseReader.CurveOf(spec.Noise),
             FLow = spec.Noise.FLow,
             Phasing = spec.Signal.Phasing == SignalSpec.TwoPN ? Phasing.TwoPN : Phasing.Newtonian,
             Amplitude = spec.Search.Amplitude,
             SpikeThreshold = spec.Search.SpikeThreshold,
         };
-        Binaries =
-        [
-            .. from set in spec.Binaries
-               from m1 in set.M1
-               from m2 in set.M2
-               from spin in set.Spin
-               from kappa in set.Kappa
-               select new Binary(m1, m2, spin, kappa),
-        ];
         var json = JsonSerializer.SerializeToUtf8Bytes(spec with { ConfigurationsPerMessage = 1 }, ContractJson.Default.SweepSpec);
         Fingerprint = Convert.ToHexStringLower(SHA256.HashData(json));
     }
@@ -41,32 +36,25 @@ internal sealed class Sweep
 
     public SearchSettings Settings { get; }
 
-    public IReadOnlyList<Binary> Binaries { get; }
+    public Configurations Configurations { get; }
+
+    /// <summary>Whether the configurations come from the user's own table.</summary>
+    public bool IsPopulation => Spec.Configurations is not null;
 
     /// <summary>One binary for each distinct pair of masses.</summary>
-    public IEnumerable<Binary> MassPairs => Binaries.DistinctBy(binary => (binary.M1, binary.M2));
+    public IReadOnlyList<Binary> MassPairs => field ??= [.. Configurations.Counts.Select(count => count.Binary).DistinctBy(binary => (binary.M1, binary.M2))];
 
     /// <summary>Equal for two sweeps exactly when they ask for the same results.</summary>
     public string Fingerprint { get; }
 
-    public long Total => Binaries.Count * Spec.Orientations;
+    public long Total => Configurations.Count;
 
     public long Messages => (Total + Spec.ConfigurationsPerMessage - 1) / Spec.ConfigurationsPerMessage;
 
-    /// <summary>An estimate for the dearest mass pair.</summary>
-    public double SlowestConfigurationSeconds => field = field > 0 ? field : MassPairs.Max(masses => CostOf(masses).Seconds);
+    public SweepCost Cost => field ??= new SweepCost(this);
 
     /// <summary>An estimate for the dearest message.</summary>
-    public double MessageSeconds => SlowestConfigurationSeconds * Math.Min(Spec.ConfigurationsPerMessage, Total);
-
-    public Configuration this[long number]
-    {
-        get
-        {
-            var (binary, index) = Math.DivRem(number, Spec.Orientations);
-            return new Configuration((int)binary, Binaries[(int)binary], index, Orientation.FromSeed(Spec.Seed, index));
-        }
-    }
+    public double MessageSeconds => Cost.SlowestSeconds * Math.Min(Spec.ConfigurationsPerMessage, Total);
 
     /// <summary>The configurations of one queue message.</summary>
     public (long First, int Count) RangeOf(long message)
@@ -77,23 +65,23 @@ internal sealed class Sweep
         return (first, (int)Math.Min(Spec.ConfigurationsPerMessage, Total - first));
     }
 
-    public SearchGrids GridsOf(Binary masses)
+    public SearchGrids GridsOf(Binary masses) => grids.GetOrAdd((masses.M1, masses.M2), size: 1, () =>
     {
-        var (search, usual) = (Spec.Search, PaperGrids.For(masses.M1, masses.M2)!);
-        var grids = search.Grids is { } changes ? GridAxis.All.Aggregate(usual, (current, axis) => axis.Apply(current, changes)) : usual;
-        return (search.OwnChirp ? grids.AtOwnChirp() : grids) with { QuadraturePoints = search.QuadraturePoints ?? grids.QuadraturePoints };
-    }
-
-    public SearchCost CostOf(Binary masses) => SearchCost.Of(GridsOf(masses), Settings);
+        var search = Spec.Search;
+        var usual = search.Grids?.Base switch
+        {
+            GridsSpec.Paper => PaperGrids.For(masses.M1, masses.M2)!,
+            GridsSpec.Auto => AutomaticGrids.For(masses, Settings),
+            _ => SearchGrids.UsualFor(masses, Settings),
+        };
+        var changed = search.Grids is { } changes ? GridAxis.All.Aggregate(usual, (current, axis) => axis.Apply(current, changes)) : usual;
+        return (search.OwnChirp ? changed.AtOwnChirp() : changed) with { QuadraturePoints = search.QuadraturePoints ?? changed.QuadraturePoints };
+    });
 
     /// <summary>The search for these masses. Its tables are shared by all their spins and tilts, through a cache of bounded size.</summary>
-    public SpikySearch SearchFor(Binary masses) => Searches.GetOrAdd(
-        (Fingerprint, masses.M1, masses.M2), (long)CostOf(masses).Bytes, () => new SpikySearch(new SearchSpace(masses, Settings, GridsOf(masses))));
+    public SpikySearch SearchFor(Binary masses)
+    {
+        var own = GridsOf(masses);
+        return Searches.GetOrAdd((Fingerprint, masses.M1, masses.M2), (long)SearchCost.Of(own, Settings).Bytes, () => new SpikySearch(new SearchSpace(masses, Settings, own)));
+    }
 }
-
-/// <summary>One binary with one orientation.</summary>
-/// <param name="BinaryNumber">The binary's place in the sweep, which is its row of the summary.</param>
-/// <param name="Binary">The binary.</param>
-/// <param name="Index">The orientation's number.</param>
-/// <param name="Orientation">The orientation.</param>
-internal readonly record struct Configuration(int BinaryNumber, Binary Binary, long Index, Orientation Orientation);

@@ -88,6 +88,15 @@ public sealed class ControlTests(Server server) : IClassFixture<Server>
         Assert.Equal(HttpStatusCode.Forbidden, (await server.Http.GetAsync(elsewhere, Cancellation)).StatusCode);
     }
 
+    [Fact]
+    public async Task A_population_and_a_noise_file_travel_with_the_spec()
+    {
+        string[] run = ["run", Repository.PathOf("examples/own-population.json"), "--out"];
+        await SpikyProcess.RunAsync(0, [.. run, server.Folder["own-remote"], "--url", server.Url]);
+        await SpikyProcess.RunAsync(0, [.. run, server.Folder["own-local"], "--engine", "in-process"]);
+        server.Folder.AssertSameResults("own-local", "own-remote");
+    }
+
     private Azure.Pageable<TableEntity> History(string id) =>
         new TableClient(server.ConnectionString, "SpikyHubHistory").Query<TableEntity>($"PartitionKey gt '{id}' and PartitionKey lt '{id}~'", cancellationToken: Cancellation);
 

@@ -38,7 +38,7 @@ public sealed partial class RouteTests(Server server) : IClassFixture<Server>
 
     [Fact]
     public async Task A_body_beyond_the_limit_is_refused() =>
-        Assert.Contains("too large", (string)(await Server.JsonAsync(await server.SendAsync("POST", "sweeps", new string(' ', 33 << 20)), HttpStatusCode.BadRequest))["detail"]!);
+        Assert.Contains("too large", (string)(await Server.JsonAsync(await server.SendAsync("POST", "sweeps", new string(' ', (64 << 20) + 1)), HttpStatusCode.BadRequest))["detail"]!);
 
     [Theory]
     [InlineData("GET", "sweeps/00000000000000000000", HttpStatusCode.NotFound)]

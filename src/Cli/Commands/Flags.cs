@@ -10,7 +10,7 @@ internal static class Flags
 {
     public static Option<string> Text(string name, string placeholder, string description) => new(name) { HelpName = placeholder, Description = description };
 
-    public static Option<string> Out() => new("--out") { HelpName = "DIR", Description = "The directory for the result files.", Required = true };
+    public static Option<string> Out(bool required = true) => new("--out") { HelpName = "DIR", Description = "The directory for the result files.", Required = required };
 
     public static Option<bool> Force() => new("--force") { Description = "Replace the results of another sweep in the output directory." };
 

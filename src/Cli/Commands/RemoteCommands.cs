@@ -57,7 +57,7 @@ internal sealed class RemoteCommands(Terminal terminal)
             throw InputException.NotAllowed(key.Name, text, "letters, digits and punctuation from ASCII");
         }
 
-        terminal.Out.WriteLine((await client.LaunchAsync(SpecFile.Read(parsed.GetRequiredValue(spec)).Spec, parsed.GetValue(key), cancellation)).Id);
+        terminal.Out.WriteLine((await client.LaunchAsync(SpecFile.Read(parsed.GetRequiredValue(spec), terminal).Spec, parsed.GetValue(key), cancellation)).Id);
         return Spiky.Done;
     }
 

@@ -8,8 +8,9 @@ namespace SpikyFunctions.Cli.Commands;
 internal sealed class RunCommand : Command
 {
     private readonly Argument<string> spec = Flags.Spec();
-    private readonly Option<string> directory = Flags.Out();
+    private readonly Option<string> directory = Flags.Out(required: false);
     private readonly Option<bool> force = Flags.Force();
+    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Print the counts, the grids and an estimate of the time, and start nothing." };
     private readonly Engines engines;
     private readonly Terminal terminal;
 
@@ -18,8 +19,7 @@ internal sealed class RunCommand : Command
     {
         this.terminal = terminal;
         Arguments.Add(spec);
-        Options.Add(directory);
-        Options.Add(force);
+        Array.ForEach<Option>([directory, force, dryRun], Options.Add);
         engines = new Engines(this, terminal, usual: Engines.Azurite);
         SetAction(RunAsync);
     }
@@ -45,9 +45,16 @@ internal sealed class RunCommand : Command
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var sweep = SpecFile.Read(parsed.GetRequiredValue(spec));
+        var sweep = SpecFile.Read(parsed.GetRequiredValue(spec), terminal);
+        if (parsed.GetValue(dryRun))
+        {
+            SweepPlan.Print(terminal, sweep, engines.Threads(parsed));
+            return Spiky.Done;
+        }
+
+        var path = parsed.GetValue(directory) ?? throw InputException.Missing(directory.Name, "a directory for the result files");
         var start = engines.Choose(parsed);
-        using var output = new OutputDirectory(parsed.GetRequiredValue(directory), sweep.Fingerprint, parsed.GetValue(force));
+        using var output = new OutputDirectory(path, sweep.Fingerprint, parsed.GetValue(force));
         return await start(output.Root, async (engine, token) => Conclude(terminal, await engine(sweep, output, token), output), cancellation);
     }
 }

@@ -34,10 +34,10 @@ internal sealed class SearchCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        var sweep = spec.Read(parsed);
+        var sweep = spec.Read(parsed, terminal);
         var file = parsed.GetValue(plot) is { } path ? new PlotFile(plot.Name, path) : null;
         var number = parsed.Whole(index, 0, Limits.Configurations) ?? 0;
-        var configuration = new Configuration(0, sweep.Binaries[0], number, ReadOrientation(parsed) ?? Orientation.FromSeed(sweep.Spec.Seed, number));
+        var configuration = new Configuration(0, sweep.MassPairs[0], number, ReadOrientation(parsed) ?? Orientation.FromSeed(sweep.Spec.Seed, number));
         ConfigurationRecord record;
         try
         {

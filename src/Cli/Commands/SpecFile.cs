@@ -7,18 +7,21 @@ using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Cli.Commands;
 
-/// <summary>Reads a spec from disk.</summary>
+/// <summary>Reads a spec from disk, and the files that it names.</summary>
 internal static class SpecFile
 {
-    public static Sweep Read(string path) => SpecReader.Read(Bytes("SPEC", path));
+    public static Sweep Read(string path, Terminal terminal) => SpecReader.Read(Bytes("SPEC", path), Beside(path, terminal));
 
     /// <summary>Reads a spec, or the one that a manifest holds.</summary>
-    public static Sweep ReadSpecOrManifest(string flag, string path)
+    public static Sweep ReadSpecOrManifest(string flag, string path, Terminal terminal)
     {
         var bytes = Bytes(flag, path);
         var isManifest = OutputDirectory.FingerprintIn(new MemoryStream(bytes)) is not null;
-        return SpecReader.Read(isManifest && JsonNode.Parse(bytes)!["spec"] is { } spec ? Encoding.UTF8.GetBytes(spec.ToJsonString()) : bytes);
+        return SpecReader.Read(isManifest && JsonNode.Parse(bytes)!["spec"] is { } spec ? Encoding.UTF8.GetBytes(spec.ToJsonString()) : bytes, Beside(path, terminal));
     }
+
+    /// <summary>A source whose paths start from the folder of <paramref name="spec"/>.</summary>
+    public static SpecSource Beside(string spec, Terminal terminal) => new((field, path) => Bytes(field, Path.Combine(Path.GetDirectoryName(spec) ?? "", path)), terminal.Notice);
 
     private static byte[] Bytes(string field, string path)
     {
@@ -28,12 +31,12 @@ internal static class SpecFile
             using var file = File.OpenRead(path);
             using var content = new MemoryStream();
             var buffer = new byte[1 << 16];
-            for (int count; content.Length <= Limits.SpecBytes && (count = file.Read(buffer)) > 0;)
+            for (int count; content.Length <= Limits.FileBytes && (count = file.Read(buffer)) > 0;)
             {
                 content.Write(buffer, 0, count);
             }
 
-            return content.Length <= Limits.SpecBytes ? content.ToArray() : throw InputException.Of(field, path, "is too large", $"a file of at most {Limits.SpecBytes >> 20} MiB");
+            return content.Length <= Limits.FileBytes ? content.ToArray() : throw InputException.Of(field, path, "is too large", $"a file of at most {Limits.FileBytes >> 20} MiB");
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {

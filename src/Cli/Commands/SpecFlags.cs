@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps;
 using SpikyFunctions.Sweeps.Specs;
@@ -19,25 +20,28 @@ internal sealed class SpecFlags
         (Required("--kappa", "The cosine of the spin's tilt, from -1 to 1."), "binaries.kappa"),
         (Flags.Text("--seed", "S", "The seed of the orientations. Default: 1."), "seed"),
         (Flags.Text("--phasing", "newtonian|2pn", "The order of the chirp phase. Default: newtonian."), "signal.phasing"),
-        (Flags.Text("--curve", "NAME", "An analytic noise curve. Default: initial-ligo."), "noise.curve"),
+        (new Option<string>("--curve", "--noise") { HelpName = "initial-ligo|initial-ligo-srd|advanced-ligo", Description = "An analytic noise curve. Default: initial-ligo." }, "noise.curve"),
+        (new Option<string>("--noise-file", "--file") { HelpName = "PATH", Description = "A file with an ASD or PSD." }, "noise.file"),
+        (Flags.Text("--kind", "asd|psd", "What that file holds, where its magnitude does not tell."), "noise.kind"),
+        (Flags.Text("--column", "N", "The column of that file, counted from 1."), "noise.column"),
         (new Option<string>("--f-low", "--fLow", "--flow") { HelpName = "HZ", Description = "The band's lower end." }, "noise.fLow"),
         (new Option<string>("--spike-threshold", "--spikeThreshold") { HelpName = "X", Description = "The gain below which a spike is the last. Default: 0.01." }, "search.spikeThreshold"),
         (Switch("--amplitude", "Search over the amplitude correction in step 1."), "search.amplitude"),
         (Switch("--own-chirp", "Hold step 1 at the signal's own masses and time."), "search.ownChirp"),
         (new Option<string>("--quadrature-points", "--quadraturePoints") { HelpName = "N", Description = "The number of points of each integral." }, "search.quadraturePoints"),
-        (Flags.Text("--grids", "paper", "The set of grids. To change single axes, use --spec."), "search.grids"),
+        (Flags.Text("--grids", "paper|auto", "The set of grids. To change single axes, use --spec."), "search.grids"),
     ];
 
     private readonly Option<string> file = Flags.Text("--spec", "FILE", "Take the seed, signal, noise and search settings from a spec or a manifest.json. Flags override them.");
 
     public SpecFlags(Command command) => Array.ForEach([.. flags.Select(pair => pair.Flag), file], command.Options.Add);
 
-    public Sweep Read(ParseResult parsed)
+    public Sweep Read(ParseResult parsed, Terminal terminal)
     {
         var spec = new JsonObject { ["orientations"] = 1 };
         if (parsed.GetValue(file) is { } source)
         {
-            var settings = JsonSerializer.SerializeToNode(SpecFile.ReadSpecOrManifest(file.Name, source).Spec, ContractJson.Default.SweepSpec)!;
+            var settings = JsonSerializer.SerializeToNode(SpecFile.ReadSpecOrManifest(file.Name, source, terminal).Spec, ContractJson.Default.SweepSpec)!;
             Array.ForEach(["seed", "signal", "noise", "search"], name => spec[name] = settings[name]!.DeepClone());
         }
 
@@ -52,7 +56,7 @@ internal sealed class SpecFlags
 
         try
         {
-            return SpecReader.Read(Encoding.UTF8.GetBytes(spec.ToJsonString()));
+            return SpecReader.Read(Encoding.UTF8.GetBytes(spec.ToJsonString()), SpecFile.Beside("", terminal));
         }
         catch (InputException e) when (Array.Find(flags, pair => pair.Field == e.Field) is { Flag: { } flag })
         {

@@ -27,7 +27,7 @@ internal static class SearchAccount
 
         yield return "";
         yield return $"Fitting factor {record.FF:F4}. No phase-only template can exceed {record.PhaseCeiling:F4}.";
-        yield return $"At the signal's own chirp mass and time the overlap is {atOwnChirp.Chirp.FF:F4}, and {atOwnChirp.Oscillation.FF:F4} with the best oscillation.";
+        yield return $"At the signal's own chirp mass and time the overlap is {atOwnChirp.Chirp.FF:F3}, and {atOwnChirp.Oscillation.FF:F3} with the best oscillation.";
         foreach (var warning in record.Warnings)
         {
             yield return $"Warning: {Records.Explain(warning)}";

@@ -3,7 +3,17 @@ using MathNet.Numerics.Integration;
 
 namespace SpikyFunctions.Physics.Noise;
 
-/// <summary>Gauss-Legendre nodes over a band, in rising order, and their shares of ∫ f^(−7/3)/S(f) df, which sum to one.</summary>
+/// <summary>How the nodes of an integral are laid over the band.</summary>
+internal enum QuadratureRule
+{
+    /// <summary>The paper's: Gauss-Legendre, in equal panels of at most 1,000 points.</summary>
+    GaussLegendre,
+
+    /// <summary>The midpoints of cells that are narrowest where the detector hears best. It needs far fewer points in a wide band.</summary>
+    Graded,
+}
+
+/// <summary>Nodes over a band, in rising order, and their shares of ∫ f^(−7/3)/S(f) df, which sum to one.</summary>
 internal sealed class Quadrature
 {
     private const int LargestPanel = 1000;
@@ -12,23 +22,15 @@ internal sealed class Quadrature
     private readonly double[] frequencies;
     private readonly double[] weights;
 
-    /// <summary>Shares out the points among equal panels of at most 1,000.</summary>
-    public Quadrature(NoiseCurve noise, double fLow, double fHigh, int points)
+    public Quadrature(Band band, int points, QuadratureRule rule)
     {
-        (FLow, FHigh) = (fLow, fHigh);
-        frequencies = new double[points];
-        weights = new double[points];
-        var panels = (points + LargestPanel - 1) / LargestPanel;
-        var width = (fHigh - fLow) / panels;
-        for (var panel = 0; panel < panels; panel++)
+        (FLow, FHigh) = (band.Low, band.High);
+        (frequencies, weights) = (new double[points], new double[points]);
+        var (j, low) = (0, band.Low);
+        foreach (var (node, high) in rule == QuadratureRule.Graded ? GradedCells(band, points) : GaussLegendreCells(band, points))
         {
-            var first = (int)((long)points * panel / panels);
-            var (nodes, shares) = Rules.GetOrAdd((int)((long)points * (panel + 1) / panels) - first, UnitRule);
-            for (var k = 0; k < nodes.Length; k++)
-            {
-                var f = frequencies[first + k] = fLow + width * (panel + nodes[k]);
-                weights[first + k] = width * shares[k] * Math.Pow(f, -7.0 / 3) / noise.Psd(f);
-            }
+            (frequencies[j], weights[j], low) = (node, band.Noise.WeightOf(low, node, high), high);
+            j++;
         }
 
         var total = weights.Sum();
@@ -50,6 +52,40 @@ internal sealed class Quadrature
 
     /// <summary>The values of a function of frequency at the nodes.</summary>
     public double[] Map(Func<double, double> function) => Array.ConvertAll(frequencies, f => function(f));
+
+    /// <summary>Each node, and the end of a cell around it that is as wide as the rule's weight.</summary>
+    private static IEnumerable<(double Node, double High)> GaussLegendreCells(Band band, int points)
+    {
+        var panels = (points + LargestPanel - 1) / LargestPanel;
+        var width = (band.High - band.Low) / panels;
+        for (long panel = 0; panel < panels; panel++)
+        {
+            var (nodes, shares) = Rules.GetOrAdd((int)(points * (panel + 1) / panels - points * panel / panels), UnitRule);
+            var covered = 0.0;
+            for (var k = 0; k < nodes.Length; k++)
+            {
+                covered += shares[k];
+                yield return (band.Low + width * (panel + nodes[k]), band.Low + width * (panel + (k == nodes.Length - 1 ? 1 : covered)));
+            }
+        }
+    }
+
+    private static IEnumerable<(double Node, double High)> GradedCells(Band band, int points)
+    {
+        var shares = band.NodeShares();
+        var (cell, below, low) = (0, 0.0, band.Low);
+        for (var j = 1; j <= points; j++)
+        {
+            for (; cell < shares.Length - 1 && below + shares[cell] < (double)j / points; cell++)
+            {
+                below += shares[cell];
+            }
+
+            var high = j == points ? band.High : band.At(cell + ((double)j / points - below) / shares[cell]);
+            yield return ((low + high) / 2, high);
+            low = high;
+        }
+    }
 
     private static (double[] Nodes, double[] Weights) UnitRule(int order)
     {

@@ -20,7 +20,7 @@ internal readonly record struct SearchCost(double Seconds, double BuildSeconds, 
         var rows = 16 * (nodes + centres) * panels;
 
         // Nanoseconds, fitted to the benchmarks in docs/performance.md.
-        var chirps = masses * (0.5 * nodes + 1.5 * times) * (1 + 1.5 * amplitudes);
+        var chirps = masses * (0.5 * nodes + 0.2 * times * Math.Log2(2 * times)) * (1 + 1.5 * amplitudes);
         var oscillations = harmonics * b * (2 + 0.02 * grids.C.Count * grids.Delta.Count) + 10 * nodes * (grids.B.Min == 0 ? 1 : harmonics);
         var spike = rows + 0.7 * centres * sigmas * panels + 10 * nodes;
         return new SearchCost(

@@ -9,8 +9,8 @@ public sealed record SearchSettings
     /// <summary>The detector's noise.</summary>
     public NoiseCurve Noise { get; init; } = NoiseCurve.InitialLigo;
 
-    /// <summary>The band's lower end in hertz, above 0. The band ends at the signal's ISCO frequency.</summary>
-    public double FLow { get; init => field = Require.Positive(value, nameof(FLow)); } = 40;
+    /// <summary>The band's lower end in hertz, above 0; by default the noise curve's usual one. The band ends at the signal's ISCO frequency.</summary>
+    public double FLow { get => field > 0 ? field : Noise.UsualFLow; init => field = Require.Positive(value, nameof(FLow)); }
 
     /// <summary>The order of the chirp phase of both signal and templates.</summary>
     public Phasing Phasing { get; init; }

@@ -17,7 +17,7 @@ internal sealed class SearchSpace
     public SearchSpace(Binary masses, SearchSettings settings, SearchGrids grids)
     {
         (Masses, Settings, Grids) = (masses, settings, grids);
-        Quadrature = new Quadrature(settings.Noise, settings.FLow, masses.IscoFrequency, grids.QuadraturePoints);
+        Quadrature = new Quadrature(new Band(settings.Noise, settings.FLow, masses), grids.QuadraturePoints, grids.Quadrature);
         SignalPhase = ChirpPhase.Of(masses, settings.Phasing);
         chirpMasses = grids.ChirpMass.Times(masses.ChirpMass);
         totalMasses = settings.Phasing == Phasing.TwoPN ? grids.TotalMass.Times(masses.TotalMass) : null;
@@ -72,8 +72,9 @@ internal sealed class SearchSpace
         return f => difference.At(f) + Math.Tau * f * chirp.Tc;
     }
 
+    /// <summary>The flattest chirp is where the family itself ends, so it does not count as an edge.</summary>
     public SearchWarnings WarningsFor(Binary binary, Chirp chirp) =>
-        (chirpMasses.IsEdge(chirp.ChirpMass) ? SearchWarnings.ChirpMassOnEdge : 0)
+        (chirpMasses.IsEdge(chirp.ChirpMass) && chirp.ChirpMass < 0.999 * Masses.ChirpMass * AutomaticGrids.RatioOf(AutomaticGrids.Flattest) ? SearchWarnings.ChirpMassOnEdge : 0)
         | (chirp.TotalMass is { } mass && totalMasses is { } totals && totals.IsEdge(mass) ? SearchWarnings.TotalMassOnEdge : 0)
         | (Grids.Tc.IsEdge(chirp.Tc) ? SearchWarnings.TcOnEdge : 0)
         | (new SimplePrecession(binary).IsTransitional(Quadrature.FLow, Quadrature.FHigh) ? SearchWarnings.TransitionalPrecession : 0);

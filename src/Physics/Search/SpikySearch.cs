@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using SpikyFunctions.Physics.Search.Fast;
+using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Physics.Search;
@@ -12,6 +13,16 @@ public sealed class SpikySearch
 {
     private readonly Func<IResidual> newResidual;
     private readonly ConcurrentQueue<Workspace> idle = new();
+
+    /// <summary>Builds the search, on the paper's grids where the masses and the detector are the paper's, and else on automatic ones.</summary>
+    /// <param name="m1">The heavier mass, in solar masses.</param>
+    /// <param name="m2">The lighter mass.</param>
+    /// <param name="settings">The detector and the search's options; by default the paper's.</param>
+    /// <exception cref="ArgumentException">The masses are out of range or order, or the detector does not hear them.</exception>
+    public SpikySearch(double m1, double m2, SearchSettings? settings = null)
+        : this(UsualSpace(new Binary(m1, m2, 0, 1), settings ?? new SearchSettings()))
+    {
+    }
 
     internal SpikySearch(SearchSpace space)
         : this(space, FastResidual.Factory(space))
@@ -43,6 +54,8 @@ public sealed class SpikySearch
         idle.Enqueue(workspace);
         return result;
     }
+
+    private static SearchSpace UsualSpace(Binary masses, SearchSettings settings) => new(masses, settings, SearchGrids.UsualFor(masses, settings));
 
     private Workspace NewWorkspace() => new(new SampledSignal(Space.Quadrature), newResidual(), new ThreeStepSearch(Space.Settings.SpikeThreshold));
 

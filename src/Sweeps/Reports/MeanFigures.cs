@@ -1,5 +1,4 @@
 using MathNet.Numerics.Statistics;
-using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Reports;
@@ -10,12 +9,12 @@ internal static class MeanFigures
     private const int MostCurveSets = 4;
     private const int MostPoints = 25;
 
-    private static readonly (string Name, string Title, Func<Binary, double> Of)[] Parameters =
+    private static readonly (string Name, string Title, Func<SummaryRow, double> Of)[] Parameters =
     [
-        ("κ", "κ, the cosine of the spin's tilt", binary => binary.Kappa),
-        ("spin", "spin", binary => binary.Spin),
-        ("m2", "m2 (solar masses)", binary => binary.M2),
-        ("m1", "m1 (solar masses)", binary => binary.M1),
+        ("κ", "κ, the cosine of the spin's tilt", row => row.Binary!.Kappa),
+        ("spin", "spin", row => row.Binary!.Spin),
+        ("m2", "m2 (solar masses)", row => row.Binary!.M2),
+        ("m1", "m1 (solar masses)", row => row.Binary!.M1),
     ];
 
     public static Scale Kappa { get; } = new(Parameters[0].Title, -1.05, 1.05);
@@ -23,11 +22,11 @@ internal static class MeanFigures
     /// <summary>A figure for each combination of the other parameters where there are few; else a figure for each parameter, pooled over the others.</summary>
     public static IEnumerable<Figure> Of(IReadOnlyList<SummaryRow> all, IReadOnlyList<Measure> measures)
     {
-        var rows = all.Where(row => row.Orientations > 0).ToList();
-        var varying = Parameters.Where(parameter => rows.DistinctBy(row => parameter.Of(row.Binary)).Count() > 1).DefaultIfEmpty(Parameters[0]).ToList();
-        var main = varying.MaxBy(parameter => rows.DistinctBy(row => parameter.Of(row.Binary)).Count());
-        var sets = rows.GroupBy(row => string.Join(", ", Parameters.Reverse().Where(other => other != main).Select(other => $"{other.Name} = {other.Of(row.Binary):G6}"))).ToList();
-        static Scale ScaleOf((string Name, string Title, Func<Binary, double>) parameter) => parameter.Name == "κ" ? Kappa : new Scale(parameter.Title);
+        var rows = all.Where(row => row is { Orientations: > 0, Binary: not null }).ToList();
+        var varying = Parameters.Where(parameter => rows.DistinctBy(parameter.Of).Count() > 1).DefaultIfEmpty(Parameters[0]).ToList();
+        var main = varying.MaxBy(parameter => rows.DistinctBy(parameter.Of).Count());
+        var sets = rows.GroupBy(row => string.Join(", ", Parameters.Reverse().Where(other => other != main).Select(other => $"{other.Name} = {other.Of(row):G6}"))).ToList();
+        static Scale ScaleOf((string Name, string Title, Func<SummaryRow, double>) parameter) => parameter.Name == "κ" ? Kappa : new Scale(parameter.Title);
 
         return sets.Count <= MostCurveSets && sets.All(set => set.Count() <= 4 * MostPoints)
             ? sets.Select((set, i) => new Figure(
@@ -56,20 +55,20 @@ internal static class MeanFigures
     public static List<(double X, double Y, double Error)> Cubed(List<(double X, double Y, double Error)> points) =>
         points.ConvertAll(point => (point.X, Math.Pow(point.Y, 3), 3 * point.Y * point.Y * point.Error));
 
-    private static List<(double, double, double)> Points(IEnumerable<SummaryRow> rows, Measure measure, Func<Binary, double> parameter) =>
-        [.. rows.OrderBy(row => parameter(row.Binary)).Select(row => (parameter(row.Binary), row.FF[measure].Mean, row.FF[measure].Sem))];
+    private static List<(double, double, double)> Points(IEnumerable<SummaryRow> rows, Measure measure, Func<SummaryRow, double> parameter) =>
+        [.. rows.OrderBy(parameter).Select(row => (parameter(row), row.FF[measure].Mean, row.FF[measure].Sem))];
 
-    private static List<(double, double, double)> Pooled(List<SummaryRow> rows, Measure measure, Func<Binary, double> parameter)
+    private static List<(double, double, double)> Pooled(List<SummaryRow> rows, Measure measure, Func<SummaryRow, double> parameter)
     {
-        var values = rows.Select(row => parameter(row.Binary)).Distinct().Order().ToList();
+        var values = rows.Select(parameter).Distinct().Order().ToList();
         var perPoint = values.Count <= MostPoints ? 1 : (values.Count + 14) / 15;
         return
         [
             .. from row in rows
-               group row by values.BinarySearch(parameter(row.Binary)) / perPoint into bin
+               group row by values.BinarySearch(parameter(row)) / perPoint into bin
                orderby bin.Key
                let means = bin.Select(row => row.FF[measure].Mean).ToList()
-               select (bin.Average(row => parameter(row.Binary)), means.Average(), means.StandardDeviation()),
+               select (bin.Average(parameter), means.Average(), means.StandardDeviation()),
         ];
     }
 }

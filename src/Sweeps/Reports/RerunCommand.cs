@@ -1,4 +1,5 @@
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Sweeps.Reports;
 
@@ -8,14 +9,16 @@ internal static class RerunCommand
     public static string For(SweepSpec spec, ConfigurationRecord record)
     {
         var (m1, m2, spin, kappa) = record.Binary;
-        return $"spiky search --m1 {m1} --m2 {m2} --spin {spin} --kappa {kappa} --seed {spec.Seed} --index {record.Index}{string.Concat(Settings(spec).Select(flag => $" {flag}"))}";
+        var (cosTheta, phi, cosThetaJ, phiJ, alpha) = record.Orientation;
+        var orientation = spec.Configurations is null ? $"--seed {spec.Seed} --index {record.Index}" : $"--orientation {cosTheta},{phi},{cosThetaJ},{phiJ},{alpha}";
+        return $"spiky search --m1 {m1} --m2 {m2} --spin {spin} --kappa {kappa} {orientation}{string.Concat(Settings(spec).Select(flag => $" {flag}"))}";
     }
 
     /// <summary>The settings that are not the defaults. Those too long for flags are taken from the manifest.</summary>
     private static IEnumerable<string> Settings(SweepSpec spec)
     {
         var (signal, noise, search) = (spec.Signal, spec.Noise, spec.Search);
-        if (search.Grids is not null)
+        if (search.Grids is not null || noise.Table is not null)
         {
             return [$"--spec {ResultFiles.Manifest}"];
         }
@@ -23,7 +26,8 @@ internal static class RerunCommand
         (bool IsSet, string Flag)[] flags =
         [
             (signal.Phasing != SignalSpec.Newtonian, $"--phasing {signal.Phasing}"),
-            (noise.FLow != 40, $"--f-low {noise.FLow}"),
+            (noise.Curve != NoiseReader.UsualCurve, $"--curve {noise.Curve}"),
+            (noise.FLow != NoiseReader.CurveOf(noise).UsualFLow, $"--f-low {noise.FLow}"),
             (search.Amplitude, "--amplitude"),
             (search.OwnChirp, "--own-chirp"),
             (search.SpikeThreshold != 0.01, $"--spike-threshold {search.SpikeThreshold}"),

@@ -26,12 +26,13 @@ internal static class SweepReport
     public static IEnumerable<Html> Settings(Sweep sweep, Manifest manifest)
     {
         var (spec, grids) = (sweep.Spec, manifest.Grids.Take(4).ToList());
+        var (header, rows) = GridDescriptions.Table(grids);
         static string OnOff(bool value) => value ? "on" : "off";
         object[][] settings =
         [
-            ["orientations for each binary", $"{spec.Orientations:N0}, from seed {spec.Seed}"],
+            ["configurations", sweep.IsPopulation ? $"a table of {sweep.Configurations.Count:N0} rows; seed {spec.Seed}" : $"{spec.Orientations:N0} orientations for each binary, from seed {spec.Seed}"],
             ["phasing", spec.Signal.Phasing],
-            ["noise", $"{spec.Noise.Curve}, from {spec.Noise.FLow} Hz"],
+            ["noise", $"{spec.Noise.Curve ?? $"a table of {spec.Noise.Table!.Length:N0} rows that ends at {sweep.Settings.Noise.HighestFrequency:G6} Hz"}, from {spec.Noise.FLow} Hz"],
             ["amplitude correction", OnOff(spec.Search.Amplitude)],
             ["spike threshold", spec.Search.SpikeThreshold],
         ];
@@ -40,14 +41,7 @@ internal static class SweepReport
             Page.Heading("Settings"),
             Page.Table("settings", ["setting", "value"], settings, words: true),
             Page.Note($"The grids, as range and count{(manifest.Grids.Count > grids.Count ? $", of the first {grids.Count} mass pairs" : "")}. Masses are multiples of the signal's. {ResultFiles.Manifest} has every setting."),
-            Page.Table(
-                "grids",
-                ["axis", .. grids.Select(grid => $"({grid.M1:G6}, {grid.M2:G6})")],
-                [
-                    ["band (Hz), points", .. grids.Select(grid => $"{grid.FLow:G4} to {grid.FHigh:G4}, {grid.QuadraturePoints}")],
-                    .. grids[0].Axes.Keys.Select(name => grids.Select(grid => $"{grid.Axes[name].Min:G4} to {grid.Axes[name].Max:G4}, {grid.Axes[name].Count}").Prepend(name)),
-                ],
-                words: true),
+            Page.Table("grids", header, rows, words: true),
         ];
     }
 
@@ -55,7 +49,7 @@ internal static class SweepReport
     {
         IEnumerable<object> Cells(SummaryRow row) =>
         [
-            .. new[] { row.Binary.M1, row.Binary.M2, row.Binary.Spin, row.Binary.Kappa }.Select(value => Page.Number(value, "G6")),
+            .. new[] { row.Binary?.M1, row.Binary?.M2, row.Binary?.Spin, row.Binary?.Kappa }.Select(value => value is null ? "all" : Page.Number(value, "G6")),
             row.Orientations,
             row.Failed,
             .. digest.Measures.Select(measure => $"{Page.Number(row.FF[measure].Mean)} ± {Page.Number(row.FF[measure].Sem)}"),
@@ -68,9 +62,9 @@ internal static class SweepReport
             Page.Table(
                 "summary",
                 ["m1", "m2", "spin", "κ", "orientations", "failed", .. digest.Measures.Select(measure => $"⟨FF⟩ {measure.Label}"), "⟨FF⟩³", "recovery", "spikes"],
-                digest.Rows.Take(MostRows).Select(Cells)),
+                digest.Rows.OrderBy(row => row.Binary is not null).Take(MostRows).Select(Cells)),
             Page.Note(
-                (digest.Rows.Count > MostRows ? $"These are the first {MostRows} of the {digest.Rows.Count:N0} rows in {ResultFiles.Summary}. " : "")
+                (digest.Rows.Count > MostRows ? $"These are {MostRows} of the {digest.Rows.Count:N0} rows in {ResultFiles.Summary}. " : "")
                 + "Means over orientations, with their standard errors. ⟨FF⟩³ and the recovery fraction, in which loud orientations count for more, are those with spikes."),
         ];
     }

@@ -16,7 +16,7 @@ internal static class BatchRunner
             cancellation.ThrowIfCancellationRequested();
             try
             {
-                lines.Write(Records.ToLine(Search(sweep, sweep[number])));
+                lines.Write(Records.ToLine(Search(sweep, sweep.Configurations[number])));
                 lines.Write("\n"u8);
             }
             catch (Exception e) when (e is not OutOfMemoryException)

@@ -24,7 +24,7 @@ internal static class InProcessEngine
     private static async IAsyncEnumerable<Batch> Batches(
         Sweep sweep, TaskFactory tasks, int threads, Action<long> progress, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        var size = (int)Math.Clamp(Math.Min(BatchSeconds / sweep.SlowestConfigurationSeconds, sweep.Total / (4.0 * threads)), 1, 200);
+        var size = (int)Math.Clamp(Math.Min(BatchSeconds / sweep.Cost.SlowestSeconds, sweep.Total / (4.0 * threads)), 1, 200);
         var underWay = new Queue<Task<Batch>>();
         for (long next = 0; next < sweep.Total || underWay.Count > 0;)
         {

@@ -1,4 +1,5 @@
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
 
@@ -16,7 +17,7 @@ internal static class Feasibility
         }
     }
 
-    public static void Check(Sweep sweep)
+    public static void Check(Sweep sweep, Action<string> notify)
     {
         if (sweep.Total > Limits.Configurations)
         {
@@ -26,50 +27,66 @@ internal static class Feasibility
 
         foreach (var masses in sweep.MassPairs)
         {
-            CheckBand(sweep, masses);
-            CheckCost(sweep, masses);
+            CheckMasses(sweep, masses);
+        }
+
+        foreach (var group in sweep.Cost.Groups)
+        {
+            CheckCost(sweep, group);
         }
 
         if (sweep.MessageSeconds > Limits.MessageSeconds)
         {
-            var perMessage = sweep.Spec.ConfigurationsPerMessage;
             throw InputException.Of(
                 "configurationsPerMessage",
-                $"{perMessage}",
+                $"{sweep.Spec.ConfigurationsPerMessage}",
                 $"makes about {sweep.MessageSeconds:F0} s of work a message, and the limit is {Limits.MessageSeconds} s",
-                $"at most {Math.Max(1, Math.Floor(Limits.MessageSeconds / sweep.SlowestConfigurationSeconds))}");
+                $"at most {Math.Max(1, Math.Floor(Limits.MessageSeconds / sweep.Cost.SlowestSeconds))}");
+        }
+
+        var (end, highest) = (sweep.Settings.Noise.HighestFrequency, sweep.MassPairs.Max(masses => masses.IscoFrequency));
+        if (end < highest * (1 - 1e-6))
+        {
+            notify($"The noise curve ends at {end:G6} Hz, below ISCO frequencies of up to {highest:F0} Hz. Those bands end with the curve, for signal and templates alike.");
         }
     }
 
-    private static void CheckBand(Sweep sweep, Binary masses)
+    private static void CheckMasses(Sweep sweep, Binary masses)
     {
-        var fLow = sweep.Settings.FLow;
-        if (masses.IscoFrequency <= fLow)
+        var (noise, fLow) = (sweep.Settings.Noise, sweep.Settings.FLow);
+        var high = Band.HighOf(noise, masses);
+
+        // A sliver of a band, or one in which the detector is deaf, is as empty as none.
+        if (high <= fLow * (1 + 1e-6) || !(noise.WeightOf(fLow, high, high) > 0))
         {
             throw InputException.Of(
                 "noise.fLow",
                 $"{fLow}",
-                $"leaves no band for masses ({masses.M1}, {masses.M2}), whose signal ends at the ISCO, {masses.IscoFrequency:G4} Hz",
+                $"leaves no band for masses ({masses.M1}, {masses.M2}), whose signal ends at the ISCO, {masses.IscoFrequency:G4} Hz"
+                    + (sweep.Spec.Noise.Table is null ? "" : $", where the noise curve is usable from {noise.UsualFLow:G4} to {noise.HighestFrequency:G4} Hz"),
                 "a lower fLow, or a lighter binary");
         }
 
-        if (PaperGrids.For(masses.M1, masses.M2) is null)
+        if (sweep.Spec.Search.Grids?.Base == GridsSpec.Paper && PaperGrids.For(masses.M1, masses.M2) is null)
         {
-            throw InputException.Of("binaries", $"({masses.M1}, {masses.M2})", "has no grids", "the masses (10, 1.4) or (7, 3)");
+            throw InputException.Of("search.grids", $"\"{GridsSpec.Paper}\"", $"has no grids for masses ({masses.M1}, {masses.M2})", $"\"{GridsSpec.Auto}\", or the masses (10, 1.4) or (7, 3)");
         }
     }
 
-    private static void CheckCost(Sweep sweep, Binary masses)
+    private static void CheckCost(Sweep sweep, CostGroup group)
     {
-        var cost = sweep.CostOf(masses);
-        if (cost.Seconds + cost.BuildSeconds > Limits.ConfigurationSeconds || cost.Bytes > Limits.SearchBytes)
+        var (masses, seconds, bytes) = (group.Masses, group.Seconds + group.Search.BuildSeconds, group.Search.Bytes);
+        if (seconds <= Limits.ConfigurationSeconds && bytes <= Limits.SearchBytes)
         {
-            throw InputException.Of(
-                "search",
-                "its size",
-                $"asks about {cost.Seconds + cost.BuildSeconds:F0} s and {cost.Bytes / 1e6:F0} MB for one configuration of ({masses.M1}, {masses.M2}), "
-                    + $"and a worker has {Limits.ConfigurationSeconds} s and {Limits.SearchBytes / 1e6} MB",
-                "smaller grids or fewer quadraturePoints");
+            return;
         }
+
+        var fault = $"asks about {seconds:F0} s and {bytes / 1e6:F0} MB for one configuration of ({masses.M1}, {masses.M2}), "
+            + $"and a worker has {Limits.ConfigurationSeconds} s and {Limits.SearchBytes / 1e6} MB";
+        var search = sweep.Spec.Search;
+        throw search.QuadraturePoints is not null || (search.Grids is { } grids && grids != new GridsSpec { Base = grids.Base })
+            ? InputException.Of("search", "its size", fault, "smaller grids or fewer quadraturePoints")
+            : InputException.Of("noise.fLow", $"{sweep.Settings.FLow}", fault, "a higher fLow" + (search.Amplitude ? ", or no amplitude correction" : "")
+                + (sweep.Settings.Phasing == Phasing.TwoPN ? ", or Newtonian phasing" : ""));
     }
 }

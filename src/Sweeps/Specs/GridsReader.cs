@@ -9,7 +9,7 @@ internal static class GridsReader
 
     public static GridsSpec? Read(SpecNode node)
     {
-        string[] names = [GridsSpec.Paper];
+        string[] names = [GridsSpec.Paper, GridsSpec.Auto];
         if (!node.IsGiven || node.IsText)
         {
             return node.Choice(names) is { } name ? new GridsSpec { Base = name } : null;

@@ -3,7 +3,9 @@ namespace SpikyFunctions.Sweeps.Specs;
 /// <summary>What one sweep may ask. docs/limits.md gives the reasons.</summary>
 internal static class Limits
 {
-    public const int SpecBytes = 32 << 20;
+    public const int SpecBytes = 64 << 20;
+    public const int FileBytes = 256 << 20;
+    public const int NoiseRows = 400_000;
     public const int Nesting = 16;
     public const int NameLength = 200;
     public const int Binaries = 100_000;

@@ -1,25 +1,26 @@
-using System.Text;
 using System.Text.Json;
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Files;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
 /// <summary>Turns what a user wrote into a sweep that is sure to run, or says what is wrong with it.</summary>
 internal static class SpecReader
 {
-    private static readonly JsonDocumentOptions Syntax = new() { MaxDepth = Limits.Nesting };
+    private static readonly JsonDocumentOptions Syntax = new() { MaxDepth = Limits.Nesting, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     /// <exception cref="InputException">The spec is not valid.</exception>
-    public static Sweep Read(ReadOnlySpan<byte> bytes)
+    public static Sweep Read(ReadOnlySpan<byte> bytes, SpecSource? source = null)
     {
+        source ??= SpecSource.Network;
         if (bytes.Length > Limits.SpecBytes)
         {
             throw InputException.Of("spec", $"{bytes.Length} bytes", "is too large", $"at most {Limits.SpecBytes} bytes");
         }
 
-        using var document = Parse(Encoding.UTF8.GetString(bytes));
-        var sweep = new Sweep(ReadSweep(new SpecNode(document.RootElement, "")));
-        Feasibility.Check(sweep);
+        using var document = Parse(TextDecoding.Decode(bytes));
+        var sweep = new Sweep(ReadSweep(new SpecNode(document.RootElement, ""), source));
+        Feasibility.Check(sweep, source.Notify);
         return sweep;
     }
 
@@ -43,17 +44,24 @@ internal static class SpecReader
         }
     }
 
-    private static SweepSpec ReadSweep(SpecNode root)
+    private static SweepSpec ReadSweep(SpecNode root, SpecSource source)
     {
-        var spec = root.Object("name", "binaries", "orientations", "seed", "signal", "noise", "search", "configurationsPerMessage");
+        var spec = root.Object("name", "binaries", "orientations", "configurations", "seed", "signal", "noise", "search", "configurationsPerMessage", "$schema");
+        var isPopulation = spec["configurations"].IsGiven;
+        if (isPopulation && Array.FindAll([spec["binaries"], spec["orientations"]], field => field.IsGiven) is [var replaced, ..])
+        {
+            throw InputException.Of(replaced.Path, replaced.Raw, "cannot go with configurations", "either binaries and orientations, or configurations");
+        }
+
         return new SweepSpec
         {
             Name = spec["name"].Text(Limits.NameLength) ?? "",
-            Binaries = ReadBinaries(spec["binaries"]),
-            Orientations = (long?)spec["orientations"].Whole(1, Limits.Configurations) ?? 2000,
+            Binaries = isPopulation ? null : ReadBinaries(spec["binaries"]),
+            Orientations = isPopulation ? null : (long?)spec["orientations"].Whole(1, Limits.Configurations) ?? 2000,
+            Configurations = isPopulation ? ReadPopulation(spec["configurations"], source) : null,
             Seed = spec["seed"].Whole(0, ulong.MaxValue) ?? 1,
             Signal = ReadSignal(spec["signal"]),
-            Noise = ReadNoise(spec["noise"]),
+            Noise = NoiseReader.Read(spec["noise"], source),
             Search = ReadSearch(spec["search"]),
             ConfigurationsPerMessage = spec["configurationsPerMessage"].Count(1, Limits.ConfigurationsPerMessage) ?? 1,
         };
@@ -78,16 +86,27 @@ internal static class SpecReader
         return group;
     }
 
+    private static ConfigurationSpec[] ReadPopulation(SpecNode node, SpecSource source)
+    {
+        var allowed = $$"""a list of 1 to {{Limits.Binaries}} rows such as { "m1": 10, "m2": 1.4, "spin": 1, "kappa": 0.4 }""";
+        if (node.IsText)
+        {
+            var (name, content) = source.File(node, allowed);
+            return PopulationFile.Read(name, content, source.Notify);
+        }
+
+        string[] fields = [.. ConfigurationFields.All.Select(field => field.Name)];
+        return Array.ConvertAll(node.OneOrMany(allowed) is { Length: <= Limits.Binaries } rows ? rows : throw node.Refuse(allowed), item =>
+        {
+            var row = item.Object(fields);
+            return ConfigurationFields.Read(row["m2"].Path, field => field.IsRequired ? row[field.Name].Number(field.Allowed) : row[field.Name].OptionalNumber(field.Allowed));
+        });
+    }
+
     private static SignalSpec ReadSignal(SpecNode node)
     {
         var signal = node.Object("phasing", "thomas");
         return new SignalSpec(signal["phasing"].Choice(SignalSpec.Newtonian, SignalSpec.TwoPN) ?? SignalSpec.Newtonian, Off(signal["thomas"]));
-    }
-
-    private static NoiseSpec ReadNoise(SpecNode node)
-    {
-        var noise = node.Object("curve", "fLow");
-        return new NoiseSpec(noise["curve"].Choice("initial-ligo") ?? "initial-ligo", noise["fLow"].OptionalNumber(new(1, 10_000, "Hz")) ?? 40);
     }
 
     private static SearchSpec ReadSearch(SpecNode node)

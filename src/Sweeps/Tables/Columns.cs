@@ -4,7 +4,7 @@ using SpikyFunctions.Physics.Signals;
 namespace SpikyFunctions.Sweeps.Tables;
 
 /// <summary>A row of histograms.csv.</summary>
-internal readonly record struct HistogramRow(Binary Binary, string Quantity, double Low, double High, long Count);
+internal readonly record struct HistogramRow(Binary? Binary, string Quantity, double Low, double High, long Count);
 
 /// <summary>The columns of the CSV files, in order. Scripts rely on them: add at the end, and rename nothing.</summary>
 internal static class Columns

@@ -4,14 +4,18 @@ using SpikyFunctions.Sweeps.Reports;
 
 namespace SpikyFunctions.Sweeps.Tables;
 
-/// <summary>Writes the four files that follow from the records, which must come in the sweep's order. It holds one binary's values at a time.</summary>
+/// <summary>
+/// Writes the four files that follow from the records, which must come in the sweep's order. A binary's row is written,
+/// and its values let go, as soon as the next begins. In a population, whose binaries may recur, all stay open to the end.
+/// </summary>
 internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : IDisposable
 {
     private readonly CsvTable<SummaryRow> summary = new(folder.Create(ResultFiles.Summary), Columns.Summary());
     private readonly CsvTable<ConfigurationRecord> configurations = new(folder.Create(ResultFiles.Configurations), Columns.Configurations(sweep.Spec));
     private readonly Stream results = folder.Create(ResultFiles.Results);
     private readonly CsvTable<HistogramRow> histograms = new(folder.Create(ResultFiles.Histograms), Columns.Histograms());
-    private Tally? open;
+    private readonly Dictionary<int, Tally> open = [];
+    private readonly Tally? population = sweep.IsPopulation ? new Tally(null, Measure.Steps, withHistograms: true) : null;
     private int closed;
 
     public SweepDigest Digest { get; } = new(Measure.Steps);
@@ -22,15 +26,27 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
         results.WriteByte((byte)'\n');
         var record = JsonSerializer.Deserialize(line, ContractJson.Default.ConfigurationRecord)!;
         configurations.Add(record);
-        var configuration = sweep[number];
-        TallyOf(configuration.BinaryNumber).Add(configuration.Binary, record);
+        var configuration = sweep.Configurations[number];
+        Reach(configuration).Add(configuration.Binary, record);
+        population?.Add(configuration.Binary, record);
         Digest.Add(configuration.Binary, record);
     }
 
-    public void AddFailure(long number) => TallyOf(sweep[number].BinaryNumber).AddFailure();
+    public void AddFailure(long number)
+    {
+        Reach(sweep.Configurations[number]).AddFailure();
+        population?.AddFailure();
+    }
 
     /// <summary>Writes the rows that are still open, those of binaries without any result too.</summary>
-    public void Finish() => CloseBefore(sweep.Binaries.Count);
+    public void Finish()
+    {
+        CloseBefore(sweep.Configurations.Counts.Count);
+        if (population is not null)
+        {
+            Write(population);
+        }
+    }
 
     public void Dispose()
     {
@@ -40,29 +56,35 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
         histograms.Dispose();
     }
 
-    private Tally TallyOf(int binary)
+    private Tally Reach(Configuration configuration)
     {
-        CloseBefore(binary);
-        return open ??= new Tally(sweep.Binaries[binary], Measure.Steps);
+        CloseBefore(sweep.IsPopulation ? 0 : configuration.BinaryNumber);
+        return TallyOf(configuration.BinaryNumber);
     }
+
+    private Tally TallyOf(int binary) =>
+        open.GetValueOrDefault(binary) ?? (open[binary] = new Tally(sweep.Configurations.Counts[binary].Binary, Digest.Measures, withHistograms: !sweep.IsPopulation));
 
     private void CloseBefore(int binary)
     {
         for (; closed < binary; closed++)
         {
-            var tally = TallyOf(closed);
-            var row = tally.Summarise();
-            summary.Add(row);
-            Digest.Rows.Add(row);
-            foreach (var (quantity, histogram) in tally.Histograms)
-            {
-                foreach (var (low, high, count) in histogram.Bins)
-                {
-                    histograms.Add(new HistogramRow(row.Binary, quantity, low, high, count));
-                }
-            }
+            Write(TallyOf(closed));
+            open.Remove(closed);
+        }
+    }
 
-            open = null;
+    private void Write(Tally tally)
+    {
+        var row = tally.Summarise();
+        summary.Add(row);
+        Digest.Rows.Add(row);
+        foreach (var (quantity, histogram) in tally.Histograms)
+        {
+            foreach (var (low, high, count) in histogram.Bins)
+            {
+                histograms.Add(new HistogramRow(row.Binary, quantity, low, high, count));
+            }
         }
     }
 }

@@ -1,9 +1,7 @@
 using System.Text.Json;
 using SpikyFunctions.Contracts;
-using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Reports;
 using SpikyFunctions.Sweeps.Running;
-using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Sweeps.Tables;
 
@@ -14,6 +12,7 @@ internal sealed record RunDetails(string? Id, DateTimeOffset StartedAt, bool Can
 internal static class ResultWriter
 {
     private const int FailuresListed = 1000;
+    private const int GridsListed = 10_000;
 
     /// <param name="sweep">The sweep.</param>
     /// <param name="batches">Its results, in order. Those that were never computed are simply absent.</param>
@@ -64,7 +63,7 @@ internal static class ResultWriter
             FinishedAt = DateTimeOffset.UtcNow,
             Files = ResultFiles.All,
             Spec = sweep.Spec,
-            Grids = [.. sweep.MassPairs.Select(masses => Describe(sweep, masses))],
+            Grids = [.. sweep.MassPairs.Take(GridsListed).Select(masses => GridDescriptions.Of(sweep, masses))],
         };
         using (var stream = folder.Create(ResultFiles.Report))
         {
@@ -82,14 +81,5 @@ internal static class ResultWriter
     }
 
     private static FailureReport Describe(Sweep sweep, Failure failure) =>
-        new(Records.Of(sweep[failure.First].Binary), sweep[failure.First].Index, failure.Count, failure.Reason);
-
-    private static GridsRecord Describe(Sweep sweep, Binary masses)
-    {
-        var (grids, settings) = (sweep.GridsOf(masses), sweep.Settings);
-        var axes = GridAxis.All
-            .Where(axis => (axis != GridAxis.TotalMass || settings.Phasing == Phasing.TwoPN) && (axis != GridAxis.AmplitudeB || settings.Amplitude))
-            .ToDictionary(axis => axis.Name, axis => new AxisRecord(axis.Of(grids).Min, axis.Of(grids).Max, axis.Of(grids).Count, axis.Of(grids).Exponent));
-        return new GridsRecord(masses.M1, masses.M2, settings.FLow, masses.IscoFrequency, grids.QuadraturePoints, axes);
-    }
+        new(Records.Of(sweep.Configurations[failure.First].Binary), sweep.Configurations[failure.First].Index, failure.Count, failure.Reason);
 }

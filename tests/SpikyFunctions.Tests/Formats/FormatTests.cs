@@ -28,7 +28,7 @@ public class FormatTests
         const string Spec = """{"name":"n","binaries":[{"m1":[10],"m2":[1.4],"spin":[1],"kappa":[-0.5,0.4]}],"orientations":20,"seed":3,"signal":{"phasing":"newtonian","thomas":false},"noise":{"curve":"initial-ligo","fLow":40},"search":{"amplitude":false,"refine":false,"spikeThreshold":0.01},"configurationsPerMessage":1}""";
         var sweep = new Sweep(JsonSerializer.Deserialize($$"""{"formatVersion":1,"spec":{{Spec}}}""", ContractJson.Default.StoredSpec)!.Spec);
 
-        Assert.Equal((40, 0.4), (sweep.Total, sweep[39].Binary.Kappa));
+        Assert.Equal((40, 0.4), (sweep.Total, sweep.Configurations[39].Binary.Kappa));
         Assert.Equal(Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(Encoding.UTF8.GetBytes(Spec))), sweep.Fingerprint);
     }
 

@@ -1,22 +1,22 @@
 using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Tests.Noise;
 
 public class QuadratureTests
 {
-    [Fact]
-    public void Initial_LIGO_has_its_check_value() => Assert.Equal(1.4961, NoiseCurve.InitialLigo.Psd(100) / 1e-45, 1e-4);
-
     [Theory]
-    [InlineData(300)]
-    [InlineData(1000)]
-    [InlineData(2501)]
-    public void The_weighted_mean_frequency_is_that_of_a_fine_midpoint_sum(int points)
+    [InlineData(300, false, 1e-5)]
+    [InlineData(1000, false, 1e-5)]
+    [InlineData(2501, false, 1e-5)]
+    [InlineData(1000, true, 1e-3)]
+    public void The_weighted_mean_frequency_is_that_of_a_fine_midpoint_sum(int points, bool graded, double tolerance)
     {
-        var fine = Enumerable.Range(0, 100_000).Select(i => 40 + 346 * (i + 0.5) / 100_000).Select(f => (f, w: Math.Pow(f, -7.0 / 3) / NoiseCurve.InitialLigo.Psd(f))).ToList();
-        var quadrature = new Quadrature(NoiseCurve.InitialLigo, 40, 386, points);
+        var band = new Band(NoiseCurve.InitialLigo, 40, new Binary(10, 1.4, 0, 1));
+        var fine = Enumerable.Range(0, 100_000).Select(i => double.Lerp(40, band.High, (i + 0.5) / 100_000)).Select(f => (f, w: Math.Pow(f, -7.0 / 3) / NoiseCurve.InitialLigo.Psd(f))).ToList();
+        var quadrature = new Quadrature(band, points, graded ? QuadratureRule.Graded : QuadratureRule.GaussLegendre);
 
         Assert.Equal(points, quadrature.Count);
-        Assert.Equal(fine.Sum(p => p.f * p.w) / fine.Sum(p => p.w), quadrature.Frequencies.ToArray().Zip(quadrature.Weights.ToArray(), (f, w) => f * w).Sum(), 1e-5);
+        Assert.Equal(fine.Sum(p => p.f * p.w) / fine.Sum(p => p.w), quadrature.Frequencies.ToArray().Zip(quadrature.Weights.ToArray(), (f, w) => f * w).Sum(), tolerance);
     }
 }

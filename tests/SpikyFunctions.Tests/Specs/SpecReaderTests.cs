@@ -22,16 +22,37 @@ public class SpecReaderTests
     public void Lists_multiply_out_with_kappa_fastest()
     {
         var sweep = Read("""{ "binaries": [{ "m1": 10, "m2": 1.4, "spin": [1, 0.5], "kappa": [0.4, -1] }, { "m1": 7, "m2": 3, "spin": 0, "kappa": 1 }], "orientations": 3 }""");
-        Assert.Equal([(1, 0.4), (1, -1), (0.5, 0.4), (0.5, -1), (0, 1)], sweep.Binaries.Select(binary => (binary.Spin, binary.Kappa)));
-        Assert.Equal((15, 2, 1), (sweep.Total, sweep[7].BinaryNumber, sweep[7].Index));
-        Assert.Equal(sweep[1].Orientation, sweep[7].Orientation);
+        Assert.Equal([(1, 0.4), (1, -1), (0.5, 0.4), (0.5, -1), (0, 1)], sweep.Configurations.Counts.Select(count => (count.Binary.Spin, count.Binary.Kappa)));
+        Assert.Equal((15, 2, 1), (sweep.Total, sweep.Configurations[7].BinaryNumber, sweep.Configurations[7].Index));
+        Assert.Equal(sweep.Configurations[1].Orientation, sweep.Configurations[7].Orientation);
     }
+
+    [Theory]
+    [InlineData("utf-8")]
+    [InlineData("utf-16")]
+    public void A_spec_as_people_type_it_means_the_same(string name)
+    {
+        var encoding = Encoding.GetEncoding(name);
+        var typed = "// mine\r\n{ \"Binaries\": [{ \"M1\": \"10\", \"m2\": 1.4, /* full */ \"spin\": 1, \"KAPPA\": \" 0.4\", },], \"orientations\": \"2e3\", \"noise\": { \"Curve\": \"Initial-LIGO\" }, }";
+        Assert.Equal(Read($"{{{OneBinary}}}").Fingerprint, SpecReader.Read([.. encoding.GetPreamble(), .. encoding.GetBytes(typed)]).Fingerprint);
+    }
+
+    [Theory]
+    [InlineData("initial-ligo-srd", 40)]
+    [InlineData("advanced-ligo", 20)]
+    public void The_band_begins_where_the_curve_suggests(string curve, double fLow) =>
+        Assert.Equal(fLow, Read($$"""{ {{OneBinary}}, "noise": { "curve": "{{curve}}" } }""").Spec.Noise.FLow);
 
     [Fact]
     public void The_largest_seed_keeps_every_digit() => Assert.Equal(ulong.MaxValue, Read($$"""{ {{OneBinary}}, "seed": 18446744073709551615 }""").Spec.Seed);
 
     [Theory]
-    [InlineData(""" "orientation": 5 """, "orientation", "no such field")]
+    [InlineData(""" "orientation": 5 """, "orientation", "no such field. Did you mean \"orientations\"?")]
+    [InlineData(""" "f_low": 5 """, "f_low", "Did you mean \"noise.fLow\"?")]
+    [InlineData(""" "colour": 5 """, "colour", "no such field. The fields")]
+    [InlineData(""" "configurations": [] """, "binaries", "cannot go with configurations")]
+    [InlineData(""" "noise": { "table": [[20, 1e-44], [10, 1e-44]] } """, "noise.table[1][0]", "above 20")]
+    [InlineData(""" "noise": { "kind": "asd" } """, "noise.kind", "describes a file")]
     [InlineData(""" "noise": { "high": 5 } """, "noise.high", "fLow")]
     [InlineData(""" "orientations": 0 """, "orientations", "from 1")]
     [InlineData(""" "orientations": 2.5 """, "orientations", "whole number")]
@@ -59,6 +80,9 @@ public class SpecReaderTests
     [InlineData("""{ "binaries": [{ "m1": 10, "m2": 1.4, "spin": "NaN", "kappa": 0 }] }""", "binaries[0].spin", "0 to 1")]
     [InlineData("""{ "binaries": [{ "m1": 1.4, "m2": 10, "spin": 1, "kappa": 0 }] }""", "binaries[0].m2", "spins")]
     [InlineData("""{ "binaries": [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": [0, 1] }], "orientations": 200000000 }""", "orientations", "at most 200000000")]
+    [InlineData("""{ "binaries": [{ "m1": 9, "m2": 3, "spin": 1, "kappa": 0 }], "search": { "grids": "paper" } }""", "search.grids", "auto")]
+    [InlineData("""{ "binaries": [{ "m1": 1, "m2": 1, "spin": 1, "kappa": 0 }], "signal": { "phasing": "2pn" }, "noise": { "curve": "advanced-ligo", "fLow": 10 } }""", "noise.fLow", "a higher fLow")]
+    [InlineData("""{ "binaries": [{ "m1": 1, "m2": 1, "spin": 1, "kappa": 0 }], "noise": { "curve": "advanced-ligo" }, "configurationsPerMessage": 20000, "orientations": 20000 }""", "configurationsPerMessage", "at most")]
     [InlineData("""{ "name": [[[[[[[[[[[[[[[[[1]]]]]]]]]]]]]]]]] }""", "line 1", "depth")]
     public void A_bad_spec_is_refused_at_its_field_or_line(string spec, string field, string mention) => AssertRefused(spec, field, mention);
 

@@ -1,3 +1,6 @@
+using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Physics.Signals;
+
 namespace SpikyFunctions.Physics.Search.Grids;
 
 /// <summary>Every template that a search tries, axis by axis, and the number of points of its integrals.</summary>
@@ -29,6 +32,14 @@ internal sealed record SearchGrids
     public required Axis Sigma { get; init; }
 
     public required int QuadraturePoints { get; init; }
+
+    public QuadratureRule Quadrature { get; init; }
+
+    /// <summary>The paper's grids where the masses, the noise curve and the band are the paper's; else automatic ones.</summary>
+    public static SearchGrids UsualFor(Binary masses, SearchSettings settings) =>
+        settings.Noise == NoiseCurve.InitialLigo && settings.FLow == PaperGrids.FLow && PaperGrids.For(masses.M1, masses.M2) is { } paper
+            ? paper
+            : AutomaticGrids.For(masses, settings);
 
     /// <summary>These grids with step 1 held at the signal's own masses and time.</summary>
     public SearchGrids AtOwnChirp() => this with { ChirpMass = Axis.Single(1), TotalMass = Axis.Single(1), Tc = Axis.Single(0) };

@@ -1,0 +1,72 @@
+using SpikyFunctions.Physics.Signals;
+
+namespace SpikyFunctions.Physics.Noise;
+
+/// <summary>The frequencies over which a detector hears a binary, coarsely: cells of equal width in log f, each with its share of the weight.</summary>
+internal sealed class Band
+{
+    private const int Cells = 128;
+
+    private readonly double[] cumulative = new double[Cells + 1];
+
+    /// <exception cref="ArgumentException">The band is empty, or begins below the noise curve.</exception>
+    public Band(NoiseCurve noise, double fLow, Binary masses)
+    {
+        (Noise, Low, High) = (noise, fLow, HighOf(noise, masses));
+        Frequencies = [.. Enumerable.Range(0, Cells).Select(cell => At(cell + 0.5))];
+        var weights = Frequencies.Select((f, cell) => noise.WeightOf(At(cell), f, At(cell + 1))).ToArray();
+        var total = weights.Sum();
+        if (Low < noise.LowestFrequency || High <= Low || !(total > 0))
+        {
+            throw new ArgumentException($"The noise curve gives no band from {Low} Hz to the signal's end at {masses.IscoFrequency} Hz.", nameof(fLow));
+        }
+
+        Weights = Array.ConvertAll(weights, weight => weight / total);
+        for (var cell = 0; cell < Cells; cell++)
+        {
+            cumulative[cell + 1] = cumulative[cell] + Weights[cell];
+        }
+    }
+
+    public NoiseCurve Noise { get; }
+
+    public double Low { get; }
+
+    public double High { get; }
+
+    /// <summary>The cells' centres.</summary>
+    public double[] Frequencies { get; }
+
+    /// <summary>The cells' shares of ∫ f^(−7/3)/S(f) df.</summary>
+    public double[] Weights { get; }
+
+    /// <summary>The end of a band: the signal's ISCO frequency, or the noise curve's end if that comes first.</summary>
+    public static double HighOf(NoiseCurve noise, Binary masses) => Math.Min(masses.IscoFrequency, noise.HighestFrequency);
+
+    /// <summary>The frequency at a position that is counted in cells.</summary>
+    public double At(double position) => Low * Math.Pow(High / Low, position / Cells);
+
+    /// <summary>The frequency below which lies this share of the weight.</summary>
+    public double Quantile(double share)
+    {
+        var cell = Array.FindLastIndex(cumulative, Cells - 1, below => below <= share);
+        return At(cell + Math.Min(1, (share - cumulative[cell]) / Weights[cell]));
+    }
+
+    /// <summary>The weights of only that part of the band which lies between two quantiles.</summary>
+    public double[] Between(double from, double to) =>
+        [.. Enumerable.Range(0, Cells).Select(cell => Math.Max(0, Math.Min(to, cumulative[cell + 1]) - Math.Max(from, cumulative[cell])) / (to - from))];
+
+    public double[] Map(Func<double, double> function) => Array.ConvertAll(Frequencies, f => function(f));
+
+    /// <summary>
+    /// Each cell's share of a graded quadrature's nodes. The square root is a compromise: errors count where the weight
+    /// is, but phases turn fastest in the band's tails.
+    /// </summary>
+    public double[] NodeShares()
+    {
+        var shares = Array.ConvertAll(Weights, weight => Math.Sqrt(weight) + 0.003);
+        var total = shares.Sum();
+        return Array.ConvertAll(shares, share => share / total);
+    }
+}

@@ -1,0 +1,79 @@
+namespace SpikyFunctions.Physics.Noise;
+
+/// <summary>
+/// A power law between each two rows of a table. A node's weight is the exact integral over its cell, so it makes no
+/// difference whether the node itself falls on a narrow line.
+/// </summary>
+internal sealed class TabulatedNoise : NoiseCurve
+{
+    // Users type 9 Hz for a first row at 8.999999999999998, or at 9.000000001.
+    private const double Rounding = 1e-6;
+
+    private readonly double[] frequencies;
+    private readonly double[] psd;
+
+    // ∫ f^(−7/3)/S df from the first row to each row.
+    private readonly double[] cumulative;
+
+    public TabulatedNoise(ReadOnlySpan<double> frequencies, ReadOnlySpan<double> psd)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(psd.Length, frequencies.Length);
+        (this.frequencies, this.psd, cumulative) = (frequencies.ToArray(), psd.ToArray(), new double[psd.Length]);
+        for (var row = 0; row < psd.Length; row++)
+        {
+            Require.InRange(frequencies[row], row == 0 ? double.Epsilon : Math.BitIncrement(frequencies[row - 1]), double.MaxValue, nameof(frequencies));
+            Require.InRange(psd[row], 0, double.PositiveInfinity, nameof(psd));
+            cumulative[row] = row == 0 ? 0 : cumulative[row - 1] + Integral(row - 1, frequencies[row]);
+        }
+
+        var usable = Enumerable.Range(0, Math.Max(0, psd.Length - 1)).Where(IsUsable).ToList();
+        if (usable.Count == 0)
+        {
+            throw new ArgumentException("A noise curve needs at least two neighbouring rows with a finite value above 0.", nameof(psd));
+        }
+
+        UsualFLow = frequencies[usable[0]] > 20 * (1 + Rounding) ? frequencies[usable[0]] : 20;
+        HighestFrequency = frequencies[usable[^1] + 1];
+    }
+
+    public override double UsualFLow { get; }
+
+    public override double LowestFrequency => frequencies[0] / (1 + Rounding);
+
+    public override double HighestFrequency { get; }
+
+    public override double Psd(double frequency) => RowBelow(frequency) is var row && frequency >= frequencies[0] && frequency <= frequencies[^1] && IsUsable(row)
+        ? psd[row] * Math.Pow(frequency / frequencies[row], Slope(row))
+        : double.PositiveInfinity;
+
+    internal override double WeightOf(double low, double node, double high)
+    {
+        (low, high) = (Math.Clamp(low, frequencies[0], frequencies[^1]), Math.Clamp(high, frequencies[0], frequencies[^1]));
+        var (first, last) = (RowBelow(low), RowBelow(high));
+        return Math.Max(0, cumulative[last] - cumulative[first] + Integral(last, high) - Integral(first, low));
+    }
+
+    private bool IsUsable(int row) => psd[row] is > 0 and < double.PositiveInfinity && psd[row + 1] is > 0 and < double.PositiveInfinity;
+
+    private double Slope(int row) => (Math.Log(psd[row + 1]) - Math.Log(psd[row])) / Math.Log(frequencies[row + 1] / frequencies[row]);
+
+    private int RowBelow(double frequency)
+    {
+        var at = Array.BinarySearch(frequencies, frequency);
+        return Math.Clamp(at < 0 ? ~at - 1 : at, 0, frequencies.Length - 2);
+    }
+
+    /// <summary>The integral from a row up to a frequency before the next. In log f it is that of an exponential.</summary>
+    private double Integral(int row, double upTo)
+    {
+        if (!IsUsable(row) || upTo <= frequencies[row])
+        {
+            return 0;
+        }
+
+        var width = Math.Log(upTo / frequencies[row]);
+        var growth = (-4.0 / 3 - Slope(row)) * width;
+        var start = -4.0 / 3 * Math.Log(frequencies[row]) - Math.Log(psd[row]);
+        return width * (Math.Abs(growth) < 1e-5 ? Math.Exp(start + growth / 2) : (Math.Exp(start + growth) - Math.Exp(start)) / growth);
+    }
+}

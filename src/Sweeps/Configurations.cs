@@ -1,0 +1,81 @@
+using SpikyFunctions.Contracts;
+using SpikyFunctions.Physics.Signals;
+
+namespace SpikyFunctions.Sweeps;
+
+/// <summary>One binary with one orientation.</summary>
+/// <param name="BinaryNumber">The binary's place in the sweep, which is its row of the summary.</param>
+/// <param name="Binary">The binary.</param>
+/// <param name="Index">The orientation's number in the seed's stream, which in a population is the row's.</param>
+/// <param name="Orientation">The orientation.</param>
+internal readonly record struct Configuration(int BinaryNumber, Binary Binary, long Index, Orientation Orientation);
+
+/// <summary>A spec's configurations, numbered from 0 in its order. Any of them can be made alone, anywhere.</summary>
+internal abstract class Configurations
+{
+    /// <summary>Each row of the summary, and how many configurations it has.</summary>
+    public abstract IReadOnlyList<(Binary Binary, long Count)> Counts { get; }
+
+    public abstract long Count { get; }
+
+    public abstract Configuration this[long number] { get; }
+
+    public static Configurations Of(SweepSpec spec) => spec.Configurations is { } rows ? new Population(rows, spec.Seed) : new Lattice(spec.Binaries!, spec.Orientations!.Value, spec.Seed);
+
+    /// <summary>Every binary with the same random orientations.</summary>
+    private sealed class Lattice(IReadOnlyList<BinaryGroup> groups, long orientations, ulong seed) : Configurations
+    {
+        public override IReadOnlyList<(Binary Binary, long Count)> Counts { get; } =
+        [
+            .. from set in groups
+               from m1 in set.M1
+               from m2 in set.M2
+               from spin in set.Spin
+               from kappa in set.Kappa
+               select (new Binary(m1, m2, spin, kappa), orientations),
+        ];
+
+        public override long Count => Counts.Count * orientations;
+
+        public override Configuration this[long number]
+        {
+            get
+            {
+                var (binary, index) = Math.DivRem(number, orientations);
+                return new Configuration((int)binary, Counts[(int)binary].Binary, index, Orientation.FromSeed(seed, index));
+            }
+        }
+    }
+
+    /// <summary>The rows of a table. An angle that a row leaves out is drawn from the seed.</summary>
+    private sealed class Population : Configurations
+    {
+        private readonly IReadOnlyList<ConfigurationSpec> rows;
+        private readonly ulong seed;
+        private readonly Dictionary<Binary, int> numbers;
+
+        public Population(IReadOnlyList<ConfigurationSpec> rows, ulong seed)
+        {
+            (this.rows, this.seed) = (rows, seed);
+            Counts = [.. rows.GroupBy(BinaryOf).Select(same => (same.Key, same.LongCount()))];
+            numbers = Counts.Index().ToDictionary(item => item.Item.Binary, item => item.Index);
+        }
+
+        public override IReadOnlyList<(Binary Binary, long Count)> Counts { get; }
+
+        public override long Count => rows.Count;
+
+        public override Configuration this[long number]
+        {
+            get
+            {
+                var (row, drawn) = (rows[(int)number], Orientation.FromSeed(seed, number));
+                var orientation = new Orientation(
+                    row.CosTheta ?? drawn.CosTheta, row.Phi ?? drawn.Phi, row.CosThetaJ ?? drawn.CosThetaJ, row.PhiJ ?? drawn.PhiJ, row.Alpha ?? drawn.Alpha);
+                return new Configuration(numbers[BinaryOf(row)], BinaryOf(row), number, orientation);
+            }
+        }
+
+        private static Binary BinaryOf(ConfigurationSpec row) => new(row.M1, row.M2, row.Spin, row.Kappa);
+    }
+}

@@ -1,0 +1,31 @@
+using SpikyFunctions.Contracts;
+
+namespace SpikyFunctions.Sweeps.Specs;
+
+internal sealed record ConfigurationField(string Name, Interval Allowed, bool IsRequired);
+
+/// <summary>The fields of one configuration, the same in a spec and in a table.</summary>
+internal static class ConfigurationFields
+{
+    public static IReadOnlyList<ConfigurationField> All { get; } =
+    [
+        new("m1", Interval.Mass, true),
+        new("m2", Interval.Mass, true),
+        new("spin", Interval.Spin, true),
+        new("kappa", Interval.Cosine, true),
+        new("cosTheta", Interval.Cosine, false),
+        new("phi", Interval.Angle, false),
+        new("cosThetaJ", Interval.Cosine, false),
+        new("phiJ", Interval.Angle, false),
+        new("alpha", Interval.Angle, false),
+    ];
+
+    /// <param name="placeOfM2">Where a wrong order of the masses is reported.</param>
+    /// <param name="read">Gives a field's checked value; null only for one that is not required.</param>
+    public static ConfigurationSpec Read(string placeOfM2, Func<ConfigurationField, double?> read)
+    {
+        var v = All.Select(read).ToArray();
+        Feasibility.CheckMassOrder(v[0]!.Value, v[1]!.Value, placeOfM2);
+        return new ConfigurationSpec(v[0]!.Value, v[1]!.Value, v[2]!.Value, v[3]!.Value, v[4], v[5], v[6], v[7], v[8]);
+    }
+}

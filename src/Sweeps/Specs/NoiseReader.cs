@@ -1,0 +1,80 @@
+using SpikyFunctions.Contracts;
+using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Sweeps.Files;
+
+namespace SpikyFunctions.Sweeps.Specs;
+
+/// <summary>Reads <c>noise</c>: an analytic curve, a file, or the table that a file became.</summary>
+internal static class NoiseReader
+{
+    public const string UsualCurve = "initial-ligo";
+
+    private static readonly Dictionary<string, NoiseCurve> Curves = new()
+    {
+        [UsualCurve] = NoiseCurve.InitialLigo,
+        ["initial-ligo-srd"] = NoiseCurve.InitialLigoSrd,
+        ["advanced-ligo"] = NoiseCurve.AdvancedLigo,
+    };
+
+    public static NoiseCurve CurveOf(NoiseSpec spec) =>
+        spec.Table is { } table ? NoiseCurve.FromTable(Array.ConvertAll(table, row => row[0]), Array.ConvertAll(table, row => row[1])) : Curves[spec.Curve!];
+
+    public static NoiseSpec Read(SpecNode node, SpecSource source)
+    {
+        var noise = node.Object("curve", "file", "kind", "column", "table", "fLow");
+        if (Array.FindAll([noise["curve"], noise["file"], noise["table"]], field => field.IsGiven) is [var first, var second, ..])
+        {
+            throw InputException.Of(second.Path, second.Raw, $"cannot go with {first.Path}", "only one of curve, file and table");
+        }
+
+        if (!noise["file"].IsGiven && Array.FindAll([noise["kind"], noise["column"]], field => field.IsGiven) is [var stray, ..])
+        {
+            throw InputException.Of(stray.Path, stray.Raw, "describes a file", "noise.file too, or leave it out");
+        }
+
+        var table = noise["file"].IsGiven ? ReadFile(noise, source) : noise["table"].IsGiven ? ReadTable(noise["table"]) : null;
+        if (table is not null && !table.Zip(table.Skip(1)).Any(pair => pair.First[1] > 0 && pair.Second[1] > 0))
+        {
+            throw InputException.Of(node.Path, "the curve", "has no two usable rows side by side", "a curve with finite values above 0");
+        }
+
+        var spec = new NoiseSpec(table is null ? noise["curve"].Choice(Curves.Keys) ?? UsualCurve : null, 0) { Table = table };
+        return spec with { FLow = ReadFLow(noise["fLow"], spec, source) };
+    }
+
+    private static double ReadFLow(SpecNode node, NoiseSpec spec, SpecSource source)
+    {
+        var curve = CurveOf(spec);
+        if (node.OptionalNumber(new(1, 10_000, "Hz")) is { } given)
+        {
+            return given >= curve.LowestFrequency ? given
+                : throw InputException.Of(node.Path, $"{given}", "lies below the noise curve's first row, and curves are not extrapolated", $"at least {spec.Table![0][0]:G7}");
+        }
+
+        if (spec.Table is not null && curve.UsualFLow > 20)
+        {
+            source.Notify($"fLow is raised from 20 Hz to {curve.UsualFLow:G7} Hz, the noise curve's first usable row.");
+        }
+
+        return curve.UsualFLow;
+    }
+
+    private static double[][] ReadFile(SpecObject noise, SpecSource source)
+    {
+        var (kind, column) = (noise["kind"].Choice(NoiseFile.Asd, NoiseFile.Psd), noise["column"].Count(2, 1000));
+        var (name, content) = source.File(noise["file"], "its rows as noise.table");
+        return new NoiseFile(name, content).Read(kind, column, source.Notify);
+    }
+
+    private static double[][] ReadTable(SpecNode node)
+    {
+        var allowed = $"from 2 to {Limits.NoiseRows} rows such as [100, 1.5e-45], each a frequency and a PSD";
+        var (rows, below) = (node.OneOrMany(allowed), 0.0);
+        return rows.Length is < 2 or > Limits.NoiseRows ? throw node.Refuse(allowed) : Array.ConvertAll(rows, row =>
+        {
+            var cells = row.OneOrMany(allowed) is { Length: 2 } pair ? pair : throw row.Refuse(allowed);
+            below = cells[0].Number(new(0, double.MaxValue, "Hz")) is var f && f > below ? f : throw cells[0].Refuse($"a frequency above {below}");
+            return new[] { below, cells[1].Number(new(0, double.MaxValue, "per hertz; 0 for no sensitivity")) };
+        });
+    }
+}

@@ -1,0 +1,38 @@
+using SpikyFunctions.Physics.Search;
+using SpikyFunctions.Physics.Signals;
+
+namespace SpikyFunctions.Sweeps;
+
+/// <summary>Mass pairs within about 10% of one another, which are costed by their lightest.</summary>
+internal sealed record CostGroup(Binary Masses, int MassPairs, long Configurations, SearchCost Search)
+{
+    /// <summary>The time of one configuration, once the tables are built.</summary>
+    public double Seconds => Search.Seconds;
+
+    public double TotalSeconds => Configurations * Seconds + MassPairs * Search.BuildSeconds;
+}
+
+/// <summary>What a sweep should take of one core. It is known at once, even for a population of 100,000 different masses.</summary>
+internal sealed class SweepCost
+{
+    public SweepCost(Sweep sweep)
+    {
+        static int Bin(double mass) => (int)Math.Floor(10 * Math.Log(mass));
+        Groups =
+        [
+            .. from count in sweep.Configurations.Counts
+               group count by (Bin(count.Binary.M1), Bin(count.Binary.M2)) into near
+               let lightest = near.MinBy(item => item.Binary.ChirpMass).Binary
+               let pairs = near.DistinctBy(item => (item.Binary.M1, item.Binary.M2)).Count()
+               select new CostGroup(lightest, pairs, near.Sum(item => item.Count), SearchCost.Of(sweep.GridsOf(lightest), sweep.Settings)),
+        ];
+        SlowestSeconds = Groups.Max(group => group.TotalSeconds / group.Configurations);
+    }
+
+    public IReadOnlyList<CostGroup> Groups { get; }
+
+    /// <summary>The dearest configuration, with its share of the time to build its tables.</summary>
+    public double SlowestSeconds { get; }
+
+    public double TotalSeconds => Groups.Sum(group => group.TotalSeconds);
+}
