@@ -74,7 +74,7 @@ internal static class GridBenchmark
             thread.Start();
             thread.Join();
             var (each, grids) = (clock.Elapsed.TotalMilliseconds / count, search.Space.Grids);
-            var estimate = SearchCost.Of(grids, settings);
+            var estimate = SearchCost.Of(binary, grids, settings);
             Scorecard.Row(
                 name, $"{search.Space.MassCount:N0} × {grids.Tc.Count:N0}", $"{grids.QuadraturePoints:N0}", card.Target($"{each:N1}", name != cases[1].Name || each <= 20), $"{build:F0}",
                 $"{(tables + working) / 1e6:F0}", $"{estimate.Seconds * 1000:N1}, {estimate.BuildSeconds * 1000:F0}, {estimate.Bytes / 1e6:F0}");

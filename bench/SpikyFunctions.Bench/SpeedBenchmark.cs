@@ -41,13 +41,24 @@ internal static class SpeedBenchmark
                 $"{plain:N0}", $"{peer:F1}", $"{whole:F2}", card.Target($"{peer / whole:F0}", peer / whole >= 10), $"{fast:F2}", shares);
         }
 
-        var amplitude = new SearchSpace(Cases[0].Binary, new SearchSettings { Amplitude = true }, PaperGrids.For(10, 1.4)!);
-        var (corrected, _) = Time(amplitude, FastResidual.Factory(amplitude), new Binary(10, 1.4, 1, 0), count: 100);
-        Console.WriteLine($"\nWith the amplitude correction: {card.Target($"{corrected:F1} ms", corrected <= 30)}");
+        (string Name, SearchSettings Settings, double Limit)[] options =
+        [
+            ("the amplitude correction", new() { Amplitude = true }, 30),
+            ("refinement", new() { Refine = true }, 10),
+            ("the rival family", new() { CompareWithBcv = true }, double.PositiveInfinity),
+            ("Thomas precession", new() { Thomas = true }, double.PositiveInfinity),
+        ];
+        Scorecard.Header("(10, 1.4), −0.5, with", "search alone (ms)");
+        foreach (var (name, settings, limit) in options)
+        {
+            var space = new SearchSpace(Cases[0].Binary, settings, PaperGrids.For(10, 1.4)!);
+            var (milliseconds, _) = Time(space, FastResidual.Factory(space), Cases[0].Binary, count: 200);
+            Scorecard.Row(name, card.Target($"{milliseconds:F1}", milliseconds <= limit));
+        }
 
         var large = Spec(Cases[0].Binary, Phasing.Newtonian, 5 * Configurations);
         var (one, two) = (await Measurement.SweepAsync(large, null, "--engine", "in-process", "--threads", "1"), await Measurement.SweepAsync(large, null, "--engine", "in-process", "--threads", "2"));
-        Console.WriteLine($"Two threads against one, on {5 * Configurations:N0} configurations: {card.Target($"{one.Seconds / two.Seconds:F2}", one.Seconds / two.Seconds >= 1.8)}");
+        Console.WriteLine($"\nTwo threads against one, on {5 * Configurations:N0} configurations: {card.Target($"{one.Seconds / two.Seconds:F2}", one.Seconds / two.Seconds >= 1.8)}");
         Console.WriteLine($"One core's peak: {(Vector512.IsHardwareAccelerated ? Peak<WideLanes<float>>() : Peak<PortableLanes<float>>()) / 1e9:F0}e9 multiply-adds a second");
         return card.AllMet;
     }

@@ -25,6 +25,11 @@ internal sealed record ConfigurationRecord
     public required double FF { get; init; }
 
     public required string[] Warnings { get; init; }
+
+    /// <summary>The final FF of the grid search, where the steps above have been refined.</summary>
+    public double? GridFF { get; init; }
+
+    public BcvRecord? Bcv { get; init; }
 }
 
 internal sealed record BinaryRecord(double M1, double M2, double Spin, double Kappa);
@@ -41,3 +46,12 @@ internal sealed record AmplitudeRecord(double B, double Delta);
 internal sealed record OscillationRecord(double FF, double B, double C, double Delta);
 
 internal sealed record SpikeRecord(double FF, double F0, double Sigma, int Epsilon);
+
+internal sealed record BcvRecord(double FF, double Psi0, double Psi3, double T0, double Beta)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public double Psi2 { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public double Psi4 { get; init; }
+}

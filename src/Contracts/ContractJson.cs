@@ -17,6 +17,7 @@ namespace SpikyFunctions.Contracts;
 [JsonSerializable(typeof(ReproductionManifest))]
 [JsonSerializable(typeof(StoredSpec))]
 [JsonSerializable(typeof(SweepPage))]
+[JsonSerializable(typeof(TrialRecord))]
 [JsonSerializable(typeof(WorkMessage))]
 internal sealed partial class ContractJson : JsonSerializerContext
 {

@@ -22,6 +22,8 @@ internal sealed record SweepSpec
 
     public required SearchSpec Search { get; init; }
 
+    public DetectionSpec? Detection { get; init; }
+
     public required int ConfigurationsPerMessage { get; init; }
 }
 
@@ -45,6 +47,11 @@ internal sealed record NoiseSpec(string? Curve, double FLow)
 
 internal sealed record SearchSpec(bool Amplitude, bool Refine, double SpikeThreshold)
 {
+    public const string Bcv = "bcv";
+
+    /// <summary>The rival families; null for none.</summary>
+    public string[]? Compare { get; init; }
+
     /// <summary>Holds step 1 at the signal's own masses and time.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool OwnChirp { get; init; }
@@ -82,6 +89,9 @@ internal sealed record GridsSpec
 }
 
 internal sealed record AxisSpec(double? Min, double? Max, int? Count);
+
+/// <summary>Noise trials for each mass pair, injections for each binary, and their rising signal-to-noise ratios.</summary>
+internal sealed record DetectionSpec(int Trials, int Injections, double[] Snr, double FalseAlarmProbability);
 
 /// <summary>A spec as it is kept while its sweep runs.</summary>
 internal sealed record StoredSpec(int FormatVersion, SweepSpec Spec);

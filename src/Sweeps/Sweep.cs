@@ -5,7 +5,10 @@ using SpikyFunctions.Physics;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Detection;
+using SpikyFunctions.Sweeps.Running;
 using SpikyFunctions.Sweeps.Specs;
+using SpikyFunctions.Sweeps.Studies;
 
 namespace SpikyFunctions.Sweeps;
 
@@ -14,7 +17,7 @@ internal sealed class Sweep
 {
     private static readonly BoundedCache<(string, double, double), SpikySearch> Searches = new(capacity: 64 << 20);
 
-    private readonly BoundedCache<(double, double), SearchGrids> grids = new(capacity: 64);
+    private readonly BoundedCache<(double, double), (SearchGrids Grids, SearchCost Cost)> sizes = new(capacity: 64);
 
     public Sweep(SweepSpec spec)
     {
@@ -25,9 +28,14 @@ internal sealed class Sweep
             Noise = NoiseReader.CurveOf(spec.Noise),
             FLow = spec.Noise.FLow,
             Phasing = spec.Signal.Phasing == SignalSpec.TwoPN ? Phasing.TwoPN : Phasing.Newtonian,
+            Thomas = spec.Signal.Thomas,
+            Refine = spec.Search.Refine,
+            CompareWithBcv = spec.Search.Compare is not null,
             Amplitude = spec.Search.Amplitude,
             SpikeThreshold = spec.Search.SpikeThreshold,
         };
+        Studies = spec.Detection is { } detection ? [new FittingFactorStudy(this), new DetectionStudy(this, detection)] : [new FittingFactorStudy(this)];
+        Total = Studies.Sum(study => study.Count);
         var json = JsonSerializer.SerializeToUtf8Bytes(spec with { ConfigurationsPerMessage = 1 }, ContractJson.Default.SweepSpec);
         Fingerprint = Convert.ToHexStringLower(SHA256.HashData(json));
     }
@@ -47,7 +55,10 @@ internal sealed class Sweep
     /// <summary>Equal for two sweeps exactly when they ask for the same results.</summary>
     public string Fingerprint { get; }
 
-    public long Total => Configurations.Count;
+    /// <summary>The sweep's work is that of these, one after another.</summary>
+    public IReadOnlyList<IStudy> Studies { get; }
+
+    public long Total { get; }
 
     public long Messages => (Total + Spec.ConfigurationsPerMessage - 1) / Spec.ConfigurationsPerMessage;
 
@@ -65,7 +76,30 @@ internal sealed class Sweep
         return (first, (int)Math.Min(Spec.ConfigurationsPerMessage, Total - first));
     }
 
-    public SearchGrids GridsOf(Binary masses) => grids.GetOrAdd((masses.M1, masses.M2), size: 1, () =>
+    /// <summary>The study to which a piece of the sweep's work belongs, and the piece's number there.</summary>
+    public (int Study, long Number) Locate(long number)
+    {
+        var study = 0;
+        for (; number >= Studies[study].Count; study++)
+        {
+            number -= Studies[study].Count;
+        }
+
+        return (study, number);
+    }
+
+    public SearchGrids GridsOf(Binary masses) => SizeOf(masses).Grids;
+
+    public SearchCost CostOf(Binary masses) => SizeOf(masses).Cost;
+
+    /// <summary>The search for these masses. Its tables are shared by all their spins and tilts, through a cache of bounded size.</summary>
+    public SpikySearch SearchFor(Binary masses) =>
+        Searches.GetOrAdd((Fingerprint, masses.M1, masses.M2), (long)CostOf(masses).Bytes, () => new SpikySearch(new SearchSpace(masses, Settings, GridsOf(masses))));
+
+    public ConfigurationRecord Search(Configuration configuration) =>
+        Records.Of(configuration, SearchFor(configuration.Binary).Run(configuration.Binary, configuration.Orientation));
+
+    private (SearchGrids Grids, SearchCost Cost) SizeOf(Binary masses) => sizes.GetOrAdd((masses.M1, masses.M2), size: 1, () =>
     {
         var search = Spec.Search;
         var usual = search.Grids?.Base switch
@@ -75,13 +109,7 @@ internal sealed class Sweep
             _ => SearchGrids.UsualFor(masses, Settings),
         };
         var changed = search.Grids is { } changes ? GridAxis.All.Aggregate(usual, (current, axis) => axis.Apply(current, changes)) : usual;
-        return (search.OwnChirp ? changed.AtOwnChirp() : changed) with { QuadraturePoints = search.QuadraturePoints ?? changed.QuadraturePoints };
+        var grids = (search.OwnChirp ? changed.AtOwnChirp() : changed) with { QuadraturePoints = search.QuadraturePoints ?? changed.QuadraturePoints };
+        return (grids, SearchCost.Of(masses, grids, Settings));
     });
-
-    /// <summary>The search for these masses. Its tables are shared by all their spins and tilts, through a cache of bounded size.</summary>
-    public SpikySearch SearchFor(Binary masses)
-    {
-        var own = GridsOf(masses);
-        return Searches.GetOrAdd((Fingerprint, masses.M1, masses.M2), (long)SearchCost.Of(own, Settings).Bytes, () => new SpikySearch(new SearchSpace(masses, Settings, own)));
-    }
 }

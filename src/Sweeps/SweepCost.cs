@@ -4,17 +4,17 @@ using SpikyFunctions.Physics.Signals;
 namespace SpikyFunctions.Sweeps;
 
 /// <summary>Mass pairs within about 10% of one another, which are costed by their lightest.</summary>
-internal sealed record CostGroup(Binary Masses, int MassPairs, long Configurations, SearchCost Search)
+internal sealed record CostGroup(Binary Masses, int MassPairs, int Binaries, long Configurations, SearchCost Search)
 {
-    /// <summary>The time of one configuration, once the tables are built.</summary>
-    public double Seconds => Search.Seconds;
-
-    public double TotalSeconds => Configurations * Seconds + MassPairs * Search.BuildSeconds;
+    public double TotalSeconds => Configurations * Search.Seconds + MassPairs * Search.BuildSeconds;
 }
 
 /// <summary>What a sweep should take of one core. It is known at once, even for a population of 100,000 different masses.</summary>
 internal sealed class SweepCost
 {
+    // Noise takes more spikes than a signal does.
+    private const double NoiseFactor = 2;
+
     public SweepCost(Sweep sweep)
     {
         static int Bin(double mass) => (int)Math.Floor(10 * Math.Log(mass));
@@ -24,15 +24,22 @@ internal sealed class SweepCost
                group count by (Bin(count.Binary.M1), Bin(count.Binary.M2)) into near
                let lightest = near.MinBy(item => item.Binary.ChirpMass).Binary
                let pairs = near.DistinctBy(item => (item.Binary.M1, item.Binary.M2)).Count()
-               select new CostGroup(lightest, pairs, near.Sum(item => item.Count), SearchCost.Of(sweep.GridsOf(lightest), sweep.Settings)),
+               select new CostGroup(lightest, pairs, near.Count(), near.Sum(item => item.Count), sweep.CostOf(lightest)),
         ];
         SlowestSeconds = Groups.Max(group => group.TotalSeconds / group.Configurations);
+        TotalSeconds = Groups.Sum(group => group.TotalSeconds);
+        if (sweep.Spec.Detection is { } detection)
+        {
+            SlowestSeconds = Math.Max(SlowestSeconds, NoiseFactor * detection.Snr.Length * Groups.Max(group => group.Search.Seconds));
+            TotalSeconds += NoiseFactor * Groups.Sum(group =>
+                group.Search.Seconds * ((double)group.MassPairs * detection.Trials + (double)group.Binaries * detection.Injections * detection.Snr.Length));
+        }
     }
 
     public IReadOnlyList<CostGroup> Groups { get; }
 
-    /// <summary>The dearest configuration, with its share of the time to build its tables.</summary>
+    /// <summary>The dearest configuration or injection, with its share of the time to build its tables.</summary>
     public double SlowestSeconds { get; }
 
-    public double TotalSeconds => Groups.Sum(group => group.TotalSeconds);
+    public double TotalSeconds { get; }
 }

@@ -97,6 +97,19 @@ public sealed class ControlTests(Server server) : IClassFixture<Server>
         server.Folder.AssertSameResults("own-local", "own-remote");
     }
 
+    [Fact]
+    public async Task Every_option_and_the_noise_trials_give_the_in_process_bytes()
+    {
+        const string Spec = """
+            { "binaries": [{ "m1": 7, "m2": 3, "spin": 1, "kappa": 0 }], "orientations": 4, "signal": { "phasing": "2pn", "thomas": true },
+              "search": { "amplitude": true, "refine": true, "compare": ["bcv"], "grids": { "totalMass": { "count": 2 }, "amplitudeB": { "count": 5 } } },
+              "detection": { "trials": 20, "injections": 3, "snr": [8, 15], "falseAlarmProbability": 0.5 }, "configurationsPerMessage": 5 }
+            """;
+        var id = await server.LaunchAsync(Spec);
+        await server.AssertSameAsInProcessAsync(id, Spec);
+        Assert.True(File.Exists(server.Folder[$"{id}/detection.csv"]));
+    }
+
     private Azure.Pageable<TableEntity> History(string id) =>
         new TableClient(server.ConnectionString, "SpikyHubHistory").Query<TableEntity>($"PartitionKey gt '{id}' and PartitionKey lt '{id}~'", cancellationToken: Cancellation);
 

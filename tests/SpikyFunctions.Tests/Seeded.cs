@@ -6,12 +6,13 @@ namespace SpikyFunctions.Tests;
 /// <summary>Property tests whose every case is the same on every run. (CsCheck's own seed fixes only the first case.)</summary>
 internal static class Seeded
 {
-    public static Gen<Orientation> Orientations { get; } = Gen.ULong.Select(seed => Orientation.FromSeed(seed, 0));
+    public static Gen<Orientation> Orientations { get; } = Gen.Int[0, 1 << 30].Select(index => Orientation.FromSeed(1, index));
 
     public static Gen<Binary> Binaries { get; } =
         Gen.Select(Between(4, 25), Between(0.1, 1), Between(0.1, 1), Between(-0.99, 0.99), (m1, ratio, spin, kappa) => new Binary(m1, m1 * ratio, spin, kappa));
 
-    public static Gen<double> Between(double min, double max) => Gen.UInt.Select(bits => double.Lerp(min, max, bits / (double)uint.MaxValue));
+    /// <summary>Uniform. CsCheck's own doubles crowd round small and simple values.</summary>
+    public static Gen<double> Between(double min, double max) => Gen.Int[0, 1 << 30].Select(step => double.Lerp(min, max, step / (double)(1 << 30)));
 
     public static void ForAll<T>(this Gen<T> cases, int count, Action<T> assert)
     {

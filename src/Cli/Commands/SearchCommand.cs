@@ -41,7 +41,7 @@ internal sealed class SearchCommand : Command
         ConfigurationRecord record;
         try
         {
-            record = BatchRunner.Search(sweep, configuration);
+            record = sweep.Search(configuration);
         }
         catch (ArgumentException e) when (e.ParamName == "orientation")
         {

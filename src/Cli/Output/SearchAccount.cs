@@ -27,6 +27,16 @@ internal static class SearchAccount
 
         yield return "";
         yield return $"Fitting factor {record.FF:F4}. No phase-only template can exceed {record.PhaseCeiling:F4}.";
+        if (record.GridFF is { } unrefined)
+        {
+            yield return $"These parameters are refined together. The grids alone gave {unrefined:F4}.";
+        }
+
+        if (record.Bcv is { } rival)
+        {
+            yield return $"The BCV family reaches {rival.FF:F4}, at psi0 {rival.Psi0:G6}, psi3 {rival.Psi3:G5}, t0 {rival.T0 * 1000:F2} ms, beta {rival.Beta:G5}.";
+        }
+
         yield return $"At the signal's own chirp mass and time the overlap is {atOwnChirp.Chirp.FF:F3}, and {atOwnChirp.Oscillation.FF:F3} with the best oscillation.";
         foreach (var warning in record.Warnings)
         {

@@ -23,6 +23,8 @@ internal static class SummaryTable
         ("ff_sem", "error", "F4"),
         ("rate", "FF^3", "F3"),
         ("spikes_mean", "spikes", "F1"),
+        ("ff_grid_mean", "unrefined", "F4"),
+        ("ff_bcv_mean", "BCV", "F4"),
     ];
 
     public static void Print(Terminal terminal, string directory)

@@ -16,7 +16,8 @@ internal static class SweepPlan
     {
         var (pairs, cost) = (sweep.MassPairs, sweep.Cost);
         terminal.Out.WriteLine(
-            $"Configurations: {sweep.Total:N0}. Binaries: {sweep.Configurations.Counts.Count:N0}. Mass pairs: {pairs.Count:N0}. Queue messages: {sweep.Messages:N0}.");
+            $"Configurations: {sweep.Configurations.Count:N0}. Trials in noise: {sweep.Total - sweep.Configurations.Count:N0}. "
+            + $"Binaries: {sweep.Configurations.Counts.Count:N0}. Mass pairs: {pairs.Count:N0}. Queue messages: {sweep.Messages:N0}.");
         terminal.Out.WriteLine($"Grids as range and count{(pairs.Count > MostGrids ? $", for the first {MostGrids} mass pairs" : "")}; masses are multiples of the signal's:");
         var (header, rows) = GridDescriptions.Table([.. pairs.Take(MostGrids).Select(masses => GridDescriptions.Of(sweep, masses))]);
         terminal.Table(header, rows, numeric: false);

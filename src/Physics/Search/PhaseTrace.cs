@@ -12,11 +12,11 @@ internal sealed class PhaseTrace
     public PhaseTrace(SpikySearch search, Binary binary, Orientation orientation)
     {
         Space = search.Space;
-        var sampled = new SampledSignal(Space.Quadrature);
+        var sampled = new SampledSignal(Space.Quadrature, Space.Settings.Thomas);
         sampled.Sample(binary, orientation);
         signal = sampled.Values.ToArray();
         Best = search.Run(binary, orientation).Best;
-        var own = new SearchSpace(binary, Space.Settings with { Amplitude = false }, Space.Grids.AtOwnChirp());
+        var own = new SearchSpace(binary, Space.Settings with { Amplitude = false, Refine = false, CompareWithBcv = false }, Space.Grids.AtOwnChirp());
         AtOwnChirp = new SpikySearch(own).Run(binary, orientation).Best;
     }
 

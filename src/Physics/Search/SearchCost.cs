@@ -1,4 +1,5 @@
 using SpikyFunctions.Physics.Search.Grids;
+using SpikyFunctions.Physics.Search.Rivals;
 using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Physics.Search;
@@ -9,7 +10,29 @@ namespace SpikyFunctions.Physics.Search;
 /// <param name="Bytes">The tables, and one thread's working memory.</param>
 internal readonly record struct SearchCost(double Seconds, double BuildSeconds, double Bytes)
 {
-    public static SearchCost Of(SearchGrids grids, SearchSettings settings)
+    public static SearchCost Of(Binary masses, SearchGrids grids, SearchSettings settings)
+    {
+        var cost = OfThreeSteps(grids, settings);
+        double nodes = grids.QuadraturePoints;
+        if (settings.Refine)
+        {
+            cost += new SearchCost(4e-6 * nodes, 1e-6 * nodes, 1000 * nodes);
+        }
+
+        if (settings.CompareWithBcv)
+        {
+            var grid = new BcvGrid(masses, settings, grids);
+            double omegas = 2.0 * grid.Reach + 1, times = grid.Times.Count, cells = (2.0 * grid.Psi3Steps + 1) * grid.Betas;
+            var scan = (grid.Psi0.Count + 8.0) * (omegas * (0.4 * nodes + 0.2 * times * Math.Log2(2 * times)) + 0.4 * cells * times);
+            cost += new SearchCost(1e-9 * scan + 6e-6 * nodes, 1e-7 * grid.Betas * nodes, 160 * omegas * times + 200 * nodes);
+        }
+
+        return cost;
+    }
+
+    public static SearchCost operator +(SearchCost a, SearchCost b) => new(a.Seconds + b.Seconds, a.BuildSeconds + b.BuildSeconds, a.Bytes + b.Bytes);
+
+    private static SearchCost OfThreeSteps(SearchGrids grids, SearchSettings settings)
     {
         double nodes = grids.QuadraturePoints, times = grids.Tc.Count, centres = grids.F0.Count, sigmas = grids.Sigma.Count, b = grids.B.Count;
         var masses = (double)grids.ChirpMass.Count * (settings.Phasing == Phasing.TwoPN ? grids.TotalMass.Count : 1);

@@ -1,3 +1,5 @@
+using SpikyFunctions.Physics.Templates;
+
 namespace SpikyFunctions.Physics.Search;
 
 /// <summary>The outcome of searching for one signal.</summary>
@@ -5,4 +7,11 @@ namespace SpikyFunctions.Physics.Search;
 /// <param name="Weight">The signal's amplitude relative to a face-on source overhead, from 0 to 1.</param>
 /// <param name="PhaseCeiling">The overlap that no phase-only template can exceed.</param>
 /// <param name="Warnings">Reasons to treat the result with care.</param>
-public sealed record SearchResult(TemplateFit Best, double Weight, double PhaseCeiling, SearchWarnings Warnings);
+public sealed record SearchResult(TemplateFit Best, double Weight, double PhaseCeiling, SearchWarnings Warnings)
+{
+    /// <summary>What the grids alone gave, where <see cref="Best"/> has been refined; else null.</summary>
+    public TemplateFit? Unrefined { get; init; }
+
+    /// <summary>The best template of the rival family, where it was asked for; else null.</summary>
+    public Fit<BcvTemplate>? Bcv { get; init; }
+}

@@ -15,6 +15,15 @@ public sealed record SearchSettings
     /// <summary>The order of the chirp phase of both signal and templates.</summary>
     public Phasing Phasing { get; init; }
 
+    /// <summary>Whether the signal has the phase of Thomas precession, which the paper leaves out.</summary>
+    public bool Thomas { get; init; }
+
+    /// <summary>Whether all parameters are polished together, off the grid, after the three steps.</summary>
+    public bool Refine { get; init; }
+
+    /// <summary>Whether the same signal is also searched with the family of <see cref="Templates.BcvTemplate"/>.</summary>
+    public bool CompareWithBcv { get; init; }
+
     /// <summary>Whether step 1 also searches over an <see cref="Templates.AmplitudeCorrection"/>, which steps 2 and 3 then keep.</summary>
     public bool Amplitude { get; init; }
 

@@ -1,6 +1,10 @@
 using System.Collections.Concurrent;
+using System.Numerics;
+using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Search.Fast;
 using SpikyFunctions.Physics.Search.Grids;
+using SpikyFunctions.Physics.Search.Refinement;
+using SpikyFunctions.Physics.Search.Rivals;
 using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Physics.Search;
@@ -11,7 +15,7 @@ namespace SpikyFunctions.Physics.Search;
 /// </summary>
 public sealed class SpikySearch
 {
-    private readonly Func<IResidual> newResidual;
+    private readonly Func<Workspace> newWorkspace;
     private readonly ConcurrentQueue<Workspace> idle = new();
 
     /// <summary>Builds the search, on the paper's grids where the masses and the detector are the paper's, and else on automatic ones.</summary>
@@ -29,7 +33,14 @@ public sealed class SpikySearch
     {
     }
 
-    internal SpikySearch(SearchSpace space, Func<IResidual> newResidual) => (Space, this.newResidual) = (space, newResidual);
+    internal SpikySearch(SearchSpace space, Func<IResidual> newResidual)
+    {
+        Space = space;
+        var settings = space.Settings;
+        var (newRefinement, newRival) = (settings.Refine ? JointRefinement.Factory(space) : null, settings.CompareWithBcv ? BcvSearch.Factory(space) : null);
+        newWorkspace = () => new Workspace(
+            new SampledSignal(space.Quadrature, settings.Thomas), newResidual(), new ThreeStepSearch(settings.SpikeThreshold), newRefinement?.Invoke(), newRival?.Invoke());
+    }
 
     internal SearchSpace Space { get; }
 
@@ -45,19 +56,65 @@ public sealed class SpikySearch
             throw new ArgumentException($"This search is for masses ({Space.Masses.M1}, {Space.Masses.M2}), not ({binary.M1}, {binary.M2}).", nameof(binary));
         }
 
-        var workspace = idle.TryDequeue(out var used) ? used : NewWorkspace();
-        var (signal, residual, steps) = workspace;
+        var workspace = idle.TryDequeue(out var used) ? used : newWorkspace();
+        var signal = workspace.Signal;
         signal.Sample(binary, orientation);
-        residual.Load(signal.Values);
-        var best = steps.Run(residual);
-        var result = new SearchResult(best, signal.Weight, signal.PhaseCeiling, Space.WarningsFor(binary, best.Chirp.Template));
+        var grid = workspace.Search(signal.Values);
+        var refined = workspace.Refinement?.Refine(signal.Values, grid, binary, orientation);
+        var result = new SearchResult(refined ?? grid, signal.Weight, signal.PhaseCeiling, Space.WarningsFor(binary, grid.Chirp.Template))
+        {
+            Unrefined = refined is null ? null : grid,
+            Bcv = workspace.Rival?.Run(signal.Values, grid.Chirp.Template),
+        };
         idle.Enqueue(workspace);
         return result;
     }
 
+    /// <summary>Runs the same searches on noise, with or without a signal in it. Every overlap of the result is then a signal-to-noise ratio.</summary>
+    internal SearchResult RunInNoise(GaussianNoise noise, Injection? injection)
+    {
+        var workspace = idle.TryDequeue(out var used) ? used : newWorkspace();
+        var data = Observe(noise, injection, workspace.Signal);
+        var grid = workspace.Search(data);
+        var refined = workspace.Refinement?.Refine(data, grid);
+        var result = new SearchResult(refined ?? grid, injection is null ? 0 : workspace.Signal.Weight, double.NaN, SearchWarnings.None)
+        {
+            Unrefined = refined is null ? null : grid,
+            Bcv = workspace.Rival?.Run(data, grid.Chirp.Template),
+        };
+        idle.Enqueue(workspace);
+        return result;
+    }
+
+    /// <summary>The data that a detector would record. <paramref name="signal"/> is left holding the injected signal.</summary>
+    internal Complex[] Observe(GaussianNoise noise, Injection? injection, SampledSignal signal)
+    {
+        var data = new Complex[Space.Quadrature.Count];
+        noise.Sample(Space.Quadrature, data);
+        if (injection is not null)
+        {
+            signal.Sample(injection.Binary, injection.Orientation);
+            for (var j = 0; j < data.Length; j++)
+            {
+                data[j] += injection.Snr * signal.Values[j];
+            }
+        }
+
+        return data;
+    }
+
     private static SearchSpace UsualSpace(Binary masses, SearchSettings settings) => new(masses, settings, SearchGrids.UsualFor(masses, settings));
 
-    private Workspace NewWorkspace() => new(new SampledSignal(Space.Quadrature), newResidual(), new ThreeStepSearch(Space.Settings.SpikeThreshold));
-
-    private sealed record Workspace(SampledSignal Signal, IResidual Residual, ThreeStepSearch Steps);
+    /// <summary>What one thread needs for a search.</summary>
+    private sealed record Workspace(SampledSignal Signal, IResidual Residual, ThreeStepSearch Steps, JointRefinement? Refinement, BcvSearch? Rival)
+    {
+        public TemplateFit Search(ReadOnlySpan<Complex> data)
+        {
+            Residual.Load(data);
+            return Steps.Run(Residual);
+        }
+    }
 }
+
+/// <summary>A signal to add to noise, at the signal-to-noise ratio that its own template would find on average.</summary>
+internal sealed record Injection(Binary Binary, Orientation Orientation, double Snr);

@@ -23,6 +23,15 @@ internal readonly record struct ChirpPhase(double Newtonian, double OnePN, doubl
 
     public static ChirpPhase Of(Binary binary, Phasing phasing) => Of(binary.ChirpMass, phasing == Phasing.TwoPN ? binary.TotalMass : null);
 
+    /// <summary>∂Ψ/∂ln 𝓜 and ∂Ψ/∂ln M.</summary>
+    public static (ChirpPhase ByChirpMass, ChirpPhase ByTotalMass) LogarithmicSlopes(double chirpMass, double? totalMass)
+    {
+        var (a, b, c, d) = Of(chirpMass, totalMass);
+        var (eta, v) = totalMass is { } mass ? (Math.Pow(chirpMass / mass, 5.0 / 3), Math.Cbrt(Math.PI * mass * Binary.SolarMassSeconds)) : (0, 0);
+        var throughEta = new ChirpPhase(0, 5.0 / 3 * a * eta * (55.0 / 9) * v * v, 0, 5.0 / 3 * a * eta * (27145.0 / 504 + 3085.0 / 36 * eta) * v * v * v * v);
+        return (new ChirpPhase(-5 * a / 3, -5 * b / 3, -5 * c / 3, -5 * d / 3) + throughEta, new ChirpPhase(0, 2 * b / 3, c, 4 * d / 3) - throughEta);
+    }
+
     public static ChirpPhase operator +(ChirpPhase a, ChirpPhase b) =>
         new(a.Newtonian + b.Newtonian, a.OnePN + b.OnePN, a.OneAndHalfPN + b.OneAndHalfPN, a.TwoPN + b.TwoPN);
 

@@ -40,4 +40,12 @@ internal readonly struct DetectorView
         var fCross = plus * sin2Psi + cross * cos2Psi;
         return new Complex((1 + c * c) * fPlus, -2 * c * fCross);
     }
+
+    /// <summary>Λ = Dᵢⱼ·mⁱ·mʲ for m = x̂ + iŷ in the orbit's plane, where D is the detector's tensor across N̂. It is regular at L̂ = ±N̂.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Complex Modulation(Vector3D x, Vector3D y)
+    {
+        var (p, q) = (new Complex(x.Dot(east), y.Dot(east)), new Complex(x.Dot(north), y.Dot(north)));
+        return 2 * cross * p * q - plus * (p * p - q * q);
+    }
 }

@@ -5,11 +5,11 @@ using SpikyFunctions.Physics.Noise;
 namespace SpikyFunctions.Physics.Signals;
 
 /// <summary>A precessing signal at the nodes of a quadrature, with its own chirp divided out. It is refilled in place, by one thread.</summary>
-internal sealed class SampledSignal(Quadrature quadrature)
+internal sealed class SampledSignal(Quadrature quadrature, bool thomas)
 {
-    private readonly Vector3D[] axes = new Vector3D[quadrature.Count];
+    private readonly SignalModel model = SignalModel.For(quadrature, thomas);
     private readonly Complex[] values = new Complex[quadrature.Count];
-    private Binary? binaryOfAxes;
+    private Binary? followed;
 
     /// <summary>w·Λ/√(∫ w·|Λ|²) at each node. The modulus of its sum against a template is their overlap.</summary>
     public ReadOnlySpan<Complex> Values => values;
@@ -23,17 +23,21 @@ internal sealed class SampledSignal(Quadrature quadrature)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sample(Binary binary, Orientation orientation)
     {
-        FollowPrecession(binary);
-        var view = new DetectorView(orientation);
+        if (binary != followed)
+        {
+            model.Follow(new SimplePrecession(binary));
+            followed = binary;
+        }
+
+        model.Modulate(new DetectorView(orientation), values);
         var weights = quadrature.Weights;
         double power = 0, amplitude = 0;
         for (var j = 0; j < values.Length; j++)
         {
-            var modulation = view.Modulation(axes[j]);
+            var modulation = values[j];
             var squared = modulation.Real * modulation.Real + modulation.Imaginary * modulation.Imaginary;
             power += weights[j] * squared;
             amplitude += weights[j] * Math.Sqrt(squared);
-            values[j] = modulation;
         }
 
         if (power == 0)
@@ -48,21 +52,5 @@ internal sealed class SampledSignal(Quadrature quadrature)
         }
 
         (Weight, PhaseCeiling) = (Math.Sqrt(power) / 2, Math.Min(amplitude * scale, 1));
-    }
-
-    private void FollowPrecession(Binary binary)
-    {
-        if (binary == binaryOfAxes)
-        {
-            return;
-        }
-
-        var precession = new SimplePrecession(binary);
-        for (var j = 0; j < axes.Length; j++)
-        {
-            axes[j] = precession.OrbitalAxis(quadrature.Frequencies[j]);
-        }
-
-        binaryOfAxes = binary;
     }
 }

@@ -23,6 +23,24 @@ internal readonly struct SimplePrecession(Binary binary)
         return 1 / double.Hypot(along, spinAcross) * new Vector3D(spinAcross * cos, spinAcross * sin, along);
     }
 
+    /// <summary>x̂ and ŷ = L̂×x̂, which span the orbit's plane and are carried along with it without twist.</summary>
+    /// <remarks>
+    /// Such a frame turns against the cone's own by γ = −∫ cos λ dα, where cos λ = (L + κS)/J. The bracket in α has the
+    /// derivative 6JL in L, so J cancels, and the integral is a polynomial. Thomas precession thus needs no quadrature.
+    /// </remarks>
+    public (Vector3D X, Vector3D Y) OrbitalPlane(double f)
+    {
+        if (spinAcross == 0)
+        {
+            return (new Vector3D(1, 0, 0), new Vector3D(0, 1, 0));
+        }
+
+        var l = OrbitalMomentum(f);
+        var (_, outwards, around) = Vector3D.SphericalBasis((l + spinAlong) / double.Hypot(l + spinAlong, spinAcross), Angle(f));
+        var (sin, cos) = Math.SinCos(rate * l * l * (2 * l + 3 * spinAlong));
+        return (cos * outwards + sin * around, cos * around + -sin * outwards);
+    }
+
     /// <summary>The precession angle α(f) − α₀, for a spin that is neither zero nor along L̂.</summary>
     public double Angle(double f)
     {

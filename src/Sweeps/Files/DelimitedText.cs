@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using SpikyFunctions.Contracts;
 
 namespace SpikyFunctions.Sweeps.Files;
@@ -10,7 +11,7 @@ internal sealed record TextRow(int Line, List<string> Cells);
 /// Splits a table whose separator is not known. CSV libraries offer neither runs of blanks as a separator, nor comments
 /// after data, and noise curves are mostly written with both.
 /// </summary>
-internal static class DelimitedText
+internal static partial class DelimitedText
 {
     private const char Blanks = ' ';
 
@@ -41,7 +42,7 @@ internal static class DelimitedText
                 throw InputException.Of($"{file}, line {line}", text[start..Math.Min(text.Length, start + 60)].Split('\n')[0], "opens a quote that is never closed", "quotes in pairs");
             }
 
-            cells.RemoveRange(cells.FindLastIndex(cell => cell.Length > 0) + 1, cells.Count - 1 - cells.FindLastIndex(cell => cell.Length > 0));
+            cells = cells[..(cells.FindLastIndex(cell => cell.Length > 0) + 1)];
             if (cells.Count > 0)
             {
                 yield return new TextRow(line, cells);
@@ -90,5 +91,9 @@ internal static class DelimitedText
     }
 
     private static bool IsComment(string text, int at, bool opensLine, bool trailingComments) =>
-        opensLine || (trailingComments && char.IsWhiteSpace(text[at - 1]));
+        (opensLine || (trailingComments && char.IsWhiteSpace(text[at - 1]))) && !SpreadsheetError().IsMatch(text.AsSpan(at, Math.Min(30, text.Length - at)));
+
+    /// <summary>Cells such as #N/A, #DIV/0! and #NAME? are spoilt data, not comments.</summary>
+    [GeneratedRegex(@"^#(N/[AD]|NV|[\p{Lu}/0]+[!?])([,;|\s]|$)|^#{3,}[,;|\t]")]
+    private static partial Regex SpreadsheetError();
 }

@@ -13,30 +13,38 @@ internal sealed class NoiseFile
     private readonly List<TextRow> rows;
     private readonly NumberReader numbers;
     private readonly int frequencyColumn;
+    private readonly int[] valueColumns;
+    private readonly int widest;
 
     public NoiseFile(string name, ReadOnlySpan<byte> bytes)
     {
-        static bool IsData(TextRow row) => row.Cells.Count >= 2 && row.Cells.TrueForAll(NumberReader.IsNumber);
+        static int[] Numeric(TextRow row) => [.. Enumerable.Range(0, row.Cells.Count).Where(column => NumberReader.IsNumber(row.Cells[column]))];
+        static int Score(TextRow row) => Numeric(row) switch { { Length: < 2 } => 0, var found when found.Length == row.Cells.Count => 4, [0, 1, ..] => 2, _ => 1 };
         this.name = name;
-        var all = DelimitedText.Read(name, TextDecoding.Decode(bytes), trailingComments: true, sample => sample.Count(IsData));
-        var first = all.FindIndex(IsData);
-        if (first < 0)
-        {
-            throw InputException.Of("noise.file", name, "has no row of two or more numbers", "a text file with a frequency and an ASD or PSD on each line");
-        }
+        var all = DelimitedText.Read(name, TextDecoding.Decode(bytes), trailingComments: true, sample => sample.Sum(Score));
 
-        // A line just above the data that is partly numbers is a spoilt first row, not a header.
-        while (first > 0 && all[first - 1].Cells.Count == all[first].Cells.Count && all[first - 1].Cells.Count(NumberReader.IsNumber) >= all[first].Cells.Count - 1)
+        // The data are the commonest kind of row with two numbers or more. Columns of text are passed over.
+        var typical = all.Take(1000).Where(row => Score(row) > 0).GroupBy(row => string.Join(',', Numeric(row))).MaxBy(kind => kind.Sum(Score))?.First()
+            ?? throw InputException.Of("noise.file", name, "has no row of two or more numbers", "a text file with a frequency and an ASD or PSD on each line");
+        var (columns, first) = (Numeric(typical), all.IndexOf(typical));
+        widest = columns.Length == typical.Cells.Count ? columns.Length : int.MaxValue;
+
+        // A line just above that has most of its numbers is a spoilt first row, not a header.
+        bool IsSpoiltData(TextRow row) => row.Cells.Count == typical.Cells.Count
+            ? Numeric(row).Intersect(columns).Count() >= columns.Length - 1
+            : Score(row) == 4;
+        while (first > 0 && IsSpoiltData(all[first - 1]))
         {
             first--;
         }
 
         rows = all[first..];
-        numbers = new NumberReader(rows.SelectMany(row => row.Cells));
-        frequencyColumn = HasRowNumbers() ? 1 : 0;
+        numbers = new NumberReader(rows.SelectMany(row => columns.Select(column => CellOf(row, column))));
+        var large = Array.FindAll(columns, column => rows.Count(row => numbers.Read(CellOf(row, column)) is >= 1e-3 and < 1e9) > rows.Count / 2);
+        var skipped = columns.Length > 2 && large.Length > 1 && IsRowNumber(large[0]) ? 1 : 0;
+        frequencyColumn = large.Skip(skipped).FirstOrDefault(columns[0]);
+        valueColumns = [.. columns.Except([frequencyColumn, .. large.Take(skipped)])];
     }
-
-    private int Columns => rows[0].Cells.Count;
 
     /// <summary>The curve as rising rows of frequency and PSD, with 0 where there is no sensitivity.</summary>
     /// <param name="kind"><see cref="Asd"/>, <see cref="Psd"/>, or null to tell by the magnitude.</param>
@@ -58,30 +66,32 @@ internal sealed class NoiseFile
         return [.. table.Select(row => new[] { row.F, (kind == Asd ? row.Value * row.Value : row.Value) is var psd && double.IsFinite(psd) ? psd : 0 })];
     }
 
+    private static string CellOf(TextRow row, int column) => row.Cells.ElementAtOrDefault(column) ?? "";
+
     /// <summary>Data frames are saved with their rows numbered, ahead of the frequencies.</summary>
-    private bool HasRowNumbers() => Columns > 2 && rows.Count > 2 && numbers.Read(rows[0].Cells[0]) is (0 or 1) and var start
-        && rows.Index().All(item => item.Item.Cells.Count > 1 && numbers.Read(item.Item.Cells[0]) == start + item.Index)
-        && rows.Count(row => numbers.Read(row.Cells[1]) >= 1) > rows.Count / 2;
+    private bool IsRowNumber(int column) =>
+        numbers.Read(CellOf(rows[0], column)) is (0 or 1) and var start && rows.Index().All(item => numbers.Read(CellOf(item.Item, column)) == start + item.Index);
 
     private int ChooseColumn(int? column)
     {
-        var lowest = frequencyColumn + 2;
-        if (column is null ? Columns == lowest : column >= lowest && column <= Columns)
+        if (column is null ? valueColumns.Length == 1 : valueColumns.Contains(column.Value - 1))
         {
-            return (column ?? lowest) - 1;
+            return column - 1 ?? valueColumns[0];
         }
 
-        var near = rows.Where(row => row.Cells.Count == Columns).MinBy(row => Math.Abs((numbers.Read(row.Cells[frequencyColumn]) ?? 0) - 100))!;
-        var values = string.Join(", ", Enumerable.Range(lowest, Math.Min(Columns - lowest + 1, 20)).Select(k => $"column {k} holds {numbers.Read(near.Cells[k - 1]):G5}"));
-        var allowed = $"the number of the column with the total noise. {name} has {Columns} columns, and at {numbers.Read(near.Cells[frequencyColumn]):G4} Hz {values}";
+        var near = rows.MinBy(row => Math.Abs((numbers.Read(CellOf(row, frequencyColumn)) ?? 0) - 100))!;
+        var values = string.Join(", ", valueColumns.Take(20).Select(k => $"column {k + 1} holds {numbers.Read(CellOf(near, k)):G5}"));
+        var allowed = $"the number of the column with the total noise. In {name}, at {numbers.Read(CellOf(near, frequencyColumn)):G4} Hz {values}";
         throw column is null ? InputException.Missing("noise.column", allowed) : InputException.NotAllowed("noise.column", $"{column}", allowed);
     }
 
     private double Cell(TextRow row, int column, string allowed)
     {
-        if (row.Cells.Count != Columns)
+        // With a cell too few or too many, the others may have slipped into the wrong columns.
+        var fewest = Math.Max(frequencyColumn, valueColumns[^1]) + 1;
+        if (row.Cells.Count < fewest || row.Cells.Count > widest)
         {
-            throw InputException.Of($"{name}, line {row.Line}", string.Join(' ', row.Cells), $"has {row.Cells.Count} cells", $"{Columns} numbers, as on line {rows[0].Line}");
+            throw InputException.Of($"{name}, line {row.Line}", string.Join(' ', row.Cells), $"has {row.Cells.Count} cells", $"{fewest}, as on the other lines");
         }
 
         return numbers.Read(row.Cells[column]) is >= 0 and var value && (column != frequencyColumn || double.IsFinite(value))

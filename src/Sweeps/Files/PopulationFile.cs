@@ -1,3 +1,4 @@
+using System.Text;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps.Specs;
 
@@ -16,7 +17,7 @@ internal static class PopulationFile
         if (!rows.Exists(row => Known(row) >= 2) && text.Split('\n').TakeWhile(line => line.TrimStart() is "" or ['#' or '%', ..]).LastOrDefault(line => line.Trim().Length > 0) is { } comment)
         {
             var at = text.IndexOf(comment, StringComparison.Ordinal) + comment.IndexOfAny(['#', '%']);
-            return Read(name, System.Text.Encoding.UTF8.GetBytes(text.Remove(at, 1)), notify);
+            return Read(name, Encoding.UTF8.GetBytes(text.Remove(at, 1)), notify);
         }
 
         var header = rows.Take(100).MaxBy(Known) ?? throw InputException.Of("configurations", name, "is empty", "a table with the columns m1, m2, spin and kappa");
@@ -25,6 +26,12 @@ internal static class PopulationFile
         if (body.Count is 0 or > Limits.Binaries)
         {
             throw InputException.Of("configurations", name, $"has {body.Count} rows under its header", $"from 1 to {Limits.Binaries}");
+        }
+
+        // A first column of names such as "#12" would otherwise lose rows without a word.
+        if (text.Split('\n').Index().Skip(header.Line).Where(line => line.Item.TrimStart() is ['#' or '%', ..] && !body.Exists(row => row.Line == line.Index + 1)).Take(11).ToList() is [_, ..] comments)
+        {
+            notify($"{name}: skipping as comments the rows {string.Join(", ", comments.Take(10).Select(line => line.Index + 1))}{(comments.Count > 10 ? " and more" : "")}.");
         }
 
         var numbers = new NumberReader(body.SelectMany(row => columns.Values.Select(column => row.Cells.ElementAtOrDefault(column) ?? "")));

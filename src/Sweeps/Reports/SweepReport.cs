@@ -32,8 +32,11 @@ internal static class SweepReport
         [
             ["configurations", sweep.IsPopulation ? $"a table of {sweep.Configurations.Count:N0} rows; seed {spec.Seed}" : $"{spec.Orientations:N0} orientations for each binary, from seed {spec.Seed}"],
             ["phasing", spec.Signal.Phasing],
+            ["Thomas precession", OnOff(spec.Signal.Thomas)],
             ["noise", $"{spec.Noise.Curve ?? $"a table of {spec.Noise.Table!.Length:N0} rows that ends at {sweep.Settings.Noise.HighestFrequency:G6} Hz"}, from {spec.Noise.FLow} Hz"],
             ["amplitude correction", OnOff(spec.Search.Amplitude)],
+            ["joint refinement", spec.Search.Refine ? "on: each step's FF is that of the refined parameters, so only the last is a maximum" : "off"],
+            ["rival family", spec.Search.Compare is null ? "none" : "BCV, that of Buonanno, Chen and Vallisneri"],
             ["spike threshold", spec.Search.SpikeThreshold],
         ];
         return

@@ -16,7 +16,8 @@ internal static class BatchRunner
             cancellation.ThrowIfCancellationRequested();
             try
             {
-                lines.Write(Records.ToLine(Search(sweep, sweep.Configurations[number])));
+                var (study, own) = sweep.Locate(number);
+                lines.Write(sweep.Studies[study].Run(own));
                 lines.Write("\n"u8);
             }
             catch (Exception e) when (e is not OutOfMemoryException)
@@ -27,7 +28,4 @@ internal static class BatchRunner
 
         return new Batch(first, count, failures, lines.WrittenMemory);
     }
-
-    public static ConfigurationRecord Search(Sweep sweep, Configuration configuration) =>
-        Records.Of(configuration, sweep.SearchFor(configuration.Binary).Run(configuration.Binary, configuration.Orientation));
 }

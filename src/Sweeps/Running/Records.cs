@@ -38,6 +38,8 @@ internal static class Records
             Spikes = [.. spikes.Select(spike => new SpikeRecord(spike.FF, spike.Template.F0, spike.Template.Sigma, spike.Template.Epsilon))],
             FF = result.Best.FF,
             Warnings = [.. WarningNames.Where(warning => result.Warnings.HasFlag(warning.Flag)).Select(warning => warning.Name)],
+            GridFF = result.Unrefined?.FF,
+            Bcv = result.Bcv is var (rival, ff) ? new(ff, rival.Psi0, rival.Psi3, rival.T0, rival.Beta) { Psi2 = rival.Psi2, Psi4 = rival.Psi4 } : null,
         };
     }
 

@@ -21,8 +21,10 @@ internal static class Feasibility
     {
         if (sweep.Total > Limits.Configurations)
         {
-            throw InputException.Of(
-                "orientations", $"{sweep.Spec.Orientations}", $"makes {sweep.Total} configurations", $"fewer, for at most {Limits.Configurations} in one sweep");
+            var (field, value) = sweep.Spec.Detection is { } detection && sweep.Configurations.Count <= Limits.Configurations
+                ? ("detection", $"{detection.Trials} trials with {detection.Injections} injections")
+                : ("orientations", $"{sweep.Spec.Orientations}");
+            throw InputException.Of(field, value, $"makes {sweep.Total} configurations", $"fewer, for at most {Limits.Configurations} in one sweep");
         }
 
         foreach (var masses in sweep.MassPairs)
@@ -33,6 +35,12 @@ internal static class Feasibility
         foreach (var group in sweep.Cost.Groups)
         {
             CheckCost(sweep, group);
+        }
+
+        if (sweep.Spec.Detection is { Snr.Length: var ratios } && sweep.Cost.SlowestSeconds > Limits.MessageSeconds)
+        {
+            throw InputException.Of(
+                "detection.snr", $"{ratios} ratios", $"make about {sweep.Cost.SlowestSeconds:F0} s of work for one injection, and the limit is {Limits.MessageSeconds} s", "fewer, or a higher noise.fLow");
         }
 
         if (sweep.MessageSeconds > Limits.MessageSeconds)
@@ -75,7 +83,7 @@ internal static class Feasibility
 
     private static void CheckCost(Sweep sweep, CostGroup group)
     {
-        var (masses, seconds, bytes) = (group.Masses, group.Seconds + group.Search.BuildSeconds, group.Search.Bytes);
+        var (masses, seconds, bytes) = (group.Masses, group.Search.Seconds + group.Search.BuildSeconds, group.Search.Bytes);
         if (seconds <= Limits.ConfigurationSeconds && bytes <= Limits.SearchBytes)
         {
             return;
@@ -87,6 +95,7 @@ internal static class Feasibility
         throw search.QuadraturePoints is not null || (search.Grids is { } grids && grids != new GridsSpec { Base = grids.Base })
             ? InputException.Of("search", "its size", fault, "smaller grids or fewer quadraturePoints")
             : InputException.Of("noise.fLow", $"{sweep.Settings.FLow}", fault, "a higher fLow" + (search.Amplitude ? ", or no amplitude correction" : "")
+                + (search.Compare is null ? "" : ", or no comparison")
                 + (sweep.Settings.Phasing == Phasing.TwoPN ? ", or Newtonian phasing" : ""));
     }
 }

@@ -11,6 +11,8 @@ internal static class Limits
     public const int Binaries = 100_000;
     public const long Configurations = 200_000_000;
     public const int ConfigurationsPerMessage = 20_000;
+    public const int Trials = 1_000_000;
+    public const int FewestFalseAlarms = 10;
     public const int QuadraturePoints = 200_000;
     public const double MessageSeconds = 120;
     public const double ConfigurationSeconds = 30;

@@ -61,7 +61,7 @@ internal static class NoiseReader
 
     private static double[][] ReadFile(SpecObject noise, SpecSource source)
     {
-        var (kind, column) = (noise["kind"].Choice(NoiseFile.Asd, NoiseFile.Psd), noise["column"].Count(2, 1000));
+        var (kind, column) = (noise["kind"].Choice(NoiseFile.Asd, NoiseFile.Psd), noise["column"].Count(1, 1000));
         var (name, content) = source.File(noise["file"], "its rows as noise.table");
         return new NoiseFile(name, content).Read(kind, column, source.Notify);
     }

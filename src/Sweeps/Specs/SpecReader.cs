@@ -46,11 +46,11 @@ internal static class SpecReader
 
     private static SweepSpec ReadSweep(SpecNode root, SpecSource source)
     {
-        var spec = root.Object("name", "binaries", "orientations", "configurations", "seed", "signal", "noise", "search", "configurationsPerMessage", "$schema");
+        var spec = root.Object("name", "binaries", "orientations", "configurations", "seed", "signal", "noise", "search", "detection", "configurationsPerMessage", "$schema");
         var isPopulation = spec["configurations"].IsGiven;
-        if (isPopulation && Array.FindAll([spec["binaries"], spec["orientations"]], field => field.IsGiven) is [var replaced, ..])
+        if (isPopulation && Array.FindAll([spec["binaries"], spec["orientations"], spec["detection"]], field => field.IsGiven) is [var replaced, ..])
         {
-            throw InputException.Of(replaced.Path, replaced.Raw, "cannot go with configurations", "either binaries and orientations, or configurations");
+            throw InputException.Of(replaced.Path, replaced.Raw, "cannot go with configurations", $"either configurations, or binaries with {(replaced.Path == "detection" ? "detection" : "orientations")}");
         }
 
         return new SweepSpec
@@ -63,6 +63,7 @@ internal static class SpecReader
             Signal = ReadSignal(spec["signal"]),
             Noise = NoiseReader.Read(spec["noise"], source),
             Search = ReadSearch(spec["search"]),
+            Detection = DetectionReader.Read(spec["detection"]),
             ConfigurationsPerMessage = spec["configurationsPerMessage"].Count(1, Limits.ConfigurationsPerMessage) ?? 1,
         };
     }
@@ -106,19 +107,22 @@ internal static class SpecReader
     private static SignalSpec ReadSignal(SpecNode node)
     {
         var signal = node.Object("phasing", "thomas");
-        return new SignalSpec(signal["phasing"].Choice(SignalSpec.Newtonian, SignalSpec.TwoPN) ?? SignalSpec.Newtonian, Off(signal["thomas"]));
+        return new SignalSpec(signal["phasing"].Choice(SignalSpec.Newtonian, SignalSpec.TwoPN) ?? SignalSpec.Newtonian, signal["thomas"].Flag());
     }
 
     private static SearchSpec ReadSearch(SpecNode node)
     {
-        var search = node.Object("amplitude", "refine", "spikeThreshold", "ownChirp", "quadraturePoints", "grids");
-        return new SearchSpec(search["amplitude"].Flag(), Off(search["refine"]), search["spikeThreshold"].OptionalNumber(new(1e-4, 1)) ?? 0.01)
+        var search = node.Object("amplitude", "refine", "compare", "spikeThreshold", "ownChirp", "quadraturePoints", "grids");
+        return new SearchSpec(search["amplitude"].Flag(), search["refine"].Flag(), search["spikeThreshold"].OptionalNumber(new(1e-4, 1)) ?? 0.01)
         {
+            Compare = ReadRivals(search["compare"]),
             OwnChirp = search["ownChirp"].Flag(),
             QuadraturePoints = search["quadraturePoints"].Count(8, Limits.QuadraturePoints),
             Grids = GridsReader.Read(search["grids"]),
         };
     }
 
-    private static bool Off(SpecNode node) => node.Flag() ? throw node.Refuse("false; this release does not offer it") : false;
+    private static string[]? ReadRivals(SpecNode node) => !node.IsGiven || (node.Element.ValueKind == JsonValueKind.Array && node.Element.GetArrayLength() == 0)
+        ? null
+        : [.. node.OneOrMany($"[\"{SearchSpec.Bcv}\"]").Select(item => item.Choice(SearchSpec.Bcv) ?? throw item.Refuse($"\"{SearchSpec.Bcv}\"")).Distinct()];
 }

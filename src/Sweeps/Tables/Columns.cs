@@ -24,7 +24,12 @@ internal static class Columns
 
     private static readonly Column<ConfigurationRecord>[] AmplitudeColumns = [new("amplitude_b", r => r.Chirp.Amplitude?.B), new("amplitude_delta", r => r.Chirp.Amplitude?.Delta)];
 
-    public static Column<SummaryRow>[] Summary() =>
+    private static readonly Column<ConfigurationRecord>[] RefinementColumns = [new("ff_grid", r => r.GridFF)];
+
+    private static readonly Column<ConfigurationRecord>[] BcvColumns =
+        [new("ff_bcv", r => r.Bcv?.FF), new("bcv_psi0", r => r.Bcv?.Psi0), new("bcv_psi3", r => r.Bcv?.Psi3), new("bcv_t0", r => r.Bcv?.T0), new("bcv_beta", r => r.Bcv?.Beta)];
+
+    public static Column<SummaryRow>[] Summary(SweepSpec spec) =>
     [
         .. BinaryColumns<SummaryRow>(row => row.Binary),
         new("orientations", row => row.Orientations),
@@ -32,6 +37,7 @@ internal static class Columns
         .. StatisticsColumns(Measure.Steps),
         new("spikes_mean", row => row.SpikesMean),
         new("phase_ceiling_mean", row => row.PhaseCeilingMean),
+        .. Measure.For(spec).Except(Measure.Steps).SelectMany(measure => StatisticsColumns([measure])),
     ];
 
     public static Column<ConfigurationRecord>[] Configurations(SweepSpec spec) =>
@@ -60,6 +66,8 @@ internal static class Columns
         new("spikes", r => r.Spikes.Length),
         new("warnings", null, r => string.Join(' ', r.Warnings)),
         .. spec.Search.Amplitude ? AmplitudeColumns : [],
+        .. spec.Search.Refine ? RefinementColumns : [],
+        .. spec.Search.Compare is null ? [] : BcvColumns,
     ];
 
     public static Column<HistogramRow>[] Histograms() =>
@@ -71,7 +79,7 @@ internal static class Columns
         new("count", row => row.Count),
     ];
 
-    private static Column<TRow>[] BinaryColumns<TRow>(Func<TRow, Binary?> binary) =>
+    public static Column<TRow>[] BinaryColumns<TRow>(Func<TRow, Binary?> binary) =>
         [new("m1", row => binary(row)?.M1), new("m2", row => binary(row)?.M2), new("spin", row => binary(row)?.Spin), new("kappa", row => binary(row)?.Kappa)];
 
     private static IEnumerable<Column<SummaryRow>> StatisticsColumns(IReadOnlyList<Measure> measures) =>

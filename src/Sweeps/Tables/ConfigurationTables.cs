@@ -1,6 +1,7 @@
 using System.Text.Json;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps.Reports;
+using SpikyFunctions.Sweeps.Studies;
 
 namespace SpikyFunctions.Sweeps.Tables;
 
@@ -8,17 +9,18 @@ namespace SpikyFunctions.Sweeps.Tables;
 /// Writes the four files that follow from the records, which must come in the sweep's order. A binary's row is written,
 /// and its values let go, as soon as the next begins. In a population, whose binaries may recur, all stay open to the end.
 /// </summary>
-internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : IDisposable
+internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : IStudyTables
 {
-    private readonly CsvTable<SummaryRow> summary = new(folder.Create(ResultFiles.Summary), Columns.Summary());
+    private readonly CsvTable<SummaryRow> summary = new(folder.Create(ResultFiles.Summary), Columns.Summary(sweep.Spec));
     private readonly CsvTable<ConfigurationRecord> configurations = new(folder.Create(ResultFiles.Configurations), Columns.Configurations(sweep.Spec));
     private readonly Stream results = folder.Create(ResultFiles.Results);
     private readonly CsvTable<HistogramRow> histograms = new(folder.Create(ResultFiles.Histograms), Columns.Histograms());
     private readonly Dictionary<int, Tally> open = [];
-    private readonly Tally? population = sweep.IsPopulation ? new Tally(null, Measure.Steps, withHistograms: true) : null;
+    private readonly Tally? population = sweep.IsPopulation ? new Tally(null, Measure.For(sweep.Spec), withHistograms: true) : null;
+    private readonly SweepDigest digest = new(Measure.For(sweep.Spec));
     private int closed;
 
-    public SweepDigest Digest { get; } = new(Measure.Steps);
+    public IReadOnlyList<string> Files => [ResultFiles.Summary, ResultFiles.Configurations, ResultFiles.Results, ResultFiles.Histograms];
 
     public void Add(long number, ReadOnlySpan<byte> line)
     {
@@ -29,7 +31,7 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
         var configuration = sweep.Configurations[number];
         Reach(configuration).Add(configuration.Binary, record);
         population?.Add(configuration.Binary, record);
-        Digest.Add(configuration.Binary, record);
+        digest.Add(configuration.Binary, record);
     }
 
     public void AddFailure(long number)
@@ -38,14 +40,15 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
         population?.AddFailure();
     }
 
-    /// <summary>Writes the rows that are still open, those of binaries without any result too.</summary>
-    public void Finish()
+    public IEnumerable<Html> Finish()
     {
         CloseBefore(sweep.Configurations.Counts.Count);
         if (population is not null)
         {
             Write(population);
         }
+
+        return SweepReport.Results(sweep, digest);
     }
 
     public void Dispose()
@@ -63,7 +66,7 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
     }
 
     private Tally TallyOf(int binary) =>
-        open.GetValueOrDefault(binary) ?? (open[binary] = new Tally(sweep.Configurations.Counts[binary].Binary, Digest.Measures, withHistograms: !sweep.IsPopulation));
+        open.GetValueOrDefault(binary) ?? (open[binary] = new Tally(sweep.Configurations.Counts[binary].Binary, digest.Measures, withHistograms: !sweep.IsPopulation));
 
     private void CloseBefore(int binary)
     {
@@ -78,7 +81,7 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
     {
         var row = tally.Summarise();
         summary.Add(row);
-        Digest.Rows.Add(row);
+        digest.Rows.Add(row);
         foreach (var (quantity, histogram) in tally.Histograms)
         {
             foreach (var (low, high, count) in histogram.Bins)

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps.Reports;
-using SpikyFunctions.Sweeps.Running;
+using SpikyFunctions.Sweeps.Studies;
 
 namespace SpikyFunctions.Sweeps.Tables;
 
@@ -22,30 +22,24 @@ internal static class ResultWriter
     {
         long completed = 0, failed = 0;
         var failures = new List<FailureReport>();
-        SweepDigest digest;
-        using (var tables = new ConfigurationTables(sweep, folder))
+        var sections = new List<Html>();
+        var tables = new List<IStudyTables>();
+        try
         {
+            tables.AddRange(sweep.Studies.Select(study => study.OpenTables(folder)));
             await foreach (var batch in batches)
             {
-                foreach (var (number, line) in batch.Outcomes())
-                {
-                    if (line is { } record)
-                    {
-                        tables.Add(number, record.Span);
-                    }
-                    else
-                    {
-                        tables.AddFailure(number);
-                    }
-                }
-
+                Deal(sweep, batch, tables);
                 completed += batch.Count - batch.Failed;
                 failed += batch.Failed;
                 failures.AddRange(batch.Failures.Take(FailuresListed - failures.Count).Select(failure => Describe(sweep, failure)));
             }
 
-            tables.Finish();
-            digest = tables.Digest;
+            sections.AddRange(tables.SelectMany(study => study.Finish()));
+        }
+        finally
+        {
+            tables.ForEach(study => study.Dispose());
         }
 
         var manifest = new Manifest
@@ -61,13 +55,13 @@ internal static class ResultWriter
             Failures = failures,
             StartedAt = run.StartedAt,
             FinishedAt = DateTimeOffset.UtcNow,
-            Files = ResultFiles.All,
+            Files = [.. tables.SelectMany(study => study.Files), ResultFiles.Report, ResultFiles.Manifest],
             Spec = sweep.Spec,
             Grids = [.. sweep.MassPairs.Take(GridsListed).Select(masses => GridDescriptions.Of(sweep, masses))],
         };
         using (var stream = folder.Create(ResultFiles.Report))
         {
-            Page.Write(stream, SweepReport.Title(sweep), [SweepReport.Lead(manifest), .. SweepReport.Results(sweep, digest), .. SweepReport.Settings(sweep, manifest)]);
+            Page.Write(stream, SweepReport.Title(sweep), [SweepReport.Lead(manifest), .. sections, .. SweepReport.Settings(sweep, manifest)]);
         }
 
         using (var stream = folder.Create(ResultFiles.Manifest))
@@ -80,6 +74,26 @@ internal static class ResultWriter
         return manifest;
     }
 
-    private static FailureReport Describe(Sweep sweep, Failure failure) =>
-        new(Records.Of(sweep.Configurations[failure.First].Binary), sweep.Configurations[failure.First].Index, failure.Count, failure.Reason);
+    private static void Deal(Sweep sweep, Batch batch, List<IStudyTables> tables)
+    {
+        foreach (var (number, line) in batch.Outcomes())
+        {
+            var (study, own) = sweep.Locate(number);
+            if (line is { } record)
+            {
+                tables[study].Add(own, record.Span);
+            }
+            else
+            {
+                tables[study].AddFailure(own);
+            }
+        }
+    }
+
+    private static FailureReport Describe(Sweep sweep, Failure failure)
+    {
+        var (study, own) = sweep.Locate(failure.First);
+        var (binary, index) = sweep.Studies[study].Identify(own);
+        return new FailureReport(binary, index, failure.Count, failure.Reason);
+    }
 }

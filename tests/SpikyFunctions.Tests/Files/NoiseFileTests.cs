@@ -25,6 +25,8 @@ public class NoiseFileTests
     [InlineData("1250 8e-24\n100 4.5e-24\n100 4.5e-24\n9.5 2e-21\n0 inf\n")]
     [InlineData("0 0\n9.5 2e−21\n100 4.5e-24\n1250 8e-24")]
     [InlineData(",f,asd\n0,9.5,2e-21\n1,100,4.5e-24\n2,1250,8e-24")]
+    [InlineData("asd,f\n2e-21,9.5\n4.5e-24,100\n8e-24,1250")]
+    [InlineData("Run 3 of 2024\nf,asd,note\n9.5,2e-21,run 3 of 4\n100,4.5e-24,\n1250,8e-24,good")]
     public void However_it_is_written_the_curve_is_the_same(string text) => AssertTheCurve(Read(Encoding.UTF8.GetBytes(text)));
 
     [Theory]
@@ -68,6 +70,7 @@ public class NoiseFileTests
     [InlineData("10 4e-30\n999 5e-30", "", "noise.kind is missing")]
     [InlineData("10 1e-22\n100 l.5e-23\n500 1e-23\n999 1e-23", "", "line 2, column 2: \"l.5e-23\"")]
     [InlineData("1O 1e-22\n100 1e-23\n999 1e-23", "", "line 1, column 1")]
+    [InlineData("f,asd\n#N/A,1e-22\n100,1e-23\n999,1e-23", "", "line 2, column 1: \"#N/A\"")]
     [InlineData("10 1e-22\n100 nan\n999 1e-23", "", "line 2")]
     [InlineData("10 1e-22\n100 -1e-23\n999 1e-23", "", "line 2")]
     [InlineData("10 1e-22\n100\n999 1e-23", "", "line 2: 100 has 1 cells")]

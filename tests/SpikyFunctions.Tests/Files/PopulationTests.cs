@@ -26,12 +26,13 @@ public sealed class PopulationTests : IDisposable
     [Fact]
     public void Extra_and_absent_columns_are_announced()
     {
-        Read("id,m1,m2,spin,kappa,cos_theta,redshift\n7,10,1.4,1,0,0.5,0.1");
-        Assert.Equal(["t.csv: ignoring id, redshift.", "t.csv: drawing phi, cosThetaJ, phiJ, alpha from the seed."], notices);
+        Read("id,m1,m2,spin,kappa,cos_theta,redshift\n7,10,1.4,1,0,0.5,0.1\n#8,9,1.4,1,0,0.5,0.1");
+        Assert.Equal(["t.csv: ignoring id, redshift.", "t.csv: drawing phi, cosThetaJ, phiJ, alpha from the seed.", "t.csv: skipping as comments the rows 3."], notices);
     }
 
     [Theory]
     [InlineData("m1,m2,spin,kappa\n10,1.4,1,0\n10,1.4,1.2,0", "t.csv, row 3, column spin: \"1.2\" is not allowed; give a number from 0 to 1")]
+    [InlineData("m1,m2,spin,kappa\n#DIV/0!,1.4,1,0\n10,1.4,1,0", "row 2, column m1: \"#DIV/0!\"")]
     [InlineData("m1,m2,spin,kappa\n10,,1,0", "row 2, column m2")]
     [InlineData("m1,m2,spin,kappa\n10,1.4,1", "row 2, column kappa")]
     [InlineData("m1,m2,spin,kappa\n1.4,10,1,0", "row 2, column m2: 10 is above m1")]

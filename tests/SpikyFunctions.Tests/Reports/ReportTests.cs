@@ -31,6 +31,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     [InlineData(""" "seed": 9, "signal": { "phasing": "2pn" }, "noise": { "fLow": 50 }, "search": { "spikeThreshold": 0.02, "quadraturePoints": 500 } """)]
     [InlineData(""" "noise": { "curve": "advanced-ligo", "fLow": 40 } """)]
     [InlineData(""" "noise": { "table": [[30, 1e-44], [100, 1e-46], [900, 1e-45]] } """)]
+    [InlineData(""" "signal": { "thomas": true }, "search": { "refine": true, "compare": ["bcv"] } """)]
     [InlineData(""" "search": { "amplitude": true, "ownChirp": true } """)]
     [InlineData(""" "seed": 4, "search": { "grids": { "tc": { "count": 7 } } } """)]
     public async Task The_worst_configurations_command_gives_its_record_again(string settings)

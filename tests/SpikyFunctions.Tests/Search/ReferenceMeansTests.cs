@@ -7,7 +7,7 @@ public class ReferenceMeansTests
 {
     private static readonly string[][] Table = [.. File.ReadLines(Repository.PathOf("bench/reference/expected.csv")).Select(line => line.Split(','))];
 
-    public static TheoryData<string> Rows => [.. Table.Skip(1).Where(cells => cells[5] == "false").Select(cells => string.Join(',', cells))];
+    public static TheoryData<string> Rows => [.. Table.Skip(1).Select(cells => string.Join(',', cells))];
 
     [Theory]
     [MemberData(nameof(Rows))]

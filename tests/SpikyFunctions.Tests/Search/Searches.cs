@@ -29,7 +29,7 @@ internal static class Searches
 
     public static SampledSignal Signal(SearchSpace space, Binary binary, Orientation orientation)
     {
-        var signal = new SampledSignal(space.Quadrature);
+        var signal = new SampledSignal(space.Quadrature, space.Settings.Thomas);
         signal.Sample(binary, orientation);
         return signal;
     }

@@ -1,5 +1,4 @@
 using SpikyFunctions.Physics.Search.Grids;
-using SpikyFunctions.Sweeps.Running;
 using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Tests.Specs;
@@ -40,14 +39,14 @@ public class GridsTests
     public void A_maximum_on_an_edge_is_flagged(string search, string warning)
     {
         var sweep = SpecReaderTests.Read($$"""{ {{SpecReaderTests.OneBinary}}, "signal": { "phasing": "2pn" }, "search": { {{search}} } }""");
-        Assert.Contains(warning, BatchRunner.Search(sweep, sweep.Configurations[0]).Warnings);
+        Assert.Contains(warning, sweep.Search(sweep.Configurations[0]).Warnings);
     }
 
     [Fact]
     public void At_its_own_chirp_a_signal_without_precession_is_matched_exactly()
     {
         var sweep = SpecReaderTests.Read("""{ "binaries": [{ "m1": 7, "m2": 3, "spin": 0, "kappa": 0 }], "signal": { "phasing": "2pn" }, "search": { "ownChirp": true } }""");
-        var record = BatchRunner.Search(sweep, sweep.Configurations[0]);
+        var record = sweep.Search(sweep.Configurations[0]);
         Assert.Equal(1, record.Chirp.FF, 1e-12);
         Assert.Equal((10, 0, 0), (record.Chirp.TotalMass, record.Chirp.Tc, record.Warnings.Length));
     }

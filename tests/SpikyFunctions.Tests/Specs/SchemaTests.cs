@@ -29,6 +29,7 @@ public class SchemaTests
     [InlineData("", """{ "?": 1 }""")]
     [InlineData("/properties/binaries/items", """{ "binaries": [{ "?": 1 }] }""")]
     [InlineData("/properties/configurations/items", """{ "configurations": [{ "?": 1 }] }""")]
+    [InlineData("/properties/detection", """{ BINARY, "detection": { "?": 1 } }""")]
     [InlineData("/properties/signal", """{ BINARY, "signal": { "?": 1 } }""")]
     [InlineData("/properties/noise", """{ BINARY, "noise": { "?": 1 } }""")]
     [InlineData("/properties/search", """{ BINARY, "search": { "?": 1 } }""")]

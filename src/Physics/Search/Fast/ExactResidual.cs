@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Templates;
@@ -9,11 +8,10 @@ using SpikyFunctions.Physics.Templates;
 namespace SpikyFunctions.Physics.Search.Fast;
 
 /// <summary>The residual in double precision, one node in each lane. Every overlap that a search reports comes from here.</summary>
-internal sealed class ExactResidual<TLanes>(ExactResidual<TLanes>.Nodes nodes, ChirpPhase signalPhase)
+internal sealed class ExactResidual<TLanes>(NodeTable nodes, ChirpPhase signalPhase)
     where TLanes : unmanaged, ILanes<TLanes, double>
 {
-    private readonly Aligned<double> real = new(nodes.Count);
-    private readonly Aligned<double> imaginary = new(nodes.Count);
+    private readonly ComplexNodes values = new(nodes.Count);
     private readonly Aligned<double> phases = new(nodes.Count);
     private readonly Vector2[] rounded = new Vector2[nodes.Count];
 
@@ -26,22 +24,16 @@ internal sealed class ExactResidual<TLanes>(ExactResidual<TLanes>.Nodes nodes, C
     /// <summary>√(Σ|rⱼ|²/wⱼ), which is 1 for a signal. It bounds Σ|rⱼ|, and scales every error bound.</summary>
     public double Norm { get; private set; }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(ReadOnlySpan<Complex> data)
     {
-        Span<double> re = real.Span, im = imaginary.Span;
-        for (var j = 0; j < data.Length; j++)
-        {
-            (re[j], im[j]) = (data[j].Real, data[j].Imaginary);
-        }
-
+        values.Load(data);
         Measure();
     }
 
     /// <summary>Multiplies the residual by a real factor at each node.</summary>
     public void Scale(ReadOnlySpan<double> factors)
     {
-        Span<double> re = real.Span, im = imaginary.Span;
+        Span<double> re = values.Real.Span, im = values.Imaginary.Span;
         for (var j = 0; j < factors.Length; j++)
         {
             (re[j], im[j]) = (re[j] * factors[j], im[j] * factors[j]);
@@ -54,7 +46,7 @@ internal sealed class ExactResidual<TLanes>(ExactResidual<TLanes>.Nodes nodes, C
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<Vector2> Round(out Vector2 total)
     {
-        Span<double> re = real.Span, im = imaginary.Span;
+        Span<double> re = values.Real.Span, im = values.Imaginary.Span;
         var parts = MemoryMarshal.Cast<Vector2, float>(rounded.AsSpan());
         for (var j = 0; j < parts.Length / 2; j++)
         {
@@ -62,7 +54,7 @@ internal sealed class ExactResidual<TLanes>(ExactResidual<TLanes>.Nodes nodes, C
             parts[2 * j + 1] = (float)im[j];
         }
 
-        total = new Vector2((float)Sum(real.As<TLanes>()), (float)Sum(imaginary.As<TLanes>()));
+        total = new Vector2((float)Sum(values.Real.As<TLanes>()), (float)Sum(values.Imaginary.As<TLanes>()));
         return rounded;
     }
 
@@ -85,10 +77,10 @@ internal sealed class ExactResidual<TLanes>(ExactResidual<TLanes>.Nodes nodes, C
     public void Remove(Spike spike) => Remove(new SpikeLanes(nodes, spike));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Sum(ReadOnlySpan<TLanes> values)
+    private static double Sum(ReadOnlySpan<TLanes> vectors)
     {
         TLanes sum = default;
-        foreach (var value in values)
+        foreach (var value in vectors)
         {
             sum += value;
         }
@@ -99,7 +91,7 @@ internal sealed class ExactResidual<TLanes>(ExactResidual<TLanes>.Nodes nodes, C
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Measure()
     {
-        Span<TLanes> reLanes = real.As<TLanes>(), imLanes = imaginary.As<TLanes>(), inverseWeights = nodes.InverseWeights.As<TLanes>();
+        Span<TLanes> reLanes = values.Real.As<TLanes>(), imLanes = values.Imaginary.As<TLanes>(), inverseWeights = nodes.InverseWeights.As<TLanes>();
         TLanes sum = default;
         for (var v = 0; v < reLanes.Length; v++)
         {
@@ -121,7 +113,7 @@ internal sealed class ExactResidual<TLanes>(ExactResidual<TLanes>.Nodes nodes, C
     private (Complex Even, Complex Odd) Sums<TTemplate>(TTemplate template)
         where TTemplate : ITemplate, allows ref struct
     {
-        Span<TLanes> re = real.As<TLanes>(), im = imaginary.As<TLanes>();
+        Span<TLanes> re = values.Real.As<TLanes>(), im = values.Imaginary.As<TLanes>();
         var turns = TurnsOf(template);
         ComplexLanes<TLanes, double> even = default, odd = default;
         for (var v = 0; v < re.Length; v++)
@@ -139,7 +131,7 @@ internal sealed class ExactResidual<TLanes>(ExactResidual<TLanes>.Nodes nodes, C
     private void Remove<TTemplate>(TTemplate template)
         where TTemplate : ITemplate, allows ref struct
     {
-        Span<TLanes> re = real.As<TLanes>(), im = imaginary.As<TLanes>();
+        Span<TLanes> re = values.Real.As<TLanes>(), im = values.Imaginary.As<TLanes>();
         var turns = TurnsOf(template);
         for (var v = 0; v < re.Length; v++)
         {
@@ -163,36 +155,16 @@ internal sealed class ExactResidual<TLanes>(ExactResidual<TLanes>.Nodes nodes, C
         return turns;
     }
 
-    /// <summary>What the templates need to know of each node. All threads share it.</summary>
-    public sealed class Nodes(Quadrature quadrature)
-    {
-        public int Count => quadrature.Count;
-
-        public Aligned<double> Frequencies { get; } = new(quadrature.Frequencies);
-
-        public Aligned<double> InverseCubeRoots { get; } = new(quadrature.Map(f => 1 / Math.Cbrt(f)));
-
-        public Aligned<double> Coordinates { get; } = new(quadrature.Map(Oscillation.Coordinate));
-
-        public Aligned<double> InverseWeights { get; } = new(Array.ConvertAll(quadrature.Weights.ToArray(), w => w > 1e-200 ? 1 / w : 0));
-    }
-
-    private readonly ref struct ChirpLanes(Nodes nodes, ChirpPhase phase, double tc) : ITemplate
+    private readonly ref struct ChirpLanes(NodeTable nodes, ChirpPhase phase, double tc) : ITemplate
     {
         private readonly ReadOnlySpan<TLanes> frequencies = nodes.Frequencies.As<TLanes>();
         private readonly ReadOnlySpan<TLanes> roots = nodes.InverseCubeRoots.As<TLanes>();
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public TLanes Turns(int vector)
-        {
-            var u = roots[vector];
-            var sum = TLanes.MultiplyAdd(u * u, TLanes.Of(phase.Newtonian), TLanes.Of(phase.OnePN));
-            sum = TLanes.MultiplyAdd(u, TLanes.MultiplyAdd(u, sum, TLanes.Of(phase.OneAndHalfPN)), TLanes.Of(phase.TwoPN));
-            return sum * u * TLanes.Of(-1 / Math.Tau) - frequencies[vector] * TLanes.Of(tc);
-        }
+        public TLanes Turns(int vector) => PhaseLanes<TLanes>.Chirp(phase, roots[vector]) * TLanes.Of(-1 / Math.Tau) - frequencies[vector] * TLanes.Of(tc);
     }
 
-    private readonly ref struct OscillationLanes(Nodes nodes, Oscillation oscillation) : ITemplate
+    private readonly ref struct OscillationLanes(NodeTable nodes, Oscillation oscillation) : ITemplate
     {
         private readonly ReadOnlySpan<TLanes> coordinates = nodes.Coordinates.As<TLanes>();
         private readonly double b = oscillation.B / Math.Tau;
@@ -207,7 +179,7 @@ internal sealed class ExactResidual<TLanes>(ExactResidual<TLanes>.Nodes nodes, C
         }
     }
 
-    private readonly ref struct SpikeLanes(Nodes nodes, Spike spike) : ITemplate
+    private readonly ref struct SpikeLanes(NodeTable nodes, Spike spike) : ITemplate
     {
         private readonly ReadOnlySpan<TLanes> frequencies = nodes.Frequencies.As<TLanes>();
         private readonly double centre = spike.F0;
@@ -215,13 +187,6 @@ internal sealed class ExactResidual<TLanes>(ExactResidual<TLanes>.Nodes nodes, C
         private readonly double halfSign = spike.Epsilon / 2.0;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public TLanes Turns(int vector)
-        {
-            var one = TLanes.Of(1);
-            var d = frequencies[vector] - TLanes.Of(centre);
-            var u = TLanes.MultiplyAdd(TLanes.Abs(d), TLanes.Of(sigma), one);
-            var depth = one - TLanes.Sqrt(one - one / (u * u));
-            return TLanes.CopySign(depth, d) * TLanes.Of(halfSign);
-        }
+        public TLanes Turns(int vector) => PhaseLanes<TLanes>.SpikeDepth(frequencies[vector] - TLanes.Of(centre), sigma, out _, out _) * TLanes.Of(halfSign);
     }
 }

@@ -29,7 +29,7 @@ internal sealed class FastResidual<TSingles, TDoubles>(
 
     public static Func<IResidual> Factory(SearchSpace space)
     {
-        var nodes = new ExactResidual<TDoubles>.Nodes(space.Quadrature);
+        var nodes = new NodeTable(space.Quadrature);
         IChirpScan chirps = space.Settings.Amplitude ? new AmplitudeScan<TSingles>(space) : new ChirpScan<TSingles>(space);
         var (oscillations, spikes) = (new OscillationScan<TSingles>(space), new SpikeScan<TSingles>(space));
         return () => new FastResidual<TSingles, TDoubles>(space, new ExactResidual<TDoubles>(nodes, space.SignalPhase), chirps, oscillations, spikes);

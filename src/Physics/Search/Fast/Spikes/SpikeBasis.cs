@@ -108,7 +108,7 @@ internal sealed class SpikeBasis
         return (cosines, sines);
     }
 
-    /// <summary>Between two entries of the table, a line is off by at most an eighth of the second difference.</summary>
+    /// <summary>Between two entries of the table, a line is off by an eighth of the second difference; at the cusp, by nearly a fifth.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double InterpolationError(double[] re, double[] im)
     {
@@ -118,7 +118,7 @@ internal sealed class SpikeBasis
             largest = double.MaxNative(largest, Math.Abs(re[i - 1] - 2 * re[i] + re[i + 1]) + Math.Abs(im[i - 1] - 2 * im[i] + im[i + 1]));
         }
 
-        return largest / 8;
+        return largest / 5;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

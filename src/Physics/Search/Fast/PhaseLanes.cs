@@ -1,0 +1,28 @@
+using System.Runtime.CompilerServices;
+using SpikyFunctions.Physics.Search.Fast.Vectors;
+using SpikyFunctions.Physics.Signals;
+
+namespace SpikyFunctions.Physics.Search.Fast;
+
+/// <summary>The templates' formulas for a vector of nodes.</summary>
+internal static class PhaseLanes<TLanes>
+    where TLanes : unmanaged, ILanes<TLanes, double>
+{
+    /// <summary><see cref="ChirpPhase.At"/>, from u = f^(−1/3).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TLanes Chirp(in ChirpPhase phase, TLanes u)
+    {
+        var sum = TLanes.MultiplyAdd(u * u, TLanes.Of(phase.Newtonian), TLanes.Of(phase.OnePN));
+        return u * TLanes.MultiplyAdd(u, TLanes.MultiplyAdd(u, sum, TLanes.Of(phase.OneAndHalfPN)), TLanes.Of(phase.TwoPN));
+    }
+
+    /// <summary>−P/(επ) of a spike at the distance d from its centre; also u = σ·|d| + 1 and √(1 − 1/u²).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TLanes SpikeDepth(TLanes d, double sigma, out TLanes u, out TLanes root)
+    {
+        var one = TLanes.Of(1);
+        u = TLanes.MultiplyAdd(TLanes.Abs(d), TLanes.Of(sigma), one);
+        root = TLanes.Sqrt(one - one / (u * u));
+        return TLanes.CopySign(one - root, d);
+    }
+}

@@ -1,0 +1,88 @@
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Physics.Search.Fast;
+using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Physics.Templates;
+
+namespace SpikyFunctions.Physics.Search.Refinement;
+
+/// <summary>Polishes all parameters of a template together, off the grid, by the method of Levenberg and Marquardt. An instance serves one thread.</summary>
+/// <remarks>MathNet's minimisers need a smooth function for their line search, and every node puts a cusp into this one.</remarks>
+internal sealed class JointRefinement(SearchSpace space, NodeTable nodes, Quadrature fine, NodeTable fineNodes)
+{
+    private const int MostSteps = 60;
+    private const double Softening = 0.25;
+
+    private readonly OverlapSurface surface = new(nodes, space.SignalPhase);
+    private readonly OverlapSurface fineSurface = new(fineNodes, space.SignalPhase);
+    private readonly SampledSignal fineSignal = new(fine, space.Settings.Thomas);
+
+    public static Func<JointRefinement> Factory(SearchSpace space)
+    {
+        var fine = new Quadrature(new Band(space.Settings.Noise, space.Settings.FLow, space.Masses), 4 * space.Quadrature.Count, space.Grids.Quadrature);
+        var (nodes, fineNodes) = (new NodeTable(space.Quadrature), new NodeTable(fine));
+        return () => new JointRefinement(space, nodes, fine, fineNodes);
+    }
+
+    /// <summary>The template polished against these data, with each step's overlap with them.</summary>
+    public TemplateFit Refine(ReadOnlySpan<Complex> data, TemplateFit start) => Better(Measure(surface, Climb(data, start)), start);
+
+    /// <summary>
+    /// The same for a signal, whose overlaps are then measured with four times the points: a spike that can move freely
+    /// would otherwise profit a little from sitting just so between two nodes.
+    /// </summary>
+    public TemplateFit Refine(ReadOnlySpan<Complex> data, TemplateFit start, Binary binary, Orientation orientation)
+    {
+        fineSignal.Sample(binary, orientation);
+        fineSurface.Load(fineSignal.Values);
+        return Better(Measure(fineSurface, Climb(data, start)), start);
+    }
+
+    private static TemplateFit Better(TemplateFit refined, TemplateFit start) => refined.FF > start.FF ? refined : start;
+
+    private static TemplateFit Measure(OverlapSurface on, TemplateParameters template) => new(
+        new Fit<Chirp>(template.Chirp, on.Overlap(template, steps: 1)),
+        new Fit<Oscillation>(template.Oscillation, on.Overlap(template, steps: 2)),
+        [.. Enumerable.Range(0, template.SpikeCount).Select(i => new Fit<Spike>(template.SpikeAt(i), on.Overlap(template, steps: i + 3)))]);
+
+    /// <summary>The damped step. A parameter is held where nothing depends on it, or where the slope pushes it out of its range.</summary>
+    private static double[] Step(double[] from, double[] gradient, Matrix<double> curvature, (double Min, double Max)[] ranges, double damping)
+    {
+        int[] free = [.. Enumerable.Range(0, from.Length).Where(k => curvature[k, k] > 1e-14 && ranges[k].Min < ranges[k].Max && (gradient[k] > 0 ? from[k] < ranges[k].Max : from[k] > ranges[k].Min))];
+        double[] to = [.. from];
+        if (free.Length > 0)
+        {
+            var damped = CreateMatrix.Dense(free.Length, free.Length, (i, j) => curvature.At(free[i], free[j]) * (i == j ? 1 + damping : 1));
+            var step = damped.Cholesky().Solve(CreateVector.Dense(free.Length, i => gradient[free[i]]));
+            foreach (var (i, k) in free.Index())
+            {
+                to[k] = Math.Clamp(from[k] + step[i], ranges[k].Min, ranges[k].Max);
+            }
+        }
+
+        return to;
+    }
+
+    private TemplateParameters Climb(ReadOnlySpan<Complex> data, TemplateFit start)
+    {
+        surface.Load(data);
+        var template = TemplateParameters.Of(start);
+        var (ranges, ff, damping) = (template.Ranges(space), surface.Overlap(template), 1e-2);
+        var (gradient, curvature) = surface.Slopes(template, Softening);
+        for (int step = 0, idle = 0; step < MostSteps && idle < 6; step++)
+        {
+            var trial = template.With(Step(template.Values, gradient, curvature, ranges, damping));
+            var reached = surface.Overlap(trial);
+            idle = reached > ff * (1 + 2e-5) ? 0 : idle + 1;
+            damping = reached > ff ? Math.Max(damping / 4, 1e-6) : damping * 6;
+            if (reached > ff)
+            {
+                (template, ff) = (trial, reached);
+                (gradient, curvature) = surface.Slopes(template, Softening);
+            }
+        }
+
+        return template;
+    }
+}
