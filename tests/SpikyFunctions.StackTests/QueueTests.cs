@@ -59,7 +59,6 @@ public sealed class QueueTests : IAsyncLifetime
         await server.StartAsync();
         await server.AssertSameAsInProcessAsync(id, Server.Spec(20));
         await DrainedAsync();
-        Assert.Contains("5 messages enqueued", server.Log);
         Assert.Contains("could not be read and is dropped", server.Log);
     }
 

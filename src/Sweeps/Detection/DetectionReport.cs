@@ -78,16 +78,19 @@ internal sealed class DetectionReport(DetectionSpec spec)
             + $"Volumes count only sources with ρ of at least {spec.Snr[0]}.");
     }
 
+    private static Plot WithIntervals(Plot plot, string label, int style, List<(double X, Estimate Y)> points) =>
+        plot.Line(label, style, points.Select(point => (point.X, point.Y.Value)), markers: true).Bars(style, points.Select(point => (point.X, point.Y.Low, point.Y.High)));
+
     private Plot Efficiencies(IReadOnlyList<DetectionResult> results) => results.Where(result => PlotStyles.ContainsKey(result.Search.Name)).Aggregate(
         new Plot(new("signal-to-noise ratio of the signal"), new("fraction detected", -0.02, 1.02)),
-        (plot, result) => plot.Curve(
-            result.Search.Label, PlotStyles[result.Search.Name], [.. spec.Snr.Zip(result.Detected, (snr, detected) => (snr, detected.Value, (detected.High - detected.Low) / 2))]));
+        (plot, result) => WithIntervals(plot, result.Search.Label, PlotStyles[result.Search.Name], [.. spec.Snr.Zip(result.Detected)]));
 
     private static Plot Volumes(IReadOnlyList<DetectionResult> results)
     {
-        var plot = new Plot(new("most spikes allowed", SmallestStep: 1), new("volume relative to the chirp alone", Min: 0)).Curve(
-            "oscillation and spikes", 1, [.. results.Where(result => result.Search.MostSpikes is not null).Select(result => ((double)result.Search.MostSpikes!, result.Volume.Value, result.Volume.High - result.Volume.Value))]);
-        return results.Where(result => result.Search.MostSpikes is null).Aggregate(
-            plot, (current, result) => current.Line(result.Search.Label, PlotStyles[result.Search.Name], [(0, result.Volume.Value), (10, result.Volume.Value)]));
+        var limited = results.ToLookup(result => result.Search.MostSpikes is not null);
+        var plot = new Plot(new("most spikes allowed", SmallestStep: 1), new("volume relative to the chirp alone", Min: 0));
+        return limited[false].Aggregate(
+            WithIntervals(plot, "limited", 1, [.. limited[true].Select(result => ((double)result.Search.MostSpikes!, result.Volume))]),
+            (current, result) => current.Line(result.Search.Label, PlotStyles[result.Search.Name], [(0, result.Volume.Value), (10, result.Volume.Value)]));
     }
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps.Specs;
 
@@ -10,14 +9,15 @@ internal static class PopulationFile
     public static ConfigurationSpec[] Read(string name, ReadOnlySpan<byte> bytes, Action<string> notify)
     {
         static int Known(TextRow row) => row.Cells.Select(FieldOf).Distinct().Count(field => field is not null);
+        List<TextRow> Split(string text) => DelimitedText.Read(name, text, trailingComments: false, sample => sample.Select(Known).DefaultIfEmpty().Max());
 
-        // NumPy writes a header as a comment.
-        var text = TextDecoding.Decode(bytes);
-        var rows = DelimitedText.Read(name, text, trailingComments: false, sample => sample.Select(Known).DefaultIfEmpty().Max());
-        if (!rows.Exists(row => Known(row) >= 2) && text.Split('\n').TakeWhile(line => line.TrimStart() is "" or ['#' or '%', ..]).LastOrDefault(line => line.Trim().Length > 0) is { } comment)
+        var lines = TextDecoding.Decode(bytes).Split('\n');
+        var rows = Split(string.Join('\n', lines));
+        if (!rows.Exists(row => Known(row) >= 2) && Array.FindLastIndex([.. lines.TakeWhile(line => IsComment(line) || line.Trim() is "")], IsComment) is >= 0 and var last)
         {
-            var at = text.IndexOf(comment, StringComparison.Ordinal) + comment.IndexOfAny(['#', '%']);
-            return Read(name, Encoding.UTF8.GetBytes(text.Remove(at, 1)), notify);
+            // NumPy writes a header as the last of the opening comments.
+            lines[last] = lines[last].TrimStart().TrimStart('#', '%');
+            rows = Split(string.Join('\n', lines));
         }
 
         var header = rows.Take(100).MaxBy(Known) ?? throw InputException.Of("configurations", name, "is empty", "a table with the columns m1, m2, spin and kappa");
@@ -29,14 +29,17 @@ internal static class PopulationFile
         }
 
         // A first column of names such as "#12" would otherwise lose rows without a word.
-        if (text.Split('\n').Index().Skip(header.Line).Where(line => line.Item.TrimStart() is ['#' or '%', ..] && !body.Exists(row => row.Line == line.Index + 1)).Take(11).ToList() is [_, ..] comments)
+        var comments = Enumerable.Range(1, lines.Length).Skip(header.Line).Where(line => IsComment(lines[line - 1])).Except(body.Select(row => row.Line)).ToList();
+        if (comments.Count > 0)
         {
-            notify($"{name}: skipping as comments the rows {string.Join(", ", comments.Take(10).Select(line => line.Index + 1))}{(comments.Count > 10 ? " and more" : "")}.");
+            notify($"{name}: skipping as comments the rows {string.Join(", ", comments.Take(10))}{(comments.Count > 10 ? " and more" : "")}.");
         }
 
         var numbers = new NumberReader(body.SelectMany(row => columns.Values.Select(column => row.Cells.ElementAtOrDefault(column) ?? "")));
         return [.. body.Select(row => ReadRow($"{name}, row {row.Line}", row, header, columns, numbers))];
     }
+
+    private static bool IsComment(string line) => line.TrimStart() is ['#' or '%', ..];
 
     private static ConfigurationSpec ReadRow(string place, TextRow row, TextRow header, Dictionary<string, int> columns, NumberReader numbers)
     {

@@ -19,6 +19,7 @@ internal static class Page
         th, td { padding: 0.2rem 0.6rem; text-align: right; border-bottom: 1px solid #e4e4e4; vertical-align: top; }
         th { position: sticky; top: 0; background: #f3f3f3; }
         .words th, .words td { text-align: left; }
+        .scroll:not(.words) td { white-space: nowrap; }
         code { font-size: 0.85em; overflow-wrap: anywhere; }
         .alert { background: #fff3d6; border-left: 4px solid #e69f00; padding: 0.5rem 0.8rem; }
         strong.differs { background: #fff3d6; padding: 0 0.3rem; }

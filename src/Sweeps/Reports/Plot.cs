@@ -68,15 +68,26 @@ internal sealed class Plot
     public Plot Points(string? label, int style, IEnumerable<(double X, double Y, double Error)> points)
     {
         var (colour, marker, _) = Styles[style];
-        var series = new ScatterErrorSeries { Title = label, MarkerType = marker, MarkerFill = colour, MarkerStroke = colour, MarkerStrokeThickness = 1.4, MarkerSize = 3.5 };
-        (series.ErrorBarColor, series.ErrorBarStopWidth) = (colour, 3);
-        var finite = points.Where(point => double.IsFinite(point.Y)).Select(point => point with { Error = double.IsFinite(point.Error) ? point.Error : 0 }).ToList();
-        series.Points.AddRange(finite.Select(point => new ScatterErrorPoint(point.X, point.Y, 0, point.Error)));
+        var series = new ScatterSeries { Title = label, MarkerType = marker, MarkerFill = colour, MarkerStroke = colour, MarkerStrokeThickness = 1.4, MarkerSize = 3.5 };
+        var finite = points.Where(point => double.IsFinite(point.Y)).ToList();
+        series.Points.AddRange(finite.Select(point => new ScatterPoint(point.X, point.Y)));
         model.Series.Add(series);
+        return Bars(style, finite.Select(point => (point.X, point.Y - point.Error, point.Y + point.Error)));
+    }
 
-        // The axes should hold the bars too, which OxyPlot does not see to.
+    /// <summary>Error bars, from one end to the other.</summary>
+    public Plot Bars(int style, IEnumerable<(double X, double Low, double High)> intervals)
+    {
+        // OxyPlot's error is a bar's whole length, and its axes take no notice of bars; hence the unseen line through their ends.
+        var bars = new ScatterErrorSeries { MarkerType = MarkerType.None, ErrorBarColor = Styles[style].Colour, ErrorBarStopWidth = 3 };
         var ends = new LineSeries { LineStyle = LineStyle.None };
-        ends.Points.AddRange(finite.SelectMany(point => new DataPoint[] { new(point.X, point.Y - point.Error), new(point.X, point.Y + point.Error) }));
+        foreach (var (x, low, high) in intervals.Where(interval => interval.High > interval.Low))
+        {
+            bars.Points.Add(new ScatterErrorPoint(x, (low + high) / 2, 0, high - low));
+            ends.Points.AddRange([new(x, low), new(x, high)]);
+        }
+
+        model.Series.Add(bars);
         model.Series.Add(ends);
         return this;
     }

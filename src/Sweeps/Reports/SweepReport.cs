@@ -27,22 +27,24 @@ internal static class SweepReport
     {
         var (spec, grids) = (sweep.Spec, manifest.Grids.Take(4).ToList());
         var (header, rows) = GridDescriptions.Table(grids);
-        static string OnOff(bool value) => value ? "on" : "off";
-        object[][] settings =
+        var noise = spec.Noise.Curve ?? $"a table of {spec.Noise.Table!.Length:N0} rows that ends at {sweep.Settings.Noise.HighestFrequency:G6} Hz";
+        (string Name, object? Value)[] settings =
         [
-            ["configurations", sweep.IsPopulation ? $"a table of {sweep.Configurations.Count:N0} rows; seed {spec.Seed}" : $"{spec.Orientations:N0} orientations for each binary, from seed {spec.Seed}"],
-            ["phasing", spec.Signal.Phasing],
-            ["Thomas precession", OnOff(spec.Signal.Thomas)],
-            ["noise", $"{spec.Noise.Curve ?? $"a table of {spec.Noise.Table!.Length:N0} rows that ends at {sweep.Settings.Noise.HighestFrequency:G6} Hz"}, from {spec.Noise.FLow} Hz"],
-            ["amplitude correction", OnOff(spec.Search.Amplitude)],
-            ["joint refinement", spec.Search.Refine ? "on: each step's FF is that of the refined parameters, so only the last is a maximum" : "off"],
-            ["rival family", spec.Search.Compare is null ? "none" : "BCV, that of Buonanno, Chen and Vallisneri"],
-            ["spike threshold", spec.Search.SpikeThreshold],
+            ("configurations", sweep.IsPopulation
+                ? $"a table of {sweep.Configurations.Count:N0} rows; seed {spec.Seed}"
+                : $"{spec.Orientations:N0} orientations for each binary, from seed {spec.Seed}"),
+            ("phasing", spec.Signal.Phasing),
+            ("Thomas precession", spec.Signal.Thomas ? "on" : null),
+            ("noise", $"{noise}, from {spec.Noise.FLow} Hz"),
+            ("amplitude correction", spec.Search.Amplitude ? "on" : "off"),
+            ("joint refinement", spec.Search.Refine ? "on: each step's FF is that of the refined parameters, so only the last is a maximum" : null),
+            ("rival family", spec.Search.Compare is null ? null : "BCV, that of Buonanno, Chen and Vallisneri"),
+            ("spike threshold", spec.Search.SpikeThreshold),
         ];
         return
         [
             Page.Heading("Settings"),
-            Page.Table("settings", ["setting", "value"], settings, words: true),
+            Page.Table("settings", ["setting", "value"], settings.Where(setting => setting.Value is not null).Select(setting => new[] { setting.Name, setting.Value! }), words: true),
             Page.Note($"The grids, as range and count{(manifest.Grids.Count > grids.Count ? $", of the first {grids.Count} mass pairs" : "")}. Masses are multiples of the signal's. {ResultFiles.Manifest} has every setting."),
             Page.Table("grids", header, rows, words: true),
         ];
@@ -55,7 +57,7 @@ internal static class SweepReport
             .. new[] { row.Binary?.M1, row.Binary?.M2, row.Binary?.Spin, row.Binary?.Kappa }.Select(value => value is null ? "all" : Page.Number(value, "G6")),
             row.Orientations,
             row.Failed,
-            .. digest.Measures.Select(measure => $"{Page.Number(row.FF[measure].Mean)} ± {Page.Number(row.FF[measure].Sem)}"),
+            .. digest.Measures.Select(measure => Page.Number(row.FF[measure].Mean) + (row.Orientations > 1 ? $" ± {Page.Number(row.FF[measure].Sem)}" : "")),
             Page.Number(row.FF[Measure.Final].Rate, "F3"),
             Page.Number(row.FF[Measure.Final].Recovery, "F3"),
             Page.Number(row.SpikesMean, "F1"),

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Microsoft.Playwright;
+using SpikyFunctions.Sweeps.Reports;
 using SpikyFunctions.Tests.Commands;
 
 namespace SpikyFunctions.Tests.Reports;
@@ -79,6 +80,21 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         var call = await Call.SpikyAsync("search", "--m1", "10", "--m2", "1.4", "--spin", "1", "--kappa", "0.4", "--orientation", "0.271,3.67,0.203,1.48,5.41", "--plot", folder[name]);
         Assert.All(["Chirp        FF 0.5477", "Spike 7      FF 0.7874", "the overlap is 0.207", "0.667"], text => Assert.Contains(text, call.Out));
         await browser.OpenAsync(folder[name], plots: 5);
+    }
+
+    [Fact]
+    public async Task An_error_bar_reaches_one_error_to_each_side()
+    {
+        var plot = new Plot(new("x", 0, 2), new("y", 0, 1)).Points(null, 2, [(1, 0.5, 0.25)]);
+        var page = await browser.OpenAsync(folder.Write("bar.svg", new Figure("bar", "", plot).ToSvg().Markup), plots: 1);
+
+        Assert.Equal(0.5, await page.EvaluateAsync<double>("""
+            () => {
+              const bar = [...document.querySelectorAll("polyline")].find(line => /0,114,178/.test(line.getAttribute("style")));
+              const area = document.querySelector(bar.closest("[clip-path]").getAttribute("clip-path").slice(4, -1) + " rect");
+              return bar.getBBox().height / area.height.baseVal.value;
+            }
+            """), 0.01);
     }
 
     internal static Task<string[][]> TableAsync(IPage page, string id) =>
