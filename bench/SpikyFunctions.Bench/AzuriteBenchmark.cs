@@ -8,9 +8,19 @@ internal static class AzuriteBenchmark
     public static async Task<bool> RunAsync()
     {
         static Task<Measurement> Sweep(int configurations, int perMessage, string engine = "azurite") =>
-            Measurement.SweepAsync(SpeedBenchmark.Spec(new Binary(10, 1.4, 1, -0.5), Phasing.Newtonian, configurations, perMessage), "0,1", "--engine", engine);
+            Measurement.SweepAsync(
+                SpeedBenchmark.Spec(new Binary(10, 1.4, 1, -0.5), Phasing.Newtonian, configurations, perMessage),
+                "0,1",
+                "--engine",
+                engine
+            );
         static void Row(string name, Measurement run, string ratio) =>
-            Scorecard.Row(name, $"{run.Seconds:F1}", ratio, string.Join(", ", run.PeakMegabytes.Select(peak => $"{peak.Key} {peak.Value:F0}")));
+            Scorecard.Row(
+                name,
+                $"{run.Seconds:F1}",
+                ratio,
+                string.Join(", ", run.PeakMegabytes.Select(peak => $"{peak.Key} {peak.Value:F0}"))
+            );
 
         // This installs Azurite, where that is still to do.
         await Sweep(1, 1);
@@ -20,11 +30,19 @@ internal static class AzuriteBenchmark
         var small = await Sweep(2000, 1);
         Row("2,000 messages", small, card.Target("at most 30 s", small.Seconds <= 30));
         var large = await Sweep(20_000, 1);
-        Row("20,000 messages", large, card.Target($"{large.Seconds / small.Seconds:F1} times that; at most 12", large.Seconds <= 12 * small.Seconds));
+        Row(
+            "20,000 messages",
+            large,
+            card.Target($"{large.Seconds / small.Seconds:F1} times that; at most 12", large.Seconds <= 12 * small.Seconds)
+        );
         var inProcess = await Sweep(100_000, 200, "in-process");
         Row("100,000 configurations in process", inProcess, "");
         var batched = await Sweep(100_000, 200);
-        Row("the same at 200 a message", batched, card.Target($"{batched.Seconds / inProcess.Seconds:F2} times that; at most 1.5", batched.Seconds <= 1.5 * inProcess.Seconds));
+        Row(
+            "the same at 200 a message",
+            batched,
+            card.Target($"{batched.Seconds / inProcess.Seconds:F2} times that; at most 1.5", batched.Seconds <= 1.5 * inProcess.Seconds)
+        );
         return card.AllMet;
     }
 }

@@ -22,21 +22,42 @@ internal static class GridBenchmark
             ("advanced-ligo from 10 Hz", Advanced with { FLow = 10 }, 40),
         ];
         var card = new Scorecard();
-        Scorecard.Header("noise", "configurations", "lowest FF without precession", "step 1 moved by 1%", "final ⟨FF⟩ moved by", "on an edge", "rules");
+        Scorecard.Header(
+            "noise",
+            "configurations",
+            "lowest FF without precession",
+            "step 1 moved by 1%",
+            "final ⟨FF⟩ moved by",
+            "on an edge",
+            "rules"
+        );
         foreach (var (name, settings, pairs) in cases)
         {
             var found = Convergence.Measure(settings, lightest: 1, pairs, perPair: 5);
             Scorecard.Row(
-                name, $"{found.Configurations}", $"{found.WorstWithoutPrecession:F4}", $"{found.ShareMoved:P1}", $"{found.FinalMeanMoved:F4}", $"{found.ShareOnEdge:P1}",
-                card.Target("met", found.MeetsTheRules));
+                name,
+                $"{found.Configurations}",
+                $"{found.WorstWithoutPrecession:F4}",
+                $"{found.ShareMoved:P1}",
+                $"{found.FinalMeanMoved:F4}",
+                $"{found.ShareOnEdge:P1}",
+                card.Target("met", found.MeetsTheRules)
+            );
         }
 
         Scorecard.Header("masses, κ", "⟨FF⟩ of each step on the paper's grids", "on automatic grids");
         foreach (var binary in (Binary[])[new(10, 1.4, 1, -0.5), new(10, 1.4, 1, 0.4), new(7, 3, 1, -0.5), new(7, 3, 1, 0.4)])
         {
-            var (paper, automatic) = (Means(binary, PaperGrids.For(binary.M1, binary.M2)!), Means(binary, AutomaticGrids.For(binary, new())));
+            var (paper, automatic) = (
+                Means(binary, PaperGrids.For(binary.M1, binary.M2)!),
+                Means(binary, AutomaticGrids.For(binary, new()))
+            );
             static string Text(double[] means) => string.Join(", ", means.Select(mean => $"{mean:F4}"));
-            Scorecard.Row($"({binary.M1}, {binary.M2}), {binary.Kappa}", Text(paper), card.Target(Text(automatic), automatic.Zip(paper).All(pair => pair.First >= pair.Second)));
+            Scorecard.Row(
+                $"({binary.M1}, {binary.M2}), {binary.Kappa}",
+                Text(paper),
+                card.Target(Text(automatic), automatic.Zip(paper).All(pair => pair.First >= pair.Second))
+            );
         }
 
         return Task.FromResult(card.AllMet);
@@ -54,7 +75,15 @@ internal static class GridBenchmark
             ("(10, 1.4) from 20 Hz, 2PN", new(10, 1.4, 1, -0.5), Advanced with { Phasing = Phasing.TwoPN }),
         ];
         var card = new Scorecard();
-        Scorecard.Header("on advanced-ligo", "chirps", "points", "a configuration (ms)", "tables (ms)", "memory (MB)", "estimated (ms, ms, MB)");
+        Scorecard.Header(
+            "on advanced-ligo",
+            "chirps",
+            "points",
+            "a configuration (ms)",
+            "tables (ms)",
+            "memory (MB)",
+            "estimated (ms, ms, MB)"
+        );
         foreach (var (name, binary, settings) in cases)
         {
             // The first build of each kind also compiles code, and makes a basis of spikes that similar masses share.
@@ -76,8 +105,14 @@ internal static class GridBenchmark
             var (each, grids) = (clock.Elapsed.TotalMilliseconds / count, search.Space.Grids);
             var estimate = SearchCost.Of(binary, grids, settings);
             Scorecard.Row(
-                name, $"{search.Space.MassCount:N0} × {grids.Tc.Count:N0}", $"{grids.QuadraturePoints:N0}", card.Target($"{each:N1}", name != cases[1].Name || each <= 20), $"{build:F0}",
-                $"{(tables + working) / 1e6:F0}", $"{estimate.Seconds * 1000:N1}, {estimate.BuildSeconds * 1000:F0}, {estimate.Bytes / 1e6:F0}");
+                name,
+                $"{search.Space.MassCount:N0} × {grids.Tc.Count:N0}",
+                $"{grids.QuadraturePoints:N0}",
+                card.Target($"{each:N1}", name != cases[1].Name || each <= 20),
+                $"{build:F0}",
+                $"{(tables + working) / 1e6:F0}",
+                $"{estimate.Seconds * 1000:N1}, {estimate.BuildSeconds * 1000:F0}, {estimate.Bytes / 1e6:F0}"
+            );
         }
 
         return Task.FromResult(card.AllMet);

@@ -30,13 +30,19 @@ internal sealed record Measurement(double Seconds, IReadOnlyDictionary<string, d
     {
         command = cores is null ? command : ["taskset", "-c", cores, .. command];
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo(command[0], command[1..])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["OPENBLAS_NUM_THREADS"] = "1", ["PYTHONDONTWRITEBYTECODE"] = "1" },
-        })!;
-        var (output, error, exit) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), process.WaitForExitAsync());
+        using var process = Process.Start(
+            new ProcessStartInfo(command[0], command[1..])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                Environment = { ["OPENBLAS_NUM_THREADS"] = "1", ["PYTHONDONTWRITEBYTECODE"] = "1" },
+            }
+        )!;
+        var (output, error, exit) = (
+            process.StandardOutput.ReadToEndAsync(),
+            process.StandardError.ReadToEndAsync(),
+            process.WaitForExitAsync()
+        );
         var peaks = new SortedDictionary<string, double>();
         while (await Task.WhenAny(exit, Task.Delay(500)) != exit)
         {
@@ -45,16 +51,24 @@ internal sealed record Measurement(double Seconds, IReadOnlyDictionary<string, d
 
         var seconds = clock.Elapsed.TotalSeconds;
         await output;
-        return process.ExitCode == 0 ? new Measurement(seconds, peaks, await error) : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {await error}");
+        return process.ExitCode == 0
+            ? new Measurement(seconds, peaks, await error)
+            : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {await error}");
     }
 
     private static void NotePeaks(string id, SortedDictionary<string, double> peaks)
     {
         try
         {
-            var status = File.ReadLines($"/proc/{id}/status").Select(line => line.Split(':', 2)).ToDictionary(pair => pair[0], pair => pair[1].Trim());
+            var status = File.ReadLines($"/proc/{id}/status")
+                .Select(line => line.Split(':', 2))
+                .ToDictionary(pair => pair[0], pair => pair[1].Trim());
             peaks[status["Name"]] = double.Parse(status["VmHWM"].Split(' ')[0], CultureInfo.InvariantCulture) * 1.024e-3;
-            foreach (var child in Directory.GetDirectories($"/proc/{id}/task").SelectMany(task => File.ReadAllText($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries)))
+            foreach (
+                var child in Directory
+                    .GetDirectories($"/proc/{id}/task")
+                    .SelectMany(task => File.ReadAllText($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            )
             {
                 NotePeaks(child, peaks);
             }

@@ -21,10 +21,16 @@ internal static class MemoryBenchmark
             var results = new SearchResult[2000];
             Allocated(results.Length, i => results[i] = search.Run(binary, Orientation.FromSeed(1, i)));
             var searching = Allocated(results.Length, i => results[i] = search.Run(binary, Orientation.FromSeed(1, i)));
-            var copying = Allocated(results.Length, i => results[i] = results[i] with { Best = results[i].Best with { Spikes = results[i].Best.Spikes.ToArray() } });
+            var copying = Allocated(results.Length, i =>
+                results[i] = results[i] with { Best = results[i].Best with { Spikes = results[i].Best.Spikes.ToArray() } }
+            );
             Scorecard.Row(
-                $"({binary.M1}, {binary.M2})", card.Target($"{megabytes:F1}", megabytes <= 64), card.Target($"{milliseconds}", milliseconds <= 300),
-                $"{searching:F0}", card.Target($"{searching - copying:F0}", searching - copying < 1));
+                $"({binary.M1}, {binary.M2})",
+                card.Target($"{megabytes:F1}", megabytes <= 64),
+                card.Target($"{milliseconds}", milliseconds <= 300),
+                $"{searching:F0}",
+                card.Target($"{searching - copying:F0}", searching - copying < 1)
+            );
         }
 
         Scorecard.Header("sweep, in process", "time (s)", "peak memory (MB)");
@@ -41,8 +47,14 @@ internal static class MemoryBenchmark
     {
         yield return ("1,000,000 configurations", SpeedBenchmark.Spec(new Binary(7, 3, 1, 0.4), Phasing.Newtonian, 1_000_000));
         var masses = string.Join(", ", Enumerable.Range(0, 200).Select(i => 8 + i / 50.0));
-        yield return ("200 mass pairs, 20 orientations each", $$"""{ "binaries": [{ "m1": [{{masses}}], "m2": 1.4, "spin": 1, "kappa": 0 }], "orientations": 20 }""");
-        var rows = string.Join(", ", Enumerable.Range(0, 5000).Select(i => $$"""{ "m1": {{8 + i / 1000.0}}, "m2": 1.4, "spin": 1, "kappa": 0 }"""));
+        yield return (
+            "200 mass pairs, 20 orientations each",
+            $$"""{ "binaries": [{ "m1": [{{masses}}], "m2": 1.4, "spin": 1, "kappa": 0 }], "orientations": 20 }"""
+        );
+        var rows = string.Join(
+            ", ",
+            Enumerable.Range(0, 5000).Select(i => $$"""{ "m1": {{8 + i / 1000.0}}, "m2": 1.4, "spin": 1, "kappa": 0 }""")
+        );
         yield return ("a population of 5,000 different masses", $$"""{ "configurations": [{{rows}}] }""");
     }
 

@@ -28,17 +28,36 @@ internal static class SpeedBenchmark
     public static async Task<bool> RunAsync()
     {
         var card = new Scorecard();
-        Scorecard.Header("masses, κ", "plain (ms)", "peer (ms)", "`spiky run` (ms)", "peer / `spiky run`", "search alone (ms)", "its steps 1, 2, 3 (%)");
+        Scorecard.Header(
+            "masses, κ",
+            "plain (ms)",
+            "peer (ms)",
+            "`spiky run` (ms)",
+            "peer / `spiky run`",
+            "search alone (ms)",
+            "its steps 1, 2, 3 (%)"
+        );
         foreach (var (binary, phasing) in Cases)
         {
             var space = new SearchSpace(binary, new SearchSettings { Phasing = phasing }, PaperGrids.For(binary.M1, binary.M2)!);
             var (plain, _) = Time(space, () => new PlainResidual(space), binary, count: 1);
             var (fast, shares) = Time(space, FastResidual.Factory(space), binary, count: 2000);
             var peer = await PeerAsync(binary, phasing);
-            var whole = (await Measurement.SweepAsync(Spec(binary, phasing, Configurations), "0", "--engine", "in-process", "--threads", "1")).Seconds * 1000 / Configurations;
+            var whole =
+                (
+                    await Measurement.SweepAsync(Spec(binary, phasing, Configurations), "0", "--engine", "in-process", "--threads", "1")
+                ).Seconds
+                * 1000
+                / Configurations;
             Scorecard.Row(
                 $"({binary.M1}, {binary.M2}), {binary.Kappa}{(phasing == Phasing.TwoPN ? ", 2PN" : "")}",
-                $"{plain:N0}", $"{peer:F1}", $"{whole:F2}", card.Target($"{peer / whole:F0}", peer / whole >= 10), $"{fast:F2}", shares);
+                $"{plain:N0}",
+                $"{peer:F1}",
+                $"{whole:F2}",
+                card.Target($"{peer / whole:F0}", peer / whole >= 10),
+                $"{fast:F2}",
+                shares
+            );
         }
 
         (string Name, SearchSettings Settings, double Limit)[] options =
@@ -57,16 +76,24 @@ internal static class SpeedBenchmark
         }
 
         var large = Spec(Cases[0].Binary, Phasing.Newtonian, 5 * Configurations);
-        var (one, two) = (await Measurement.SweepAsync(large, null, "--engine", "in-process", "--threads", "1"), await Measurement.SweepAsync(large, null, "--engine", "in-process", "--threads", "2"));
-        Console.WriteLine($"\nTwo threads against one, on {5 * Configurations:N0} configurations: {card.Target($"{one.Seconds / two.Seconds:F2}", one.Seconds / two.Seconds >= 1.8)}");
-        Console.WriteLine($"One core's peak: {(Vector512.IsHardwareAccelerated ? Peak<WideLanes<float>>() : Peak<PortableLanes<float>>()) / 1e9:F0}e9 multiply-adds a second");
+        var (one, two) = (
+            await Measurement.SweepAsync(large, null, "--engine", "in-process", "--threads", "1"),
+            await Measurement.SweepAsync(large, null, "--engine", "in-process", "--threads", "2")
+        );
+        Console.WriteLine(
+            $"\nTwo threads against one, on {5 * Configurations:N0} configurations: {card.Target($"{one.Seconds / two.Seconds:F2}", one.Seconds / two.Seconds >= 1.8)}"
+        );
+        Console.WriteLine(
+            $"One core's peak: {(Vector512.IsHardwareAccelerated ? Peak<WideLanes<float>>() : Peak<PortableLanes<float>>()) / 1e9:F0}e9 multiply-adds a second"
+        );
         return card.AllMet;
     }
 
-    public static string Spec(Binary binary, Phasing phasing, int orientations, int perMessage = 1) => $$"""
-        { "binaries": [{ "m1": {{binary.M1}}, "m2": {{binary.M2}}, "spin": {{binary.Spin}}, "kappa": {{binary.Kappa}} }], "orientations": {{orientations}},
-          "signal": { "phasing": "{{(phasing == Phasing.TwoPN ? "2pn" : "newtonian")}}" }, "configurationsPerMessage": {{perMessage}} }
-        """;
+    public static string Spec(Binary binary, Phasing phasing, int orientations, int perMessage = 1) =>
+        $$"""
+            { "binaries": [{ "m1": {{binary.M1}}, "m2": {{binary.M2}}, "spin": {{binary.Spin}}, "kappa": {{binary.Kappa}} }], "orientations": {{orientations}},
+              "signal": { "phasing": "{{(phasing == Phasing.TwoPN ? "2pn" : "newtonian")}}" }, "configurationsPerMessage": {{perMessage}} }
+            """;
 
     private static (double Milliseconds, string Shares) Time(SearchSpace space, Func<IResidual> residual, Binary binary, int count)
     {
@@ -91,7 +118,17 @@ internal static class SpeedBenchmark
     private static async Task<double> PeerAsync(Binary binary, Phasing phasing)
     {
         string[] twoPN = phasing == Phasing.TwoPN ? ["--2pn"] : [];
-        var run = await Measurement.OfAsync("0", ["/usr/bin/python3", Repository.PathOf("bench/reference/peer.py"), $"--m1={binary.M1}", $"--m2={binary.M2}", $"--kappa={binary.Kappa}", .. twoPN]);
+        var run = await Measurement.OfAsync(
+            "0",
+            [
+                "/usr/bin/python3",
+                Repository.PathOf("bench/reference/peer.py"),
+                $"--m1={binary.M1}",
+                $"--m2={binary.M2}",
+                $"--kappa={binary.Kappa}",
+                .. twoPN,
+            ]
+        );
         return double.Parse(run.Error.Split(' ')[0], CultureInfo.InvariantCulture);
     }
 
@@ -111,7 +148,11 @@ internal static class SpeedBenchmark
     {
         var step = ComplexLanes<TLanes, float>.Of(factor, 2 * factor);
         var scale = TLanes.Of(factor);
-        ComplexLanes<TLanes, float> a = default, b = step, c = b + step, d = c + step, e = d + step;
+        ComplexLanes<TLanes, float> a = default,
+            b = step,
+            c = b + step,
+            d = c + step,
+            e = d + step;
         for (var round = 0; round < rounds; round++)
         {
             a = step.Plus(a, scale);

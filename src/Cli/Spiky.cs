@@ -37,7 +37,13 @@ internal static class Spiky
                 throw new InputException($"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See --help.");
             }
 
-            var invocation = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null, Output = terminal.Out, Error = terminal.Error };
+            var invocation = new InvocationConfiguration
+            {
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+                Output = terminal.Out,
+                Error = terminal.Error,
+            };
             return await parsed.InvokeAsync(invocation, cancellation);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
@@ -48,7 +54,9 @@ internal static class Spiky
         catch (Exception e) when (e is InputException or LocalHostException or AppException or IOException or UnauthorizedAccessException)
         {
             terminal.Notice($"error: {e.Message}");
-            return e is InputException or LocalHostException { IsBadInput: true } or AppException { IsBadInput: true } ? BadInput : Incomplete;
+            return e is InputException or LocalHostException { IsBadInput: true } or AppException { IsBadInput: true }
+                ? BadInput
+                : Incomplete;
         }
     }
 }

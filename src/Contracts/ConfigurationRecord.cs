@@ -36,7 +36,12 @@ internal sealed record BinaryRecord(double M1, double M2, double Spin, double Ka
 
 internal sealed record OrientationRecord(double CosTheta, double Phi, double CosThetaJ, double PhiJ, double Alpha);
 
-internal sealed record ChirpRecord(double FF, double ChirpMass, [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] double? TotalMass, double Tc)
+internal sealed record ChirpRecord(
+    double FF,
+    double ChirpMass,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] double? TotalMass,
+    double Tc
+)
 {
     public AmplitudeRecord? Amplitude { get; init; }
 }

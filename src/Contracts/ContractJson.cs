@@ -8,7 +8,8 @@ namespace SpikyFunctions.Contracts;
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     RespectNullableAnnotations = true,
-    NewLine = "\n")]
+    NewLine = "\n"
+)]
 [JsonSerializable(typeof(BatchHeader))]
 [JsonSerializable(typeof(ConfigurationRecord))]
 [JsonSerializable(typeof(FoldedPart))]

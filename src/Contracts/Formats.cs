@@ -20,14 +20,17 @@ internal static class Formats
     /// <summary>A sweep's row in the catalogue, and its stored spec.</summary>
     public const int Sweep = 1;
 
-    public static string ProductVersion { get; } = typeof(Formats).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public static string ProductVersion { get; } =
+        typeof(Formats).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     /// <summary>Refuses what a later release wrote, rather than misread it.</summary>
     public static void Check(string what, int version, int newest)
     {
         if (version < 1 || version > newest)
         {
-            throw new InvalidDataException($"{what} has format version {version}; this release ({ProductVersion}) reads versions 1 to {newest}.");
+            throw new InvalidDataException(
+                $"{what} has format version {version}; this release ({ProductVersion}) reads versions 1 to {newest}."
+            );
         }
     }
 }

@@ -21,10 +21,16 @@ internal sealed class InputException(string message) : Exception(message)
     public static InputException Of(string field, string value, string fault, string allowed)
     {
         value = Printable(value);
-        return new($"{field}: {value} {fault}; give {allowed}.") { Field = field, Value = value, Allowed = allowed };
+        return new($"{field}: {value} {fault}; give {allowed}.")
+        {
+            Field = field,
+            Value = value,
+            Allowed = allowed,
+        };
     }
 
-    public static InputException Missing(string field, string allowed) => new($"{field} is missing; give {allowed}.") { Field = field, Allowed = allowed };
+    public static InputException Missing(string field, string allowed) =>
+        new($"{field} is missing; give {allowed}.") { Field = field, Allowed = allowed };
 
     /// <summary>Users' text cut to one short line, with nothing that a terminal would obey.</summary>
     public static string Printable(string text, int longest = LongestValue) =>

@@ -36,13 +36,22 @@ internal sealed record Manifest
     public required IReadOnlyList<GridsRecord> Grids { get; init; }
 
     /// <summary>The failures in one sentence; null where there are none.</summary>
-    public string? FailureSummary() => Failures is [var first, ..] ? $"{Failed} of {Total} configurations failed. The first: {first.Reason}" : null;
+    public string? FailureSummary() =>
+        Failures is [var first, ..] ? $"{Failed} of {Total} configurations failed. The first: {first.Reason}" : null;
 }
 
 /// <summary><paramref name="Count"/> configurations, from orientation <paramref name="Index"/> of this binary on.</summary>
 internal sealed record FailureReport(BinaryRecord Binary, long Index, int Count, string Reason);
 
-internal sealed record GridsRecord(double M1, double M2, double FLow, double FHigh, string Quadrature, int QuadraturePoints, IReadOnlyDictionary<string, AxisRecord> Axes);
+internal sealed record GridsRecord(
+    double M1,
+    double M2,
+    double FLow,
+    double FHigh,
+    string Quadrature,
+    int QuadraturePoints,
+    IReadOnlyDictionary<string, AxisRecord> Axes
+);
 
 /// <summary>Values evenly spaced in this power of the parameter (0: its logarithm), both ends included.</summary>
 internal sealed record AxisRecord(double Min, double Max, int Count, double Exponent);

@@ -15,11 +15,12 @@ internal static class ResultFiles
     /// <summary>Every file that a sweep may have.</summary>
     public static IReadOnlyList<string> All { get; } = [Summary, Configurations, Results, Histograms, Trials, Detection, Report, Manifest];
 
-    public static string ContentType(string name) => Path.GetExtension(name) switch
-    {
-        ".csv" => "text/csv; charset=utf-8",
-        ".jsonl" => "application/jsonl; charset=utf-8",
-        ".html" => "text/html; charset=utf-8",
-        _ => "application/json; charset=utf-8",
-    };
+    public static string ContentType(string name) =>
+        Path.GetExtension(name) switch
+        {
+            ".csv" => "text/csv; charset=utf-8",
+            ".jsonl" => "application/jsonl; charset=utf-8",
+            ".html" => "text/html; charset=utf-8",
+            _ => "application/json; charset=utf-8",
+        };
 }

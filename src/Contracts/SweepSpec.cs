@@ -31,7 +31,16 @@ internal sealed record SweepSpec
 internal sealed record BinaryGroup(double[] M1, double[] M2, double[] Spin, double[] Kappa);
 
 internal sealed record ConfigurationSpec(
-    double M1, double M2, double Spin, double Kappa, double? CosTheta, double? Phi, double? CosThetaJ, double? PhiJ, double? Alpha);
+    double M1,
+    double M2,
+    double Spin,
+    double Kappa,
+    double? CosTheta,
+    double? Phi,
+    double? CosThetaJ,
+    double? PhiJ,
+    double? Alpha
+);
 
 internal sealed record SignalSpec(string Phasing, bool Thomas)
 {

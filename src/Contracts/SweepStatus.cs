@@ -22,7 +22,15 @@ internal enum SweepState
 }
 
 /// <summary>How far a sweep has come. Counts are of configurations.</summary>
-internal sealed record SweepStatus(string Id, string Name, SweepState State, long Total, long Completed, long Failed, IReadOnlyList<string> Files)
+internal sealed record SweepStatus(
+    string Id,
+    string Name,
+    SweepState State,
+    long Total,
+    long Completed,
+    long Failed,
+    IReadOnlyList<string> Files
+)
 {
     /// <summary>Why the sweep is waiting, or why it failed.</summary>
     public string? Detail { get; init; }

@@ -14,7 +14,9 @@ internal sealed record WorkMessage(int FormatVersion, string Sweep, int Round, l
     {
         try
         {
-            var message = JsonSerializer.Deserialize(text, ContractJson.Default.WorkMessage) is { Sweep: not null } parsed ? parsed : throw new JsonException("No sweep is named.");
+            var message = JsonSerializer.Deserialize(text, ContractJson.Default.WorkMessage) is { Sweep: not null } parsed
+                ? parsed
+                : throw new JsonException("No sweep is named.");
             Formats.Check("The message", message.FormatVersion, Formats.Message);
             return message;
         }

@@ -14,7 +14,8 @@ internal sealed class AppSettings(Func<string, string?> read)
 
     public Uri? TableService { get; } = Service(read, "table");
 
-    public bool UsesManagedIdentity { get; } = "managedidentity".Equals(read("AzureWebJobsStorage__credential"), StringComparison.OrdinalIgnoreCase);
+    public bool UsesManagedIdentity { get; } =
+        "managedidentity".Equals(read("AzureWebJobsStorage__credential"), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The client id of a user-assigned identity.</summary>
     public string? ClientId { get; } = Text(read, "AzureWebJobsStorage__clientId");

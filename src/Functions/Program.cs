@@ -15,9 +15,11 @@ var settings = new AppSettings(Environment.GetEnvironmentVariable);
 ThreadPool.SetMinThreads(settings.Threads + 8, 1);
 
 var builder = FunctionsApplication.CreateBuilder(args);
-builder.UseWhen<ProblemMiddleware>(context => context.FunctionDefinition.InputBindings.Values.Any(binding => binding.Type == "httpTrigger"));
-builder.Services
-    .AddSingleton(settings)
+builder.UseWhen<ProblemMiddleware>(context =>
+    context.FunctionDefinition.InputBindings.Values.Any(binding => binding.Type == "httpTrigger")
+);
+builder
+    .Services.AddSingleton(settings)
     .AddSingleton<StorageAccount>()
     .AddSingleton<SweepCatalogue>()
     .AddSingleton<SpecStore>()
@@ -31,7 +33,10 @@ builder.Services
 // Logs relayed through the host lose their fields, so they go to Application Insights directly.
 if (settings.ApplicationInsights is { } connection)
 {
-    builder.Services.AddOpenTelemetry().UseFunctionsWorkerDefaults().UseAzureMonitorExporter(options => options.ConnectionString = connection);
+    builder
+        .Services.AddOpenTelemetry()
+        .UseFunctionsWorkerDefaults()
+        .UseAzureMonitorExporter(options => options.ConnectionString = connection);
 }
 
 await builder.Build().RunAsync();

@@ -35,9 +35,20 @@ internal sealed class HostLog(string path) : ILoggerProvider
 
         // The storage SDK reports each routine 404 and 409 as a warning.
         public bool IsEnabled(LogLevel logLevel) =>
-            logLevel >= (category.StartsWith("Spiky", StringComparison.Ordinal) ? LogLevel.Information : category == "Azure.Core" ? LogLevel.Error : LogLevel.Warning);
+            logLevel
+            >= (
+                category.StartsWith("Spiky", StringComparison.Ordinal) ? LogLevel.Information
+                : category == "Azure.Core" ? LogLevel.Error
+                : LogLevel.Warning
+            );
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        public void Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter
+        )
         {
             if (IsEnabled(logLevel))
             {

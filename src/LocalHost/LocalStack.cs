@@ -12,7 +12,14 @@ namespace SpikyFunctions.LocalHost;
 /// <param name="Port">The port to try first; any free one is taken for 0, or where it is busy.</param>
 /// <param name="Settings">App settings, beside the storage connection.</param>
 /// <param name="Notify">Takes lines that the user should see.</param>
-internal sealed record LocalStackOptions(string AppDirectory, string Home, string Data, int Port, IReadOnlyDictionary<string, string> Settings, Action<string> Notify);
+internal sealed record LocalStackOptions(
+    string AppDirectory,
+    string Home,
+    string Data,
+    int Port,
+    IReadOnlyDictionary<string, string> Settings,
+    Action<string> Notify
+);
 
 /// <summary>Where a running stack is reached.</summary>
 internal sealed record LocalEndpoints(Uri Address, string ConnectionString, string Log);
@@ -22,23 +29,36 @@ internal static class LocalStack
 {
     /// <summary>Starts the stack, keeps it running while <paramref name="use"/> does its work, and then stops all of it.</summary>
     /// <exception cref="LocalHostException">A part cannot be started or kept running.</exception>
-    public static async Task<T> RunAsync<T>(LocalStackOptions options, Func<LocalEndpoints, CancellationToken, Task<T>> use, CancellationToken cancellation)
+    public static async Task<T> RunAsync<T>(
+        LocalStackOptions options,
+        Func<LocalEndpoints, CancellationToken, Task<T>> use,
+        CancellationToken cancellation
+    )
     {
         // A proxy in the environment would otherwise be asked for loopback addresses too.
-        Environment.SetEnvironmentVariable("no_proxy", $"127.0.0.1,{Environment.GetEnvironmentVariable("no_proxy") ?? Environment.GetEnvironmentVariable("NO_PROXY")}");
+        Environment.SetEnvironmentVariable(
+            "no_proxy",
+            $"127.0.0.1,{Environment.GetEnvironmentVariable("no_proxy") ?? Environment.GetEnvironmentVariable("NO_PROXY")}"
+        );
 
         using var data = new DataFolder(options.Data);
         using var log = new HostLog(data.Log);
         var script = await AzuriteInstallation.EnsureAsync(options.Home, options.Notify, log.CreateLogger("Spiky.Npm"), cancellation);
         await using var azurite = new AzuriteServer(script, data, log.CreateLogger("Spiky.Azurite"));
         await using var front = await ListenAsync(options);
-        WorkerLaunch Launch() => new(
-            options.AppDirectory,
-            new Dictionary<string, string>(options.Settings) { ["AzureWebJobsStorage"] = azurite.ConnectionString, ["FUNCTIONS_WORKER_RUNTIME"] = "dotnet-isolated" },
-            front.Workers,
-            front.WorkerAddress,
-            data.WorkerPid,
-            log);
+        WorkerLaunch Launch() =>
+            new(
+                options.AppDirectory,
+                new Dictionary<string, string>(options.Settings)
+                {
+                    ["AzureWebJobsStorage"] = azurite.ConnectionString,
+                    ["FUNCTIONS_WORKER_RUNTIME"] = "dotnet-isolated",
+                },
+                front.Workers,
+                front.WorkerAddress,
+                data.WorkerPid,
+                log
+            );
 
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var ready = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -69,7 +89,13 @@ internal static class LocalStack
     }
 
     private static async Task HostAsync(
-        AzuriteServer azurite, HttpFront front, Func<WorkerLaunch> newLaunch, TaskCompletionSource ready, Action<string> notify, CancellationToken stopping)
+        AzuriteServer azurite,
+        HttpFront front,
+        Func<WorkerLaunch> newLaunch,
+        TaskCompletionSource ready,
+        Action<string> notify,
+        CancellationToken stopping
+    )
     {
         var restarts = new RestartBudget("Azurite");
         while (true)

@@ -4,10 +4,13 @@
 /// </summary>
 internal static class StartupHook
 {
-    public static void Initialize() => new Thread(() =>
-    {
-        Console.OpenStandardInput().CopyTo(Stream.Null);
-        Environment.Exit(0);
-    })
-    { IsBackground = true }.Start();
+    public static void Initialize() =>
+        new Thread(() =>
+        {
+            Console.OpenStandardInput().CopyTo(Stream.Null);
+            Environment.Exit(0);
+        })
+        {
+            IsBackground = true,
+        }.Start();
 }

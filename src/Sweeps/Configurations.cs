@@ -20,7 +20,10 @@ internal abstract class Configurations
 
     public abstract Configuration this[long number] { get; }
 
-    public static Configurations Of(SweepSpec spec) => spec.Configurations is { } rows ? new Population(rows, spec.Seed) : new Lattice(spec.Binaries!, spec.Orientations!.Value, spec.Seed);
+    public static Configurations Of(SweepSpec spec) =>
+        spec.Configurations is { } rows
+            ? new Population(rows, spec.Seed)
+            : new Lattice(spec.Binaries!, spec.Orientations!.Value, spec.Seed);
 
     /// <summary>Every binary with the same random orientations.</summary>
     private sealed class Lattice(IReadOnlyList<BinaryGroup> groups, long orientations, ulong seed) : Configurations
@@ -28,11 +31,11 @@ internal abstract class Configurations
         public override IReadOnlyList<(Binary Binary, long Count)> Counts { get; } =
         [
             .. from set in groups
-               from m1 in set.M1
-               from m2 in set.M2
-               from spin in set.Spin
-               from kappa in set.Kappa
-               select (new Binary(m1, m2, spin, kappa), orientations),
+            from m1 in set.M1
+            from m2 in set.M2
+            from spin in set.Spin
+            from kappa in set.Kappa
+            select (new Binary(m1, m2, spin, kappa), orientations),
         ];
 
         public override long Count => Counts.Count * orientations;
@@ -71,7 +74,12 @@ internal abstract class Configurations
             {
                 var (row, drawn) = (rows[(int)number], Orientation.FromSeed(seed, number));
                 var orientation = new Orientation(
-                    row.CosTheta ?? drawn.CosTheta, row.Phi ?? drawn.Phi, row.CosThetaJ ?? drawn.CosThetaJ, row.PhiJ ?? drawn.PhiJ, row.Alpha ?? drawn.Alpha);
+                    row.CosTheta ?? drawn.CosTheta,
+                    row.Phi ?? drawn.Phi,
+                    row.CosThetaJ ?? drawn.CosThetaJ,
+                    row.PhiJ ?? drawn.PhiJ,
+                    row.Alpha ?? drawn.Alpha
+                );
                 return new Configuration(numbers[BinaryOf(row)], BinaryOf(row), number, orientation);
             }
         }

@@ -34,7 +34,9 @@ internal sealed class Sweep
             Amplitude = spec.Search.Amplitude,
             SpikeThreshold = spec.Search.SpikeThreshold,
         };
-        Studies = spec.Detection is { } detection ? [new FittingFactorStudy(this), new DetectionStudy(this, detection)] : [new FittingFactorStudy(this)];
+        Studies = spec.Detection is { } detection
+            ? [new FittingFactorStudy(this), new DetectionStudy(this, detection)]
+            : [new FittingFactorStudy(this)];
         Total = Studies.Sum(study => study.Count);
         var json = JsonSerializer.SerializeToUtf8Bytes(spec with { ConfigurationsPerMessage = 1 }, ContractJson.Default.SweepSpec);
         Fingerprint = Convert.ToHexStringLower(SHA256.HashData(json));
@@ -50,7 +52,8 @@ internal sealed class Sweep
     public bool IsPopulation => Spec.Configurations is not null;
 
     /// <summary>One binary for each distinct pair of masses.</summary>
-    public IReadOnlyList<Binary> MassPairs => field ??= [.. Configurations.Counts.Select(count => count.Binary).DistinctBy(binary => (binary.M1, binary.M2))];
+    public IReadOnlyList<Binary> MassPairs =>
+        field ??= [.. Configurations.Counts.Select(count => count.Binary).DistinctBy(binary => (binary.M1, binary.M2))];
 
     /// <summary>Equal for two sweeps exactly when they ask for the same results.</summary>
     public string Fingerprint { get; }
@@ -94,22 +97,29 @@ internal sealed class Sweep
 
     /// <summary>The search for these masses. Its tables are shared by all their spins and tilts, through a cache of bounded size.</summary>
     public SpikySearch SearchFor(Binary masses) =>
-        Searches.GetOrAdd((Fingerprint, masses.M1, masses.M2), (long)CostOf(masses).Bytes, () => new SpikySearch(new SearchSpace(masses, Settings, GridsOf(masses))));
+        Searches.GetOrAdd((Fingerprint, masses.M1, masses.M2), (long)CostOf(masses).Bytes, () =>
+            new SpikySearch(new SearchSpace(masses, Settings, GridsOf(masses)))
+        );
 
     public ConfigurationRecord Search(Configuration configuration) =>
         Records.Of(configuration, SearchFor(configuration.Binary).Run(configuration.Binary, configuration.Orientation));
 
     private (SearchGrids Grids, SearchCost Cost) SizeOf(Binary masses) => sizes.GetOrAdd((masses.M1, masses.M2), size: 1, () =>
-    {
-        var search = Spec.Search;
-        var usual = search.Grids?.Base switch
         {
-            GridsSpec.Paper => PaperGrids.For(masses.M1, masses.M2)!,
-            GridsSpec.Auto => AutomaticGrids.For(masses, Settings),
-            _ => SearchGrids.UsualFor(masses, Settings),
-        };
-        var changed = search.Grids is { } changes ? GridAxis.All.Aggregate(usual, (current, axis) => axis.Apply(current, changes)) : usual;
-        var grids = (search.OwnChirp ? changed.AtOwnChirp() : changed) with { QuadraturePoints = search.QuadraturePoints ?? changed.QuadraturePoints };
-        return (grids, SearchCost.Of(masses, grids, Settings));
-    });
+            var search = Spec.Search;
+            var usual = search.Grids?.Base switch
+            {
+                GridsSpec.Paper => PaperGrids.For(masses.M1, masses.M2)!,
+                GridsSpec.Auto => AutomaticGrids.For(masses, Settings),
+                _ => SearchGrids.UsualFor(masses, Settings),
+            };
+            var changed = search.Grids is { } changes
+                ? GridAxis.All.Aggregate(usual, (current, axis) => axis.Apply(current, changes))
+                : usual;
+            var grids = (search.OwnChirp ? changed.AtOwnChirp() : changed) with
+            {
+                QuadraturePoints = search.QuadraturePoints ?? changed.QuadraturePoints,
+            };
+            return (grids, SearchCost.Of(masses, grids, Settings));
+        });
 }

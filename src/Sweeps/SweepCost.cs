@@ -21,18 +21,22 @@ internal sealed class SweepCost
         Groups =
         [
             .. from count in sweep.Configurations.Counts
-               group count by (Bin(count.Binary.M1), Bin(count.Binary.M2)) into near
-               let lightest = near.MinBy(item => item.Binary.ChirpMass).Binary
-               let pairs = near.DistinctBy(item => (item.Binary.M1, item.Binary.M2)).Count()
-               select new CostGroup(lightest, pairs, near.Count(), near.Sum(item => item.Count), sweep.CostOf(lightest)),
+            group count by (Bin(count.Binary.M1), Bin(count.Binary.M2)) into near
+            let lightest = near.MinBy(item => item.Binary.ChirpMass).Binary
+            let pairs = near.DistinctBy(item => (item.Binary.M1, item.Binary.M2)).Count()
+            select new CostGroup(lightest, pairs, near.Count(), near.Sum(item => item.Count), sweep.CostOf(lightest)),
         ];
         SlowestSeconds = Groups.Max(group => group.TotalSeconds / group.Configurations);
         TotalSeconds = Groups.Sum(group => group.TotalSeconds);
         if (sweep.Spec.Detection is { } detection)
         {
             SlowestSeconds = Math.Max(SlowestSeconds, NoiseFactor * detection.Snr.Length * Groups.Max(group => group.Search.Seconds));
-            TotalSeconds += NoiseFactor * Groups.Sum(group =>
-                group.Search.Seconds * ((double)group.MassPairs * detection.Trials + (double)group.Binaries * detection.Injections * detection.Snr.Length));
+            TotalSeconds +=
+                NoiseFactor
+                * Groups.Sum(group =>
+                    group.Search.Seconds
+                    * ((double)group.MassPairs * detection.Trials + (double)group.Binaries * detection.Injections * detection.Snr.Length)
+                );
         }
     }
 

@@ -11,9 +11,7 @@ internal sealed class SpikyProcess : IAsyncDisposable
     private readonly ConcurrentQueue<string?> error = new();
 
     public SpikyProcess(string[] arguments, params (string Name, string Value)[] environment)
-        : this(Repository.Spiky, arguments, environment)
-    {
-    }
+        : this(Repository.Spiky, arguments, environment) { }
 
     private SpikyProcess(string program, string[] arguments, (string Name, string Value)[] environment)
     {
@@ -43,11 +41,21 @@ internal sealed class SpikyProcess : IAsyncDisposable
     }
 
     /// <summary>Starts the command as a terminal does, in a process group of its own. SIGUSR2 then stands for Ctrl-C, which reaches the whole group.</summary>
-    public static SpikyProcess AsInTerminal(string[] arguments) => new("node", ["-e", """
-        const child = require("child_process").spawn(process.argv[1], process.argv.slice(2), { detached: true, stdio: "inherit" });
-        process.on("SIGUSR2", () => process.kill(-child.pid, "SIGINT"));
-        child.on("exit", (status) => process.exit(status ?? 128));
-        """, Repository.Spiky, .. arguments], []);
+    public static SpikyProcess AsInTerminal(string[] arguments) =>
+        new(
+            "node",
+            [
+                "-e",
+                """
+                const child = require("child_process").spawn(process.argv[1], process.argv.slice(2), { detached: true, stdio: "inherit" });
+                process.on("SIGUSR2", () => process.kill(-child.pid, "SIGINT"));
+                child.on("exit", (status) => process.exit(status ?? 128));
+                """,
+                Repository.Spiky,
+                .. arguments,
+            ],
+            []
+        );
 
     /// <summary>Sends a signal to a process that the test has started, itself or through the command.</summary>
     public static void Signal(int id, string signal)

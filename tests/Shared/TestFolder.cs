@@ -24,11 +24,16 @@ internal sealed class TestFolder : IDisposable
     /// <summary>Asserts that two directories hold the same files, and all but the manifest with the same bytes.</summary>
     public void AssertSameResults(string expected, string actual)
     {
-        string[] Names(string directory) => [.. Directory.GetFileSystemEntries(this[directory]).Select(path => Path.GetFileName(path)).Order()];
+        string[] Names(string directory) =>
+            [.. Directory.GetFileSystemEntries(this[directory]).Select(path => Path.GetFileName(path)).Order()];
         Assert.Contains("summary.csv", Names(expected));
         Assert.Equal(Names(expected), Names(actual));
         Assert.All(Names(expected).Except(["manifest.json"]), name =>
-            Assert.True(File.ReadAllBytes(this[$"{expected}/{name}"]).SequenceEqual(File.ReadAllBytes(this[$"{actual}/{name}"])), $"{name} differs."));
+            Assert.True(
+                File.ReadAllBytes(this[$"{expected}/{name}"]).SequenceEqual(File.ReadAllBytes(this[$"{actual}/{name}"])),
+                $"{name} differs."
+            )
+        );
     }
 
     public void Dispose() => root.Delete(recursive: true);

@@ -49,7 +49,9 @@ public sealed class ControlTests(Server server) : IClassFixture<Server>
     public async Task An_idempotency_key_launches_once_until_its_sweep_is_deleted()
     {
         var key = ("Idempotency-Key", "a/b'c#?");
-        var id = Assert.Single((await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => server.LaunchAsync(Server.Spec(3), key)))).Distinct());
+        var id = Assert.Single(
+            (await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => server.LaunchAsync(Server.Spec(3), key)))).Distinct()
+        );
         await Server.JsonAsync(await server.SendAsync("POST", "sweeps", Server.Spec(4), key), HttpStatusCode.UnprocessableEntity);
         await server.EndAsync(id);
         Assert.Equal(id, await server.LaunchAsync(Server.Spec(3), key));
@@ -63,7 +65,12 @@ public sealed class ControlTests(Server server) : IClassFixture<Server>
     public async Task The_list_is_paged_newest_first_and_keeps_names_as_text()
     {
         const string Name = "[red]'\\\"<b>ü\\n";
-        string[] ids = [await server.LaunchAsync(Server.Spec(1)), await server.LaunchAsync(Server.Spec(2)), await server.LaunchAsync($$"""{ "name": "{{Name}}", {{Server.Spec(3)[1..]}}""")];
+        string[] ids =
+        [
+            await server.LaunchAsync(Server.Spec(1)),
+            await server.LaunchAsync(Server.Spec(2)),
+            await server.LaunchAsync($$"""{ "name": "{{Name}}", {{Server.Spec(3)[1..]}}"""),
+        ];
 
         var first = await Server.JsonAsync(await server.SendAsync("GET", "sweeps?limit=2"), HttpStatusCode.OK);
         var second = await Server.JsonAsync(await server.SendAsync("GET", $"sweeps?limit=1&after={first["next"]}"), HttpStatusCode.OK);
@@ -111,7 +118,11 @@ public sealed class ControlTests(Server server) : IClassFixture<Server>
     }
 
     private Azure.Pageable<TableEntity> History(string id) =>
-        new TableClient(server.ConnectionString, "SpikyHubHistory").Query<TableEntity>($"PartitionKey gt '{id}' and PartitionKey lt '{id}~'", cancellationToken: Cancellation);
+        new TableClient(server.ConnectionString, "SpikyHubHistory").Query<TableEntity>(
+            $"PartitionKey gt '{id}' and PartitionKey lt '{id}~'",
+            cancellationToken: Cancellation
+        );
 
-    private Task<string> SpikyAsync(int status, params string[] arguments) => SpikyProcess.RunAsync(status, arguments, ("SPIKY_URL", server.Url));
+    private Task<string> SpikyAsync(int status, params string[] arguments) =>
+        SpikyProcess.RunAsync(status, arguments, ("SPIKY_URL", server.Url));
 }

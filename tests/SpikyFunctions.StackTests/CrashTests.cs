@@ -70,7 +70,9 @@ public sealed partial class CrashTests : IDisposable
     private static partial Regex UnderWay();
 
     private Task MidSweepAsync(SpikyProcess spiky) =>
-        Eventually.TrueAsync(() => spiky.HasExited || (File.Exists(folder["data/host.log"]) && UnderWay().IsMatch(File.ReadAllText(folder["data/host.log"]))));
+        Eventually.TrueAsync(() =>
+            spiky.HasExited || (File.Exists(folder["data/host.log"]) && UnderWay().IsMatch(File.ReadAllText(folder["data/host.log"])))
+        );
 
     private int IdOf(string child) => int.Parse(File.ReadAllText(folder[$"data/{child}.pid"]), CultureInfo.InvariantCulture);
 

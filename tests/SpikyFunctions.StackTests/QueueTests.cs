@@ -21,7 +21,9 @@ public sealed class QueueTests : IAsyncLifetime
     public async Task A_sweep_sends_one_message_per_configuration_and_ends_with_the_in_process_bytes()
     {
         var (single, batched) = (await server.LaunchAsync(Server.Spec(20)), await server.LaunchAsync(Server.Spec(20, perMessage: 8)));
-        var messages = (await QueuedAsync(23)).Select(message => JsonNode.Parse(message.MessageText)!).ToLookup(json => (string)json["sweep"]!, json => (int)json["number"]!);
+        var messages = (await QueuedAsync(23))
+            .Select(message => JsonNode.Parse(message.MessageText)!)
+            .ToLookup(json => (string)json["sweep"]!, json => (int)json["number"]!);
         Assert.Equal(Enumerable.Range(0, 20), messages[single].Order());
         Assert.Equal([0, 1, 2], messages[batched].Order());
 
@@ -53,7 +55,13 @@ public sealed class QueueTests : IAsyncLifetime
         await QueuedAsync(20);
         var taken = (await server.Queue.ReceiveMessagesAsync(5, cancellationToken: Cancellation)).Value;
         await Task.WhenAll(taken.Select(message => server.Queue.DeleteMessageAsync(message.MessageId, message.PopReceipt, Cancellation)));
-        string[] rubbish = ["<not JSON>", """{"formatVersion":99}""", $$"""{"formatVersion":1,"sweep":"{{id}}","round":0,"number":20}""", """{"formatVersion":1,"sweep":"../x"}"""];
+        string[] rubbish =
+        [
+            "<not JSON>",
+            """{"formatVersion":99}""",
+            $$"""{"formatVersion":1,"sweep":"{{id}}","round":0,"number":20}""",
+            """{"formatVersion":1,"sweep":"../x"}""",
+        ];
         await Task.WhenAll(rubbish.Select(text => server.Queue.SendMessageAsync(text, Cancellation)));
 
         await server.StartAsync();
@@ -96,7 +104,9 @@ public sealed class QueueTests : IAsyncLifetime
     public async Task A_sweep_without_workers_says_why_and_its_queued_work_is_never_computed_after_a_cancel()
     {
         var id = await server.LaunchAsync(Server.Spec(20));
-        await Eventually.TrueAsync(async () => ((string?)(await server.StatusAsync(id))["detail"])?.Contains("the Search function is not running") == true);
+        await Eventually.TrueAsync(async () =>
+            ((string?)(await server.StatusAsync(id))["detail"])?.Contains("the Search function is not running") == true
+        );
         await Server.JsonAsync(await server.SendAsync("POST", $"sweeps/{id}/cancel"), HttpStatusCode.Accepted);
         await server.EndAsync(id, "cancelled");
 
@@ -115,7 +125,9 @@ public sealed class QueueTests : IAsyncLifetime
     {
         foreach (var queue in new[] { server.Queue, new QueueClient(server.ConnectionString, "configurations-poison") })
         {
-            await Eventually.TrueAsync(async () => !await queue.ExistsAsync(Cancellation) || (await queue.GetPropertiesAsync(Cancellation)).Value.ApproximateMessagesCount == 0);
+            await Eventually.TrueAsync(async () =>
+                !await queue.ExistsAsync(Cancellation) || (await queue.GetPropertiesAsync(Cancellation)).Value.ApproximateMessagesCount == 0
+            );
         }
     }
 }

@@ -15,7 +15,10 @@ public sealed partial class RouteTests(Server server) : IClassFixture<Server>
         var status = await Server.JsonAsync(response, HttpStatusCode.Accepted);
         var id = (string)status["id"]!;
         Assert.Equal($"{server.Url}/api/sweeps/{id}", response.Headers.Location?.AbsoluteUri);
-        Assert.Equal(("queued", 300, 0, 0), ((string)status["state"]!, (int)status["total"]!, (int)status["completed"]!, (int)status["failed"]!));
+        Assert.Equal(
+            ("queued", 300, 0, 0),
+            ((string)status["state"]!, (int)status["total"]!, (int)status["completed"]!, (int)status["failed"]!)
+        );
 
         await server.AssertSameAsInProcessAsync(id, Server.Spec(300));
         var file = await server.SendAsync("GET", $"sweeps/{id}/files/summary.csv");
@@ -29,16 +32,31 @@ public sealed partial class RouteTests(Server server) : IClassFixture<Server>
         var response = await server.SendAsync("POST", "sweeps", Server.Spec(1).Replace("0.4", "1.4"));
         var problem = await Server.JsonAsync(response, HttpStatusCode.BadRequest);
         Assert.Equal("application/problem+json", response.Content.Headers.ContentType?.MediaType);
-        Assert.Equal(("binaries[0].kappa", "1.4", "a number from -1 to 1"), ((string)problem["field"]!, (string)problem["value"]!, (string)problem["allowed"]!));
+        Assert.Equal(
+            ("binaries[0].kappa", "1.4", "a number from -1 to 1"),
+            ((string)problem["field"]!, (string)problem["value"]!, (string)problem["allowed"]!)
+        );
     }
 
     [Fact]
     public async Task Broken_JSON_gets_its_line() =>
-        Assert.Equal("line 2", (string)(await Server.JsonAsync(await server.SendAsync("POST", "sweeps", "{\n oops"), HttpStatusCode.BadRequest))["field"]!);
+        Assert.Equal(
+            "line 2",
+            (string)(await Server.JsonAsync(await server.SendAsync("POST", "sweeps", "{\n oops"), HttpStatusCode.BadRequest))["field"]!
+        );
 
     [Fact]
     public async Task A_body_beyond_the_limit_is_refused() =>
-        Assert.Contains("too large", (string)(await Server.JsonAsync(await server.SendAsync("POST", "sweeps", new string(' ', (64 << 20) + 1)), HttpStatusCode.BadRequest))["detail"]!);
+        Assert.Contains(
+            "too large",
+            (string)
+                (
+                    await Server.JsonAsync(
+                        await server.SendAsync("POST", "sweeps", new string(' ', (64 << 20) + 1)),
+                        HttpStatusCode.BadRequest
+                    )
+                )["detail"]!
+        );
 
     [Theory]
     [InlineData("GET", "sweeps/00000000000000000000", HttpStatusCode.NotFound)]
@@ -55,11 +73,23 @@ public sealed partial class RouteTests(Server server) : IClassFixture<Server>
     [InlineData("Origin", "https://attacker.example")]
     [InlineData("Origin", "null")]
     public async Task What_another_sites_page_could_send_is_refused(string header, string value) =>
-        Assert.StartsWith(header, (string)(await Server.JsonAsync(await server.SendAsync("POST", "sweeps", Server.Spec(1), (header, value)), HttpStatusCode.Forbidden))["detail"]!);
+        Assert.StartsWith(
+            header,
+            (string)
+                (
+                    await Server.JsonAsync(
+                        await server.SendAsync("POST", "sweeps", Server.Spec(1), (header, value)),
+                        HttpStatusCode.Forbidden
+                    )
+                )["detail"]!
+        );
 
     [Fact]
     public async Task A_body_that_does_not_say_it_is_JSON_is_refused() =>
-        Assert.Equal(HttpStatusCode.UnsupportedMediaType, (await server.Http.PostAsync($"{server.Url}/api/sweeps", new StringContent(Server.Spec(1)), Cancellation)).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.UnsupportedMediaType,
+            (await server.Http.PostAsync($"{server.Url}/api/sweeps", new StringContent(Server.Spec(1)), Cancellation)).StatusCode
+        );
 
     [Fact]
     public async Task No_name_reaches_another_blob_and_the_key_stays_out_of_the_log_and_the_manifest()
@@ -74,14 +104,20 @@ public sealed partial class RouteTests(Server server) : IClassFixture<Server>
 
         var manifest = await (await server.SendAsync("GET", $"sweeps/{id}/files/manifest.json")).Content.ReadAsStringAsync(Cancellation);
         Assert.Contains($"Sweep {id} launched", server.Log);
-        Assert.DoesNotContain(server.ConnectionString.Split(';').Single(part => part.StartsWith("AccountKey=", StringComparison.Ordinal))[11..], server.Log + manifest);
+        Assert.DoesNotContain(
+            server.ConnectionString.Split(';').Single(part => part.StartsWith("AccountKey=", StringComparison.Ordinal))[11..],
+            server.Log + manifest
+        );
     }
 
     [Fact]
     public void The_app_and_storage_listen_on_loopback_only()
     {
         var ports = Port().Matches($"{server.Url} {server.ConnectionString}").Select(match => match.Groups[1].Value).ToList();
-        var listeners = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(listener => ports.Contains($"{listener.Port}"));
+        var listeners = IPGlobalProperties
+            .GetIPGlobalProperties()
+            .GetActiveTcpListeners()
+            .Where(listener => ports.Contains($"{listener.Port}"));
         Assert.Equal(Enumerable.Repeat(IPAddress.Loopback, 4), listeners.Select(listener => listener.Address));
     }
 

@@ -58,9 +58,17 @@ public sealed partial class Server : IAsyncLifetime
         (Url, ConnectionString) = (match.Groups[1].Value, match.Groups[2].Value);
     }
 
-    public Task<HttpResponseMessage> SendAsync(string method, string path, string? body = null, params (string Name, string Value)[] headers)
+    public Task<HttpResponseMessage> SendAsync(
+        string method,
+        string path,
+        string? body = null,
+        params (string Name, string Value)[] headers
+    )
     {
-        var request = new HttpRequestMessage(new HttpMethod(method), $"{Url}/api/{path}") { Content = body is null ? null : new StringContent(body, Encoding.UTF8, "application/json") };
+        var request = new HttpRequestMessage(new HttpMethod(method), $"{Url}/api/{path}")
+        {
+            Content = body is null ? null : new StringContent(body, Encoding.UTF8, "application/json"),
+        };
         Array.ForEach(headers, header => request.Headers.Add(header.Name, header.Value));
         return Http.SendAsync(request);
     }
@@ -88,12 +96,18 @@ public sealed partial class Server : IAsyncLifetime
             await new BlobClient(ConnectionString, "sweeps", $"{id}/{name}").DownloadToAsync(Folder[$"{id}/{name}"]);
         }
 
-        await SpikyProcess.RunAsync(0, ["run", Folder.Write($"{id}.json", spec), "--out", Folder[$"{id}-expected"], "--engine", "in-process"]);
+        await SpikyProcess.RunAsync(
+            0,
+            ["run", Folder.Write($"{id}.json", spec), "--out", Folder[$"{id}-expected"], "--engine", "in-process"]
+        );
         Folder.AssertSameResults($"{id}-expected", id);
     }
 
-    public Task AssertNoIntermediateDataAsync(string id) => Eventually.TrueAsync(() =>
-        !Work.GetBlobs(BlobTraits.None, BlobStates.None, id, default).Any() && !Outcomes.Query<TableEntity>(row => row.PartitionKey == id).Any());
+    public Task AssertNoIntermediateDataAsync(string id) =>
+        Eventually.TrueAsync(() =>
+            !Work.GetBlobs(BlobTraits.None, BlobStates.None, id, default).Any()
+            && !Outcomes.Query<TableEntity>(row => row.PartitionKey == id).Any()
+        );
 
     public async ValueTask DisposeAsync()
     {

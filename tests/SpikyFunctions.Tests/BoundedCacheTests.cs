@@ -8,10 +8,12 @@ public class BoundedCacheTests
     private int builds;
 
     [Fact]
-    public void The_least_recently_used_value_makes_room() => Assert.Equal([1, 2, 1, 3, 1, 4], "abacab".Select(key => cache.GetOrAdd(key, 4, () => ++builds)));
+    public void The_least_recently_used_value_makes_room() =>
+        Assert.Equal([1, 2, 1, 3, 1, 4], "abacab".Select(key => cache.GetOrAdd(key, 4, () => ++builds)));
 
     [Fact]
-    public void A_value_larger_than_the_cache_is_kept_until_the_next() => Assert.Equal([1, 1, 2, 3], "aaba".Select(key => cache.GetOrAdd(key, 11, () => ++builds)));
+    public void A_value_larger_than_the_cache_is_kept_until_the_next() =>
+        Assert.Equal([1, 1, 2, 3], "aaba".Select(key => cache.GetOrAdd(key, 11, () => ++builds)));
 
     [Fact]
     public void Threads_share_one_build()

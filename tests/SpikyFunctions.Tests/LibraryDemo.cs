@@ -16,10 +16,14 @@ public class LibraryDemo
         var mean = ParallelEnumerable.Range(0, 500).Average(i => search.Run(binary, Orientation.FromSeed(seed: 1, i)).Best.FF);
 
         // FF 0.55, then 0.67, then 0.79 with 7 spikes; 0.84 on average
-        var text = $"FF {result.Best.Chirp.FF:F2}, then {result.Best.Oscillation.FF:F2}, then {result.Best.FF:F2} with {result.Best.Spikes.Count} spikes; {mean:F2} on average";
+        var text =
+            $"FF {result.Best.Chirp.FF:F2}, then {result.Best.Oscillation.FF:F2}, then {result.Best.FF:F2} with {result.Best.Spikes.Count} spikes; {mean:F2} on average";
 
         var example = File.ReadAllText(Repository.PathOf("docs/library.md")).Split("```csharp\n")[1].Split("```")[0];
         Assert.Contains($"// {text}\n", example);
-        Assert.Contains(example, string.Join('\n', File.ReadLines(Repository.PathOf("tests/SpikyFunctions.Tests/LibraryDemo.cs")).Select(line => line.Trim())));
+        Assert.Contains(
+            example,
+            string.Join('\n', File.ReadLines(Repository.PathOf("tests/SpikyFunctions.Tests/LibraryDemo.cs")).Select(line => line[Math.Min(8, line.Length)..]))
+        );
     }
 }

@@ -8,7 +8,8 @@ internal sealed class AppException(string message, HttpStatusCode? status) : Exc
     public HttpStatusCode? Status => status;
 
     /// <summary>Whether the same request may succeed a little later.</summary>
-    public bool IsTransient => status is null or HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests or >= HttpStatusCode.InternalServerError;
+    public bool IsTransient =>
+        status is null or HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests or >= HttpStatusCode.InternalServerError;
 
     public bool IsBadInput => !IsTransient;
 }

@@ -16,8 +16,11 @@ internal sealed class RemoteEngine(SweepClient client, Terminal terminal)
     /// <summary>The same sweep into the same directory is the same launch, so running it again continues it.</summary>
     public async Task<SweepStatus> RunAsync(Sweep sweep, OutputDirectory output, CancellationToken cancellation)
     {
-        var key = Convert.ToHexStringLower(SHA256.HashData(
-            Encoding.UTF8.GetBytes($"{sweep.Fingerprint} {sweep.Spec.ConfigurationsPerMessage} {Formats.ProductVersion} {output.Root}")));
+        var key = Convert.ToHexStringLower(
+            SHA256.HashData(
+                Encoding.UTF8.GetBytes($"{sweep.Fingerprint} {sweep.Spec.ConfigurationsPerMessage} {Formats.ProductVersion} {output.Root}")
+            )
+        );
         var status = await client.LaunchAsync(sweep.Spec, key, cancellation);
         if (status.State is SweepState.Failed or SweepState.Cancelled)
         {
@@ -36,7 +39,8 @@ internal sealed class RemoteEngine(SweepClient client, Terminal terminal)
                 await DownloadAsync(status, output, cancellation);
                 return status;
             }
-            catch (AppException e) when (outage.Elapsed < LongestOutage && (e.IsTransient || (e.Status == HttpStatusCode.NotFound && outage.IsRunning)))
+            catch (AppException e)
+                when (outage.Elapsed < LongestOutage && (e.IsTransient || (e.Status == HttpStatusCode.NotFound && outage.IsRunning)))
             {
                 if (!outage.IsRunning)
                 {
@@ -68,7 +72,10 @@ internal sealed class RemoteEngine(SweepClient client, Terminal terminal)
                 told.Restart();
             }
 
-            await Task.Delay(TimeSpan.FromSeconds(Math.Clamp(started.Elapsed.TotalSeconds / 20, 0.25, started.Elapsed.TotalMinutes < 2 ? 0.75 : 3)), cancellation);
+            await Task.Delay(
+                TimeSpan.FromSeconds(Math.Clamp(started.Elapsed.TotalSeconds / 20, 0.25, started.Elapsed.TotalMinutes < 2 ? 0.75 : 3)),
+                cancellation
+            );
         }
     }
 
@@ -80,7 +87,11 @@ internal sealed class RemoteEngine(SweepClient client, Terminal terminal)
         }
 
         // Names come from the network, so only plain ones reach the disk.
-        foreach (var name in status.Files.Where(name => name.Length > 0 && name[0] != '.' && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-')))
+        foreach (
+            var name in status.Files.Where(name =>
+                name.Length > 0 && name[0] != '.' && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-')
+            )
+        )
         {
             await using var file = output.Create(name);
             await client.DownloadAsync(status.Id, name, file, cancellation);

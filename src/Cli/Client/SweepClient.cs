@@ -10,7 +10,14 @@ namespace SpikyFunctions.Cli.Client;
 internal sealed class SweepClient(Uri app, string? key) : IDisposable
 {
     // Redirects are followed by hand, so that the key stays behind.
-    private readonly HttpClient http = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = !app.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(15) })
+    private readonly HttpClient http = new(
+        new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            UseProxy = !app.IsLoopback,
+            ConnectTimeout = TimeSpan.FromSeconds(15),
+        }
+    )
     {
         BaseAddress = new Uri($"{app.GetLeftPart(UriPartial.Path).TrimEnd('/')}/api/"),
     };
@@ -19,7 +26,10 @@ internal sealed class SweepClient(Uri app, string? key) : IDisposable
     {
         var request = new HttpRequestMessage(HttpMethod.Post, "sweeps")
         {
-            Content = new ByteArrayContent(JsonSerializer.SerializeToUtf8Bytes(spec, ContractJson.Default.SweepSpec)) { Headers = { ContentType = new MediaTypeHeaderValue("application/json") } },
+            Content = new ByteArrayContent(JsonSerializer.SerializeToUtf8Bytes(spec, ContractJson.Default.SweepSpec))
+            {
+                Headers = { ContentType = new MediaTypeHeaderValue("application/json") },
+            },
         };
         if (idempotencyKey is not null)
         {
@@ -41,22 +51,26 @@ internal sealed class SweepClient(Uri app, string? key) : IDisposable
     public Task<SweepStatus> RetryAsync(string id, CancellationToken cancellation) =>
         ReadAsync(new(HttpMethod.Post, $"{PathOf(id)}/retry"), ContractJson.Default.SweepStatus, cancellation);
 
-    public Task DeleteAsync(string id, CancellationToken cancellation) => CopyAsync(new(HttpMethod.Delete, PathOf(id)), Stream.Null, cancellation);
+    public Task DeleteAsync(string id, CancellationToken cancellation) =>
+        CopyAsync(new(HttpMethod.Delete, PathOf(id)), Stream.Null, cancellation);
 
     public Task DownloadAsync(string id, string name, Stream target, CancellationToken cancellation) =>
         CopyAsync(new(HttpMethod.Get, $"{PathOf(id)}/files/{Uri.EscapeDataString(name)}"), target, cancellation);
 
     public void Dispose() => http.Dispose();
 
-    private static string PathOf(string id) => id.Length > 0 && id.All(char.IsAsciiLetterOrDigit)
-        ? $"sweeps/{id}"
-        : throw InputException.Of("ID", id, "names no sweep", "an id that submit or list has printed");
+    private static string PathOf(string id) =>
+        id.Length > 0 && id.All(char.IsAsciiLetterOrDigit)
+            ? $"sweeps/{id}"
+            : throw InputException.Of("ID", id, "names no sweep", "an id that submit or list has printed");
 
     private static string? DetailOf(byte[] body)
     {
         try
         {
-            return JsonSerializer.Deserialize(body, ContractJson.Default.Problem)?.Detail is { } detail ? InputException.Printable(detail, 1000) : null;
+            return JsonSerializer.Deserialize(body, ContractJson.Default.Problem)?.Detail is { } detail
+                ? InputException.Printable(detail, 1000)
+                : null;
         }
         catch (JsonException)
         {
@@ -87,12 +101,17 @@ internal sealed class SweepClient(Uri app, string? key) : IDisposable
             {
                 var hint = response.StatusCode == HttpStatusCode.Unauthorized ? " Set SPIKY_KEY to the app's function key." : "";
                 var detail = DetailOf(await response.Content.ReadAsByteArrayAsync(cancellation));
-                throw new AppException(detail ?? $"{app.Authority} answers {(int)response.StatusCode} {response.ReasonPhrase}.{hint}", response.StatusCode);
+                throw new AppException(
+                    detail ?? $"{app.Authority} answers {(int)response.StatusCode} {response.ReasonPhrase}.{hint}",
+                    response.StatusCode
+                );
             }
 
             await response.Content.CopyToAsync(target, cancellation);
         }
-        catch (Exception e) when (e is HttpRequestException or HttpIOException || (e is OperationCanceledException && !cancellation.IsCancellationRequested))
+        catch (Exception e)
+            when (e is HttpRequestException or HttpIOException || (e is OperationCanceledException && !cancellation.IsCancellationRequested)
+            )
         {
             throw new AppException($"The app at {app.Authority} cannot be reached: {e.GetBaseException().Message}", null);
         }

@@ -24,7 +24,11 @@ internal sealed class Engines
     private readonly Option<string> engine;
     private readonly Option<string> url = Flags.Url();
     private readonly Option<string> threads = Flags.Threads();
-    private readonly Option<string> data = Flags.Text("--data", "DIR", "The folder of Azurite's state. Default: one for each output directory, removed on success.");
+    private readonly Option<string> data = Flags.Text(
+        "--data",
+        "DIR",
+        "The folder of Azurite's state. Default: one for each output directory, removed on success."
+    );
     private readonly Terminal terminal;
     private readonly string usual;
 
@@ -90,7 +94,9 @@ internal sealed class Engines
     {
         using (client)
         {
-            using var hint = cancellation.Register(() => terminal.Notice("What is finished is kept. The same command again continues from there."));
+            using var hint = cancellation.Register(() =>
+                terminal.Notice("What is finished is kept. The same command again continues from there.")
+            );
             return await work(new RemoteEngine(client, terminal).RunAsync, cancellation);
         }
     }
@@ -98,7 +104,11 @@ internal sealed class Engines
     private async Task<int> OnAzuriteAsync(string? state, string output, int cores, EngineWork work, CancellationToken cancellation)
     {
         var options = LocalStacks.Options(state ?? LocalStacks.DataFor(output), port: 0, cores, terminal);
-        var status = await LocalStack.RunAsync(options, (stack, token) => WithClientAsync(new SweepClient(stack.Address, key: null), work, token), cancellation);
+        var status = await LocalStack.RunAsync(
+            options,
+            (stack, token) => WithClientAsync(new SweepClient(stack.Address, key: null), work, token),
+            cancellation
+        );
         if (status == Spiky.Done && state is null)
         {
             Directory.Delete(options.Data, recursive: true);

@@ -8,9 +8,16 @@ namespace SpikyFunctions.Cli.Commands;
 /// <summary>The flags that several commands share. Values are read as text, so that a bad one gets our own kind of message.</summary>
 internal static class Flags
 {
-    public static Option<string> Text(string name, string placeholder, string description) => new(name) { HelpName = placeholder, Description = description };
+    public static Option<string> Text(string name, string placeholder, string description) =>
+        new(name) { HelpName = placeholder, Description = description };
 
-    public static Option<string> Out(bool required = true) => new("--out") { HelpName = "DIR", Description = "The directory for the result files.", Required = required };
+    public static Option<string> Out(bool required = true) =>
+        new("--out")
+        {
+            HelpName = "DIR",
+            Description = "The directory for the result files.",
+            Required = required,
+        };
 
     public static Option<bool> Force() => new("--force") { Description = "Replace the results of another sweep in the output directory." };
 
@@ -25,7 +32,8 @@ internal static class Flags
         : long.TryParse(text, CultureInfo.InvariantCulture, out var value) && value >= min && value <= max ? value
         : throw InputException.NotAllowed(option.Name, text, $"a whole number from {min} to {max}");
 
-    public static int ThreadCount(this ParseResult parsed, Option<string> option) => (int?)parsed.Whole(option, 1, 1024) ?? Environment.ProcessorCount;
+    public static int ThreadCount(this ParseResult parsed, Option<string> option) =>
+        (int?)parsed.Whole(option, 1, 1024) ?? Environment.ProcessorCount;
 
     /// <summary>A client for the app at this address. The key never travels in the clear beyond this machine.</summary>
     public static SweepClient Connect(string? url)
@@ -38,7 +46,12 @@ internal static class Flags
 
         // What follows "?" or stands before "@" may be a key, so it is not echoed.
         var shown = url.Split('?')[0].Split('@')[^1];
-        if (!Uri.TryCreate(url, UriKind.Absolute, out var app) || app.Scheme is not ("http" or "https") || app.Query.Length > 0 || app.UserInfo.Length > 0)
+        if (
+            !Uri.TryCreate(url, UriKind.Absolute, out var app)
+            || app.Scheme is not ("http" or "https")
+            || app.Query.Length > 0
+            || app.UserInfo.Length > 0
+        )
         {
             throw InputException.NotAllowed("--url", shown == url ? url : $"{shown} with a query or password", Allowed);
         }

@@ -9,23 +9,29 @@ namespace SpikyFunctions.Cli.Commands;
 internal static class LocalStacks
 {
     /// <summary>Holds Azurite, and the state of runs that name no <c>--data</c>.</summary>
-    public static string Home => Environment.GetEnvironmentVariable("SPIKY_HOME") is { Length: > 0 } home
-        ? Path.GetFullPath(home)
-        : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "spiky");
+    public static string Home =>
+        Environment.GetEnvironmentVariable("SPIKY_HOME") is { Length: > 0 } home
+            ? Path.GetFullPath(home)
+            : Path.Combine(
+                Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+                "spiky"
+            );
 
     /// <summary>Each output directory has a state of its own, so that runs side by side do not meet.</summary>
     public static string DataFor(string output) =>
         Path.Combine(Home, "runs", Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(output)))[..16]);
 
-    public static LocalStackOptions Options(string data, int port, int threads, Terminal terminal) => new(
-        Path.Combine(AppContext.BaseDirectory, "app"),
-        Home,
-        data,
-        port,
-        new Dictionary<string, string>
-        {
-            ["SPIKY_THREADS"] = $"{threads}",
-            ["SPIKY_PATIENCE_SECONDS"] = Environment.GetEnvironmentVariable("SPIKY_PATIENCE_SECONDS") ?? "5",
-        },
-        terminal.Notice);
+    public static LocalStackOptions Options(string data, int port, int threads, Terminal terminal) =>
+        new(
+            Path.Combine(AppContext.BaseDirectory, "app"),
+            Home,
+            data,
+            port,
+            new Dictionary<string, string>
+            {
+                ["SPIKY_THREADS"] = $"{threads}",
+                ["SPIKY_PATIENCE_SECONDS"] = Environment.GetEnvironmentVariable("SPIKY_PATIENCE_SECONDS") ?? "5",
+            },
+            terminal.Notice
+        );
 }

@@ -12,7 +12,11 @@ internal sealed class RemoteCommands(Terminal terminal)
     private readonly Argument<string> spec = Flags.Spec();
     private readonly Argument<string> id = new("ID") { Description = "The sweep's id." };
     private readonly Option<string> url = Flags.Url();
-    private readonly Option<string> key = Flags.Text("--idempotency-key", "KEY", "Submitting again with the same key returns the same sweep.");
+    private readonly Option<string> key = Flags.Text(
+        "--idempotency-key",
+        "KEY",
+        "Submitting again with the same key returns the same sweep."
+    );
     private readonly Option<string> directory = Flags.Out();
     private readonly Option<bool> force = Flags.Force();
     private readonly Option<bool> wait = new("--wait") { Description = "Wait for the sweep to end first." };
@@ -21,24 +25,30 @@ internal sealed class RemoteCommands(Terminal terminal)
     private delegate Task<int> Call(SweepClient client, ParseResult parsed, CancellationToken cancellation);
 
     public IEnumerable<Command> All =>
-    [
-        Define(new("submit", "Launch a sweep, and print its id.") { spec, key }, SubmitAsync),
-        Define(new("list", "List all sweeps, newest first.") { json }, ListAsync),
-        Define(new("status", "Print a sweep's status.") { id }, async (client, parsed, token) => Print(await client.StatusAsync(Id(parsed), token))),
-        Define(new("cancel", "Stop a sweep, keeping what is finished.") { id }, CancelAsync),
-        Define(new("retry", "Have a failed or cancelled sweep do what is missing.") { id }, async (client, parsed, token) => Print(await client.RetryAsync(Id(parsed), token))),
-        Define(new("download", "Fetch a sweep's result files, and print its summary.") { id, directory, wait, force }, DownloadAsync),
-        Define(new("delete", "Remove a sweep and all its data.") { id }, DeleteAsync),
-    ];
+        [
+            Define(new("submit", "Launch a sweep, and print its id.") { spec, key }, SubmitAsync),
+            Define(new("list", "List all sweeps, newest first.") { json }, ListAsync),
+            Define(new("status", "Print a sweep's status.") { id }, async (client, parsed, token) =>
+                Print(await client.StatusAsync(Id(parsed), token))
+            ),
+            Define(new("cancel", "Stop a sweep, keeping what is finished.") { id }, CancelAsync),
+            Define(new("retry", "Have a failed or cancelled sweep do what is missing.") { id }, async (client, parsed, token) =>
+                Print(await client.RetryAsync(Id(parsed), token))
+            ),
+            Define(new("download", "Fetch a sweep's result files, and print its summary.") { id, directory, wait, force }, DownloadAsync),
+            Define(new("delete", "Remove a sweep and all its data.") { id }, DeleteAsync),
+        ];
 
     private Command Define(Command command, Call call)
     {
         command.Options.Add(url);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            using var client = Flags.Connect(parsed.GetValue(url) ?? Environment.GetEnvironmentVariable("SPIKY_URL"));
-            return await call(client, parsed, cancellation);
-        });
+        command.SetAction(
+            async (parsed, cancellation) =>
+            {
+                using var client = Flags.Connect(parsed.GetValue(url) ?? Environment.GetEnvironmentVariable("SPIKY_URL"));
+                return await call(client, parsed, cancellation);
+            }
+        );
         return command;
     }
 
@@ -57,7 +67,9 @@ internal sealed class RemoteCommands(Terminal terminal)
             throw InputException.NotAllowed(key.Name, text, "letters, digits and punctuation from ASCII");
         }
 
-        terminal.Out.WriteLine((await client.LaunchAsync(SpecFile.Read(parsed.GetRequiredValue(spec), terminal).Spec, parsed.GetValue(key), cancellation)).Id);
+        terminal.Out.WriteLine(
+            (await client.LaunchAsync(SpecFile.Read(parsed.GetRequiredValue(spec), terminal).Spec, parsed.GetValue(key), cancellation)).Id
+        );
         return Spiky.Done;
     }
 
@@ -69,8 +81,7 @@ internal sealed class RemoteCommands(Terminal terminal)
         {
             (var page, after) = await client.ListAsync(after, cancellation);
             sweeps.AddRange(page);
-        }
-        while (after is not null);
+        } while (after is not null);
 
         if (parsed.GetValue(json))
         {
@@ -80,15 +91,34 @@ internal sealed class RemoteCommands(Terminal terminal)
         {
             terminal.Table(
                 ["id", "state", "completed", "failed", "total", "launched", "name"],
-                sweeps.Select(s => new[] { s.Id, $"{s.State}".ToLowerInvariant(), $"{s.Completed}", $"{s.Failed}", $"{s.Total}", $"{s.CreatedAt:u}", InputException.Printable(s.Name) }),
-                numeric: false);
+                sweeps.Select(s =>
+                    new[]
+                    {
+                        s.Id,
+                        $"{s.State}".ToLowerInvariant(),
+                        $"{s.Completed}",
+                        $"{s.Failed}",
+                        $"{s.Total}",
+                        $"{s.CreatedAt:u}",
+                        InputException.Printable(s.Name),
+                    }
+                ),
+                numeric: false
+            );
         }
 
         return Spiky.Done;
     }
 
     private async Task<int> CancelAsync(SweepClient client, ParseResult parsed, CancellationToken cancellation) =>
-        Print(await new RemoteEngine(client, terminal).FollowAsync(await client.CancelAsync(Id(parsed), cancellation), null, null, cancellation));
+        Print(
+            await new RemoteEngine(client, terminal).FollowAsync(
+                await client.CancelAsync(Id(parsed), cancellation),
+                null,
+                null,
+                cancellation
+            )
+        );
 
     private async Task<int> DeleteAsync(SweepClient client, ParseResult parsed, CancellationToken cancellation)
     {

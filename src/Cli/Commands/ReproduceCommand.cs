@@ -12,7 +12,11 @@ namespace SpikyFunctions.Cli.Commands;
 internal sealed class ReproduceCommand : Command
 {
     private readonly Option<string> directory = Flags.Out();
-    private readonly Option<string> orientations = Flags.Text("--orientations", "N", "The orientations for each binary. Default: 2000, as in the paper.");
+    private readonly Option<string> orientations = Flags.Text(
+        "--orientations",
+        "N",
+        "The orientations for each binary. Default: 2000, as in the paper."
+    );
     private readonly Option<bool> force = Flags.Force();
     private readonly Engines engines;
     private readonly Terminal terminal;
@@ -30,17 +34,27 @@ internal sealed class ReproduceCommand : Command
     {
         var count = parsed.Whole(orientations, 1, 1_000_000) ?? 2000;
         var sweeps = PaperSweeps.Names.Select(name => (Name: name, Sweep: PaperSweeps.Load(name, count))).ToList();
-        var fingerprint = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(sweeps.Select(item => item.Sweep.Fingerprint)))));
+        var fingerprint = Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(sweeps.Select(item => item.Sweep.Fingerprint))))
+        );
         var start = engines.Choose(parsed);
         using var output = new OutputDirectory(parsed.GetRequiredValue(directory), fingerprint, parsed.GetValue(force));
 
         var exit = await start(output.Root, RunAllAsync, cancellation);
         if (exit == Spiky.Done)
         {
-            var comparisons = PaperReport.Write(new PaperSweeps((sweep, file) => File.OpenRead(Path.Combine(output.Root, sweep, file))), count, output);
+            var comparisons = PaperReport.Write(
+                new PaperSweeps((sweep, file) => File.OpenRead(Path.Combine(output.Root, sweep, file))),
+                count,
+                output
+            );
             await using (var manifest = output.Create(ResultFiles.Manifest))
             {
-                JsonSerializer.Serialize(manifest, new ReproductionManifest(Formats.Results, Formats.ProductVersion, fingerprint, PaperSweeps.Names), ContractJson.Indented.ReproductionManifest);
+                JsonSerializer.Serialize(
+                    manifest,
+                    new ReproductionManifest(Formats.Results, Formats.ProductVersion, fingerprint, PaperSweeps.Names),
+                    ContractJson.Indented.ReproductionManifest
+                );
             }
 
             await output.CommitAsync();

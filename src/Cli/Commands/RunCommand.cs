@@ -10,7 +10,10 @@ internal sealed class RunCommand : Command
     private readonly Argument<string> spec = Flags.Spec();
     private readonly Option<string> directory = Flags.Out(required: false);
     private readonly Option<bool> force = Flags.Force();
-    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Print the counts, the grids and an estimate of the time, and start nothing." };
+    private readonly Option<bool> dryRun = new("--dry-run")
+    {
+        Description = "Print the counts, the grids and an estimate of the time, and start nothing.",
+    };
     private readonly Engines engines;
     private readonly Terminal terminal;
 
@@ -39,7 +42,9 @@ internal sealed class RunCommand : Command
         }
 
         var ending = status.State == SweepState.Cancelled ? "was cancelled" : "failed";
-        terminal.Notice($"The sweep {ending}, with {status.Completed} of {status.Total} configurations completed. {InputException.Printable(status.Detail ?? "", 1000)}".TrimEnd());
+        terminal.Notice(
+            $"The sweep {ending}, with {status.Completed} of {status.Total} configurations completed. {InputException.Printable(status.Detail ?? "", 1000)}".TrimEnd()
+        );
         return Spiky.Incomplete;
     }
 
@@ -55,6 +60,10 @@ internal sealed class RunCommand : Command
         var path = parsed.GetValue(directory) ?? throw InputException.Missing(directory.Name, "a directory for the result files");
         var start = engines.Choose(parsed);
         using var output = new OutputDirectory(path, sweep.Fingerprint, parsed.GetValue(force));
-        return await start(output.Root, async (engine, token) => Conclude(terminal, await engine(sweep, output, token), output), cancellation);
+        return await start(
+            output.Root,
+            async (engine, token) => Conclude(terminal, await engine(sweep, output, token), output),
+            cancellation
+        );
     }
 }

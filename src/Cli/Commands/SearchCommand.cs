@@ -37,7 +37,12 @@ internal sealed class SearchCommand : Command
         var sweep = spec.Read(parsed, terminal);
         var file = parsed.GetValue(plot) is { } path ? new PlotFile(plot.Name, path) : null;
         var number = parsed.Whole(index, 0, Limits.Configurations) ?? 0;
-        var configuration = new Configuration(0, sweep.MassPairs[0], number, ReadOrientation(parsed) ?? Orientation.FromSeed(sweep.Spec.Seed, number));
+        var configuration = new Configuration(
+            0,
+            sweep.MassPairs[0],
+            number,
+            ReadOrientation(parsed) ?? Orientation.FromSeed(sweep.Spec.Seed, number)
+        );
         ConfigurationRecord record;
         try
         {
@@ -45,13 +50,25 @@ internal sealed class SearchCommand : Command
         }
         catch (ArgumentException e) when (e.ParamName == "orientation")
         {
-            throw InputException.Of(orientation.Name, parsed.GetValue(orientation) ?? "", "puts the source where the detector is blind", "other angles");
+            throw InputException.Of(
+                orientation.Name,
+                parsed.GetValue(orientation) ?? "",
+                "puts the source where the detector is blind",
+                "other angles"
+            );
         }
 
         var binary = configuration.Binary;
         var trace = new Lazy<PhaseTrace>(() => new PhaseTrace(sweep.SearchFor(binary), binary, configuration.Orientation));
-        file?.Write($"The search for m1 = {binary.M1}, m2 = {binary.M2}, spin = {binary.Spin}, κ = {binary.Kappa}", new SearchPlots(trace.Value).Overview());
-        terminal.Out.WriteLine(parsed.GetValue(json) ? Encoding.UTF8.GetString(Records.ToLine(record)) : SearchAccount.Of(record, binary, trace.Value.AtOwnChirp));
+        file?.Write(
+            $"The search for m1 = {binary.M1}, m2 = {binary.M2}, spin = {binary.Spin}, κ = {binary.Kappa}",
+            new SearchPlots(trace.Value).Overview()
+        );
+        terminal.Out.WriteLine(
+            parsed.GetValue(json)
+                ? Encoding.UTF8.GetString(Records.ToLine(record))
+                : SearchAccount.Of(record, binary, trace.Value.AtOwnChirp)
+        );
         return Spiky.Done;
     }
 
@@ -68,7 +85,14 @@ internal sealed class SearchCommand : Command
             throw InputException.NotAllowed(orientation.Name, text, $"five numbers, {Angles}, and no --index");
         }
 
-        double Angle(int i, Interval interval) => interval.Check(Interval.Parse(parts[i]), $"{orientation.Name} {Angles.Split(',')[i]}", parts[i]);
-        return new Orientation(Angle(0, Interval.Cosine), Angle(1, Interval.Angle), Angle(2, Interval.Cosine), Angle(3, Interval.Angle), Angle(4, Interval.Angle));
+        double Angle(int i, Interval interval) =>
+            interval.Check(Interval.Parse(parts[i]), $"{orientation.Name} {Angles.Split(',')[i]}", parts[i]);
+        return new Orientation(
+            Angle(0, Interval.Cosine),
+            Angle(1, Interval.Angle),
+            Angle(2, Interval.Cosine),
+            Angle(3, Interval.Angle),
+            Angle(4, Interval.Angle)
+        );
     }
 }

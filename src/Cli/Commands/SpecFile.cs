@@ -17,11 +17,15 @@ internal static class SpecFile
     {
         var bytes = Bytes(flag, path);
         var isManifest = OutputDirectory.FingerprintIn(new MemoryStream(bytes)) is not null;
-        return SpecReader.Read(isManifest && JsonNode.Parse(bytes)!["spec"] is { } spec ? Encoding.UTF8.GetBytes(spec.ToJsonString()) : bytes, Beside(path, terminal));
+        return SpecReader.Read(
+            isManifest && JsonNode.Parse(bytes)!["spec"] is { } spec ? Encoding.UTF8.GetBytes(spec.ToJsonString()) : bytes,
+            Beside(path, terminal)
+        );
     }
 
     /// <summary>A source whose paths start from the folder of <paramref name="spec"/>.</summary>
-    public static SpecSource Beside(string spec, Terminal terminal) => new((field, path) => Bytes(field, Path.Combine(Path.GetDirectoryName(spec) ?? "", path)), terminal.Notice);
+    public static SpecSource Beside(string spec, Terminal terminal) =>
+        new((field, path) => Bytes(field, Path.Combine(Path.GetDirectoryName(spec) ?? "", path)), terminal.Notice);
 
     private static byte[] Bytes(string field, string path)
     {
@@ -36,11 +40,18 @@ internal static class SpecFile
                 content.Write(buffer, 0, count);
             }
 
-            return content.Length <= Limits.FileBytes ? content.ToArray() : throw InputException.Of(field, path, "is too large", $"a file of at most {Limits.FileBytes >> 20} MiB");
+            return content.Length <= Limits.FileBytes
+                ? content.ToArray()
+                : throw InputException.Of(field, path, "is too large", $"a file of at most {Limits.FileBytes >> 20} MiB");
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw InputException.Of(field, path, Directory.Exists(path) ? "is a directory" : $"cannot be read ({e.Message.TrimEnd('.')})", "the path of a file");
+            throw InputException.Of(
+                field,
+                path,
+                Directory.Exists(path) ? "is a directory" : $"cannot be read ({e.Message.TrimEnd('.')})",
+                "the path of a file"
+            );
         }
     }
 }

@@ -20,22 +20,47 @@ internal sealed class SpecFlags
         (Required("--kappa", "The cosine of the spin's tilt, from -1 to 1."), "binaries.kappa"),
         (Flags.Text("--seed", "S", "The seed of the orientations. Default: 1."), "seed"),
         (Flags.Text("--phasing", "newtonian|2pn", "The order of the chirp phase. Default: newtonian."), "signal.phasing"),
-        (new Option<string>("--curve", "--noise") { HelpName = "initial-ligo|initial-ligo-srd|advanced-ligo", Description = "An analytic noise curve. Default: initial-ligo." }, "noise.curve"),
+        (
+            new Option<string>("--curve", "--noise")
+            {
+                HelpName = "initial-ligo|initial-ligo-srd|advanced-ligo",
+                Description = "An analytic noise curve. Default: initial-ligo.",
+            },
+            "noise.curve"
+        ),
         (new Option<string>("--noise-file", "--file") { HelpName = "PATH", Description = "A file with an ASD or PSD." }, "noise.file"),
         (Flags.Text("--kind", "asd|psd", "What that file holds, where its magnitude does not tell."), "noise.kind"),
         (Flags.Text("--column", "N", "The column of that file, counted from 1."), "noise.column"),
         (new Option<string>("--f-low", "--fLow", "--flow") { HelpName = "HZ", Description = "The band's lower end." }, "noise.fLow"),
-        (new Option<string>("--spike-threshold", "--spikeThreshold") { HelpName = "X", Description = "The gain below which a spike is the last. Default: 0.01." }, "search.spikeThreshold"),
+        (
+            new Option<string>("--spike-threshold", "--spikeThreshold")
+            {
+                HelpName = "X",
+                Description = "The gain below which a spike is the last. Default: 0.01.",
+            },
+            "search.spikeThreshold"
+        ),
         (Switch("--amplitude", "Search over the amplitude correction in step 1."), "search.amplitude"),
         (Switch("--thomas", "Give the signal the phase of Thomas precession."), "signal.thomas"),
         (Switch("--refine", "Polish all parameters together after the grid search."), "search.refine"),
         (Flags.Text("--compare", "bcv", "Also search with the family of Buonanno, Chen and Vallisneri."), "search.compare"),
         (Switch("--own-chirp", "Hold step 1 at the signal's own masses and time."), "search.ownChirp"),
-        (new Option<string>("--quadrature-points", "--quadraturePoints") { HelpName = "N", Description = "The number of points of each integral." }, "search.quadraturePoints"),
+        (
+            new Option<string>("--quadrature-points", "--quadraturePoints")
+            {
+                HelpName = "N",
+                Description = "The number of points of each integral.",
+            },
+            "search.quadraturePoints"
+        ),
         (Flags.Text("--grids", "paper|auto", "The set of grids. To change single axes, use --spec."), "search.grids"),
     ];
 
-    private readonly Option<string> file = Flags.Text("--spec", "FILE", "Take the seed, signal, noise and search settings from a spec or a manifest.json. Flags override them.");
+    private readonly Option<string> file = Flags.Text(
+        "--spec",
+        "FILE",
+        "Take the seed, signal, noise and search settings from a spec or a manifest.json. Flags override them."
+    );
 
     public SpecFlags(Command command) => Array.ForEach([.. flags.Select(pair => pair.Flag), file], command.Options.Add);
 
@@ -44,7 +69,10 @@ internal sealed class SpecFlags
         var spec = new JsonObject { ["orientations"] = 1 };
         if (parsed.GetValue(file) is { } source)
         {
-            var settings = JsonSerializer.SerializeToNode(SpecFile.ReadSpecOrManifest(file.Name, source, terminal).Spec, ContractJson.Default.SweepSpec)!;
+            var settings = JsonSerializer.SerializeToNode(
+                SpecFile.ReadSpecOrManifest(file.Name, source, terminal).Spec,
+                ContractJson.Default.SweepSpec
+            )!;
             Array.ForEach(["seed", "signal", "noise", "search"], name => spec[name] = settings[name]!.DeepClone());
         }
 
@@ -67,11 +95,20 @@ internal sealed class SpecFlags
         }
     }
 
-    private static Option<string> Required(string name, string description) => new(name) { HelpName = "X", Description = description, Required = true };
+    private static Option<string> Required(string name, string description) =>
+        new(name)
+        {
+            HelpName = "X",
+            Description = description,
+            Required = true,
+        };
 
     private static Option<bool> Switch(string name, string description) => new(name) { Description = description };
 
-    private static JsonValue? ValueOf(ParseResult parsed, Option flag) => flag is Option<bool> option
-        ? parsed.GetValue(option) ? JsonValue.Create(true) : null
-        : JsonValue.Create(parsed.GetValue((Option<string>)flag));
+    private static JsonValue? ValueOf(ParseResult parsed, Option flag) =>
+        flag is Option<bool> option
+            ? parsed.GetValue(option)
+                ? JsonValue.Create(true)
+                : null
+            : JsonValue.Create(parsed.GetValue((Option<string>)flag));
 }

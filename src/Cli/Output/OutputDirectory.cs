@@ -22,12 +22,24 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
             Root = Path.GetFullPath(path);
             staging = Path.Combine(Root, StagingPrefix + fingerprint[..16]);
             Directory.CreateDirectory(Root);
-            guard = new FileStream(Path.Combine(Root, ".spiky-lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+            guard = new FileStream(
+                Path.Combine(Root, ".spiky-lock"),
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None,
+                0,
+                FileOptions.DeleteOnClose
+            );
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
             var busy = e is IOException && File.Exists(Path.Combine(path, ".spiky-lock"));
-            throw InputException.Of("--out", path, busy ? "is being written by another spiky" : $"cannot be written ({e.Message})", "another directory");
+            throw InputException.Of(
+                "--out",
+                path,
+                busy ? "is being written by another spiky" : $"cannot be written ({e.Message})",
+                "another directory"
+            );
         }
 
         if (!force && !MayOverwrite(fingerprint))
@@ -45,7 +57,9 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
         try
         {
             using var json = JsonDocument.Parse(manifest);
-            return json.RootElement.GetProperty("fingerprint").GetString() is { Length: 64 } text && text.All(char.IsAsciiHexDigit) ? text : null;
+            return json.RootElement.GetProperty("fingerprint").GetString() is { Length: 64 } text && text.All(char.IsAsciiHexDigit)
+                ? text
+                : null;
         }
         catch (Exception e) when (e is JsonException or KeyNotFoundException or InvalidOperationException)
         {
@@ -57,7 +71,13 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
     {
         names.Remove(name);
         names.Add(name);
-        return new FileStream(Path.Combine(Directory.CreateDirectory(staging).FullName, name), FileMode.Create, FileAccess.Write, FileShare.None, 1 << 16);
+        return new FileStream(
+            Path.Combine(Directory.CreateDirectory(staging).FullName, name),
+            FileMode.Create,
+            FileAccess.Write,
+            FileShare.None,
+            1 << 16
+        );
     }
 
     public Task CommitAsync()

@@ -40,7 +40,10 @@ internal sealed class ProgressBar(Terminal terminal, long total) : IDisposable
         var now = clock.Elapsed.TotalSeconds;
         var (since, before) = recent.Count > 1 && done < total ? recent.Peek() : (0, 0);
         var rate = (done - before) / (now - since);
-        var time = done == total ? $"{Durations.Format(now)} in all" : rate > 0 ? $"{Durations.Format((total - done) / rate)} left" : "waiting";
+        var time =
+            done == total ? $"{Durations.Format(now)} in all"
+            : rate > 0 ? $"{Durations.Format((total - done) / rate)} left"
+            : "waiting";
         return $"[{new string('#', (int)(Width * done / total)),-Width}] {done:N0}/{total:N0}  {rate:N0}/s  {time}";
     }
 }

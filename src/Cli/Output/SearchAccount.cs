@@ -8,7 +8,8 @@ namespace SpikyFunctions.Cli.Output;
 /// <summary>One search, told step by step.</summary>
 internal static class SearchAccount
 {
-    public static string Of(ConfigurationRecord record, Binary binary, TemplateFit atOwnChirp) => string.Join(Environment.NewLine, Lines(record, binary, atOwnChirp));
+    public static string Of(ConfigurationRecord record, Binary binary, TemplateFit atOwnChirp) =>
+        string.Join(Environment.NewLine, Lines(record, binary, atOwnChirp));
 
     private static IEnumerable<string> Lines(ConfigurationRecord record, Binary binary, TemplateFit atOwnChirp)
     {
@@ -17,7 +18,8 @@ internal static class SearchAccount
         yield return $"Orientation  cosTheta {o.CosTheta:F3}, phi {o.Phi:F3}, cosThetaJ {o.CosThetaJ:F3}, phiJ {o.PhiJ:F3}, alpha {o.Alpha:F3}";
         yield return "";
         yield return $"Chirp        FF {chirp.FF:F4}   chirp mass {chirp.ChirpMass:F4} ({chirp.ChirpMass / binary.ChirpMass:F3} of the true one), "
-            + (chirp.TotalMass is { } total ? $"total mass {total:F2}, " : "") + $"tc {chirp.Tc * 1000:F2} ms"
+            + (chirp.TotalMass is { } total ? $"total mass {total:F2}, " : "")
+            + $"tc {chirp.Tc * 1000:F2} ms"
             + (chirp.Amplitude is { } amplitude ? $", amplitude B {amplitude.B:F2}, delta {amplitude.Delta:F3}" : "");
         yield return $"Oscillation  FF {oscillation.FF:F4}   B {oscillation.B:F2}, C {oscillation.C:F3}, delta {oscillation.Delta:F3}";
         foreach (var (i, spike) in record.Spikes.Index())

@@ -32,12 +32,15 @@ internal sealed class ProblemMiddleware(StorageAccount storage, ILogger<ProblemM
         }
     }
 
-    private static (HttpStatusCode Status, InputException Fault) Explain(Exception cause) => cause switch
-    {
-        InputException input => (HttpStatusCode.BadRequest, input),
-        RequestFailedException or AggregateException =>
-            (HttpStatusCode.ServiceUnavailable, new("The app cannot use its storage account just now. Try again; the app's log has the cause.")),
-        InvalidDataException => (HttpStatusCode.InternalServerError, new(cause.Message)),
-        _ => (HttpStatusCode.InternalServerError, new("The request failed. The app's log has the cause.")),
-    };
+    private static (HttpStatusCode Status, InputException Fault) Explain(Exception cause) =>
+        cause switch
+        {
+            InputException input => (HttpStatusCode.BadRequest, input),
+            RequestFailedException or AggregateException => (
+                HttpStatusCode.ServiceUnavailable,
+                new("The app cannot use its storage account just now. Try again; the app's log has the cause.")
+            ),
+            InvalidDataException => (HttpStatusCode.InternalServerError, new(cause.Message)),
+            _ => (HttpStatusCode.InternalServerError, new("The request failed. The app's log has the cause.")),
+        };
 }

@@ -24,7 +24,16 @@ internal static class Responses
     public static HttpResponseData Problem(this HttpRequestData request, HttpStatusCode status, InputException fault)
     {
         using var phrase = new HttpResponseMessage(status);
-        var problem = new Problem(phrase.ReasonPhrase!, (int)status, fault.Message) { Field = fault.Field, Value = fault.Value, Allowed = fault.Allowed };
-        return request.Bytes(status, "application/problem+json", JsonSerializer.SerializeToUtf8Bytes(problem, ContractJson.Default.Problem));
+        var problem = new Problem(phrase.ReasonPhrase!, (int)status, fault.Message)
+        {
+            Field = fault.Field,
+            Value = fault.Value,
+            Allowed = fault.Allowed,
+        };
+        return request.Bytes(
+            status,
+            "application/problem+json",
+            JsonSerializer.SerializeToUtf8Bytes(problem, ContractJson.Default.Problem)
+        );
     }
 }

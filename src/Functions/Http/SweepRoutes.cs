@@ -19,13 +19,22 @@ internal sealed class SweepRoutes(SweepControl control, SweepCatalogue catalogue
     private const int LargestAnswer = 8 << 20;
 
     [Function(nameof(Launch))]
-    public async Task<HttpResponseData> Launch([HttpTrigger(Key, "post", Route = "sweeps")] HttpRequestData request, [DurableClient] DurableTaskClient durable)
+    public async Task<HttpResponseData> Launch(
+        [HttpTrigger(Key, "post", Route = "sweeps")] HttpRequestData request,
+        [DurableClient] DurableTaskClient durable
+    )
     {
         var body = await BinaryData.FromStreamAsync(request.Body);
-        var key = request.Headers.TryGetValues("Idempotency-Key", out var values) && string.Join(',', values) is { Length: > 0 } joined ? joined : null;
+        var key =
+            request.Headers.TryGetValues("Idempotency-Key", out var values) && string.Join(',', values) is { Length: > 0 } joined
+                ? joined
+                : null;
         if (await control.LaunchAsync(durable, SpecReader.Read(body), key) is not { } row)
         {
-            return request.Problem(HttpStatusCode.UnprocessableEntity, InputException.Of("Idempotency-Key", key!, "has launched a different spec", "a new key"));
+            return request.Problem(
+                HttpStatusCode.UnprocessableEntity,
+                InputException.Of("Idempotency-Key", key!, "has launched a different spec", "a new key")
+            );
         }
 
         var response = Status(request, row.RowKey, row, HttpStatusCode.Accepted);
@@ -54,27 +63,39 @@ internal sealed class SweepRoutes(SweepControl control, SweepCatalogue catalogue
 
     [Function(nameof(GetStatus))]
     public async Task<HttpResponseData> GetStatus(
-        [HttpTrigger(Key, "get", Route = "sweeps/{id}")] HttpRequestData request, string id, [DurableClient] DurableTaskClient durable) =>
-        Status(request, id, await control.StatusAsync(durable, id), HttpStatusCode.OK);
+        [HttpTrigger(Key, "get", Route = "sweeps/{id}")] HttpRequestData request,
+        string id,
+        [DurableClient] DurableTaskClient durable
+    ) => Status(request, id, await control.StatusAsync(durable, id), HttpStatusCode.OK);
 
     [Function(nameof(Cancel))]
     public async Task<HttpResponseData> Cancel(
-        [HttpTrigger(Key, "post", Route = "sweeps/{id}/cancel")] HttpRequestData request, string id, [DurableClient] DurableTaskClient durable) =>
-        Status(request, id, await control.CancelAsync(durable, id), HttpStatusCode.Accepted);
+        [HttpTrigger(Key, "post", Route = "sweeps/{id}/cancel")] HttpRequestData request,
+        string id,
+        [DurableClient] DurableTaskClient durable
+    ) => Status(request, id, await control.CancelAsync(durable, id), HttpStatusCode.Accepted);
 
     [Function(nameof(Retry))]
     public async Task<HttpResponseData> Retry(
-        [HttpTrigger(Key, "post", Route = "sweeps/{id}/retry")] HttpRequestData request, string id, [DurableClient] DurableTaskClient durable) =>
-        Status(request, id, await control.RetryAsync(durable, id), HttpStatusCode.Accepted);
+        [HttpTrigger(Key, "post", Route = "sweeps/{id}/retry")] HttpRequestData request,
+        string id,
+        [DurableClient] DurableTaskClient durable
+    ) => Status(request, id, await control.RetryAsync(durable, id), HttpStatusCode.Accepted);
 
     [Function(nameof(Delete))]
     public async Task<HttpResponseData> Delete(
-        [HttpTrigger(Key, "delete", Route = "sweeps/{id}")] HttpRequestData request, string id, [DurableClient] DurableTaskClient durable) =>
-        await control.DeleteAsync(durable, id) is null ? NoSuchSweep(request, id) : request.CreateResponse(HttpStatusCode.NoContent);
+        [HttpTrigger(Key, "delete", Route = "sweeps/{id}")] HttpRequestData request,
+        string id,
+        [DurableClient] DurableTaskClient durable
+    ) => await control.DeleteAsync(durable, id) is null ? NoSuchSweep(request, id) : request.CreateResponse(HttpStatusCode.NoContent);
 
     /// <summary>Only a name that the sweep lists is looked up, so no name can reach another blob.</summary>
     [Function(nameof(Download))]
-    public async Task<HttpResponseData> Download([HttpTrigger(Key, "get", Route = "sweeps/{id}/files/{name}")] HttpRequestData request, string id, string name)
+    public async Task<HttpResponseData> Download(
+        [HttpTrigger(Key, "get", Route = "sweeps/{id}/files/{name}")] HttpRequestData request,
+        string id,
+        string name
+    )
     {
         if ((await catalogue.FindAsync(id))?.ToStatus() is not { } status)
         {
@@ -83,14 +104,21 @@ internal sealed class SweepRoutes(SweepControl control, SweepCatalogue catalogue
 
         if (!status.Files.Contains(name))
         {
-            var allowed = status.Files.Count > 0 ? $"one of {string.Join(", ", status.Files)}" : "a name from the status, which lists files once the sweep has ended";
+            var allowed =
+                status.Files.Count > 0
+                    ? $"one of {string.Join(", ", status.Files)}"
+                    : "a name from the status, which lists files once the sweep has ended";
             return request.Problem(HttpStatusCode.NotFound, InputException.Of("name", name, "is not a file of this sweep", allowed));
         }
 
         var blob = results.File(id, name);
         if ((await blob.GetPropertiesAsync()).Value.ContentLength <= LargestAnswer)
         {
-            return request.Bytes(HttpStatusCode.OK, ResultFiles.ContentType(name), (await blob.DownloadContentAsync()).Value.Content.ToArray());
+            return request.Bytes(
+                HttpStatusCode.OK,
+                ResultFiles.ContentType(name),
+                (await blob.DownloadContentAsync()).Value.Content.ToArray()
+            );
         }
 
         var redirect = request.CreateResponse(HttpStatusCode.Redirect);

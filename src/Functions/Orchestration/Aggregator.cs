@@ -9,7 +9,14 @@ namespace SpikyFunctions.Functions.Orchestration;
 
 /// <summary>The activities that gather a sweep's results and write its tables. Each may run twice, even at the same time.</summary>
 internal sealed class Aggregator(
-    SweepCatalogue catalogue, SpecStore specs, OutcomeStore outcomes, ResultStore results, WorkQueue queue, AppSettings settings, ILogger<Aggregator> logger)
+    SweepCatalogue catalogue,
+    SpecStore specs,
+    OutcomeStore outcomes,
+    ResultStore results,
+    WorkQueue queue,
+    AppSettings settings,
+    ILogger<Aggregator> logger
+)
 {
     private const int PartsPerCall = 40;
     private const int BatchesAhead = 8;
@@ -31,21 +38,28 @@ internal sealed class Aggregator(
 
         var sweep = await specs.LoadAsync(claim.Sweep);
         var pace = new Pace(sweep, settings);
-        var open = (await outcomes.CountsAsync(claim.Sweep, closed.Messages, pace.Horizon(closed))).FindAll(outcome => outcome.IsFinal(claim.Round));
+        var open = (await outcomes.CountsAsync(claim.Sweep, closed.Messages, pace.Horizon(closed))).FindAll(outcome =>
+            outcome.IsFinal(claim.Round)
+        );
         for (var part = 0; part < PartsPerCall && await ClosePartAsync(claim.Sweep, sweep, closed.Messages, open) is { } counts; part++)
         {
             closed += counts;
         }
 
         var finished = closed + CountsOf(open.FindAll(outcome => outcome.Number() >= closed.Messages));
-        await catalogue.UpdateAsync(claim.Sweep, current => current.IsOwnedBy(claim.Owner), current => current with
-        {
-            State = SweepState.Running,
-            Completed = Math.Max(current.Completed, finished.Completed),
-            Failed = finished.Failed,
-            Detail = finished.Completed > current.Completed ? null : request.Detail,
-            HeartbeatAt = DateTimeOffset.UtcNow,
-        });
+        await catalogue.UpdateAsync(
+            claim.Sweep,
+            current => current.IsOwnedBy(claim.Owner),
+            current =>
+                current with
+                {
+                    State = SweepState.Running,
+                    Completed = Math.Max(current.Completed, finished.Completed),
+                    Failed = finished.Failed,
+                    Detail = finished.Completed > current.Completed ? null : request.Detail,
+                    HeartbeatAt = DateTimeOffset.UtcNow,
+                }
+        );
         var verdict = row.CancelRequested || closed.Messages == sweep.Messages ? Verdict.Publish : Verdict.GoOn;
         return new Survey(verdict, closed, finished, pace.WindowEnd(closed, finished), pace.Patience, await queue.HasBacklogAsync());
     }
@@ -109,7 +123,8 @@ internal sealed class Aggregator(
         }
     }
 
-    private static Counts CountsOf(List<OutcomeRow> rows) => new(rows.Count, rows.Sum(row => (long)row.Completed), rows.Sum(row => (long)row.Failed));
+    private static Counts CountsOf(List<OutcomeRow> rows) =>
+        new(rows.Count, rows.Sum(row => (long)row.Completed), rows.Sum(row => (long)row.Failed));
 
     /// <summary>The counts of the part that begins at message <paramref name="first"/>, if it is finished. One with failures keeps its rows, for a retry.</summary>
     private async Task<Counts?> ClosePartAsync(string id, Sweep sweep, long first, List<OutcomeRow> open)
@@ -140,15 +155,24 @@ internal sealed class Aggregator(
         var claim = request.Claim;
         var sweep = await specs.LoadAsync(claim.Sweep);
         var manifest = await ResultWriter.WriteAsync(
-            sweep, BatchesAsync(request), results.Folder(claim.Sweep), new RunDetails(claim.Sweep, row.CreatedAt, row.CancelRequested));
-        await catalogue.UpdateAsync(claim.Sweep, current => current.IsOwnedBy(claim.Owner), current => current with
-        {
-            Published = manifest.State == SweepState.Completed,
-            Completed = manifest.Completed,
-            Failed = manifest.Failed,
-            Files = string.Join(' ', manifest.Files),
-            Detail = request.Detail ?? manifest.FailureSummary(),
-        });
+            sweep,
+            BatchesAsync(request),
+            results.Folder(claim.Sweep),
+            new RunDetails(claim.Sweep, row.CreatedAt, row.CancelRequested)
+        );
+        await catalogue.UpdateAsync(
+            claim.Sweep,
+            current => current.IsOwnedBy(claim.Owner),
+            current =>
+                current with
+                {
+                    Published = manifest.State == SweepState.Completed,
+                    Completed = manifest.Completed,
+                    Failed = manifest.Failed,
+                    Files = string.Join(' ', manifest.Files),
+                    Detail = request.Detail ?? manifest.FailureSummary(),
+                }
+        );
     }
 
     /// <summary>The sweep's batches in order, fetched a few ahead.</summary>

@@ -30,24 +30,37 @@ internal sealed record Cursor(Claim Claim)
         // Messages that still wait are probably not lost, only behind others. Each resend waits twice as long as the last.
         var lost = Silence(now) > Seen.Patience * (Math.Pow(2, Math.Min(Resends + 1, 20)) - 1) * (Seen.Backlog ? 8 : 1);
         var to = Math.Max(Enqueued, Seen.WindowEnd);
-        return (new EnqueueRequest(Claim, lost ? Seen.Closed.Messages : Enqueued, to), this with { Enqueued = to, Resends = Resends + (lost ? 1 : 0) });
+        return (
+            new EnqueueRequest(Claim, lost ? Seen.Closed.Messages : Enqueued, to),
+            this with
+            {
+                Enqueued = to,
+                Resends = Resends + (lost ? 1 : 0),
+            }
+        );
     }
 
     /// <summary>How long to sleep: half the time that the unfinished messages should take at the latest rate.</summary>
     public TimeSpan Pause(Cursor before, DateTime now)
     {
         var finished = Seen.Finished.Messages - before.Seen.Finished.Messages;
-        var pause = finished > 0
-            ? before.Silence(now) * (Math.Max(0, Enqueued - Seen.Finished.Messages) / (2.0 * finished))
-            : Silence(now) / 2 + TimeSpan.FromSeconds(0.2);
+        var pause =
+            finished > 0
+                ? before.Silence(now) * (Math.Max(0, Enqueued - Seen.Finished.Messages) / (2.0 * finished))
+                : Silence(now) / 2 + TimeSpan.FromSeconds(0.2);
         return pause < LongestPause ? pause : LongestPause;
     }
 
     /// <summary>Why the sweep stands still, if it does.</summary>
-    public string? Stall(DateTime now) => Silence(now) <= Seen.Patience ? null
-        : $"No message has finished for {Silence(now).TotalSeconds:F0} s. " + (Seen.Backlog
-            ? "Messages wait in the queue: the workers are busy with other sweeps, or the Search function is not running."
-            : $"Workers hold the unfinished ones, or they were lost; they have been sent again {Resends} times.");
+    public string? Stall(DateTime now) =>
+        Silence(now) <= Seen.Patience
+            ? null
+            : $"No message has finished for {Silence(now).TotalSeconds:F0} s. "
+                + (
+                    Seen.Backlog
+                        ? "Messages wait in the queue: the workers are busy with other sweeps, or the Search function is not running."
+                        : $"Workers hold the unfinished ones, or they were lost; they have been sent again {Resends} times."
+                );
 
     public bool IsHopeless(DateTime now) => Resends >= 5 && Silence(now) > TimeSpan.FromMinutes(30);
 

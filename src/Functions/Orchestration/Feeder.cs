@@ -13,13 +13,19 @@ internal sealed class Feeder(OutcomeStore outcomes, WorkQueue queue, ILogger<Fee
     public async Task Enqueue([ActivityTrigger] EnqueueRequest request)
     {
         var (claim, from, to) = request;
-        var done = (await outcomes.CountsAsync(claim.Sweep, from, to)).Where(row => row.IsFinal(claim.Round)).Select(row => row.Number()).ToHashSet();
+        var done = (await outcomes.CountsAsync(claim.Sweep, from, to))
+            .Where(row => row.IsFinal(claim.Round))
+            .Select(row => row.Number())
+            .ToHashSet();
         var missing = new List<WorkMessage>();
         foreach (var part in Enumerable.Sequence(from, to - 1, 1).GroupBy(number => number / OutcomeStore.PartSize))
         {
             if (!await outcomes.IsFoldedAsync(claim.Sweep, part.Key))
             {
-                missing.AddRange(part.Where(number => !done.Contains(number)).Select(number => new WorkMessage(Formats.Message, claim.Sweep, claim.Round, number)));
+                missing.AddRange(
+                    part.Where(number => !done.Contains(number))
+                        .Select(number => new WorkMessage(Formats.Message, claim.Sweep, claim.Round, number))
+                );
             }
         }
 

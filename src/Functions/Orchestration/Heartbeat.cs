@@ -27,7 +27,11 @@ internal sealed class Heartbeat : IAsyncDisposable
         {
             try
             {
-                await catalogue.UpdateAsync(claim.Sweep, row => row.IsOwnedBy(claim.Owner), row => row with { HeartbeatAt = DateTimeOffset.UtcNow });
+                await catalogue.UpdateAsync(
+                    claim.Sweep,
+                    row => row.IsOwnedBy(claim.Owner),
+                    row => row with { HeartbeatAt = DateTimeOffset.UtcNow }
+                );
             }
             catch (Exception e) when (e is RequestFailedException or AggregateException)
             {

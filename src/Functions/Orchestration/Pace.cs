@@ -11,7 +11,12 @@ internal sealed class Pace(Sweep sweep, AppSettings settings)
 
     /// <summary>How many messages may be unfinished at once.</summary>
     public int Window { get; } =
-        (int)Math.Clamp(SecondsPerSlot * settings.QueueWindow / sweep.MessageSeconds, Math.Ceiling(settings.QueueWindow / 20.0), settings.QueueWindow);
+        (int)
+            Math.Clamp(
+                SecondsPerSlot * settings.QueueWindow / sweep.MessageSeconds,
+                Math.Ceiling(settings.QueueWindow / 20.0),
+                settings.QueueWindow
+            );
 
     public TimeSpan Patience => settings.Patience + TimeSpan.FromSeconds(5 * sweep.MessageSeconds);
 

@@ -11,7 +11,13 @@ namespace SpikyFunctions.Functions.Orchestration;
 
 /// <summary>What users can do to a sweep. Every operation can safely be repeated, and returns null for an unknown id.</summary>
 internal sealed class SweepControl(
-    SweepCatalogue catalogue, SpecStore specs, OutcomeStore outcomes, ResultStore results, AppSettings settings, ILogger<SweepControl> logger)
+    SweepCatalogue catalogue,
+    SpecStore specs,
+    OutcomeStore outcomes,
+    ResultStore results,
+    AppSettings settings,
+    ILogger<SweepControl> logger
+)
 {
     /// <summary>Launches a sweep. With a key that was used before it returns that sweep instead, or null if its spec differed.</summary>
     public async Task<SweepRow?> LaunchAsync(DurableTaskClient durable, Sweep sweep, string? idempotencyKey)
@@ -32,7 +38,16 @@ internal sealed class SweepControl(
             await specs.SaveAsync(id, sweep);
         }
 
-        var row = WithNewOwner(new SweepRow { RowKey = id, Name = sweep.Spec.Name, Total = sweep.Total, CreatedAt = DateTimeOffset.UtcNow, KeyHash = keyHash });
+        var row = WithNewOwner(
+            new SweepRow
+            {
+                RowKey = id,
+                Name = sweep.Spec.Name,
+                Total = sweep.Total,
+                CreatedAt = DateTimeOffset.UtcNow,
+                KeyHash = keyHash,
+            }
+        );
         if (!await catalogue.TryAddAsync(row))
         {
             return await StatusAsync(durable, id) ?? row;
@@ -77,7 +92,16 @@ internal sealed class SweepControl(
         var reopened = await catalogue.UpdateAsync(
             id,
             row => row.State is SweepState.Failed or SweepState.Cancelled,
-            row => WithNewOwner(row) with { State = SweepState.Queued, Round = row.Round + 1, Failed = 0, Detail = null, CancelRequested = false });
+            row =>
+                WithNewOwner(row) with
+                {
+                    State = SweepState.Queued,
+                    Round = row.Round + 1,
+                    Failed = 0,
+                    Detail = null,
+                    CancelRequested = false,
+                }
+        );
         if (reopened is null)
         {
             return await StatusAsync(durable, id);
@@ -92,7 +116,10 @@ internal sealed class SweepControl(
     public async Task<SweepRow?> DeleteAsync(DurableTaskClient durable, string id)
     {
         // The row goes last, so that a deletion which is interrupted can be repeated.
-        if (await catalogue.UpdateAsync(id, _ => true, row => row with { State = SweepState.Cancelled, CancelRequested = true, Files = "" }) is not { } deleted)
+        if (
+            await catalogue.UpdateAsync(id, _ => true, row => row with { State = SweepState.Cancelled, CancelRequested = true, Files = "" })
+            is not { } deleted
+        )
         {
             return null;
         }
@@ -112,11 +139,19 @@ internal sealed class SweepControl(
     }
 
     private static SweepRow WithNewOwner(SweepRow row) =>
-        row with { Owner = $"{row.RowKey}-{RandomNumberGenerator.GetHexString(8, lowercase: true)}", HeartbeatAt = DateTimeOffset.UtcNow };
+        row with
+        {
+            Owner = $"{row.RowKey}-{RandomNumberGenerator.GetHexString(8, lowercase: true)}",
+            HeartbeatAt = DateTimeOffset.UtcNow,
+        };
 
     private async Task StartAsync(DurableTaskClient durable, SweepRow row)
     {
         var claim = new Claim(row.RowKey, row.Owner, row.Round);
-        await durable.ScheduleNewOrchestrationInstanceAsync(nameof(SweepOrchestrator.RunSweep), new Cursor(claim), new StartOrchestrationOptions(row.Owner));
+        await durable.ScheduleNewOrchestrationInstanceAsync(
+            nameof(SweepOrchestrator.RunSweep),
+            new Cursor(claim),
+            new StartOrchestrationOptions(row.Owner)
+        );
     }
 }

@@ -12,7 +12,9 @@ internal static class SweepOrchestrator
 {
     private const int TicksPerGeneration = 10;
 
-    private static readonly TaskOptions Retries = TaskOptions.FromRetryPolicy(new RetryPolicy(6, TimeSpan.FromSeconds(1), backoffCoefficient: 2));
+    private static readonly TaskOptions Retries = TaskOptions.FromRetryPolicy(
+        new RetryPolicy(6, TimeSpan.FromSeconds(1), backoffCoefficient: 2)
+    );
 
     [Function(nameof(RunSweep))]
     public static async Task RunSweep([OrchestrationTrigger] TaskOrchestrationContext context)
@@ -28,7 +30,11 @@ internal static class SweepOrchestrator
         }
         catch (TaskFailedException e)
         {
-            await context.CallActivityAsync(nameof(Aggregator.Abandon), new AbandonRequest(cursor.Claim, $"{e.TaskName} keeps failing. {e.FailureDetails.ErrorMessage}"), Retries);
+            await context.CallActivityAsync(
+                nameof(Aggregator.Abandon),
+                new AbandonRequest(cursor.Claim, $"{e.TaskName} keeps failing. {e.FailureDetails.ErrorMessage}"),
+                Retries
+            );
         }
 
         // Workers notice within a second that a sweep has ended. What they store until then goes too.
@@ -42,7 +48,11 @@ internal static class SweepOrchestrator
         for (var tick = 0; tick < TicksPerGeneration; tick++)
         {
             var stall = cursor.Stall(context.CurrentUtcDateTime);
-            var survey = await context.CallActivityAsync<Survey>(nameof(Aggregator.Collect), new CollectRequest(cursor.Claim, cursor.Seen.Closed, stall), Retries);
+            var survey = await context.CallActivityAsync<Survey>(
+                nameof(Aggregator.Collect),
+                new CollectRequest(cursor.Claim, cursor.Seen.Closed, stall),
+                Retries
+            );
             if (survey.Verdict == Verdict.Leave)
             {
                 return null;
@@ -53,7 +63,9 @@ internal static class SweepOrchestrator
             if (survey.Verdict == Verdict.Publish || cursor.IsHopeless(now))
             {
                 var request = new PublishRequest(cursor.Claim, survey.Finished.Completed, cursor.IsHopeless(now) ? stall : null);
-                return await context.CallActivityAsync<bool>(nameof(Aggregator.Publish), request, Retries) ? null : new Cursor(cursor.Claim);
+                return await context.CallActivityAsync<bool>(nameof(Aggregator.Publish), request, Retries)
+                    ? null
+                    : new Cursor(cursor.Claim);
             }
 
             (var feed, cursor) = cursor.Feed(now);

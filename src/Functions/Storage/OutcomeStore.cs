@@ -21,7 +21,13 @@ internal sealed class OutcomeStore(StorageAccount storage)
     private const int RowsPerTransaction = 100;
 
     private static readonly string[] WithoutBatch =
-        [nameof(OutcomeRow.PartitionKey), nameof(OutcomeRow.RowKey), nameof(OutcomeRow.Completed), nameof(OutcomeRow.Failed), nameof(OutcomeRow.GivenUpInRound)];
+    [
+        nameof(OutcomeRow.PartitionKey),
+        nameof(OutcomeRow.RowKey),
+        nameof(OutcomeRow.Completed),
+        nameof(OutcomeRow.Failed),
+        nameof(OutcomeRow.GivenUpInRound),
+    ];
 
     public async Task SaveSuccessAsync(WorkMessage message, Batch batch) =>
         await storage.Outcomes.UpsertEntityAsync(await RowForAsync(message, batch), TableUpdateMode.Replace);
@@ -50,7 +56,14 @@ internal sealed class OutcomeStore(StorageAccount storage)
         }
         else if (earlier.Failed > 0 && earlier.GivenUpInRound < message.Round)
         {
-            await storage.Outcomes.UpdateEntityAsync(earlier with { GivenUpInRound = message.Round }, earlier.ETag, TableUpdateMode.Replace);
+            await storage.Outcomes.UpdateEntityAsync(
+                earlier with
+                {
+                    GivenUpInRound = message.Round,
+                },
+                earlier.ETag,
+                TableUpdateMode.Replace
+            );
         }
     }
 
@@ -66,7 +79,8 @@ internal sealed class OutcomeStore(StorageAccount storage)
         if (rows.Count == messages)
         {
             var folded = new FoldedPart(Formats.Batch, [.. rows.Select(row => row.Batch ?? [])]);
-            await PartBlob(id, part).UploadAsync(new BinaryData(JsonSerializer.SerializeToUtf8Bytes(folded, ContractJson.Default.FoldedPart)), overwrite: true);
+            await PartBlob(id, part)
+                .UploadAsync(new BinaryData(JsonSerializer.SerializeToUtf8Bytes(folded, ContractJson.Default.FoldedPart)), overwrite: true);
             await DeleteAsync(rows);
         }
     }
@@ -77,7 +91,10 @@ internal sealed class OutcomeStore(StorageAccount storage)
     /// </summary>
     public async IAsyncEnumerable<Task<Batch?>> ReadAllAsync(string id, int round)
     {
-        var parts = await storage.Work.NamesAsync($"{id}/parts/").Select(name => long.Parse(Path.GetFileName(name), CultureInfo.InvariantCulture)).ToListAsync();
+        var parts = await storage
+            .Work.NamesAsync($"{id}/parts/")
+            .Select(name => long.Parse(Path.GetFileName(name), CultureInfo.InvariantCulture))
+            .ToListAsync();
         await using var rows = Rows(id, 0, int.MaxValue).Where(row => row.IsFinal(round)).GetAsyncEnumerator();
         var more = await rows.MoveNextAsync();
         long next = 0;
@@ -113,7 +130,9 @@ internal sealed class OutcomeStore(StorageAccount storage)
         {
             try
             {
-                await storage.Outcomes.SubmitTransactionAsync(chunk.Select(row => new TableTransactionAction(TableTransactionActionType.Delete, row, ETag.All)));
+                await storage.Outcomes.SubmitTransactionAsync(
+                    chunk.Select(row => new TableTransactionAction(TableTransactionActionType.Delete, row, ETag.All))
+                );
             }
             catch (RequestFailedException e) when (e.Status == 404)
             {
@@ -166,10 +185,18 @@ internal sealed class OutcomeStore(StorageAccount storage)
     }
 
     private async Task<OutcomeRow?> FindAsync(WorkMessage message) =>
-        await storage.Outcomes.GetEntityIfExistsAsync<OutcomeRow>(message.Sweep, OutcomeRow.KeyOf(message.Number)) is { HasValue: true } found ? found.Value : null;
+        await storage.Outcomes.GetEntityIfExistsAsync<OutcomeRow>(message.Sweep, OutcomeRow.KeyOf(message.Number))
+            is { HasValue: true } found
+            ? found.Value
+            : null;
 
-    private AsyncPageable<OutcomeRow> Rows(string id, long from, long to, string[]? columns = null) => storage.Outcomes.QueryAsync<OutcomeRow>(
-        TableClient.CreateQueryFilter($"PartitionKey eq {id} and RowKey ge {OutcomeRow.KeyOf(from)} and RowKey lt {OutcomeRow.KeyOf(to)}"), select: columns);
+    private AsyncPageable<OutcomeRow> Rows(string id, long from, long to, string[]? columns = null) =>
+        storage.Outcomes.QueryAsync<OutcomeRow>(
+            TableClient.CreateQueryFilter(
+                $"PartitionKey eq {id} and RowKey ge {OutcomeRow.KeyOf(from)} and RowKey lt {OutcomeRow.KeyOf(to)}"
+            ),
+            select: columns
+        );
 
     private BlobClient PartBlob(string id, long part) => storage.Work.GetBlobClient($"{id}/parts/{OutcomeRow.KeyOf(part)}");
 

@@ -22,7 +22,11 @@ internal sealed class ResultStore(StorageAccount storage)
         var expiry = DateTimeOffset.UtcNow.AddHours(1);
         return blob.CanGenerateSasUri
             ? blob.GenerateSasUri(BlobSasPermissions.Read, expiry)
-            : blob.GenerateUserDelegationSasUri(BlobSasPermissions.Read, expiry, await storage.Blobs.GetUserDelegationKeyAsync(new BlobGetUserDelegationKeyOptions(expiry)));
+            : blob.GenerateUserDelegationSasUri(
+                BlobSasPermissions.Read,
+                expiry,
+                await storage.Blobs.GetUserDelegationKeyAsync(new BlobGetUserDelegationKeyOptions(expiry))
+            );
     }
 
     private sealed class BlobFolder(BlobContainerClient container, string id) : IResultFolder

@@ -11,8 +11,14 @@ internal sealed class SpecStore(StorageAccount storage)
 {
     private readonly BoundedCache<string, Task<Sweep>> recent = new(capacity: 8);
 
-    public Task SaveAsync(string id, Sweep sweep) => BlobOf(id).UploadAsync(
-        new BinaryData(JsonSerializer.SerializeToUtf8Bytes(new StoredSpec(Formats.Sweep, sweep.Spec), ContractJson.Default.StoredSpec)), overwrite: true);
+    public Task SaveAsync(string id, Sweep sweep) =>
+        BlobOf(id)
+            .UploadAsync(
+                new BinaryData(
+                    JsonSerializer.SerializeToUtf8Bytes(new StoredSpec(Formats.Sweep, sweep.Spec), ContractJson.Default.StoredSpec)
+                ),
+                overwrite: true
+            );
 
     public async Task<Sweep> LoadAsync(string id)
     {

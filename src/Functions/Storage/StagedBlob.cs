@@ -26,7 +26,11 @@ internal sealed class StagedBlob(BlockBlobClient blob, string contentType) : Str
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
@@ -53,7 +57,10 @@ internal sealed class StagedBlob(BlockBlobClient blob, string contentType) : Str
             await upload;
         }
 
-        await blob.CommitBlockListAsync(blocks, new CommitBlockListOptions { HttpHeaders = new BlobHttpHeaders { ContentType = contentType } });
+        await blob.CommitBlockListAsync(
+            blocks,
+            new CommitBlockListOptions { HttpHeaders = new BlobHttpHeaders { ContentType = contentType } }
+        );
     }
 
     public override void Flush()

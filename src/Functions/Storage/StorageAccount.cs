@@ -28,7 +28,9 @@ internal sealed class StorageAccount
         }
         else
         {
-            throw new InvalidOperationException("Set AzureWebJobsStorage to a connection string, or AzureWebJobsStorage__accountName to use an identity.");
+            throw new InvalidOperationException(
+                "Set AzureWebJobsStorage to a connection string, or AzureWebJobsStorage__accountName to use an identity."
+            );
         }
 
         (Results, Work) = (Blobs.GetBlobContainerClient("sweeps"), Blobs.GetBlobContainerClient("sweeps-work"));
@@ -56,12 +58,20 @@ internal sealed class StorageAccount
         if (!created)
         {
             await Task.WhenAll(
-                Results.CreateIfNotExistsAsync(), Work.CreateIfNotExistsAsync(), Sweeps.CreateIfNotExistsAsync(), Outcomes.CreateIfNotExistsAsync(), Queue.CreateIfNotExistsAsync());
+                Results.CreateIfNotExistsAsync(),
+                Work.CreateIfNotExistsAsync(),
+                Sweeps.CreateIfNotExistsAsync(),
+                Outcomes.CreateIfNotExistsAsync(),
+                Queue.CreateIfNotExistsAsync()
+            );
             created = true;
         }
     }
 
-    private static TokenCredential Identity(AppSettings settings) => settings.UsesManagedIdentity
-        ? new ManagedIdentityCredential(settings.ClientId is { } id ? ManagedIdentityId.FromUserAssignedClientId(id) : ManagedIdentityId.SystemAssigned)
-        : new DefaultAzureCredential();
+    private static TokenCredential Identity(AppSettings settings) =>
+        settings.UsesManagedIdentity
+            ? new ManagedIdentityCredential(
+                settings.ClientId is { } id ? ManagedIdentityId.FromUserAssignedClientId(id) : ManagedIdentityId.SystemAssigned
+            )
+            : new DefaultAzureCredential();
 }

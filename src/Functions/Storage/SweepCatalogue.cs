@@ -11,14 +11,21 @@ internal sealed class SweepCatalogue(StorageAccount storage)
 
     /// <summary>The sweep's row; null for an unknown id, whatever it looks like.</summary>
     public async Task<SweepRow?> FindAsync(string id) =>
-        SweepId.IsValid(id) && await storage.Sweeps.GetEntityIfExistsAsync<SweepRow>(SweepRow.Partition, id) is { HasValue: true, Value: { } row } ? Checked(row) : null;
+        SweepId.IsValid(id)
+        && await storage.Sweeps.GetEntityIfExistsAsync<SweepRow>(SweepRow.Partition, id) is { HasValue: true, Value: { } row }
+            ? Checked(row)
+            : null;
 
     /// <summary>Up to <paramref name="limit"/> sweeps older than <paramref name="after"/>. The service's own pages may be short or empty; these are not.</summary>
-    public async Task<List<SweepRow>> ListAsync(string after, int limit) => await storage.Sweeps
-        .QueryAsync<SweepRow>(TableClient.CreateQueryFilter($"PartitionKey eq {SweepRow.Partition} and RowKey gt {after}"), Math.Min(limit, 1000))
-        .Take(limit)
-        .Select(Checked)
-        .ToListAsync();
+    public async Task<List<SweepRow>> ListAsync(string after, int limit) =>
+        await storage
+            .Sweeps.QueryAsync<SweepRow>(
+                TableClient.CreateQueryFilter($"PartitionKey eq {SweepRow.Partition} and RowKey gt {after}"),
+                Math.Min(limit, 1000)
+            )
+            .Take(limit)
+            .Select(Checked)
+            .ToListAsync();
 
     /// <summary>Adds the row; false where it is there already.</summary>
     public async Task<bool> TryAddAsync<TRow>(TRow row)

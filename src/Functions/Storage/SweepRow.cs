@@ -59,5 +59,9 @@ internal sealed record SweepRow : ITableEntity
     public bool IsOwnedBy(string orchestration) => IsActive() && Owner == orchestration;
 
     public SweepStatus ToStatus() =>
-        new(RowKey, Name, State, Total, Completed, Failed, Files.Split(' ', StringSplitOptions.RemoveEmptyEntries)) { Detail = Detail, CreatedAt = CreatedAt };
+        new(RowKey, Name, State, Total, Completed, Failed, Files.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        {
+            Detail = Detail,
+            CreatedAt = CreatedAt,
+        };
 }

@@ -7,7 +7,13 @@ using SpikyFunctions.Sweeps.Running;
 namespace SpikyFunctions.Functions.Work;
 
 /// <summary>The queue triggers. A message may arrive twice, or after its sweep has ended or been deleted; neither does harm.</summary>
-internal sealed class SearchFunctions(RecentRows rows, SpecStore specs, OutcomeStore outcomes, SearchSlots slots, ILogger<SearchFunctions> logger)
+internal sealed class SearchFunctions(
+    RecentRows rows,
+    SpecStore specs,
+    OutcomeStore outcomes,
+    SearchSlots slots,
+    ILogger<SearchFunctions> logger
+)
 {
     /// <summary>Runs the full search on each configuration of a message. On any failure it throws, and the host tries again.</summary>
     [Function(nameof(Search))]
@@ -25,7 +31,10 @@ internal sealed class SearchFunctions(RecentRows rows, SpecStore specs, OutcomeS
         try
         {
             // The sweep may be cancelled while the message waits for its turn, or end while it is computed.
-            batch = await slots.RunAsync(async () => await IsWantedAsync(message) ? BatchRunner.Run(sweep, first, count, cancellation) : null, cancellation);
+            batch = await slots.RunAsync(
+                async () => await IsWantedAsync(message) ? BatchRunner.Run(sweep, first, count, cancellation) : null,
+                cancellation
+            );
             if (batch is null || await rows.OfAsync(message) is null or { Published: true })
             {
                 return;
@@ -58,7 +67,10 @@ internal sealed class SearchFunctions(RecentRows rows, SpecStore specs, OutcomeS
             {
                 var (first, count) = (await specs.LoadAsync(message.Sweep)).RangeOf(message.Number);
                 logger.MessagePoisoned(message.Sweep, message.Number);
-                await outcomes.GiveUpAsync(message, Batch.AllFailed(first, count, "Every worker that took the message stopped, or could not reach storage."));
+                await outcomes.GiveUpAsync(
+                    message,
+                    Batch.AllFailed(first, count, "Every worker that took the message stopped, or could not reach storage.")
+                );
             }
         }
         catch (Exception e) when (e is InvalidDataException or ArgumentOutOfRangeException)

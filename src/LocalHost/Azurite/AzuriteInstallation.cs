@@ -16,7 +16,10 @@ internal static class AzuriteInstallation
     public static async Task<string> EnsureAsync(string home, Action<string> notify, ILogger logger, CancellationToken cancellation)
     {
         var contents = Array.ConvertAll(Files, Embedded);
-        var folder = Path.Combine(home, $"azurite-{Convert.ToHexStringLower(SHA256.HashData([.. contents.SelectMany(bytes => bytes)]))[..12]}");
+        var folder = Path.Combine(
+            home,
+            $"azurite-{Convert.ToHexStringLower(SHA256.HashData([.. contents.SelectMany(bytes => bytes)]))[..12]}"
+        );
         if (!Directory.Exists(folder))
         {
             notify($"Installing Azurite into {folder}. This happens once.");
@@ -50,13 +53,22 @@ internal static class AzuriteInstallation
     private static async Task InstallAsync(string folder, ILogger logger, CancellationToken cancellation)
     {
         var npm = OnPath(OperatingSystem.IsWindows() ? "npm.cmd" : "npm")
-            ?? throw new LocalHostException("Installing Azurite needs npm, which is not on the PATH. Install it, or use --engine in-process.");
+            ?? throw new LocalHostException(
+                "Installing Azurite needs npm, which is not on the PATH. Install it, or use --engine in-process."
+            );
         await using var process = new ChildProcess(
-            new ProcessStartInfo(npm, ["ci", "--ignore-scripts", "--no-audit", "--no-fund", "--no-update-notifier"]) { WorkingDirectory = folder }, logger);
+            new ProcessStartInfo(npm, ["ci", "--ignore-scripts", "--no-audit", "--no-fund", "--no-update-notifier"])
+            {
+                WorkingDirectory = folder,
+            },
+            logger
+        );
         await process.Exited.WaitAsync(cancellation);
         if (process.ExitCode != 0)
         {
-            throw new LocalHostException($"npm could not install Azurite: {process.LastWords}. Without a network, use --engine in-process.");
+            throw new LocalHostException(
+                $"npm could not install Azurite: {process.LastWords}. Without a network, use --engine in-process."
+            );
         }
     }
 
@@ -66,8 +78,9 @@ internal static class AzuriteInstallation
         return BinaryData.FromStream(stream).ToArray();
     }
 
-    private static string? OnPath(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "")
-        .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-        .Select(folder => Path.Combine(folder, program))
-        .FirstOrDefault(File.Exists);
+    private static string? OnPath(string program) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .Select(folder => Path.Combine(folder, program))
+            .FirstOrDefault(File.Exists);
 }

@@ -18,8 +18,13 @@ internal sealed class AzuriteServer(string script, DataFolder data, ILogger logg
     private bool portsAreKnown;
     private ChildProcess? process;
 
-    public string ConnectionString => $"DefaultEndpointsProtocol=http;AccountName={Account};AccountKey={key};" + string.Concat(
-        Services.Zip(ports, (service, port) => $"{char.ToUpperInvariant(service[0])}{service[1..]}Endpoint=http://127.0.0.1:{port}/{Account};"));
+    public string ConnectionString =>
+        $"DefaultEndpointsProtocol=http;AccountName={Account};AccountKey={key};"
+        + string.Concat(
+            Services.Zip(ports, (service, port) =>
+                $"{char.ToUpperInvariant(service[0])}{service[1..]}Endpoint=http://127.0.0.1:{port}/{Account};"
+            )
+        );
 
     public Task Exited => process!.Exited;
 
@@ -80,10 +85,18 @@ internal sealed class AzuriteServer(string script, DataFolder data, ILogger logg
     {
         await DisposeAsync();
         var node = AzuriteInstallation.Node ?? throw new LocalHostException("Azurite needs Node.js, which is not on the PATH.");
-        var start = new ProcessStartInfo(node, [script, "--location", data.Storage, "--silent", "--skipApiVersionCheck", "--disableTelemetry"])
+        var start = new ProcessStartInfo(
+            node,
+            [script, "--location", data.Storage, "--silent", "--skipApiVersionCheck", "--disableTelemetry"]
+        )
         {
             WorkingDirectory = data.Root,
-            Environment = { ["AZURITE_ACCOUNTS"] = $"{Account}:{key}", ["NODE_ENV"] = "production", ["SPIKY_PID_FILE"] = data.AzuritePid },
+            Environment =
+            {
+                ["AZURITE_ACCOUNTS"] = $"{Account}:{key}",
+                ["NODE_ENV"] = "production",
+                ["SPIKY_PID_FILE"] = data.AzuritePid,
+            },
         };
         start.Environment.Remove("AZURITE_DB");
         foreach (var (service, port) in Services.Zip(ports))
@@ -92,7 +105,9 @@ internal sealed class AzuriteServer(string script, DataFolder data, ILogger logg
         }
 
         var listening = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        process = new ChildProcess(start, logger, line => _ = line.Contains("Table service is successfully listening", StringComparison.Ordinal) && listening.TrySetResult());
+        process = new ChildProcess(start, logger, line =>
+            _ = line.Contains("Table service is successfully listening", StringComparison.Ordinal) && listening.TrySetResult()
+        );
         await File.WriteAllTextAsync(data.AzuritePid, $"{process.Id}", cancellation);
         var first = await Task.WhenAny(listening.Task, process.Exited, Task.Delay(TimeSpan.FromMinutes(1), cancellation));
         cancellation.ThrowIfCancellationRequested();

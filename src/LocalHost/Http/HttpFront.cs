@@ -26,13 +26,18 @@ internal sealed class HttpFront : IAsyncDisposable
     private HttpFront(int port)
     {
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.Limits.MaxRequestBodySize = LargestBody;
-            kestrel.Listen(IPAddress.Loopback, port, options => (routes = options).Protocols = HttpProtocols.Http1);
-            kestrel.Listen(IPAddress.Loopback, 0, options => (grpc = options).Protocols = HttpProtocols.Http2);
-        });
-        builder.Services.AddSingleton(Workers).AddSingleton<IHostLifetime, OwnedLifetime>().AddGrpc(options => options.MaxReceiveMessageSize = null);
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.Limits.MaxRequestBodySize = LargestBody;
+                kestrel.Listen(IPAddress.Loopback, port, options => (routes = options).Protocols = HttpProtocols.Http1);
+                kestrel.Listen(IPAddress.Loopback, 0, options => (grpc = options).Protocols = HttpProtocols.Http2);
+            });
+        builder
+            .Services.AddSingleton(Workers)
+            .AddSingleton<IHostLifetime, OwnedLifetime>()
+            .AddGrpc(options => options.MaxReceiveMessageSize = null);
         server = builder.Build();
         server.Use((context, next) => context.Connection.LocalPort == WorkerAddress.Port ? next(context) : ServeAsync(context));
         server.MapGrpcService<WorkerService>();
@@ -65,9 +70,8 @@ internal sealed class HttpFront : IAsyncDisposable
 
     public ValueTask DisposeAsync() => server.DisposeAsync();
 
-    private static Task ProblemAsync(HttpContext context, int status, string detail) => context.Response.HasStarted
-        ? Task.CompletedTask
-        : TypedResults.Problem(detail, statusCode: status).ExecuteAsync(context);
+    private static Task ProblemAsync(HttpContext context, int status, string detail) =>
+        context.Response.HasStarted ? Task.CompletedTask : TypedResults.Problem(detail, statusCode: status).ExecuteAsync(context);
 
     private static bool Matches(AppFunction function, HttpRequest request, RouteValueDictionary values) =>
         function.IsHttp && new TemplateMatcher(TemplateParser.Parse($"api/{function.Trigger.Route}"), []).TryMatch(request.Path, values);
@@ -77,15 +81,21 @@ internal sealed class HttpFront : IAsyncDisposable
         var (request, app) = (context.Request, App);
         var onPath = app?.Functions.Where(function => Matches(function, request, [])).ToList() ?? [];
         var refusal = RequestGuard.Refusal(request)
-            ?? (request.ContentLength > LargestBody ? (StatusCodes.Status413PayloadTooLarge, $"The body has {request.ContentLength} bytes, which is too large.")
+            ?? (
+                request.ContentLength > LargestBody
+                    ? (StatusCodes.Status413PayloadTooLarge, $"The body has {request.ContentLength} bytes, which is too large.")
                 : app is null ? (StatusCodes.Status503ServiceUnavailable, "The app is starting. Try again.")
-                : onPath.Count == 0 ? (StatusCodes.Status404NotFound, $"There is no route {request.Path}. The routes begin with /api/sweeps.")
-                : null);
+                : onPath.Count == 0
+                    ? (StatusCodes.Status404NotFound, $"There is no route {request.Path}. The routes begin with /api/sweeps.")
+                : null
+            );
         if (refusal is var (status, detail))
         {
             await ProblemAsync(context, status, detail);
         }
-        else if (onPath.Find(function => function.Trigger.Methods!.Contains(request.Method, StringComparer.OrdinalIgnoreCase)) is { } function)
+        else if (
+            onPath.Find(function => function.Trigger.Methods!.Contains(request.Method, StringComparer.OrdinalIgnoreCase)) is { } function
+        )
         {
             Matches(function, request, request.RouteValues);
             await CallAsync(app!, function, context);
@@ -93,7 +103,11 @@ internal sealed class HttpFront : IAsyncDisposable
         else
         {
             context.Response.Headers.Allow = string.Join(", ", onPath.SelectMany(other => other.Trigger.Methods!)).ToUpperInvariant();
-            await ProblemAsync(context, StatusCodes.Status405MethodNotAllowed, $"{request.Method} is not allowed here; give {context.Response.Headers.Allow}.");
+            await ProblemAsync(
+                context,
+                StatusCodes.Status405MethodNotAllowed,
+                $"{request.Method} is not allowed here; give {context.Response.Headers.Allow}."
+            );
         }
     }
 

@@ -16,13 +16,19 @@ internal static class RequestGuard
 
         if (request.Headers.Origin.Count > 0 && request.Headers.Origin != $"http://{request.Host}")
         {
-            return (StatusCodes.Status403Forbidden, $"Origin: {request.Headers.Origin} is not allowed; give none, or http://{request.Host}.");
+            return (
+                StatusCodes.Status403Forbidden,
+                $"Origin: {request.Headers.Origin} is not allowed; give none, or http://{request.Host}."
+            );
         }
 
         // A form can post text or form data anywhere, but JSON needs the consent of the server.
         var hasBody = request.ContentLength > 0 || request.Headers.TransferEncoding.Count > 0;
         return hasBody && !request.HasJsonContentType()
-            ? (StatusCodes.Status415UnsupportedMediaType, $"Content-Type: {request.ContentType ?? "none"} is not allowed; give application/json.")
+            ? (
+                StatusCodes.Status415UnsupportedMediaType,
+                $"Content-Type: {request.ContentType ?? "none"} is not allowed; give application/json."
+            )
             : null;
     }
 }

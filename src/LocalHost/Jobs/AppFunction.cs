@@ -13,11 +13,15 @@ internal sealed record AppFunction(string Id, string Name, IReadOnlyList<Binding
 
     public bool IsHttp => Trigger.Type == "httpTrigger";
 
-    public static AppFunction From(FunctionMetadata metadata) => new(metadata.Id, metadata.Name,
-    [
-        .. metadata.RawBindings
-            .Select(json => JsonSerializer.Deserialize<Binding>(json, JsonSerializerOptions.Web)!)
-            .Where(binding => binding.Direction == "In")
-            .OrderByDescending(binding => binding.Type.EndsWith("Trigger", StringComparison.Ordinal)),
-    ]);
+    public static AppFunction From(FunctionMetadata metadata) =>
+        new(
+            metadata.Id,
+            metadata.Name,
+            [
+                .. metadata
+                    .RawBindings.Select(json => JsonSerializer.Deserialize<Binding>(json, JsonSerializerOptions.Web)!)
+                    .Where(binding => binding.Direction == "In")
+                    .OrderByDescending(binding => binding.Type.EndsWith("Trigger", StringComparison.Ordinal)),
+            ]
+        );
 }

@@ -13,7 +13,12 @@ internal static class Invocations
 {
     public static async Task<object?> RunAsync(WorkerSupervisor worker, AppFunction function, object?[] arguments)
     {
-        var invocation = new Invocation { Id = Guid.NewGuid().ToString(), FunctionId = function.Id, TraceContext = new() };
+        var invocation = new Invocation
+        {
+            Id = Guid.NewGuid().ToString(),
+            FunctionId = function.Id,
+            TraceContext = new(),
+        };
         foreach (var (input, argument) in function.Inputs.Zip(arguments))
         {
             var value = argument switch
@@ -41,8 +46,15 @@ internal static class Invocations
 
     private static async Task<Value> RequestAsync(HttpRequest request, Invocation invocation)
     {
-        var message = new HttpMessage { Method = request.Method, Url = request.GetEncodedUrl(), Body = new() { Bytes = await ByteString.FromStreamAsync(request.Body) } };
-        message.RequestHeaders.Add(request.Headers.ToDictionary(header => header.Key, header => new Value { Text = header.Value.ToString() }));
+        var message = new HttpMessage
+        {
+            Method = request.Method,
+            Url = request.GetEncodedUrl(),
+            Body = new() { Bytes = await ByteString.FromStreamAsync(request.Body) },
+        };
+        message.RequestHeaders.Add(
+            request.Headers.ToDictionary(header => header.Key, header => new Value { Text = header.Value.ToString() })
+        );
         invocation.TriggerMetadata.Add(request.RouteValues.ToDictionary(pair => pair.Key, pair => new Value { Text = $"{pair.Value}" }));
         return new Value { Http = message };
     }

@@ -43,12 +43,16 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
                 configuration.AddInMemoryCollection(ConfigurationOf(launch, functions));
             })
             .ConfigureLogging(logging => logging.AddProvider(launch.Log).SetMinimumLevel(LogLevel.Warning))
-            .ConfigureServices(services => services
-                .AddSingleton<ITypeLocator>(new TriggerStubs(functions, (function, arguments) => Invocations.RunAsync(worker, function, arguments)))
+            .ConfigureServices(services =>
+                services
+                    .AddSingleton<ITypeLocator>(
+                        new TriggerStubs(functions, (function, arguments) => Invocations.RunAsync(worker, function, arguments))
+                    )
 #pragma warning disable CS0618 // Obsolete for apps, but the Durable extension still asks its host for one.
-                .AddSingleton<IWebHookProvider, NoWebHooks>()
+                    .AddSingleton<IWebHookProvider, NoWebHooks>()
 #pragma warning restore CS0618
-                .AddSingleton<IHostLifetime, OwnedLifetime>())
+                    .AddSingleton<IHostLifetime, OwnedLifetime>()
+            )
             .Build();
         await jobs.StartAsync(cancellation).WaitAsync(cancellation);
         return new RunningApp(jobs, functions);
@@ -56,7 +60,9 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
 
     /// <summary>Runs an HTTP function through the SDK, which supplies its Durable client.</summary>
     public Task CallAsync(AppFunction function, HttpContext context) =>
-        jobs.Services.GetRequiredService<IJobHost>().CallAsync(function.Name, new Dictionary<string, object> { [function.Trigger.Name] = context });
+        jobs
+            .Services.GetRequiredService<IJobHost>()
+            .CallAsync(function.Name, new Dictionary<string, object> { [function.Trigger.Name] = context });
 
     /// <summary>Stops the listeners, which hand back their messages and leases. Whatever takes longer is recovered as after a crash.</summary>
     public async ValueTask DisposeAsync()
@@ -72,8 +78,14 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
     private static Dictionary<string, string?> ConfigurationOf(WorkerLaunch launch, AppFunction[] functions)
     {
         var hostJson = new ConfigurationBuilder().AddJsonFile(Path.Combine(launch.AppDirectory, "host.json")).Build();
-        var values = hostJson.AsEnumerable().ToDictionary(pair => $"AzureWebJobs:{pair.Key}", pair => pair.Value, StringComparer.OrdinalIgnoreCase);
-        foreach (var (name, value) in LocalTuning.Select(pair => KeyValuePair.Create($"AzureWebJobs:extensions:{pair.Key}", pair.Value)).Concat(launch.Settings))
+        var values = hostJson
+            .AsEnumerable()
+            .ToDictionary(pair => $"AzureWebJobs:{pair.Key}", pair => pair.Value, StringComparer.OrdinalIgnoreCase);
+        foreach (
+            var (name, value) in LocalTuning
+                .Select(pair => KeyValuePair.Create($"AzureWebJobs:extensions:{pair.Key}", pair.Value))
+                .Concat(launch.Settings)
+        )
         {
             values[name] = value;
         }

@@ -16,7 +16,10 @@ internal sealed class TriggerStubs : ITypeLocator
 
     public TriggerStubs(IReadOnlyList<AppFunction> functions, Func<AppFunction, object?[], Task<object?>> invoke)
     {
-        var type = AssemblyBuilder.DefineDynamicAssembly(new("Stubs"), AssemblyBuilderAccess.Run).DefineDynamicModule("Stubs").DefineType("Functions", TypeAttributes.Public);
+        var type = AssemblyBuilder
+            .DefineDynamicAssembly(new("Stubs"), AssemblyBuilderAccess.Run)
+            .DefineDynamicModule("Stubs")
+            .DefineType("Functions", TypeAttributes.Public);
         Func<int, object?[], Task<object?>> target = (index, arguments) => invoke(functions[index], arguments);
         var targetField = type.DefineField("Target", target.GetType(), FieldAttributes.Public | FieldAttributes.Static);
         foreach (var (index, function) in functions.Index())
@@ -45,14 +48,18 @@ internal sealed class TriggerStubs : ITypeLocator
                 continue;
             }
 
-            parameter.SetCustomAttribute(input.Type switch
-            {
-                "queueTrigger" => Attribute<QueueTriggerAttribute>(input.QueueName!),
-                "orchestrationTrigger" => Attribute<OrchestrationTriggerAttribute>(),
-                "activityTrigger" => Attribute<ActivityTriggerAttribute>(),
-                "durableClient" => Attribute<DurableClientAttribute>(),
-                _ => throw new LocalHostException($"The function {function.Name} has a {input.Type} binding, which the local host does not offer."),
-            });
+            parameter.SetCustomAttribute(
+                input.Type switch
+                {
+                    "queueTrigger" => Attribute<QueueTriggerAttribute>(input.QueueName!),
+                    "orchestrationTrigger" => Attribute<OrchestrationTriggerAttribute>(),
+                    "activityTrigger" => Attribute<ActivityTriggerAttribute>(),
+                    "durableClient" => Attribute<DurableClientAttribute>(),
+                    _ => throw new LocalHostException(
+                        $"The function {function.Name} has a {input.Type} binding, which the local host does not offer."
+                    ),
+                }
+            );
         }
 
         return method;

@@ -25,12 +25,31 @@ internal sealed class WorkerChannel(ILoggerProvider log)
             return await replies.Reader.ReadAsync(cancellation);
         }
 
-        Check((await Ask(new() { Init = new() { HostVersion = "4.0.0", AppDirectory = directory, WorkerDirectory = directory } })).InitReply.Outcome);
+        Check((
+                await Ask(
+                    new()
+                    {
+                        Init = new()
+                        {
+                            HostVersion = "4.0.0",
+                            AppDirectory = directory,
+                            WorkerDirectory = directory,
+                        },
+                    }
+                )
+            ).InitReply.Outcome);
         var app = (await Ask(new() { Describe = new() { AppDirectory = directory } })).DescribeReply;
         Check(app.Outcome);
         foreach (var function in app.Functions)
         {
-            Check((await Ask(new() { Load = new() { Id = function.Id, Metadata = function } })).LoadReply.Outcome);
+            Check((
+                    await Ask(
+                        new()
+                        {
+                            Load = new() { Id = function.Id, Metadata = function },
+                        }
+                    )
+                ).LoadReply.Outcome);
         }
 
         return app.Functions;
@@ -51,7 +70,11 @@ internal sealed class WorkerChannel(ILoggerProvider log)
     }
 
     /// <summary>Carries messages both ways until the worker hangs up.</summary>
-    public async Task ServeAsync(IAsyncStreamReader<Envelope> incoming, IServerStreamWriter<Envelope> outgoing, CancellationToken cancellation)
+    public async Task ServeAsync(
+        IAsyncStreamReader<Envelope> incoming,
+        IServerStreamWriter<Envelope> outgoing,
+        CancellationToken cancellation
+    )
     {
         await Task.WhenAny(ReceiveAsync(incoming, cancellation), SendAsync(outgoing, cancellation));
         Close();
@@ -73,7 +96,9 @@ internal sealed class WorkerChannel(ILoggerProvider log)
     {
         if (outcome.Status != Outcome.Types.Status.Success)
         {
-            throw new InvalidOperationException($"Result: Failure\nException: {outcome.Error?.Message}\nStack: {outcome.Error?.StackTrace}");
+            throw new InvalidOperationException(
+                $"Result: Failure\nException: {outcome.Error?.Message}\nStack: {outcome.Error?.StackTrace}"
+            );
         }
     }
 
@@ -95,7 +120,8 @@ internal sealed class WorkerChannel(ILoggerProvider log)
             }
             else if (message.Log is { } entry)
             {
-                log.CreateLogger(entry.Category).Relay((LogLevel)entry.Level, entry.Error is null ? entry.Message : $"{entry.Message} {entry.Error.Message}");
+                log.CreateLogger(entry.Category)
+                    .Relay((LogLevel)entry.Level, entry.Error is null ? entry.Message : $"{entry.Message} {entry.Error.Message}");
             }
             else
             {

@@ -9,13 +9,29 @@ namespace SpikyFunctions.LocalHost.Worker;
 
 /// <summary>All that is needed to start the app's worker.</summary>
 internal sealed record WorkerLaunch(
-    string AppDirectory, IReadOnlyDictionary<string, string> Settings, WorkerService Service, Uri ServiceAddress, string PidFile, ILoggerProvider Log);
+    string AppDirectory,
+    IReadOnlyDictionary<string, string> Settings,
+    WorkerService Service,
+    Uri ServiceAddress,
+    string PidFile,
+    ILoggerProvider Log
+);
 
 /// <summary>The built Functions app, running as its own process with all its functions loaded.</summary>
-internal sealed class WorkerProcess(ChildProcess process, WorkerChannel channel, IReadOnlyList<FunctionMetadata> functions, string pidFile) : IAsyncDisposable
+internal sealed class WorkerProcess(ChildProcess process, WorkerChannel channel, IReadOnlyList<FunctionMetadata> functions, string pidFile)
+    : IAsyncDisposable
 {
     // The user's own cloud settings must not reach a local run.
-    private static readonly string[] CloudPrefixes = ["AzureWebJobs", "AzureFunctions", "AZURE_", "APPLICATIONINSIGHTS_", "APPINSIGHTS_", "OTEL_", "WEBSITE_"];
+    private static readonly string[] CloudPrefixes =
+    [
+        "AzureWebJobs",
+        "AzureFunctions",
+        "AZURE_",
+        "APPLICATIONINSIGHTS_",
+        "APPINSIGHTS_",
+        "OTEL_",
+        "WEBSITE_",
+    ];
 
     public WorkerChannel Channel => channel;
 
@@ -38,7 +54,9 @@ internal sealed class WorkerProcess(ChildProcess process, WorkerChannel channel,
         {
             await process.DisposeAsync();
             cancellation.ThrowIfCancellationRequested();
-            throw new LocalHostException($"The Functions app does not start: {(e is ChannelClosedException ? process.LastWords : e.Message)}");
+            throw new LocalHostException(
+                $"The Functions app does not start: {(e is ChannelClosedException ? process.LastWords : e.Message)}"
+            );
         }
     }
 
@@ -52,17 +70,31 @@ internal sealed class WorkerProcess(ChildProcess process, WorkerChannel channel,
     private static ProcessStartInfo StartInfo(WorkerLaunch launch, string workerId)
     {
         var config = JsonNode.Parse(File.ReadAllText(Path.Combine(launch.AppDirectory, "worker.config.json")))!;
-        var dotnet = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
-        var start = new ProcessStartInfo(File.Exists(dotnet) ? dotnet : "dotnet",
-        [
-            Path.Combine(launch.AppDirectory, (string)config["description"]!["defaultWorkerPath"]!),
-            "--functions-uri", launch.ServiceAddress.AbsoluteUri,
-            "--functions-worker-id", workerId,
-            "--functions-request-id", workerId,
-            "--functions-grpc-max-message-length", $"{int.MaxValue}",
-        ])
-        { WorkingDirectory = launch.AppDirectory };
-        foreach (var name in start.Environment.Keys.Where(name => CloudPrefixes.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase))).ToList())
+        var dotnet = Path.GetFullPath(
+            Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet")
+        );
+        var start = new ProcessStartInfo(
+            File.Exists(dotnet) ? dotnet : "dotnet",
+            [
+                Path.Combine(launch.AppDirectory, (string)config["description"]!["defaultWorkerPath"]!),
+                "--functions-uri",
+                launch.ServiceAddress.AbsoluteUri,
+                "--functions-worker-id",
+                workerId,
+                "--functions-request-id",
+                workerId,
+                "--functions-grpc-max-message-length",
+                $"{int.MaxValue}",
+            ]
+        )
+        {
+            WorkingDirectory = launch.AppDirectory,
+        };
+        foreach (
+            var name in start
+                .Environment.Keys.Where(name => CloudPrefixes.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)))
+                .ToList()
+        )
         {
             start.Environment.Remove(name);
         }

@@ -9,7 +9,11 @@ internal sealed class WorkerService : FunctionRpc.FunctionRpcBase
     /// <summary>The channel of the worker that was started last.</summary>
     public WorkerChannel? Expected { get; set; }
 
-    public override async Task EventStream(IAsyncStreamReader<Envelope> requestStream, IServerStreamWriter<Envelope> responseStream, ServerCallContext context)
+    public override async Task EventStream(
+        IAsyncStreamReader<Envelope> requestStream,
+        IServerStreamWriter<Envelope> responseStream,
+        ServerCallContext context
+    )
     {
         if (await requestStream.MoveNext() && Expected is { } channel && requestStream.Current.Hello?.WorkerId == channel.WorkerId)
         {

@@ -18,7 +18,10 @@ internal sealed class Band
         var total = weights.Sum();
         if (Low < noise.LowestFrequency || High <= Low || !(total > 0))
         {
-            throw new ArgumentException($"The noise curve gives no band from {Low} Hz to the signal's end at {masses.IscoFrequency} Hz.", nameof(fLow));
+            throw new ArgumentException(
+                $"The noise curve gives no band from {Low} Hz to the signal's end at {masses.IscoFrequency} Hz.",
+                nameof(fLow)
+            );
         }
 
         Weights = Array.ConvertAll(weights, weight => weight / total);
@@ -55,7 +58,11 @@ internal sealed class Band
 
     /// <summary>The weights of only that part of the band which lies between two quantiles.</summary>
     public double[] Between(double from, double to) =>
-        [.. Enumerable.Range(0, Cells).Select(cell => Math.Max(0, Math.Min(to, cumulative[cell + 1]) - Math.Max(from, cumulative[cell])) / (to - from))];
+        [
+            .. Enumerable
+                .Range(0, Cells)
+                .Select(cell => Math.Max(0, Math.Min(to, cumulative[cell + 1]) - Math.Max(from, cumulative[cell])) / (to - from)),
+        ];
 
     public double[] Map(Func<double, double> function) => Array.ConvertAll(Frequencies, f => function(f));
 

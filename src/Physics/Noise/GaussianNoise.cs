@@ -19,7 +19,10 @@ internal readonly record struct GaussianNoise(ulong Seed, long Trial)
         var stream = new SplitMix64(new SplitMix64(~Seed).Bits(Trial));
         for (var j = 0; j < data.Length; j++)
         {
-            data[j] = Complex.FromPolarCoordinates(Math.Sqrt(-2 * quadrature.Weights[j] * Math.Log(1 - stream.Uniform(2L * j))), Math.Tau * stream.Uniform(2L * j + 1));
+            data[j] = Complex.FromPolarCoordinates(
+                Math.Sqrt(-2 * quadrature.Weights[j] * Math.Log(1 - stream.Uniform(2L * j))),
+                Math.Tau * stream.Uniform(2L * j + 1)
+            );
         }
     }
 }

@@ -3,27 +3,32 @@ namespace SpikyFunctions.Physics.Noise;
 /// <summary>A detector's one-sided noise power spectral density. Only its shape affects a fitting factor.</summary>
 public abstract class NoiseCurve
 {
-    private protected NoiseCurve()
-    {
-    }
+    private protected NoiseCurve() { }
 
     /// <summary>The initial-LIGO fit of Damour, Iyer and Sathyaprakash, which reproduces the paper's numbers.</summary>
     public static NoiseCurve InitialLigo { get; } = new Analytic(usualFLow: 40, f =>
-    {
-        var x = f / 150;
-        return 9e-46 * (Math.Pow(4.49 * x, -56) + 0.16 * Math.Pow(x, -4.52) + 0.52 + 0.32 * x * x);
-    });
+        {
+            var x = f / 150;
+            return 9e-46 * (Math.Pow(4.49 * x, -56) + 0.16 * Math.Pow(x, -4.52) + 0.52 + 0.32 * x * x);
+        });
 
     /// <summary>The fit to initial LIGO's science requirements that LALSuite calls iLIGOSRD.</summary>
-    public static NoiseCurve InitialLigoSrd { get; } = new Analytic(usualFLow: 40, f =>
-        Math.Pow(1.57271, 2) * Math.Pow(f, -28) + Math.Pow(3.80591e-19, 2) * Math.Pow(f, -4) + Math.Pow(1.12277e-23, 2) * (1 + Math.Pow(f / 89.3676, 2)));
+    public static NoiseCurve InitialLigoSrd { get; } =
+        new Analytic(usualFLow: 40, f =>
+            Math.Pow(1.57271, 2) * Math.Pow(f, -28)
+            + Math.Pow(3.80591e-19, 2) * Math.Pow(f, -4)
+            + Math.Pow(1.12277e-23, 2) * (1 + Math.Pow(f / 89.3676, 2))
+        );
 
     /// <summary>Ajith's (2011) fit to Advanced LIGO's design, with zero detuning and high power.</summary>
     public static NoiseCurve AdvancedLigo { get; } = new Analytic(usualFLow: 20, f =>
-    {
-        var x = f / 245.4;
-        return 1e-48 * (0.0152 * Math.Pow(x, -4) + 0.2935 * Math.Pow(x, 2.25) + 2.7951 * Math.Pow(x, 1.5) - 6.5080 * Math.Pow(x, 0.75) + 17.7622);
-    });
+        {
+            var x = f / 245.4;
+            return 1e-48
+                * (
+                    0.0152 * Math.Pow(x, -4) + 0.2935 * Math.Pow(x, 2.25) + 2.7951 * Math.Pow(x, 1.5) - 6.5080 * Math.Pow(x, 0.75) + 17.7622
+                );
+        });
 
     /// <summary>Where a band begins unless it is told otherwise, in hertz.</summary>
     public abstract double UsualFLow { get; }

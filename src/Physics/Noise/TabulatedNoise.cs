@@ -21,7 +21,12 @@ internal sealed class TabulatedNoise : NoiseCurve
         (this.frequencies, this.psd, cumulative) = (frequencies.ToArray(), psd.ToArray(), new double[psd.Length]);
         for (var row = 0; row < psd.Length; row++)
         {
-            Require.InRange(frequencies[row], row == 0 ? double.Epsilon : Math.BitIncrement(frequencies[row - 1]), double.MaxValue, nameof(frequencies));
+            Require.InRange(
+                frequencies[row],
+                row == 0 ? double.Epsilon : Math.BitIncrement(frequencies[row - 1]),
+                double.MaxValue,
+                nameof(frequencies)
+            );
             Require.InRange(psd[row], 0, double.PositiveInfinity, nameof(psd));
             cumulative[row] = row == 0 ? 0 : cumulative[row - 1] + Integral(row - 1, frequencies[row]);
         }
@@ -42,9 +47,10 @@ internal sealed class TabulatedNoise : NoiseCurve
 
     public override double HighestFrequency { get; }
 
-    public override double Psd(double frequency) => RowBelow(frequency) is var row && frequency >= frequencies[0] && frequency <= frequencies[^1] && IsUsable(row)
-        ? psd[row] * Math.Pow(frequency / frequencies[row], Slope(row))
-        : double.PositiveInfinity;
+    public override double Psd(double frequency) =>
+        RowBelow(frequency) is var row && frequency >= frequencies[0] && frequency <= frequencies[^1] && IsUsable(row)
+            ? psd[row] * Math.Pow(frequency / frequencies[row], Slope(row))
+            : double.PositiveInfinity;
 
     internal override double WeightOf(double low, double node, double high)
     {

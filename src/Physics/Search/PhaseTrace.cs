@@ -16,7 +16,16 @@ internal sealed class PhaseTrace
         sampled.Sample(binary, orientation);
         signal = sampled.Values.ToArray();
         Best = search.Run(binary, orientation).Best;
-        var own = new SearchSpace(binary, Space.Settings with { Amplitude = false, Refine = false, CompareWithBcv = false }, Space.Grids.AtOwnChirp());
+        var own = new SearchSpace(
+            binary,
+            Space.Settings with
+            {
+                Amplitude = false,
+                Refine = false,
+                CompareWithBcv = false,
+            },
+            Space.Grids.AtOwnChirp()
+        );
         AtOwnChirp = new SpikySearch(own).Run(binary, orientation).Best;
     }
 
@@ -36,11 +45,20 @@ internal sealed class PhaseTrace
     /// At each node: the signal's phase less the chirp's and <paramref name="removed"/>, and the <paramref name="fitted"/>
     /// phase that is meant to match it. Both lie in (−π, π], with the constant phase that makes them agree best.
     /// </summary>
-    public IEnumerable<(double F, double Residual, double Fitted)> Compare(Chirp chirp, Func<double, double> removed, Func<double, double> fitted)
+    public IEnumerable<(double F, double Residual, double Fitted)> Compare(
+        Chirp chirp,
+        Func<double, double> removed,
+        Func<double, double> fitted
+    )
     {
         var (f, chirpPhase) = (Space.Quadrature.Frequencies.ToArray(), Space.PhaseOf(chirp));
-        var residual = f.Zip(signal, (fj, value) => value * Complex.FromPolarCoordinates(chirp.Amplitude?.Factor(fj) ?? 1, -chirpPhase(fj) - removed(fj))).ToArray();
+        var residual = f.Zip(signal, (fj, value) =>
+                value * Complex.FromPolarCoordinates(chirp.Amplitude?.Factor(fj) ?? 1, -chirpPhase(fj) - removed(fj))
+            )
+            .ToArray();
         var constant = f.Zip(residual, (fj, value) => value * Complex.FromPolarCoordinates(1, -fitted(fj))).Aggregate(Complex.Add).Phase;
-        return f.Zip(residual, (fj, value) => (fj, value == 0 ? double.NaN : Math.IEEERemainder(value.Phase - constant, Math.Tau), Math.IEEERemainder(fitted(fj), Math.Tau)));
+        return f.Zip(residual, (fj, value) =>
+            (fj, value == 0 ? double.NaN : Math.IEEERemainder(value.Phase - constant, Math.Tau), Math.IEEERemainder(fitted(fj), Math.Tau))
+        );
     }
 }

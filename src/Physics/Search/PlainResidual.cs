@@ -19,19 +19,23 @@ internal sealed class PlainResidual(SearchSpace space) : IResidual
         return Sum(f => phase(f) + b * Oscillation.Coordinate(f));
     }
 
-    public Fit<Chirp> BestChirp() => (
-        from mass in Enumerable.Range(0, space.MassCount)
-        from time in Enumerable.Range(0, space.Grids.Tc.Count)
-        let chirp = space.ChirpAt(mass, time)
-        from amplitude in space.Amplitudes.DefaultIfEmpty()
-        select amplitude?.Best(chirp, this) ?? new Fit<Chirp>(chirp, Overlap(space.PhaseOf(chirp)))).MaxBy(fit => fit.FF);
+    public Fit<Chirp> BestChirp() =>
+        (
+            from mass in Enumerable.Range(0, space.MassCount)
+            from time in Enumerable.Range(0, space.Grids.Tc.Count)
+            let chirp = space.ChirpAt(mass, time)
+            from amplitude in space.Amplitudes.DefaultIfEmpty()
+            select amplitude?.Best(chirp, this) ?? new Fit<Chirp>(chirp, Overlap(space.PhaseOf(chirp)))
+        ).MaxBy(fit => fit.FF);
 
-    public Fit<Oscillation> BestOscillation() => (
-        from b in space.Grids.B.ToArray()
-        from c in space.Grids.C.ToArray()
-        from delta in space.Grids.Delta.ToArray()
-        let oscillation = new Oscillation(b, c, delta)
-        select new Fit<Oscillation>(oscillation, Overlap(oscillation.Phase))).MaxBy(fit => fit.FF);
+    public Fit<Oscillation> BestOscillation() =>
+        (
+            from b in space.Grids.B.ToArray()
+            from c in space.Grids.C.ToArray()
+            from delta in space.Grids.Delta.ToArray()
+            let oscillation = new Oscillation(b, c, delta)
+            select new Fit<Oscillation>(oscillation, Overlap(oscillation.Phase))
+        ).MaxBy(fit => fit.FF);
 
     public Fit<Spike>? BestSpikeAbove(double ff)
     {
@@ -40,7 +44,8 @@ internal sealed class PlainResidual(SearchSpace space) : IResidual
             from sigma in space.Grids.Sigma.ToArray()
             from epsilon in (int[])[1, -1]
             let spike = new Spike(f0, sigma, epsilon)
-            select new Fit<Spike>(spike, Overlap(spike.Phase))).MaxBy(fit => fit.FF);
+            select new Fit<Spike>(spike, Overlap(spike.Phase))
+        ).MaxBy(fit => fit.FF);
         return best.FF > ff ? best : null;
     }
 

@@ -22,7 +22,9 @@ internal readonly record struct SearchCost(double Seconds, double BuildSeconds, 
         if (settings.CompareWithBcv)
         {
             var grid = new BcvGrid(masses, settings, grids);
-            double omegas = 2.0 * grid.Reach + 1, times = grid.Times.Count, cells = (2.0 * grid.Psi3Steps + 1) * grid.Betas;
+            double omegas = 2.0 * grid.Reach + 1,
+                times = grid.Times.Count,
+                cells = (2.0 * grid.Psi3Steps + 1) * grid.Betas;
             var scan = (grid.Psi0.Count + 8.0) * (omegas * (0.4 * nodes + 0.2 * times * Math.Log2(2 * times)) + 0.4 * cells * times);
             cost += new SearchCost(1e-9 * scan + 6e-6 * nodes, 1e-7 * grid.Betas * nodes, 160 * omegas * times + 200 * nodes);
         }
@@ -30,11 +32,16 @@ internal readonly record struct SearchCost(double Seconds, double BuildSeconds, 
         return cost;
     }
 
-    public static SearchCost operator +(SearchCost a, SearchCost b) => new(a.Seconds + b.Seconds, a.BuildSeconds + b.BuildSeconds, a.Bytes + b.Bytes);
+    public static SearchCost operator +(SearchCost a, SearchCost b) =>
+        new(a.Seconds + b.Seconds, a.BuildSeconds + b.BuildSeconds, a.Bytes + b.Bytes);
 
     private static SearchCost OfThreeSteps(SearchGrids grids, SearchSettings settings)
     {
-        double nodes = grids.QuadraturePoints, times = grids.Tc.Count, centres = grids.F0.Count, sigmas = grids.Sigma.Count, b = grids.B.Count;
+        double nodes = grids.QuadraturePoints,
+            times = grids.Tc.Count,
+            centres = grids.F0.Count,
+            sigmas = grids.Sigma.Count,
+            b = grids.B.Count;
         var masses = (double)grids.ChirpMass.Count * (settings.Phasing == Phasing.TwoPN ? grids.TotalMass.Count : 1);
         var harmonics = 2 * grids.C.Max + 11;
         var panels = grids.Sigma.Max > 101 * grids.Sigma.Min && sigmas > 8 ? 2 : 1;
@@ -49,6 +56,7 @@ internal readonly record struct SearchCost(double Seconds, double BuildSeconds, 
         return new SearchCost(
             1e-9 * (chirps + oscillations + spikes * spike),
             1e-9 * (40 * rows + 1000 * nodes + 100 * masses + 100 * amplitudes * nodes),
-            64 * rows + 600 * nodes + 300 * centres * panels + 600 * times + 50 * masses + 8 * amplitudes * nodes + 40 * harmonics * b);
+            64 * rows + 600 * nodes + 300 * centres * panels + 600 * times + 50 * masses + 8 * amplitudes * nodes + 40 * harmonics * b
+        );
     }
 }

@@ -10,7 +10,11 @@ public sealed record SearchSettings
     public NoiseCurve Noise { get; init; } = NoiseCurve.InitialLigo;
 
     /// <summary>The band's lower end in hertz, above 0; by default the noise curve's usual one. The band ends at the signal's ISCO frequency.</summary>
-    public double FLow { get => field > 0 ? field : Noise.UsualFLow; init => field = Require.Positive(value, nameof(FLow)); }
+    public double FLow
+    {
+        get => field > 0 ? field : Noise.UsualFLow;
+        init => field = Require.Positive(value, nameof(FLow));
+    }
 
     /// <summary>The order of the chirp phase of both signal and templates.</summary>
     public Phasing Phasing { get; init; }
@@ -28,5 +32,9 @@ public sealed record SearchSettings
     public bool Amplitude { get; init; }
 
     /// <summary>A spike that raises the fitting factor by less than this fraction is the last one. From 0.0001 to 1.</summary>
-    public double SpikeThreshold { get; init => field = Require.InRange(value, 1e-4, 1, nameof(SpikeThreshold)); } = 0.01;
+    public double SpikeThreshold
+    {
+        get;
+        init => field = Require.InRange(value, 1e-4, 1, nameof(SpikeThreshold));
+    } = 0.01;
 }

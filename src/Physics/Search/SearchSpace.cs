@@ -42,9 +42,10 @@ internal sealed class SearchSpace
     /// <summary>The amplitude corrections of step 1, by their B; none where the search has no such correction.</summary>
     public IReadOnlyList<AmplitudeBasis> Amplitudes { get; }
 
-    public Chirp ChirpAt(int mass, int time) => totalMasses is { } totals
-        ? new Chirp(chirpMasses[mass / totals.Count], totals[mass % totals.Count], Grids.Tc[time])
-        : new Chirp(chirpMasses[mass], null, Grids.Tc[time]);
+    public Chirp ChirpAt(int mass, int time) =>
+        totalMasses is { } totals
+            ? new Chirp(chirpMasses[mass / totals.Count], totals[mass % totals.Count], Grids.Tc[time])
+            : new Chirp(chirpMasses[mass], null, Grids.Tc[time]);
 
     /// <summary>For each mass combination, its Ψ less the signal's.</summary>
     public ChirpPhase[] ChirpDifferences() => [.. Enumerable.Range(0, MassCount).Select(mass => ChirpAt(mass, 0).Inspiral - SignalPhase)];
@@ -74,7 +75,12 @@ internal sealed class SearchSpace
 
     /// <summary>The flattest chirp is where the family itself ends, so it does not count as an edge.</summary>
     public SearchWarnings WarningsFor(Binary binary, Chirp chirp) =>
-        (chirpMasses.IsEdge(chirp.ChirpMass) && chirp.ChirpMass < 0.999 * Masses.ChirpMass * AutomaticGrids.RatioOf(AutomaticGrids.Flattest) ? SearchWarnings.ChirpMassOnEdge : 0)
+        (
+            chirpMasses.IsEdge(chirp.ChirpMass)
+            && chirp.ChirpMass < 0.999 * Masses.ChirpMass * AutomaticGrids.RatioOf(AutomaticGrids.Flattest)
+                ? SearchWarnings.ChirpMassOnEdge
+                : 0
+        )
         | (chirp.TotalMass is { } mass && totalMasses is { } totals && totals.IsEdge(mass) ? SearchWarnings.TotalMassOnEdge : 0)
         | (Grids.Tc.IsEdge(chirp.Tc) ? SearchWarnings.TcOnEdge : 0)
         | (new SimplePrecession(binary).IsTransitional(Quadrature.FLow, Quadrature.FHigh) ? SearchWarnings.TransitionalPrecession : 0);

@@ -24,22 +24,27 @@ public sealed class SpikySearch
     /// <param name="settings">The detector and the search's options; by default the paper's.</param>
     /// <exception cref="ArgumentException">The masses are out of range or order, or the detector does not hear them.</exception>
     public SpikySearch(double m1, double m2, SearchSettings? settings = null)
-        : this(UsualSpace(new Binary(m1, m2, 0, 1), settings ?? new SearchSettings()))
-    {
-    }
+        : this(UsualSpace(new Binary(m1, m2, 0, 1), settings ?? new SearchSettings())) { }
 
     internal SpikySearch(SearchSpace space)
-        : this(space, FastResidual.Factory(space))
-    {
-    }
+        : this(space, FastResidual.Factory(space)) { }
 
     internal SpikySearch(SearchSpace space, Func<IResidual> newResidual)
     {
         Space = space;
         var settings = space.Settings;
-        var (newRefinement, newRival) = (settings.Refine ? JointRefinement.Factory(space) : null, settings.CompareWithBcv ? BcvSearch.Factory(space) : null);
-        newWorkspace = () => new Workspace(
-            new SampledSignal(space.Quadrature, settings.Thomas), newResidual(), new ThreeStepSearch(settings.SpikeThreshold), newRefinement?.Invoke(), newRival?.Invoke());
+        var (newRefinement, newRival) = (
+            settings.Refine ? JointRefinement.Factory(space) : null,
+            settings.CompareWithBcv ? BcvSearch.Factory(space) : null
+        );
+        newWorkspace = () =>
+            new Workspace(
+                new SampledSignal(space.Quadrature, settings.Thomas),
+                newResidual(),
+                new ThreeStepSearch(settings.SpikeThreshold),
+                newRefinement?.Invoke(),
+                newRival?.Invoke()
+            );
     }
 
     internal SearchSpace Space { get; }
@@ -53,7 +58,10 @@ public sealed class SpikySearch
         ArgumentNullException.ThrowIfNull(binary);
         if ((binary.M1, binary.M2) != (Space.Masses.M1, Space.Masses.M2))
         {
-            throw new ArgumentException($"This search is for masses ({Space.Masses.M1}, {Space.Masses.M2}), not ({binary.M1}, {binary.M2}).", nameof(binary));
+            throw new ArgumentException(
+                $"This search is for masses ({Space.Masses.M1}, {Space.Masses.M2}), not ({binary.M1}, {binary.M2}).",
+                nameof(binary)
+            );
         }
 
         var workspace = idle.TryDequeue(out var used) ? used : newWorkspace();
@@ -103,10 +111,17 @@ public sealed class SpikySearch
         return data;
     }
 
-    private static SearchSpace UsualSpace(Binary masses, SearchSettings settings) => new(masses, settings, SearchGrids.UsualFor(masses, settings));
+    private static SearchSpace UsualSpace(Binary masses, SearchSettings settings) =>
+        new(masses, settings, SearchGrids.UsualFor(masses, settings));
 
     /// <summary>What one thread needs for a search.</summary>
-    private sealed record Workspace(SampledSignal Signal, IResidual Residual, ThreeStepSearch Steps, JointRefinement? Refinement, BcvSearch? Rival)
+    private sealed record Workspace(
+        SampledSignal Signal,
+        IResidual Residual,
+        ThreeStepSearch Steps,
+        JointRefinement? Refinement,
+        BcvSearch? Rival
+    )
     {
         public TemplateFit Search(ReadOnlySpan<Complex> data)
         {

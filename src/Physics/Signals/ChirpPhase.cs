@@ -18,7 +18,8 @@ internal readonly record struct ChirpPhase(double Newtonian, double OnePN, doubl
             leading,
             leading * (3715.0 / 756 + 55.0 / 9 * eta) * v * v,
             leading * -16 * Math.PI * v * v * v,
-            leading * (15293365.0 / 508032 + 27145.0 / 504 * eta + 3085.0 / 72 * eta * eta) * v * v * v * v);
+            leading * (15293365.0 / 508032 + 27145.0 / 504 * eta + 3085.0 / 72 * eta * eta) * v * v * v * v
+        );
     }
 
     public static ChirpPhase Of(Binary binary, Phasing phasing) => Of(binary.ChirpMass, phasing == Phasing.TwoPN ? binary.TotalMass : null);
@@ -27,9 +28,19 @@ internal readonly record struct ChirpPhase(double Newtonian, double OnePN, doubl
     public static (ChirpPhase ByChirpMass, ChirpPhase ByTotalMass) LogarithmicSlopes(double chirpMass, double? totalMass)
     {
         var (a, b, c, d) = Of(chirpMass, totalMass);
-        var (eta, v) = totalMass is { } mass ? (Math.Pow(chirpMass / mass, 5.0 / 3), Math.Cbrt(Math.PI * mass * Binary.SolarMassSeconds)) : (0, 0);
-        var throughEta = new ChirpPhase(0, 5.0 / 3 * a * eta * (55.0 / 9) * v * v, 0, 5.0 / 3 * a * eta * (27145.0 / 504 + 3085.0 / 36 * eta) * v * v * v * v);
-        return (new ChirpPhase(-5 * a / 3, -5 * b / 3, -5 * c / 3, -5 * d / 3) + throughEta, new ChirpPhase(0, 2 * b / 3, c, 4 * d / 3) - throughEta);
+        var (eta, v) = totalMass is { } mass
+            ? (Math.Pow(chirpMass / mass, 5.0 / 3), Math.Cbrt(Math.PI * mass * Binary.SolarMassSeconds))
+            : (0, 0);
+        var throughEta = new ChirpPhase(
+            0,
+            5.0 / 3 * a * eta * (55.0 / 9) * v * v,
+            0,
+            5.0 / 3 * a * eta * (27145.0 / 504 + 3085.0 / 36 * eta) * v * v * v * v
+        );
+        return (
+            new ChirpPhase(-5 * a / 3, -5 * b / 3, -5 * c / 3, -5 * d / 3) + throughEta,
+            new ChirpPhase(0, 2 * b / 3, c, 4 * d / 3) - throughEta
+        );
     }
 
     public static ChirpPhase operator +(ChirpPhase a, ChirpPhase b) =>

@@ -47,6 +47,7 @@ public readonly record struct Orientation
             Math.Tau * stream.Uniform(first + 1),
             2 * stream.Uniform(first + 2) - 1,
             Math.Tau * stream.Uniform(first + 3),
-            Math.Tau * stream.Uniform(first + 4));
+            Math.Tau * stream.Uniform(first + 4)
+        );
     }
 }

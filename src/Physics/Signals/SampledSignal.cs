@@ -31,7 +31,8 @@ internal sealed class SampledSignal(Quadrature quadrature, bool thomas)
 
         model.Modulate(new DetectorView(orientation), values);
         var weights = quadrature.Weights;
-        double power = 0, amplitude = 0;
+        double power = 0,
+            amplitude = 0;
         for (var j = 0; j < values.Length; j++)
         {
             var modulation = values[j];

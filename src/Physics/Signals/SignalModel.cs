@@ -7,7 +7,8 @@ namespace SpikyFunctions.Physics.Signals;
 /// <summary>Λ(f) at the nodes of a quadrature. What depends on the binary alone is kept from one orientation to the next.</summary>
 internal abstract class SignalModel
 {
-    public static SignalModel For(Quadrature quadrature, bool thomas) => thomas ? new WithThomasPrecession(quadrature) : new WithoutThomasPrecession(quadrature);
+    public static SignalModel For(Quadrature quadrature, bool thomas) =>
+        thomas ? new WithThomasPrecession(quadrature) : new WithoutThomasPrecession(quadrature);
 
     public abstract void Follow(SimplePrecession precession);
 

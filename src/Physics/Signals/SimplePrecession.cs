@@ -46,7 +46,8 @@ internal readonly struct SimplePrecession(Binary binary)
     {
         var along = OrbitalMomentum(f) + spinAlong;
         var total = double.Hypot(along, spinAcross);
-        var bracket = 2 * total * total * total - 3 * spinAlong * (along * total + spinAcross * spinAcross * Math.Asinh(along / spinAcross));
+        var bracket =
+            2 * total * total * total - 3 * spinAlong * (along * total + spinAcross * spinAcross * Math.Asinh(along / spinAcross));
         return -rate * bracket;
     }
 

@@ -12,7 +12,11 @@ internal readonly record struct Vector3D(double X, double Y, double Z)
     {
         var sinTheta = Math.Sqrt(1 - cosTheta * cosTheta);
         var (sinPhi, cosPhi) = Math.SinCos(phi);
-        return (new(sinTheta * cosPhi, sinTheta * sinPhi, cosTheta), new(cosTheta * cosPhi, cosTheta * sinPhi, -sinTheta), new(-sinPhi, cosPhi, 0));
+        return (
+            new(sinTheta * cosPhi, sinTheta * sinPhi, cosTheta),
+            new(cosTheta * cosPhi, cosTheta * sinPhi, -sinTheta),
+            new(-sinPhi, cosPhi, 0)
+        );
     }
 
     public double Dot(Vector3D other) => X * other.X + Y * other.Y + Z * other.Z;

@@ -11,14 +11,22 @@ internal sealed record Contender(string Name, string Label, Func<TrialRun, doubl
 {
     /// <summary>The chirp alone comes first; it is the yardstick.</summary>
     public static IReadOnlyList<Contender> Of(SearchSpec search) =>
-    [
-        new("chirp", "chirp alone", run => run.Chirp),
-        new("oscillation", "+ oscillation", run => run.Oscillation, 0),
-        .. Enumerable.Range(1, 10).Select(most => new Contender($"spikes_{most}", $"+ at most {most} spike{(most > 1 ? "s" : "")}", run => WithSpikes(run, most), most)),
-        new("spikes", "+ all spikes", run => WithSpikes(run, int.MaxValue)),
-        .. Enumerable.Repeat(new Contender("refined", "refined", run => run.Refined!.Value), search.Refine ? 1 : 0),
-        .. Enumerable.Repeat(new Contender(SearchSpec.Bcv, "BCV", run => run.Bcv!.Value), search.Compare is null ? 0 : 1),
-    ];
+        [
+            new("chirp", "chirp alone", run => run.Chirp),
+            new("oscillation", "+ oscillation", run => run.Oscillation, 0),
+            .. Enumerable
+                .Range(1, 10)
+                .Select(most => new Contender(
+                    $"spikes_{most}",
+                    $"+ at most {most} spike{(most > 1 ? "s" : "")}",
+                    run => WithSpikes(run, most),
+                    most
+                )),
+            new("spikes", "+ all spikes", run => WithSpikes(run, int.MaxValue)),
+            .. Enumerable.Repeat(new Contender("refined", "refined", run => run.Refined!.Value), search.Refine ? 1 : 0),
+            .. Enumerable.Repeat(new Contender(SearchSpec.Bcv, "BCV", run => run.Bcv!.Value), search.Compare is null ? 0 : 1),
+        ];
 
-    private static double WithSpikes(TrialRun run, int most) => run.Spikes.Length == 0 ? run.Oscillation : run.Spikes[Math.Min(most, run.Spikes.Length) - 1];
+    private static double WithSpikes(TrialRun run, int most) =>
+        run.Spikes.Length == 0 ? run.Oscillation : run.Spikes[Math.Min(most, run.Spikes.Length) - 1];
 }

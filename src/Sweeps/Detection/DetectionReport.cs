@@ -8,7 +8,14 @@ internal sealed class DetectionReport(DetectionSpec spec)
 {
     private const int MostBinaries = 4;
 
-    private static readonly Dictionary<string, int> PlotStyles = new() { ["chirp"] = 0, ["oscillation"] = 1, ["spikes"] = 2, ["refined"] = 3, [SearchSpec.Bcv] = 4 };
+    private static readonly Dictionary<string, int> PlotStyles = new()
+    {
+        ["chirp"] = 0,
+        ["oscillation"] = 1,
+        ["spikes"] = 2,
+        ["refined"] = 3,
+        [SearchSpec.Bcv] = 4,
+    };
 
     private readonly List<IReadOnlyList<DetectionResult>> shown = [];
     private readonly List<string> winners = [];
@@ -21,9 +28,11 @@ internal sealed class DetectionReport(DetectionSpec spec)
         return Winner(results) switch
         {
             null => $"{subject} there are too few completed trials, or detections, to compare the searches.",
-            { Search.Name: "chirp" } => $"{subject} the chirp alone wins: no search clearly beats it, and the full spiky search has {Interval(all.Volume)} times its sensitive volume.",
-            var best => $"{subject} the search \"{best.Search.Label}\" wins, with {Interval(best.Volume)} times the sensitive volume of the chirp alone"
-                + (best == all ? "." : $"; the full spiky search has {Interval(all.Volume)}."),
+            { Search.Name: "chirp" } =>
+                $"{subject} the chirp alone wins: no search clearly beats it, and the full spiky search has {Interval(all.Volume)} times its sensitive volume.",
+            var best =>
+                $"{subject} the search \"{best.Search.Label}\" wins, with {Interval(best.Volume)} times the sensitive volume of the chirp alone"
+                    + (best == all ? "." : $"; the full spiky search has {Interval(all.Volume)}."),
         };
     }
 
@@ -34,24 +43,32 @@ internal sealed class DetectionReport(DetectionSpec spec)
     }
 
     public IEnumerable<Html> Sections() =>
-    [
-        Page.Heading("Detection in noise"),
-        Html.Of($"""
-            <p>Templates that fit signals better also fit noise better. Here each search has the threshold that Gaussian noise alone exceeds with a probability
-            of {spec.FalseAlarmProbability} in one search window. Intervals are at 95%.</p>
-            """),
-        .. Enumerable.Repeat(
-            Page.Note($"Of the {winners.Count:N0} binaries, the winners are: {string.Join("; ", winners.CountBy(label => label).OrderByDescending(pair => pair.Value).Select(pair => $"{pair.Key}, {pair.Value}"))}. "
-                + $"The first {MostBinaries} follow; {ResultFiles.Detection} has all."),
-            winners.Count > MostBinaries ? 1 : 0),
-        .. shown.SelectMany(Details),
-    ];
+        [
+            Page.Heading("Detection in noise"),
+            Html.Of(
+                $"""
+                <p>Templates that fit signals better also fit noise better. Here each search has the threshold that Gaussian noise alone exceeds with a probability
+                of {spec.FalseAlarmProbability} in one search window. Intervals are at 95%.</p>
+                """
+            ),
+            .. Enumerable.Repeat(
+                Page.Note(
+                    $"Of the {winners.Count:N0} binaries, the winners are: {string.Join("; ", winners.CountBy(label => label).OrderByDescending(pair => pair.Value).Select(pair => $"{pair.Key}, {pair.Value}"))}. "
+                        + $"The first {MostBinaries} follow; {ResultFiles.Detection} has all."
+                ),
+                winners.Count > MostBinaries ? 1 : 0
+            ),
+            .. shown.SelectMany(Details),
+        ];
 
     /// <summary>The largest volume among those that are clearly above the chirp's; else the chirp.</summary>
     private static DetectionResult? Winner(IReadOnlyList<DetectionResult> results) =>
-        double.IsNaN(results[0].Volume.Value) ? null : results.Where(result => result.Volume.Low > 1).MaxBy(result => result.Volume.Value) ?? results[0];
+        double.IsNaN(results[0].Volume.Value)
+            ? null
+            : results.Where(result => result.Volume.Low > 1).MaxBy(result => result.Volume.Value) ?? results[0];
 
-    private static string Interval(Estimate estimate) => double.IsNaN(estimate.Value) ? "–" : $"{estimate.Value:F2} ({estimate.Low:F2} to {estimate.High:F2})";
+    private static string Interval(Estimate estimate) =>
+        double.IsNaN(estimate.Value) ? "–" : $"{estimate.Value:F2} ({estimate.Low:F2} to {estimate.High:F2})";
 
     private IEnumerable<Html> Details(IReadOnlyList<DetectionResult> results, int number)
     {
@@ -62,35 +79,50 @@ internal sealed class DetectionReport(DetectionSpec spec)
                 $"detection-{number}",
                 "The fraction of injected signals that each search detects, and the sensitive volume when the number of spikes is limited.",
                 Efficiencies(results),
-                Volumes(results)).ToHtml();
+                Volumes(results)
+            ).ToHtml();
         }
 
         yield return Page.Table(
             $"thresholds-{number}",
             ["search", "median in noise", "threshold", "relative volume", .. spec.Snr.Select(snr => $"ρ = {snr}")],
-            results.Select(result => (IEnumerable<object>)
-            [
-                result.Search.Label, Page.Number(result.Background.Median, "F2"), Interval(result.Background.Threshold), Interval(result.Volume),
-                .. result.Detected.Select(detected => Page.Number(detected.Value, "F2")),
-            ]));
+            results.Select(result =>
+                (IEnumerable<object>)
+                    [
+                        result.Search.Label,
+                        Page.Number(result.Background.Median, "F2"),
+                        Interval(result.Background.Threshold),
+                        Interval(result.Volume),
+                        .. result.Detected.Select(detected => Page.Number(detected.Value, "F2")),
+                    ]
+            )
+        );
         yield return Page.Note(
             $"From {results[0].Background.Trials:N0} trials of noise and {results[0].Injections:N0} injections. The last columns are the fractions detected at each signal-to-noise ratio ρ. "
-            + $"Volumes count only sources with ρ of at least {spec.Snr[0]}.");
+                + $"Volumes count only sources with ρ of at least {spec.Snr[0]}."
+        );
     }
 
     private static Plot WithIntervals(Plot plot, string label, int style, List<(double X, Estimate Y)> points) =>
-        plot.Line(label, style, points.Select(point => (point.X, point.Y.Value)), markers: true).Bars(style, points.Select(point => (point.X, point.Y.Low, point.Y.High)));
+        plot.Line(label, style, points.Select(point => (point.X, point.Y.Value)), markers: true)
+            .Bars(style, points.Select(point => (point.X, point.Y.Low, point.Y.High)));
 
-    private Plot Efficiencies(IReadOnlyList<DetectionResult> results) => results.Where(result => PlotStyles.ContainsKey(result.Search.Name)).Aggregate(
-        new Plot(new("signal-to-noise ratio of the signal"), new("fraction detected", -0.02, 1.02)),
-        (plot, result) => WithIntervals(plot, result.Search.Label, PlotStyles[result.Search.Name], [.. spec.Snr.Zip(result.Detected)]));
+    private Plot Efficiencies(IReadOnlyList<DetectionResult> results) =>
+        results
+            .Where(result => PlotStyles.ContainsKey(result.Search.Name))
+            .Aggregate(new Plot(new("signal-to-noise ratio of the signal"), new("fraction detected", -0.02, 1.02)), (plot, result) =>
+                WithIntervals(plot, result.Search.Label, PlotStyles[result.Search.Name], [.. spec.Snr.Zip(result.Detected)])
+            );
 
     private static Plot Volumes(IReadOnlyList<DetectionResult> results)
     {
         var limited = results.ToLookup(result => result.Search.MostSpikes is not null);
         var plot = new Plot(new("most spikes allowed", SmallestStep: 1), new("volume relative to the chirp alone", Min: 0));
-        return limited[false].Aggregate(
-            WithIntervals(plot, "limited", 1, [.. limited[true].Select(result => ((double)result.Search.MostSpikes!, result.Volume))]),
-            (current, result) => current.Line(result.Search.Label, PlotStyles[result.Search.Name], [(0, result.Volume.Value), (10, result.Volume.Value)]));
+        return limited[false]
+            .Aggregate(
+                WithIntervals(plot, "limited", 1, [.. limited[true].Select(result => ((double)result.Search.MostSpikes!, result.Volume))]),
+                (current, result) =>
+                    current.Line(result.Search.Label, PlotStyles[result.Search.Name], [(0, result.Volume.Value), (10, result.Volume.Value)])
+            );
     }
 }

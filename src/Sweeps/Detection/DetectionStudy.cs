@@ -20,9 +20,10 @@ internal sealed class DetectionStudy(Sweep sweep, DetectionSpec spec) : IStudy
     public long Count => NoiseTrials + (long)sweep.Configurations.Counts.Count * spec.Injections;
 
     /// <summary>The mass pair of a trial of noise alone, or the binary of an injection, by its place in the sweep; and the trial's own number.</summary>
-    public (bool IsInjection, int Group, long Index) Locate(long number) => number < NoiseTrials
-        ? (false, (int)(number / spec.Trials), number % spec.Trials)
-        : (true, (int)((number - NoiseTrials) / spec.Injections), (number - NoiseTrials) % spec.Injections);
+    public (bool IsInjection, int Group, long Index) Locate(long number) =>
+        number < NoiseTrials
+            ? (false, (int)(number / spec.Trials), number % spec.Trials)
+            : (true, (int)((number - NoiseTrials) / spec.Injections), (number - NoiseTrials) % spec.Injections);
 
     public byte[] Run(long number)
     {
@@ -30,7 +31,9 @@ internal sealed class DetectionStudy(Sweep sweep, DetectionSpec spec) : IStudy
         var (binary, seed) = (BinaryOf(number), sweep.Spec.Seed);
         var (search, noise) = (sweep.SearchFor(binary), new GaussianNoise(seed, 2 * index + (isInjection ? 1 : 0)));
         var results = isInjection
-            ? Array.ConvertAll(spec.Snr, snr => (snr, found: search.RunInNoise(noise, new Injection(binary, Orientation.FromSeed(seed, index), snr))))
+            ? Array.ConvertAll(spec.Snr, snr =>
+                (snr, found: search.RunInNoise(noise, new Injection(binary, Orientation.FromSeed(seed, index), snr)))
+            )
             : [(0, search.RunInNoise(noise, null))];
         var record = new TrialRecord(index, binary.M1, binary.M2, Array.ConvertAll(results, result => RunOf(result.snr, result.found)))
         {
@@ -48,12 +51,17 @@ internal sealed class DetectionStudy(Sweep sweep, DetectionSpec spec) : IStudy
     private static TrialRun RunOf(double snr, SearchResult found)
     {
         var grid = found.Unrefined ?? found.Best;
-        return new TrialRun(snr, grid.Chirp.FF, grid.Oscillation.FF, [.. grid.Spikes.Select(spike => spike.FF)]) { Refined = found.Unrefined is null ? null : found.Best.FF, Bcv = found.Bcv?.FF };
+        return new TrialRun(snr, grid.Chirp.FF, grid.Oscillation.FF, [.. grid.Spikes.Select(spike => spike.FF)])
+        {
+            Refined = found.Unrefined is null ? null : found.Best.FF,
+            Bcv = found.Bcv?.FF,
+        };
     }
 
-    private Binary BinaryOf(long number) => Locate(number) switch
-    {
-        (true, var binary, _) => sweep.Configurations.Counts[binary].Binary,
-        (_, var pair, _) => sweep.MassPairs[pair],
-    };
+    private Binary BinaryOf(long number) =>
+        Locate(number) switch
+        {
+            (true, var binary, _) => sweep.Configurations.Counts[binary].Binary,
+            (_, var pair, _) => sweep.MassPairs[pair],
+        };
 }

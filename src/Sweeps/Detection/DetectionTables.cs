@@ -61,8 +61,10 @@ internal sealed class DetectionTables(Sweep sweep, DetectionStudy study, Detecti
 
     private static Column<(DetectionResult Result, int Snr)>[] ColumnsOf(DetectionSpec spec)
     {
-        static Column<(DetectionResult Result, int Snr)>[] WithInterval(string name, Func<(DetectionResult Result, int Snr), Estimate> of) =>
-            [new(name, row => of(row).Value), new($"{name}_low", row => of(row).Low), new($"{name}_high", row => of(row).High)];
+        static Column<(DetectionResult Result, int Snr)>[] WithInterval(
+            string name,
+            Func<(DetectionResult Result, int Snr), Estimate> of
+        ) => [new(name, row => of(row).Value), new($"{name}_low", row => of(row).Low), new($"{name}_high", row => of(row).High)];
         return
         [
             .. Columns.BinaryColumns<(DetectionResult Result, int Snr)>(row => row.Result.Binary),
@@ -84,7 +86,11 @@ internal sealed class DetectionTables(Sweep sweep, DetectionStudy study, Detecti
         {
             var masses = sweep.MassPairs[backgrounds.Count];
             Array.ForEach(noise, values => values.Sort());
-            backgrounds[(masses.M1, masses.M2)] = Array.ConvertAll(noise, values => new Background(values.Count, values.Median(), Estimate.Threshold(values, spec.FalseAlarmProbability)));
+            backgrounds[(masses.M1, masses.M2)] = Array.ConvertAll(noise, values => new Background(
+                values.Count,
+                values.Median(),
+                Estimate.Threshold(values, spec.FalseAlarmProbability)
+            ));
             Array.ForEach(noise, values => values.Clear());
         }
     }

@@ -16,13 +16,21 @@ internal readonly record struct Estimate(double Value, double Low, double High)
         var above = rising.Count * probability + 1e-9;
         var spread = Z * Math.Sqrt(above * (1 - probability));
         double WithAbove(double count) => rising[Math.Clamp(rising.Count - 1 - (int)count, 0, rising.Count - 1)];
-        return above < Limits.FewestFalseAlarms ? None : new(WithAbove(above), WithAbove(Math.Ceiling(above + spread)), WithAbove(above - spread));
+        return above < Limits.FewestFalseAlarms
+            ? None
+            : new(WithAbove(above), WithAbove(Math.Ceiling(above + spread)), WithAbove(above - spread));
     }
 
     /// <summary>A fraction, with Wilson's interval.</summary>
     public static Estimate Fraction(long hits, long count)
     {
         var half = Z * Math.Sqrt(hits * (double)(count - hits) / count + Z * Z / 4);
-        return count == 0 ? None : new((double)hits / count, Math.Max(0, (hits + Z * Z / 2 - half) / (count + Z * Z)), Math.Min(1, (hits + Z * Z / 2 + half) / (count + Z * Z)));
+        return count == 0
+            ? None
+            : new(
+                (double)hits / count,
+                Math.Max(0, (hits + Z * Z / 2 - half) / (count + Z * Z)),
+                Math.Min(1, (hits + Z * Z / 2 + half) / (count + Z * Z))
+            );
     }
 }

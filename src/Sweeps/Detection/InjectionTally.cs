@@ -13,7 +13,14 @@ internal sealed record Background(long Trials, double Median, Estimate Threshold
 /// <param name="Injections">The injections that the rest is based on.</param>
 /// <param name="Detected">The fraction above the threshold, at each signal-to-noise ratio.</param>
 /// <param name="Volume">Its sensitive volume over that of the chirp alone.</param>
-internal sealed record DetectionResult(Binary Binary, Contender Search, Background Background, long Injections, Estimate[] Detected, Estimate Volume);
+internal sealed record DetectionResult(
+    Binary Binary,
+    Contender Search,
+    Background Background,
+    long Injections,
+    Estimate[] Detected,
+    Estimate Volume
+);
 
 /// <summary>Gathers the injections of one binary, for searches whose thresholds are known.</summary>
 /// <remarks>
@@ -21,7 +28,12 @@ internal sealed record DetectionResult(Binary Binary, Contender Search, Backgrou
 /// orientations, of g³·∫ e(ρ)·3ρ⁻⁴ dρ, where e is the chance of detection beyond that of a false alarm. It is taken as linear
 /// between the stated ratios, constant above the highest, and zero below the lowest.
 /// </remarks>
-internal sealed class InjectionTally(Binary binary, DetectionSpec spec, IReadOnlyList<Contender> searches, IReadOnlyList<Background> backgrounds)
+internal sealed class InjectionTally(
+    Binary binary,
+    DetectionSpec spec,
+    IReadOnlyList<Contender> searches,
+    IReadOnlyList<Background> backgrounds
+)
 {
     private readonly double[] shells = Shells(spec.Snr);
     private readonly long[][] hits = [.. searches.Select(_ => new long[spec.Snr.Length])];
@@ -47,7 +59,10 @@ internal sealed class InjectionTally(Binary binary, DetectionSpec spec, IReadOnl
     public void Add(TrialRecord record)
     {
         double Volume(Contender search, double threshold) =>
-            Math.Pow(record.Weight!.Value, 3) * record.Runs.Zip(shells, (run, shell) => shell * ((search.Statistic(run) > threshold ? 1 : 0) - spec.FalseAlarmProbability)).Sum();
+            Math.Pow(record.Weight!.Value, 3)
+            * record
+                .Runs.Zip(shells, (run, shell) => shell * ((search.Statistic(run) > threshold ? 1 : 0) - spec.FalseAlarmProbability))
+                .Sum();
 
         count++;
         var yardstick = Volume(searches[0], backgrounds[0].Threshold.Value);
@@ -59,7 +74,8 @@ internal sealed class InjectionTally(Binary binary, DetectionSpec spec, IReadOnl
                 sums[s].Volume + volume,
                 sums[s].Squares + volume * volume,
                 sums[s].Products + volume * yardstick,
-                sums[s].Swing + (Volume(search, threshold.Low) - Volume(search, threshold.High)) / 2);
+                sums[s].Swing + (Volume(search, threshold.Low) - Volume(search, threshold.High)) / 2
+            );
             foreach (var (k, run) in record.Runs.Index())
             {
                 hits[s][k] += search.Statistic(run) > threshold.Value ? 1 : 0;
@@ -68,11 +84,28 @@ internal sealed class InjectionTally(Binary binary, DetectionSpec spec, IReadOnl
     }
 
     public IReadOnlyList<DetectionResult> Results() =>
-    [
-        .. searches.Select((search, s) => double.IsNaN(backgrounds[s].Threshold.Value)
-            ? new DetectionResult(binary, search, backgrounds[s], count, Array.ConvertAll(hits[s], _ => Estimate.None), Estimate.None)
-            : new DetectionResult(binary, search, backgrounds[s], count, Array.ConvertAll(hits[s], detected => Estimate.Fraction(detected, count)), RelativeVolume(s))),
-    ];
+        [
+            .. searches.Select(
+                (search, s) =>
+                    double.IsNaN(backgrounds[s].Threshold.Value)
+                        ? new DetectionResult(
+                            binary,
+                            search,
+                            backgrounds[s],
+                            count,
+                            Array.ConvertAll(hits[s], _ => Estimate.None),
+                            Estimate.None
+                        )
+                        : new DetectionResult(
+                            binary,
+                            search,
+                            backgrounds[s],
+                            count,
+                            Array.ConvertAll(hits[s], detected => Estimate.Fraction(detected, count)),
+                            RelativeVolume(s)
+                        )
+            ),
+        ];
 
     /// <summary>The interval joins, in quadrature, the scatter of the paired injections and the effect of both thresholds' own intervals.</summary>
     private Estimate RelativeVolume(int s)
@@ -81,7 +114,9 @@ internal sealed class InjectionTally(Binary binary, DetectionSpec spec, IReadOnl
         var ratio = own.Volume / yardstick.Volume;
         var scatter = Estimate.Z * Math.Sqrt(Math.Max(0, own.Squares - 2 * ratio * own.Products + ratio * ratio * yardstick.Squares));
         var half = s == 0 ? 0 : double.Hypot(scatter, double.Hypot(own.Swing, ratio * yardstick.Swing)) / yardstick.Volume;
-        return yardstick.Volume > 0 ? new Estimate(Math.Max(0, ratio), Math.Max(0, ratio - half), Math.Max(0, ratio + half)) : Estimate.None;
+        return yardstick.Volume > 0
+            ? new Estimate(Math.Max(0, ratio), Math.Max(0, ratio - half), Math.Max(0, ratio + half))
+            : Estimate.None;
     }
 
     private readonly record struct Sums(double Volume, double Squares, double Products, double Swing);

@@ -39,7 +39,12 @@ internal static partial class DelimitedText
                     yield break;
                 }
 
-                throw InputException.Of($"{file}, line {line}", text[start..Math.Min(text.Length, start + 60)].Split('\n')[0], "opens a quote that is never closed", "quotes in pairs");
+                throw InputException.Of(
+                    $"{file}, line {line}",
+                    text[start..Math.Min(text.Length, start + 60)].Split('\n')[0],
+                    "opens a quote that is never closed",
+                    "quotes in pairs"
+                );
             }
 
             cells = cells[..(cells.FindLastIndex(cell => cell.Length > 0) + 1)];
@@ -91,7 +96,8 @@ internal static partial class DelimitedText
     }
 
     private static bool IsComment(string text, int at, bool opensLine, bool trailingComments) =>
-        (opensLine || (trailingComments && char.IsWhiteSpace(text[at - 1]))) && !SpreadsheetError().IsMatch(text.AsSpan(at, Math.Min(30, text.Length - at)));
+        (opensLine || (trailingComments && char.IsWhiteSpace(text[at - 1])))
+        && !SpreadsheetError().IsMatch(text.AsSpan(at, Math.Min(30, text.Length - at)));
 
     /// <summary>Cells such as #N/A, #DIV/0! and #NAME? are spoilt data, not comments.</summary>
     [GeneratedRegex(@"^#(N/[AD]|NV|[\p{Lu}/0]+[!?])([,;|\s]|$)|^#{3,}[,;|\t]")]

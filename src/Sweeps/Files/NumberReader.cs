@@ -48,14 +48,18 @@ internal sealed partial class NumberReader
         }
 
         return text is "inf" or "+inf" or "∞" ? double.PositiveInfinity
-            : !text.EndsWith(',') && double.TryParse(text.Replace(',', '.').Replace('d', 'e'), Style, CultureInfo.InvariantCulture, out value) ? value
+            : !text.EndsWith(',')
+            && double.TryParse(text.Replace(',', '.').Replace('d', 'e'), Style, CultureInfo.InvariantCulture, out value)
+                ? value
             : null;
     }
 
     [GeneratedRegex(@"^[-+]?[1-9]\d{0,2}[.,]\d{3}$")]
     private static partial Regex Doubtful();
 
-    [GeneratedRegex(@"^(?<whole>[-+]?\d{1,3}(,\d{3})+)(?<rest>\.\d+)$|^(?<whole>[-+]?\d{1,3}(\.\d{3})+)(?<rest>,\d+)$|^(?<whole>[-+]?\d{1,3}([\s'’]\d{3})+)(?<rest>([.,]\d+)?)$")]
+    [GeneratedRegex(
+        @"^(?<whole>[-+]?\d{1,3}(,\d{3})+)(?<rest>\.\d+)$|^(?<whole>[-+]?\d{1,3}(\.\d{3})+)(?<rest>,\d+)$|^(?<whole>[-+]?\d{1,3}([\s'’]\d{3})+)(?<rest>([.,]\d+)?)$"
+    )]
     private static partial Regex Grouped();
 
     [GeneratedRegex(@"[.,\s'’]")]

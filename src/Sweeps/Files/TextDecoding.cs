@@ -17,11 +17,17 @@ internal static class TextDecoding
             [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
             [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => bytes.StartsWith(Encoding.UTF8.Preamble) || System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+            _ => bytes.StartsWith(Encoding.UTF8.Preamble) || System.Text.Unicode.Utf8.IsValid(bytes)
+                ? Encoding.UTF8
+                : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
         };
 
         // Joined files have marks in the middle, and DOS ends a file with Ctrl-Z.
-        return encoding.GetString(bytes).Replace("\uFEFF", "", StringComparison.Ordinal).TrimEnd('\0', '\x1A')
-            .Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        return encoding
+            .GetString(bytes)
+            .Replace("\uFEFF", "", StringComparison.Ordinal)
+            .TrimEnd('\0', '\x1A')
+            .Replace("\r\n", "\n", StringComparison.Ordinal)
+            .Replace('\r', '\n');
     }
 }

@@ -16,7 +16,10 @@ internal sealed class PaperCases
         Two = new PhaseTrace(search, Heavy, new Orientation(0.271, 3.67, 0.203, 1.48, 5.41));
         Best = new PhaseTrace(search, Heavy, new Orientation(-0.632, 2.57, 0.593, 5.65, 5.67));
 
-        var (binary, orientation) = (new Binary(10, 1.4, 1, -0.2), new Orientation(double.CosPi(0.107), 0.292 * Math.PI, double.CosPi(0.412), 1.85 * Math.PI, 0.499 * Math.PI));
+        var (binary, orientation) = (
+            new Binary(10, 1.4, 1, -0.2),
+            new Orientation(double.CosPi(0.107), 0.292 * Math.PI, double.CosPi(0.412), 1.85 * Math.PI, 0.499 * Math.PI)
+        );
         double FF(int points) => SearchWith(points).Run(binary, orientation).Best.Chirp.FF;
         ConvergedFF = FF(16_000);
         QuadratureErrors = [.. PointCounts.Select(points => ((double)points, Math.Abs(FF(points) / ConvergedFF - 1)))];

@@ -8,12 +8,13 @@ internal sealed record Comparison(string Quantity, string Paper, double Ours, do
 {
     public bool Agrees => Ours >= Low && Ours <= High;
 
-    public string Criterion => (Low, High) switch
-    {
-        (_, double.PositiveInfinity) => $"at least {Low:G3}",
-        (0, _) => $"at most {High:G3}",
-        _ => Low == High ? $"{Low}" : $"{Low:G4} to {High:G4}",
-    };
+    public string Criterion =>
+        (Low, High) switch
+        {
+            (_, double.PositiveInfinity) => $"at least {Low:G3}",
+            (0, _) => $"at most {High:G3}",
+            _ => Low == High ? $"{Low}" : $"{Low:G4} to {High:G4}",
+        };
 }
 
 /// <summary>Each number that the paper states, beside the one just computed.</summary>
@@ -22,12 +23,15 @@ internal sealed class PaperComparison(PaperCases cases, PaperSweeps sweeps)
     public IEnumerable<Comparison> All() => [.. SingleConfigurations(), .. NumericalChecks(), .. Means()];
 
     /// <summary>The paper rounds, so agreement is within half of its last digit.</summary>
-    private static Comparison Rounded(string quantity, double paper, double ours, double halfDigit = 0.005) => new(quantity, $"{paper}", ours, paper - halfDigit, paper + halfDigit);
+    private static Comparison Rounded(string quantity, double paper, double ours, double halfDigit = 0.005) =>
+        new(quantity, $"{paper}", ours, paper - halfDigit, paper + halfDigit);
 
     /// <summary>A figure in words, such as "about a tenth", agrees within a quarter of its size.</summary>
-    private static Comparison About(string quantity, double paper, double ours) => new(quantity, $"about {paper}", ours, 0.75 * paper, 1.25 * paper);
+    private static Comparison About(string quantity, double paper, double ours) =>
+        new(quantity, $"about {paper}", ours, 0.75 * paper, 1.25 * paper);
 
-    private static Comparison Above(string quantity, double paper, double ours) => new(quantity, $"above {paper}", ours, paper, double.PositiveInfinity);
+    private static Comparison Above(string quantity, double paper, double ours) =>
+        new(quantity, $"above {paper}", ours, paper, double.PositiveInfinity);
 
     private IEnumerable<Comparison> SingleConfigurations()
     {
@@ -57,9 +61,21 @@ internal sealed class PaperComparison(PaperCases cases, PaperSweeps sweeps)
         return
         [
             Rounded("Convergence case: FF after step 1", 0.46, cases.ConvergedFF),
-            new("Convergence case: relative error with 1,000 points", "of order 0.001", cases.QuadratureErrors.Single(point => point.Points == 1000).Error, 0, 0.003),
+            new(
+                "Convergence case: relative error with 1,000 points",
+                "of order 0.001",
+                cases.QuadratureErrors.Single(point => point.Points == 1000).Error,
+                0,
+                0.003
+            ),
             Above("No precession: lowest FF after step 1", 0.97, sweeps.Values(PaperSweeps.NoPrecession, 1, "ff_chirp").Min()),
-            new("Share of recovered chirp masses outside 0.8 to 1.3", "under 0.01", ratios.Average(ratio => ratio is < 0.8 or > 1.3 ? 1.0 : 0), 0, 0.01),
+            new(
+                "Share of recovered chirp masses outside 0.8 to 1.3",
+                "under 0.01",
+                ratios.Average(ratio => ratio is < 0.8 or > 1.3 ? 1.0 : 0),
+                0,
+                0.01
+            ),
             OfTen("κ = 0: ⟨FF⟩ without the amplitude correction", 0.821, PaperSweeps.Heavy),
             OfTen("κ = 0: ⟨FF⟩ with it", 0.828, PaperSweeps.Amplitude),
         ];
@@ -84,7 +100,13 @@ internal sealed class PaperComparison(PaperCases cases, PaperSweeps sweeps)
             About("(10, 1.4): lowest ⟨FF⟩³ after step 2", 0.2, LowestRate(PaperSweeps.Heavy, "ff_oscillation")),
             Above("(10, 1.4): lowest ⟨FF⟩³ after step 3", 0.5, LowestRate(PaperSweeps.Heavy, "ff")),
             Above("(10, 1.4): lowest ⟨FF⟩ after step 3", 0.8, final.Min(point => point.Y)),
-            new("(10, 1.4): largest gain in ⟨FF⟩³ from step 1 to 3", "5 to 6", final.Zip(chirp, (after, before) => Math.Pow(after.Y / before.Y, 3)).Max(), 5, 6),
+            new(
+                "(10, 1.4): largest gain in ⟨FF⟩³ from step 1 to 3",
+                "5 to 6",
+                final.Zip(chirp, (after, before) => Math.Pow(after.Y / before.Y, 3)).Max(),
+                5,
+                6
+            ),
             new("(10, 1.4): largest change of the final ⟨FF⟩ with 2PN", "almost none", twoPN, 0, 0.03),
             Rounded("(7, 3): lowest ⟨FF⟩³ after step 2", 0.5, LowestRate(PaperSweeps.Light, "ff_oscillation"), 0.05),
             Above("(7, 3): lowest ⟨FF⟩³ after step 3", 0.7, LowestRate(PaperSweeps.Light, "ff")),

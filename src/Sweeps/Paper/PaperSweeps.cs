@@ -30,11 +30,17 @@ internal sealed class PaperSweeps(Func<string, string, Stream> open)
 
     /// <summary>A mean and its standard error against κ.</summary>
     public List<(double X, double Y, double Error)> Means(string sweep, string measure) =>
-        Read(sweep, ResultFiles.Summary, row => (row["kappa"].Parse<double>(), row[$"{measure}_mean"].Parse<double>(), row[$"{measure}_sem"].TryParse<double>() ?? 0));
+        Read(sweep, ResultFiles.Summary, row =>
+            (row["kappa"].Parse<double>(), row[$"{measure}_mean"].Parse<double>(), row[$"{measure}_sem"].TryParse<double>() ?? 0)
+        );
 
     /// <summary>One column of the configurations with this κ.</summary>
     public List<double> Values(string sweep, double kappa, string column) =>
-        [.. Read(sweep, ResultFiles.Configurations, row => (Kappa: row["kappa"].Parse<double>(), Value: row[column].Parse<double>())).Where(row => row.Kappa == kappa).Select(row => row.Value)];
+        [
+            .. Read(sweep, ResultFiles.Configurations, row => (Kappa: row["kappa"].Parse<double>(), Value: row[column].Parse<double>()))
+                .Where(row => row.Kappa == kappa)
+                .Select(row => row.Value),
+        ];
 
     private List<T> Read<T>(string sweep, string file, SepReader.RowFunc<T> select)
     {

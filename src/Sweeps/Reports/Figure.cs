@@ -7,13 +7,20 @@ internal sealed record Figure(string Id, string Caption, params Plot[] Plots)
     public Html ToSvg()
     {
         var (width, height) = (Math.Min(Plots.Length, 2) * Plot.Width, (Plots.Length + 1) / 2 * Plot.Height);
-        var panels = Plots.Select((plot, i) => Html.Of($"""<g class="plot" transform="translate({i % 2 * Plot.Width} {i / 2 * Plot.Height})">{plot.Draw($"{Id}-{i}")}</g>"""));
-        return Html.Of($"""
+        var panels = Plots.Select(
+            (plot, i) =>
+                Html.Of(
+                    $"""<g class="plot" transform="translate({i % 2 * Plot.Width} {i / 2 * Plot.Height})">{plot.Draw($"{Id}-{i}")}</g>"""
+                )
+        );
+        return Html.Of(
+            $"""
             <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" aria-label="{Caption}">
             <rect width="{width}" height="{height}" fill="#fff"/>
             {panels}
             </svg>
-            """);
+            """
+        );
     }
 
     public Html ToHtml() => Html.Of($"""<figure id="{Id}">{ToSvg()}<figcaption>{Caption}</figcaption></figure>""");

@@ -21,13 +21,16 @@ internal readonly record struct Html(string Markup)
 
         public void AppendLiteral(string markup) => text.Append(markup);
 
-        public void AppendFormatted<T>(T value, string? format = null) => text.Append(value switch
-        {
-            Html html => html.Markup,
-            IEnumerable<Html> parts => Join(parts).Markup,
-            IFormattable number => WebUtility.HtmlEncode(number.ToString(format, CultureInfo.InvariantCulture)),
-            _ => WebUtility.HtmlEncode(value?.ToString()),
-        });
+        public void AppendFormatted<T>(T value, string? format = null) =>
+            text.Append(
+                value switch
+                {
+                    Html html => html.Markup,
+                    IEnumerable<Html> parts => Join(parts).Markup,
+                    IFormattable number => WebUtility.HtmlEncode(number.ToString(format, CultureInfo.InvariantCulture)),
+                    _ => WebUtility.HtmlEncode(value?.ToString()),
+                }
+            );
 
         public override string ToString() => text.ToString();
     }

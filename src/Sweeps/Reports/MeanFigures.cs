@@ -25,18 +25,33 @@ internal static class MeanFigures
         var rows = all.Where(row => row is { Orientations: > 0, Binary: not null }).ToList();
         var varying = Parameters.Where(parameter => rows.DistinctBy(parameter.Of).Count() > 1).DefaultIfEmpty(Parameters[0]).ToList();
         var main = varying.MaxBy(parameter => rows.DistinctBy(parameter.Of).Count());
-        var sets = rows.GroupBy(row => string.Join(", ", Parameters.Reverse().Where(other => other != main).Select(other => $"{other.Name} = {other.Of(row):G6}"))).ToList();
-        static Scale ScaleOf((string Name, string Title, Func<SummaryRow, double>) parameter) => parameter.Name == "κ" ? Kappa : new Scale(parameter.Title);
+        var sets = rows.GroupBy(row =>
+                string.Join(", ", Parameters.Reverse().Where(other => other != main).Select(other => $"{other.Name} = {other.Of(row):G6}"))
+            )
+            .ToList();
+        static Scale ScaleOf((string Name, string Title, Func<SummaryRow, double>) parameter) =>
+            parameter.Name == "κ" ? Kappa : new Scale(parameter.Title);
 
         return sets.Count <= MostCurveSets && sets.All(set => set.Count() <= 4 * MostPoints)
-            ? sets.Select((set, i) => new Figure(
-                $"means-{i}",
-                $"The mean fitting factor, and its cube, the factor on the detection rate, for {set.Key}. Bars are standard errors over the orientations.",
-                Pair(ScaleOf(main), measures.Select((measure, style) => (measure.Label, style, Points(set, measure, main.Of))))))
-            : varying.Select((parameter, i) => new Figure(
-                $"means-{i}",
-                $"The mean fitting factor and its cube against {parameter.Name}, pooled over the other parameters. Bars are the standard deviation among the binaries of a point.",
-                Pair(ScaleOf(parameter), measures.Select((measure, style) => (measure.Label, style, Pooled(rows, measure, parameter.Of))))));
+            ? sets.Select(
+                (set, i) =>
+                    new Figure(
+                        $"means-{i}",
+                        $"The mean fitting factor, and its cube, the factor on the detection rate, for {set.Key}. Bars are standard errors over the orientations.",
+                        Pair(ScaleOf(main), measures.Select((measure, style) => (measure.Label, style, Points(set, measure, main.Of))))
+                    )
+            )
+            : varying.Select(
+                (parameter, i) =>
+                    new Figure(
+                        $"means-{i}",
+                        $"The mean fitting factor and its cube against {parameter.Name}, pooled over the other parameters. Bars are the standard deviation among the binaries of a point.",
+                        Pair(
+                            ScaleOf(parameter),
+                            measures.Select((measure, style) => (measure.Label, style, Pooled(rows, measure, parameter.Of)))
+                        )
+                    )
+            );
     }
 
     /// <summary>The plots of ⟨FF⟩ and of its cube.</summary>
@@ -55,8 +70,11 @@ internal static class MeanFigures
     public static List<(double X, double Y, double Error)> Cubed(List<(double X, double Y, double Error)> points) =>
         points.ConvertAll(point => (point.X, Math.Pow(point.Y, 3), 3 * point.Y * point.Y * point.Error));
 
-    private static List<(double, double, double)> Points(IEnumerable<SummaryRow> rows, Measure measure, Func<SummaryRow, double> parameter) =>
-        [.. rows.OrderBy(parameter).Select(row => (parameter(row), row.FF[measure].Mean, row.FF[measure].Sem))];
+    private static List<(double, double, double)> Points(
+        IEnumerable<SummaryRow> rows,
+        Measure measure,
+        Func<SummaryRow, double> parameter
+    ) => [.. rows.OrderBy(parameter).Select(row => (parameter(row), row.FF[measure].Mean, row.FF[measure].Sem))];
 
     private static List<(double, double, double)> Pooled(List<SummaryRow> rows, Measure measure, Func<SummaryRow, double> parameter)
     {
@@ -65,10 +83,10 @@ internal static class MeanFigures
         return
         [
             .. from row in rows
-               group row by values.BinarySearch(parameter(row)) / perPoint into bin
-               orderby bin.Key
-               let means = bin.Select(row => row.FF[measure].Mean).ToList()
-               select (bin.Average(parameter), means.Average(), means.StandardDeviation()),
+            group row by values.BinarySearch(parameter(row)) / perPoint into bin
+            orderby bin.Key
+            let means = bin.Select(row => row.FF[measure].Mean).ToList()
+            select (bin.Average(parameter), means.Average(), means.StandardDeviation()),
         ];
     }
 }

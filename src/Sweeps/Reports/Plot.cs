@@ -7,7 +7,13 @@ using SpikyFunctions.Sweeps.Tables;
 namespace SpikyFunctions.Sweeps.Reports;
 
 /// <summary>An axis: its label, and its ends where the data should not choose them.</summary>
-internal sealed record Scale(string Title, double Min = double.NaN, double Max = double.NaN, bool IsLogarithmic = false, double SmallestStep = 0);
+internal sealed record Scale(
+    string Title,
+    double Min = double.NaN,
+    double Max = double.NaN,
+    bool IsLogarithmic = false,
+    double SmallestStep = 0
+);
 
 /// <summary>One panel, drawn by OxyPlot. Series are told apart by marker and dash as well as by colour. Labels are ours, never users' text.</summary>
 internal sealed class Plot
@@ -40,25 +46,39 @@ internal sealed class Plot
             Padding = new OxyThickness(6, 6, 18, 6),
             Axes = { AxisOf(x, AxisPosition.Bottom), AxisOf(y, AxisPosition.Left) },
         };
-        model.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.TopCenter,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendPadding = 2,
-            LegendMargin = 4,
-            LegendItemSpacing = 10,
-            LegendSymbolLength = 24,
-        });
+        model.Legends.Add(
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.TopCenter,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendPadding = 2,
+                LegendMargin = 4,
+                LegendItemSpacing = 10,
+                LegendSymbolLength = 24,
+            }
+        );
     }
 
     /// <summary>A curve. A NaN breaks it.</summary>
     public Plot Line(string? label, int style, IEnumerable<(double X, double Y)> points, bool markers = false, bool solid = false)
     {
         var (colour, marker, dashes) = Styles[style];
-        var series = new LineSeries { Title = label, Color = colour, StrokeThickness = 1.7, Dashes = solid ? null : dashes, MinimumSegmentLength = 1 };
+        var series = new LineSeries
+        {
+            Title = label,
+            Color = colour,
+            StrokeThickness = 1.7,
+            Dashes = solid ? null : dashes,
+            MinimumSegmentLength = 1,
+        };
         series.EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy;
-        (series.MarkerType, series.MarkerFill, series.MarkerStroke, series.MarkerSize) = (markers ? marker : MarkerType.None, colour, colour, 3.5);
+        (series.MarkerType, series.MarkerFill, series.MarkerStroke, series.MarkerSize) = (
+            markers ? marker : MarkerType.None,
+            colour,
+            colour,
+            3.5
+        );
         series.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y)));
         model.Series.Add(series);
         return this;
@@ -68,7 +88,15 @@ internal sealed class Plot
     public Plot Points(string? label, int style, IEnumerable<(double X, double Y, double Error)> points)
     {
         var (colour, marker, _) = Styles[style];
-        var series = new ScatterSeries { Title = label, MarkerType = marker, MarkerFill = colour, MarkerStroke = colour, MarkerStrokeThickness = 1.4, MarkerSize = 3.5 };
+        var series = new ScatterSeries
+        {
+            Title = label,
+            MarkerType = marker,
+            MarkerFill = colour,
+            MarkerStroke = colour,
+            MarkerStrokeThickness = 1.4,
+            MarkerSize = 3.5,
+        };
         var finite = points.Where(point => double.IsFinite(point.Y)).ToList();
         series.Points.AddRange(finite.Select(point => new ScatterPoint(point.X, point.Y)));
         model.Series.Add(series);
@@ -79,7 +107,12 @@ internal sealed class Plot
     public Plot Bars(int style, IEnumerable<(double X, double Low, double High)> intervals)
     {
         // OxyPlot's error is a bar's whole length, and its axes take no notice of bars; hence the unseen line through their ends.
-        var bars = new ScatterErrorSeries { MarkerType = MarkerType.None, ErrorBarColor = Styles[style].Colour, ErrorBarStopWidth = 3 };
+        var bars = new ScatterErrorSeries
+        {
+            MarkerType = MarkerType.None,
+            ErrorBarColor = Styles[style].Colour,
+            ErrorBarStopWidth = 3,
+        };
         var ends = new LineSeries { LineStyle = LineStyle.None };
         foreach (var (x, low, high) in intervals.Where(interval => interval.High > interval.Low))
         {
@@ -97,37 +130,61 @@ internal sealed class Plot
         Line(label, style, points.Select(point => (point.X, point.Y)), markers: true).Points(null, style, points);
 
     /// <summary>The outline of a histogram, from its first bin that is not empty to its last.</summary>
-    public Plot Outline(string? label, int style, Histogram histogram) => Line(label, style, histogram.Bins
-        .SkipWhile(bin => bin.Count == 0).Reverse().SkipWhile(bin => bin.Count == 0).Reverse().ToList() is [var first, ..] bins
-        ? [(first.Low, 0), .. bins.SelectMany(bin => new[] { (bin.Low, (double)bin.Count), (bin.High, bin.Count) }), (bins[^1].High, 0)]
-        : []);
+    public Plot Outline(string? label, int style, Histogram histogram) =>
+        Line(
+            label,
+            style,
+            histogram.Bins.SkipWhile(bin => bin.Count == 0).Reverse().SkipWhile(bin => bin.Count == 0).Reverse().ToList()
+                is [var first, ..] bins
+                ?
+                [
+                    (first.Low, 0),
+                    .. bins.SelectMany(bin => new[] { (bin.Low, (double)bin.Count), (bin.High, bin.Count) }),
+                    (bins[^1].High, 0),
+                ]
+                : []
+        );
 
     /// <summary>The SVG elements, with ids that begin with <paramref name="id"/>, since a page holds many plots.</summary>
     public Html Draw(string id)
     {
         var svg = SvgExporter.ExportToString(model, Width, Height, isDocument: false, new TextRuler());
-        var inside = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..svg.LastIndexOf("</svg>", StringComparison.Ordinal)];
-        return new Html(inside.ReplaceLineEndings("\n")
-            .Replace("id=\"clipPath", $"id=\"{id}-clip", StringComparison.Ordinal)
-            .Replace("#clipPath", $"#{id}-clip", StringComparison.Ordinal)
-            .Replace("font-family=\"Arial\"", "font-family=\"Arial, Helvetica, sans-serif\"", StringComparison.Ordinal));
+        var inside = svg[
+            (svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..svg.LastIndexOf("</svg>", StringComparison.Ordinal)
+        ];
+        return new Html(
+            inside
+                .ReplaceLineEndings("\n")
+                .Replace("id=\"clipPath", $"id=\"{id}-clip", StringComparison.Ordinal)
+                .Replace("#clipPath", $"#{id}-clip", StringComparison.Ordinal)
+                .Replace("font-family=\"Arial\"", "font-family=\"Arial, Helvetica, sans-serif\"", StringComparison.Ordinal)
+        );
     }
 
     private static Axis AxisOf(Scale scale, AxisPosition position)
     {
-        Axis axis = scale.IsLogarithmic ? new LogarithmicAxis() : new LinearAxis { MinimumMajorStep = scale.SmallestStep, MinimumMinorStep = scale.SmallestStep };
+        Axis axis = scale.IsLogarithmic
+            ? new LogarithmicAxis()
+            : new LinearAxis { MinimumMajorStep = scale.SmallestStep, MinimumMinorStep = scale.SmallestStep };
         (axis.Position, axis.Title, axis.Minimum, axis.Maximum) = (position, scale.Title, scale.Min, scale.Max);
-        (axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance, axis.IntervalLength) = (0.04, 0.04, 8, position == AxisPosition.Left ? 45 : 60);
+        (axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance, axis.IntervalLength) = (
+            0.04,
+            0.04,
+            8,
+            position == AxisPosition.Left ? 45 : 60
+        );
         (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TickStyle) = (LineStyle.Solid, OxyColor.Parse("#ECECEC"), TickStyle.Inside);
-        axis.LabelFormatter = value => scale.IsLogarithmic && value < 0.005
-            ? Page.Number(value, "0e0").Replace('-', '−')
-            : Page.Number(Math.Round(value, 10) + 0.0, "#,0.##########").Replace('-', '−');
+        axis.LabelFormatter = value =>
+            scale.IsLogarithmic && value < 0.005
+                ? Page.Number(value, "0e0").Replace('-', '−')
+                : Page.Number(Math.Round(value, 10) + 0.0, "#,0.##########").Replace('-', '−');
         return axis;
     }
 
     /// <summary>Measures text generously, since the reader's browser chooses the font, and OxyPlot's own guess is too narrow.</summary>
     private sealed class TextRuler() : PdfRenderContext(Width, Height, OxyColors.White)
     {
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(0.54 * fontSize * (text?.Length ?? 0) + 4, 1.2 * fontSize);
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(0.54 * fontSize * (text?.Length ?? 0) + 4, 1.2 * fontSize);
     }
 }

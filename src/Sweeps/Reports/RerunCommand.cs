@@ -10,7 +10,9 @@ internal static class RerunCommand
     {
         var (m1, m2, spin, kappa) = record.Binary;
         var (cosTheta, phi, cosThetaJ, phiJ, alpha) = record.Orientation;
-        var orientation = spec.Configurations is null ? $"--seed {spec.Seed} --index {record.Index}" : $"--orientation {cosTheta},{phi},{cosThetaJ},{phiJ},{alpha}";
+        var orientation = spec.Configurations is null
+            ? $"--seed {spec.Seed} --index {record.Index}"
+            : $"--orientation {cosTheta},{phi},{cosThetaJ},{phiJ},{alpha}";
         return $"spiky search --m1 {m1} --m2 {m2} --spin {spin} --kappa {kappa} {orientation}{string.Concat(Settings(spec).Select(flag => $" {flag}"))}";
     }
 

@@ -14,15 +14,31 @@ internal static class InProcessEngine
     /// <param name="threads">How many threads search and write, all told.</param>
     /// <param name="progress">Is told how many configurations are finished.</param>
     /// <param name="cancellation">Abandons the sweep; no file is written.</param>
-    public static Task<Manifest> RunAsync(Sweep sweep, IResultFolder folder, int threads, Action<long> progress, CancellationToken cancellation)
+    public static Task<Manifest> RunAsync(
+        Sweep sweep,
+        IResultFolder folder,
+        int threads,
+        Action<long> progress,
+        CancellationToken cancellation
+    )
     {
         var tasks = new TaskFactory(new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler);
         var run = new RunDetails(null, DateTimeOffset.UtcNow, Cancelled: false);
-        return tasks.StartNew(() => ResultWriter.WriteAsync(sweep, Batches(sweep, tasks, threads, progress, cancellation), folder, run), cancellation).Unwrap();
+        return tasks
+            .StartNew(
+                () => ResultWriter.WriteAsync(sweep, Batches(sweep, tasks, threads, progress, cancellation), folder, run),
+                cancellation
+            )
+            .Unwrap();
     }
 
     private static async IAsyncEnumerable<Batch> Batches(
-        Sweep sweep, TaskFactory tasks, int threads, Action<long> progress, [EnumeratorCancellation] CancellationToken cancellation)
+        Sweep sweep,
+        TaskFactory tasks,
+        int threads,
+        Action<long> progress,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         var size = (int)Math.Clamp(Math.Min(BatchSeconds / sweep.Cost.SlowestSeconds, sweep.Total / (4.0 * threads)), 1, 200);
         var underWay = new Queue<Task<Batch>>();

@@ -13,7 +13,11 @@ internal static class Records
         (SearchWarnings.ChirpMassOnEdge, "chirpMassOnEdge", "the best chirp mass is an end of its axis, so a better one may lie outside."),
         (SearchWarnings.TotalMassOnEdge, "totalMassOnEdge", "the best total mass is an end of its axis, so a better one may lie outside."),
         (SearchWarnings.TcOnEdge, "tcOnEdge", "the best coalescence time is an end of its axis, so a better one may lie outside."),
-        (SearchWarnings.TransitionalPrecession, "transitionalPrecession", "spin and orbital angular momentum nearly cancel in the band, where simple precession does not hold."),
+        (
+            SearchWarnings.TransitionalPrecession,
+            "transitionalPrecession",
+            "spin and orbital angular momentum nearly cancel in the band, where simple precession does not hold."
+        ),
     ];
 
     public static string Explain(string warning) => Array.Find(WarningNames, known => known.Name == warning).Meaning;
@@ -35,14 +39,20 @@ internal static class Records
                 Amplitude = chirp.Template.Amplitude is { } amplitude ? new(amplitude.B, amplitude.Delta) : null,
             },
             Oscillation = new(oscillation.FF, oscillation.Template.B, oscillation.Template.C, oscillation.Template.Delta),
-            Spikes = [.. spikes.Select(spike => new SpikeRecord(spike.FF, spike.Template.F0, spike.Template.Sigma, spike.Template.Epsilon))],
+            Spikes =
+            [
+                .. spikes.Select(spike => new SpikeRecord(spike.FF, spike.Template.F0, spike.Template.Sigma, spike.Template.Epsilon)),
+            ],
             FF = result.Best.FF,
             Warnings = [.. WarningNames.Where(warning => result.Warnings.HasFlag(warning.Flag)).Select(warning => warning.Name)],
             GridFF = result.Unrefined?.FF,
-            Bcv = result.Bcv is var (rival, ff) ? new(ff, rival.Psi0, rival.Psi3, rival.T0, rival.Beta) { Psi2 = rival.Psi2, Psi4 = rival.Psi4 } : null,
+            Bcv = result.Bcv is var (rival, ff)
+                ? new(ff, rival.Psi0, rival.Psi3, rival.T0, rival.Beta) { Psi2 = rival.Psi2, Psi4 = rival.Psi4 }
+                : null,
         };
     }
 
     /// <summary>The record as a line of results.jsonl, without the line feed.</summary>
-    public static byte[] ToLine(ConfigurationRecord record) => JsonSerializer.SerializeToUtf8Bytes(record, ContractJson.Default.ConfigurationRecord);
+    public static byte[] ToLine(ConfigurationRecord record) =>
+        JsonSerializer.SerializeToUtf8Bytes(record, ContractJson.Default.ConfigurationRecord);
 }

@@ -10,7 +10,10 @@ internal static class DetectionReader
     public static DetectionSpec? Read(SpecNode node)
     {
         var detection = node.Object("trials", "injections", "snr", "falseAlarmProbability");
-        var (trials, probability) = (detection["trials"].Count(1, Limits.Trials) ?? 2000, detection["falseAlarmProbability"].OptionalNumber(new(1e-9, 0.5)) ?? 0.01);
+        var (trials, probability) = (
+            detection["trials"].Count(1, Limits.Trials) ?? 2000,
+            detection["falseAlarmProbability"].OptionalNumber(new(1e-9, 0.5)) ?? 0.01
+        );
         if (trials * probability + 1e-9 < Limits.FewestFalseAlarms)
         {
             var needed = Math.Ceiling(Limits.FewestFalseAlarms / probability - 1e-6);
@@ -18,10 +21,13 @@ internal static class DetectionReader
                 detection["falseAlarmProbability"].Path,
                 $"{probability}",
                 $"is too small for {trials} trials, since a threshold needs {Limits.FewestFalseAlarms} of them above it",
-                $"at least {Limits.FewestFalseAlarms}/trials" + (needed <= Limits.Trials ? $", or {needed} trials" : $"; trials may go up to {Limits.Trials}"));
+                $"at least {Limits.FewestFalseAlarms}/trials"
+                    + (needed <= Limits.Trials ? $", or {needed} trials" : $"; trials may go up to {Limits.Trials}")
+            );
         }
 
-        var snr = !detection["snr"].IsGiven ? UsualRatios
+        var snr =
+            !detection["snr"].IsGiven ? UsualRatios
             : detection["snr"].Numbers(new(0.1, 1000)).Distinct().Order().ToArray() is { Length: <= 50 } given ? given
             : throw detection["snr"].Refuse("at most 50 signal-to-noise ratios");
         return node.IsGiven ? new DetectionSpec(trials, detection["injections"].Count(1, Limits.Trials) ?? 200, snr, probability) : null;

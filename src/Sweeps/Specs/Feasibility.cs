@@ -13,7 +13,11 @@ internal static class Feasibility
         if (m2 > m1)
         {
             throw InputException.Of(
-                field, $"{m2}", $"is above m1 = {m1}", "the heavier body as m1. It is the one that spins; the model has no spin for the lighter body");
+                field,
+                $"{m2}",
+                $"is above m1 = {m1}",
+                "the heavier body as m1. It is the one that spins; the model has no spin for the lighter body"
+            );
         }
     }
 
@@ -21,10 +25,16 @@ internal static class Feasibility
     {
         if (sweep.Total > Limits.Configurations)
         {
-            var (field, value) = sweep.Spec.Detection is { } detection && sweep.Configurations.Count <= Limits.Configurations
-                ? ("detection", $"{detection.Trials} trials with {detection.Injections} injections")
-                : ("orientations", $"{sweep.Spec.Orientations}");
-            throw InputException.Of(field, value, $"makes {sweep.Total} configurations", $"fewer, for at most {Limits.Configurations} in one sweep");
+            var (field, value) =
+                sweep.Spec.Detection is { } detection && sweep.Configurations.Count <= Limits.Configurations
+                    ? ("detection", $"{detection.Trials} trials with {detection.Injections} injections")
+                    : ("orientations", $"{sweep.Spec.Orientations}");
+            throw InputException.Of(
+                field,
+                value,
+                $"makes {sweep.Total} configurations",
+                $"fewer, for at most {Limits.Configurations} in one sweep"
+            );
         }
 
         foreach (var masses in sweep.MassPairs)
@@ -40,7 +50,11 @@ internal static class Feasibility
         if (sweep.Spec.Detection is { Snr.Length: var ratios } && sweep.Cost.SlowestSeconds > Limits.MessageSeconds)
         {
             throw InputException.Of(
-                "detection.snr", $"{ratios} ratios", $"make about {sweep.Cost.SlowestSeconds:F0} s of work for one injection, and the limit is {Limits.MessageSeconds} s", "fewer, or a higher noise.fLow");
+                "detection.snr",
+                $"{ratios} ratios",
+                $"make about {sweep.Cost.SlowestSeconds:F0} s of work for one injection, and the limit is {Limits.MessageSeconds} s",
+                "fewer, or a higher noise.fLow"
+            );
         }
 
         if (sweep.MessageSeconds > Limits.MessageSeconds)
@@ -49,13 +63,16 @@ internal static class Feasibility
                 "configurationsPerMessage",
                 $"{sweep.Spec.ConfigurationsPerMessage}",
                 $"makes about {sweep.MessageSeconds:F0} s of work a message, and the limit is {Limits.MessageSeconds} s",
-                $"at most {Math.Max(1, Math.Floor(Limits.MessageSeconds / sweep.Cost.SlowestSeconds))}");
+                $"at most {Math.Max(1, Math.Floor(Limits.MessageSeconds / sweep.Cost.SlowestSeconds))}"
+            );
         }
 
         var (end, highest) = (sweep.Settings.Noise.HighestFrequency, sweep.MassPairs.Max(masses => masses.IscoFrequency));
         if (end < highest * (1 - 1e-6))
         {
-            notify($"The noise curve ends at {end:G6} Hz, below ISCO frequencies of up to {highest:F0} Hz. Those bands end with the curve, for signal and templates alike.");
+            notify(
+                $"The noise curve ends at {end:G6} Hz, below ISCO frequencies of up to {highest:F0} Hz. Those bands end with the curve, for signal and templates alike."
+            );
         }
     }
 
@@ -71,13 +88,23 @@ internal static class Feasibility
                 "noise.fLow",
                 $"{fLow}",
                 $"leaves no band for masses ({masses.M1}, {masses.M2}), whose signal ends at the ISCO, {masses.IscoFrequency:G4} Hz"
-                    + (sweep.Spec.Noise.Table is null ? "" : $", where the noise curve is usable from {noise.UsualFLow:G4} to {noise.HighestFrequency:G4} Hz"),
-                "a lower fLow, or a lighter binary");
+                    + (
+                        sweep.Spec.Noise.Table is null
+                            ? ""
+                            : $", where the noise curve is usable from {noise.UsualFLow:G4} to {noise.HighestFrequency:G4} Hz"
+                    ),
+                "a lower fLow, or a lighter binary"
+            );
         }
 
         if (sweep.Spec.Search.Grids?.Base == GridsSpec.Paper && PaperGrids.For(masses.M1, masses.M2) is null)
         {
-            throw InputException.Of("search.grids", $"\"{GridsSpec.Paper}\"", $"has no grids for masses ({masses.M1}, {masses.M2})", $"\"{GridsSpec.Auto}\", or the masses (10, 1.4) or (7, 3)");
+            throw InputException.Of(
+                "search.grids",
+                $"\"{GridsSpec.Paper}\"",
+                $"has no grids for masses ({masses.M1}, {masses.M2})",
+                $"\"{GridsSpec.Auto}\", or the masses (10, 1.4) or (7, 3)"
+            );
         }
     }
 
@@ -89,13 +116,20 @@ internal static class Feasibility
             return;
         }
 
-        var fault = $"asks about {seconds:F0} s and {bytes / 1e6:F0} MB for one configuration of ({masses.M1}, {masses.M2}), "
+        var fault =
+            $"asks about {seconds:F0} s and {bytes / 1e6:F0} MB for one configuration of ({masses.M1}, {masses.M2}), "
             + $"and a worker has {Limits.ConfigurationSeconds} s and {Limits.SearchBytes / 1e6} MB";
         var search = sweep.Spec.Search;
         throw search.QuadraturePoints is not null || (search.Grids is { } grids && grids != new GridsSpec { Base = grids.Base })
             ? InputException.Of("search", "its size", fault, "smaller grids or fewer quadraturePoints")
-            : InputException.Of("noise.fLow", $"{sweep.Settings.FLow}", fault, "a higher fLow" + (search.Amplitude ? ", or no amplitude correction" : "")
-                + (search.Compare is null ? "" : ", or no comparison")
-                + (sweep.Settings.Phasing == Phasing.TwoPN ? ", or Newtonian phasing" : ""));
+            : InputException.Of(
+                "noise.fLow",
+                $"{sweep.Settings.FLow}",
+                fault,
+                "a higher fLow"
+                    + (search.Amplitude ? ", or no amplitude correction" : "")
+                    + (search.Compare is null ? "" : ", or no comparison")
+                    + (sweep.Settings.Phasing == Phasing.TwoPN ? ", or Newtonian phasing" : "")
+            );
     }
 }

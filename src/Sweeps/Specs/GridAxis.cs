@@ -11,27 +11,68 @@ internal sealed record GridAxis(
     Func<GridsSpec, AxisSpec?> Request,
     Func<GridsSpec, AxisSpec?, GridsSpec> WithRequest,
     Func<SearchGrids, Axis> Of,
-    Func<SearchGrids, Axis, SearchGrids> With)
+    Func<SearchGrids, Axis, SearchGrids> With
+)
 {
     private static readonly Interval Ratio = new(0.01, 100, "times the signal's");
 
     public static GridAxis TotalMass { get; } =
-        new("totalMass", Ratio, 10_000, s => s.TotalMass, (s, a) => s with { TotalMass = a }, g => g.TotalMass, (g, a) => g with { TotalMass = a });
+        new(
+            "totalMass",
+            Ratio,
+            10_000,
+            s => s.TotalMass,
+            (s, a) => s with { TotalMass = a },
+            g => g.TotalMass,
+            (g, a) => g with { TotalMass = a }
+        );
 
     public static GridAxis AmplitudeB { get; } =
-        new("amplitudeB", new(0, 1e5), 100_000, s => s.AmplitudeB, (s, a) => s with { AmplitudeB = a }, g => g.AmplitudeB, (g, a) => g with { AmplitudeB = a });
+        new(
+            "amplitudeB",
+            new(0, 1e5),
+            100_000,
+            s => s.AmplitudeB,
+            (s, a) => s with { AmplitudeB = a },
+            g => g.AmplitudeB,
+            (g, a) => g with { AmplitudeB = a }
+        );
 
     public static IReadOnlyList<GridAxis> All { get; } =
     [
-        new("chirpMass", Ratio, 100_000, s => s.ChirpMass, (s, a) => s with { ChirpMass = a }, g => g.ChirpMass, (g, a) => g with { ChirpMass = a }),
+        new(
+            "chirpMass",
+            Ratio,
+            100_000,
+            s => s.ChirpMass,
+            (s, a) => s with { ChirpMass = a },
+            g => g.ChirpMass,
+            (g, a) => g with { ChirpMass = a }
+        ),
         TotalMass,
         new("tc", new(-1000, 1000, "seconds"), 100_000, s => s.Tc, (s, a) => s with { Tc = a }, g => g.Tc, (g, a) => g with { Tc = a }),
         AmplitudeB,
         new("b", new(0, 1e5), 100_000, s => s.B, (s, a) => s with { B = a }, g => g.B, (g, a) => g with { B = a }),
         new("c", new(0, 13, "radians"), 1000, s => s.C, (s, a) => s with { C = a }, g => g.C, (g, a) => g with { C = a }),
-        new("delta", new(-7, 7, "radians"), 1000, s => s.Delta, (s, a) => s with { Delta = a }, g => g.Delta, (g, a) => g with { Delta = a }),
+        new(
+            "delta",
+            new(-7, 7, "radians"),
+            1000,
+            s => s.Delta,
+            (s, a) => s with { Delta = a },
+            g => g.Delta,
+            (g, a) => g with { Delta = a }
+        ),
         new("f0", new(1, 20_000, "Hz"), 100_000, s => s.F0, (s, a) => s with { F0 = a }, g => g.F0, (g, a) => g with { F0 = a }),
-        new("sigma", new(1e-5, 1000, "per hertz"), 400, s => s.Sigma, (s, a) => s with { Sigma = a }, g => g.Sigma, (g, a) => g with { Sigma = a }),
+        new(
+            "sigma",
+            new(1e-5, 1000, "per hertz"),
+            400,
+            s => s.Sigma,
+            (s, a) => s with { Sigma = a },
+            g => g.Sigma,
+            (g, a) => g with { Sigma = a }
+        ),
     ];
 
     /// <summary>The grids with this axis as the spec asks. What it leaves out stays: a new range keeps the spacing, and a new count the range.</summary>
@@ -50,13 +91,18 @@ internal sealed record GridAxis(
             throw InputException.Of(field, $"{axis.Min} to {axis.Max}", "is an empty range", "a min that is at most the max");
         }
 
-        var count = request.Count ?? (usual.Span == 0 ? (axis.Span == 0 ? 1 : 2) : Math.Round(Math.Abs(axis.Span / usual.Span) * (usual.Count - 1)) + 1);
-        return count > MostValues ? throw InputException.Of(field, $"{axis.Min} to {axis.Max}", $"needs {count} values", $"a count of at most {MostValues}")
-            : With(grids, (Name, request) switch
-            {
-                ("delta", { Min: null, Max: null }) => Axis.Circle((int)count),
-                ("sigma", { Min: null }) when usual.Exponent == 1 => Axis.AboveZero(axis.Max, (int)count),
-                _ => axis.Min == axis.Max || count == 1 ? axis with { Max = axis.Min, Count = 1 } : axis with { Count = (int)count },
-            });
+        var count = request.Count
+            ?? (usual.Span == 0 ? (axis.Span == 0 ? 1 : 2) : Math.Round(Math.Abs(axis.Span / usual.Span) * (usual.Count - 1)) + 1);
+        return count > MostValues
+            ? throw InputException.Of(field, $"{axis.Min} to {axis.Max}", $"needs {count} values", $"a count of at most {MostValues}")
+            : With(
+                grids,
+                (Name, request) switch
+                {
+                    ("delta", { Min: null, Max: null }) => Axis.Circle((int)count),
+                    ("sigma", { Min: null }) when usual.Exponent == 1 => Axis.AboveZero(axis.Max, (int)count),
+                    _ => axis.Min == axis.Max || count == 1 ? axis with { Max = axis.Min, Count = 1 } : axis with { Count = (int)count },
+                }
+            );
     }
 }

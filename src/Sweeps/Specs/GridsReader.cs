@@ -16,12 +16,20 @@ internal static class GridsReader
         }
 
         var grids = node.Object([Base, .. GridAxis.All.Select(axis => axis.Name)]);
-        return GridAxis.All.Aggregate(new GridsSpec { Base = grids[Base].Choice(names) }, (spec, axis) => axis.WithRequest(spec, ReadAxis(grids[axis.Name], axis)));
+        return GridAxis.All.Aggregate(new GridsSpec { Base = grids[Base].Choice(names) }, (spec, axis) =>
+            axis.WithRequest(spec, ReadAxis(grids[axis.Name], axis))
+        );
     }
 
     private static AxisSpec? ReadAxis(SpecNode node, GridAxis axis)
     {
         var values = node.Object("min", "max", "count");
-        return node.IsGiven ? new AxisSpec(values["min"].OptionalNumber(axis.Allowed), values["max"].OptionalNumber(axis.Allowed), values["count"].Count(1, axis.MostValues)) : null;
+        return node.IsGiven
+            ? new AxisSpec(
+                values["min"].OptionalNumber(axis.Allowed),
+                values["max"].OptionalNumber(axis.Allowed),
+                values["count"].Count(1, axis.MostValues)
+            )
+            : null;
     }
 }

@@ -17,7 +17,9 @@ internal static class NoiseReader
     };
 
     public static NoiseCurve CurveOf(NoiseSpec spec) =>
-        spec.Table is { } table ? NoiseCurve.FromTable(Array.ConvertAll(table, row => row[0]), Array.ConvertAll(table, row => row[1])) : Curves[spec.Curve!];
+        spec.Table is { } table
+            ? NoiseCurve.FromTable(Array.ConvertAll(table, row => row[0]), Array.ConvertAll(table, row => row[1]))
+            : Curves[spec.Curve!];
 
     public static NoiseSpec Read(SpecNode node, SpecSource source)
     {
@@ -32,7 +34,10 @@ internal static class NoiseReader
             throw InputException.Of(stray.Path, stray.Raw, "describes a file", "noise.file too, or leave it out");
         }
 
-        var table = noise["file"].IsGiven ? ReadFile(noise, source) : noise["table"].IsGiven ? ReadTable(noise["table"]) : null;
+        var table =
+            noise["file"].IsGiven ? ReadFile(noise, source)
+            : noise["table"].IsGiven ? ReadTable(noise["table"])
+            : null;
         if (table is not null && !table.Zip(table.Skip(1)).Any(pair => pair.First[1] > 0 && pair.Second[1] > 0))
         {
             throw InputException.Of(node.Path, "the curve", "has no two usable rows side by side", "a curve with finite values above 0");
@@ -47,8 +52,14 @@ internal static class NoiseReader
         var curve = CurveOf(spec);
         if (node.OptionalNumber(new(1, 10_000, "Hz")) is { } given)
         {
-            return given >= curve.LowestFrequency ? given
-                : throw InputException.Of(node.Path, $"{given}", "lies below the noise curve's first row, and curves are not extrapolated", $"at least {spec.Table![0][0]:G7}");
+            return given >= curve.LowestFrequency
+                ? given
+                : throw InputException.Of(
+                    node.Path,
+                    $"{given}",
+                    "lies below the noise curve's first row, and curves are not extrapolated",
+                    $"at least {spec.Table![0][0]:G7}"
+                );
         }
 
         if (spec.Table is not null && curve.UsualFLow > 20)
@@ -71,10 +82,13 @@ internal static class NoiseReader
         var allowed = $"from 2 to {Limits.NoiseRows} rows such as [100, 1.5e-45], each a frequency and a PSD";
         var (rows, below) = (node.OneOrMany(allowed), 0.0);
         return rows.Length is < 2 or > Limits.NoiseRows ? throw node.Refuse(allowed) : Array.ConvertAll(rows, row =>
-        {
-            var cells = row.OneOrMany(allowed) is { Length: 2 } pair ? pair : throw row.Refuse(allowed);
-            below = cells[0].Number(new(0, double.MaxValue, "Hz")) is var f && f > below ? f : throw cells[0].Refuse($"a frequency above {below}");
-            return new[] { below, cells[1].Number(new(0, double.MaxValue, "per hertz; 0 for no sensitivity")) };
-        });
+            {
+                var cells = row.OneOrMany(allowed) is { Length: 2 } pair ? pair : throw row.Refuse(allowed);
+                below =
+                    cells[0].Number(new(0, double.MaxValue, "Hz")) is var f && f > below
+                        ? f
+                        : throw cells[0].Refuse($"a frequency above {below}");
+                return new[] { below, cells[1].Number(new(0, double.MaxValue, "per hertz; 0 for no sensitivity")) };
+            });
     }
 }

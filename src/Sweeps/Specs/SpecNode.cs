@@ -16,9 +16,10 @@ internal readonly record struct SpecNode(JsonElement Element, string Path)
     public string Raw => Element.GetRawText();
 
     /// <summary>Opens an object that may have these fields. One that is left out has none.</summary>
-    public SpecObject Object(params string[] fields) => !IsGiven || Element.ValueKind == JsonValueKind.Object
-        ? new SpecObject(this, fields)
-        : throw Refuse($"an object with {string.Join(", ", fields)}");
+    public SpecObject Object(params string[] fields) =>
+        !IsGiven || Element.ValueKind == JsonValueKind.Object
+            ? new SpecObject(this, fields)
+            : throw Refuse($"an object with {string.Join(", ", fields)}");
 
     /// <summary>The items of a list that is not empty, or the one value that stands in its place.</summary>
     public SpecNode[] OneOrMany(string allowed)
@@ -42,7 +43,10 @@ internal readonly record struct SpecNode(JsonElement Element, string Path)
         var allowed = $"a whole number from {min} to {max}";
         return !IsGiven ? null
             : decimal.TryParse(Scalar(allowed), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-                && decimal.IsInteger(value) && value >= min && value <= max ? (ulong)value
+            && decimal.IsInteger(value)
+            && value >= min
+            && value <= max
+                ? (ulong)value
             : throw Refuse(allowed);
     }
 
@@ -53,7 +57,9 @@ internal readonly record struct SpecNode(JsonElement Element, string Path)
     public string? Text(int longest)
     {
         var allowed = $"text of at most {longest} characters";
-        return !IsGiven ? null : Scalar(allowed) is var text && text.Length <= longest ? text : throw Refuse(allowed);
+        return !IsGiven ? null
+            : Scalar(allowed) is var text && text.Length <= longest ? text
+            : throw Refuse(allowed);
     }
 
     /// <summary>One of the choices, in any letter case, spelt as they are.</summary>
@@ -69,9 +75,10 @@ internal readonly record struct SpecNode(JsonElement Element, string Path)
         return choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase)) ?? throw Refuse(allowed);
     }
 
-    public InputException Refuse(string allowed) => Element.ValueKind == JsonValueKind.Undefined
-        ? InputException.Missing(Path, allowed)
-        : InputException.NotAllowed(Path.Length > 0 ? Path : "spec", Raw, allowed);
+    public InputException Refuse(string allowed) =>
+        Element.ValueKind == JsonValueKind.Undefined
+            ? InputException.Missing(Path, allowed)
+            : InputException.NotAllowed(Path.Length > 0 ? Path : "spec", Raw, allowed);
 
     /// <summary>A number, word or string as text, so that quotes make no difference.</summary>
     private string Scalar(string allowed)

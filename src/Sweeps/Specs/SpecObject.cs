@@ -8,7 +8,16 @@ namespace SpikyFunctions.Sweeps.Specs;
 /// <summary>An object of a spec whose fields are all known, and given once. Names match in any letter case.</summary>
 internal sealed class SpecObject
 {
-    private static readonly string[] OftenMisplaced = ["noise.fLow", "noise.curve", "signal.phasing", "signal.thomas", "search.amplitude", "search.refine", "search.grids"];
+    private static readonly string[] OftenMisplaced =
+    [
+        "noise.fLow",
+        "noise.curve",
+        "signal.phasing",
+        "signal.thomas",
+        "search.amplitude",
+        "search.refine",
+        "search.grids",
+    ];
 
     private readonly Dictionary<string, JsonElement> values = new(StringComparer.OrdinalIgnoreCase);
     private readonly string prefix;
@@ -28,7 +37,9 @@ internal sealed class SpecObject
             if (!fields.Contains(name, StringComparer.OrdinalIgnoreCase))
             {
                 var allowed = string.Join(", ", fields);
-                throw new InputException($"{path}: there is no such field.{Spelling.Suggest(name, prefix.Length > 0 ? fields : [.. fields, .. OftenMisplaced])} The fields here are {allowed}.")
+                throw new InputException(
+                    $"{path}: there is no such field.{Spelling.Suggest(name, prefix.Length > 0 ? fields : [.. fields, .. OftenMisplaced])} The fields here are {allowed}."
+                )
                 {
                     Field = path,
                     Value = InputException.Printable(property.Value.GetRawText()),

@@ -7,7 +7,12 @@ namespace SpikyFunctions.Sweeps.Specs;
 /// <summary>Turns what a user wrote into a sweep that is sure to run, or says what is wrong with it.</summary>
 internal static class SpecReader
 {
-    private static readonly JsonDocumentOptions Syntax = new() { MaxDepth = Limits.Nesting, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    private static readonly JsonDocumentOptions Syntax = new()
+    {
+        MaxDepth = Limits.Nesting,
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
 
     /// <exception cref="InputException">The spec is not valid.</exception>
     public static Sweep Read(ReadOnlySpan<byte> bytes, SpecSource? source = null)
@@ -35,7 +40,9 @@ internal static class SpecReader
             var line = (int)(e.LineNumber ?? 0);
             var content = InputException.Printable(text.Split('\n').ElementAtOrDefault(line)?.Trim() ?? "");
             var reason = text.AsSpan().IsWhiteSpace() ? "The spec is empty." : e.Message.Split(" LineNumber:")[0];
-            throw new InputException($"line {line + 1}, column {e.BytePositionInLine + 1}: this is not valid JSON. {InputException.Printable(reason, 200)} {content}".TrimEnd())
+            throw new InputException(
+                $"line {line + 1}, column {e.BytePositionInLine + 1}: this is not valid JSON. {InputException.Printable(reason, 200)} {content}".TrimEnd()
+            )
             {
                 Field = $"line {line + 1}",
                 Value = content,
@@ -46,11 +53,31 @@ internal static class SpecReader
 
     private static SweepSpec ReadSweep(SpecNode root, SpecSource source)
     {
-        var spec = root.Object("name", "binaries", "orientations", "configurations", "seed", "signal", "noise", "search", "detection", "configurationsPerMessage", "$schema");
+        var spec = root.Object(
+            "name",
+            "binaries",
+            "orientations",
+            "configurations",
+            "seed",
+            "signal",
+            "noise",
+            "search",
+            "detection",
+            "configurationsPerMessage",
+            "$schema"
+        );
         var isPopulation = spec["configurations"].IsGiven;
-        if (isPopulation && Array.FindAll([spec["binaries"], spec["orientations"], spec["detection"]], field => field.IsGiven) is [var replaced, ..])
+        if (
+            isPopulation
+            && Array.FindAll([spec["binaries"], spec["orientations"], spec["detection"]], field => field.IsGiven) is [var replaced, ..]
+        )
         {
-            throw InputException.Of(replaced.Path, replaced.Raw, "cannot go with configurations", $"either configurations, or binaries with {(replaced.Path == "detection" ? "detection" : "orientations")}");
+            throw InputException.Of(
+                replaced.Path,
+                replaced.Raw,
+                "cannot go with configurations",
+                $"either configurations, or binaries with {(replaced.Path == "detection" ? "detection" : "orientations")}"
+            );
         }
 
         return new SweepSpec
@@ -72,7 +99,9 @@ internal static class SpecReader
     {
         var groups = Array.ConvertAll(node.OneOrMany("""a list such as [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": 0.4 }]"""), ReadGroup);
         var count = groups.Sum(group => (double)group.M1.Length * group.M2.Length * group.Spin.Length * group.Kappa.Length);
-        return count <= Limits.Binaries ? groups : throw InputException.Of(node.Path, $"{count} binaries", "are too many", $"at most {Limits.Binaries}");
+        return count <= Limits.Binaries
+            ? groups
+            : throw InputException.Of(node.Path, $"{count} binaries", "are too many", $"at most {Limits.Binaries}");
     }
 
     private static BinaryGroup ReadGroup(SpecNode node)
@@ -82,7 +111,8 @@ internal static class SpecReader
             binary["m1"].Numbers(Interval.Mass),
             binary["m2"].Numbers(Interval.Mass),
             binary["spin"].Numbers(Interval.Spin),
-            binary["kappa"].Numbers(Interval.Cosine));
+            binary["kappa"].Numbers(Interval.Cosine)
+        );
         Feasibility.CheckMassOrder(group.M1.Min(), group.M2.Max(), binary["m2"].Path);
         return group;
     }
@@ -100,20 +130,29 @@ internal static class SpecReader
         return Array.ConvertAll(node.OneOrMany(allowed) is { Length: <= Limits.Binaries } rows ? rows : throw node.Refuse(allowed), item =>
         {
             var row = item.Object(fields);
-            return ConfigurationFields.Read(row["m2"].Path, field => field.IsRequired ? row[field.Name].Number(field.Allowed) : row[field.Name].OptionalNumber(field.Allowed));
+            return ConfigurationFields.Read(row["m2"].Path, field =>
+                field.IsRequired ? row[field.Name].Number(field.Allowed) : row[field.Name].OptionalNumber(field.Allowed)
+            );
         });
     }
 
     private static SignalSpec ReadSignal(SpecNode node)
     {
         var signal = node.Object("phasing", "thomas");
-        return new SignalSpec(signal["phasing"].Choice(SignalSpec.Newtonian, SignalSpec.TwoPN) ?? SignalSpec.Newtonian, signal["thomas"].Flag());
+        return new SignalSpec(
+            signal["phasing"].Choice(SignalSpec.Newtonian, SignalSpec.TwoPN) ?? SignalSpec.Newtonian,
+            signal["thomas"].Flag()
+        );
     }
 
     private static SearchSpec ReadSearch(SpecNode node)
     {
         var search = node.Object("amplitude", "refine", "compare", "spikeThreshold", "ownChirp", "quadraturePoints", "grids");
-        return new SearchSpec(search["amplitude"].Flag(), search["refine"].Flag(), search["spikeThreshold"].OptionalNumber(new(1e-4, 1)) ?? 0.01)
+        return new SearchSpec(
+            search["amplitude"].Flag(),
+            search["refine"].Flag(),
+            search["spikeThreshold"].OptionalNumber(new(1e-4, 1)) ?? 0.01
+        )
         {
             Compare = ReadRivals(search["compare"]),
             OwnChirp = search["ownChirp"].Flag(),
@@ -122,7 +161,13 @@ internal static class SpecReader
         };
     }
 
-    private static string[]? ReadRivals(SpecNode node) => !node.IsGiven || (node.Element.ValueKind == JsonValueKind.Array && node.Element.GetArrayLength() == 0)
-        ? null
-        : [.. node.OneOrMany($"[\"{SearchSpec.Bcv}\"]").Select(item => item.Choice(SearchSpec.Bcv) ?? throw item.Refuse($"\"{SearchSpec.Bcv}\"")).Distinct()];
+    private static string[]? ReadRivals(SpecNode node) =>
+        !node.IsGiven || (node.Element.ValueKind == JsonValueKind.Array && node.Element.GetArrayLength() == 0)
+            ? null
+            :
+            [
+                .. node.OneOrMany($"[\"{SearchSpec.Bcv}\"]")
+                    .Select(item => item.Choice(SearchSpec.Bcv) ?? throw item.Refuse($"\"{SearchSpec.Bcv}\""))
+                    .Distinct(),
+            ];
 }

@@ -13,6 +13,8 @@ internal sealed record SpecSource(Func<string, string, byte[]>? Open, Action<str
     public (string Name, byte[] Content) File(SpecNode node, string instead)
     {
         var path = node.Text(4096)!;
-        return Open is null ? throw node.Refuse($"{instead}, since the app never opens a path") : (InputException.Printable(Path.GetFileName(path)), Open(node.Path, path));
+        return Open is null
+            ? throw node.Refuse($"{instead}, since the app never opens a path")
+            : (InputException.Printable(Path.GetFileName(path)), Open(node.Path, path));
     }
 }

@@ -11,7 +11,8 @@ internal sealed class FittingFactorStudy(Sweep sweep) : IStudy
 
     public byte[] Run(long number) => Records.ToLine(sweep.Search(sweep.Configurations[number]));
 
-    public (BinaryRecord Binary, long Index) Identify(long number) => (Records.Of(sweep.Configurations[number].Binary), sweep.Configurations[number].Index);
+    public (BinaryRecord Binary, long Index) Identify(long number) =>
+        (Records.Of(sweep.Configurations[number].Binary), sweep.Configurations[number].Index);
 
     public IStudyTables OpenTables(IResultFolder folder) => new ConfigurationTables(sweep, folder);
 }

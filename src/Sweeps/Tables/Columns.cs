@@ -22,65 +22,80 @@ internal static class Columns
         ("recovery", "", s => s.Recovery),
     ];
 
-    private static readonly Column<ConfigurationRecord>[] AmplitudeColumns = [new("amplitude_b", r => r.Chirp.Amplitude?.B), new("amplitude_delta", r => r.Chirp.Amplitude?.Delta)];
+    private static readonly Column<ConfigurationRecord>[] AmplitudeColumns =
+    [
+        new("amplitude_b", r => r.Chirp.Amplitude?.B),
+        new("amplitude_delta", r => r.Chirp.Amplitude?.Delta),
+    ];
 
     private static readonly Column<ConfigurationRecord>[] RefinementColumns = [new("ff_grid", r => r.GridFF)];
 
     private static readonly Column<ConfigurationRecord>[] BcvColumns =
-        [new("ff_bcv", r => r.Bcv?.FF), new("bcv_psi0", r => r.Bcv?.Psi0), new("bcv_psi3", r => r.Bcv?.Psi3), new("bcv_t0", r => r.Bcv?.T0), new("bcv_beta", r => r.Bcv?.Beta)];
+    [
+        new("ff_bcv", r => r.Bcv?.FF),
+        new("bcv_psi0", r => r.Bcv?.Psi0),
+        new("bcv_psi3", r => r.Bcv?.Psi3),
+        new("bcv_t0", r => r.Bcv?.T0),
+        new("bcv_beta", r => r.Bcv?.Beta),
+    ];
 
     public static Column<SummaryRow>[] Summary(SweepSpec spec) =>
-    [
-        .. BinaryColumns<SummaryRow>(row => row.Binary),
-        new("orientations", row => row.Orientations),
-        new("failed", row => row.Failed),
-        .. StatisticsColumns(Measure.Steps),
-        new("spikes_mean", row => row.SpikesMean),
-        new("phase_ceiling_mean", row => row.PhaseCeilingMean),
-        .. Measure.For(spec).Except(Measure.Steps).SelectMany(measure => StatisticsColumns([measure])),
-    ];
+        [
+            .. BinaryColumns<SummaryRow>(row => row.Binary),
+            new("orientations", row => row.Orientations),
+            new("failed", row => row.Failed),
+            .. StatisticsColumns(Measure.Steps),
+            new("spikes_mean", row => row.SpikesMean),
+            new("phase_ceiling_mean", row => row.PhaseCeilingMean),
+            .. Measure.For(spec).Except(Measure.Steps).SelectMany(measure => StatisticsColumns([measure])),
+        ];
 
     public static Column<ConfigurationRecord>[] Configurations(SweepSpec spec) =>
-    [
-        new("index", r => r.Index),
-        new("m1", r => r.Binary.M1),
-        new("m2", r => r.Binary.M2),
-        new("spin", r => r.Binary.Spin),
-        new("kappa", r => r.Binary.Kappa),
-        new("cos_theta", r => r.Orientation.CosTheta),
-        new("phi", r => r.Orientation.Phi),
-        new("cos_theta_j", r => r.Orientation.CosThetaJ),
-        new("phi_j", r => r.Orientation.PhiJ),
-        new("alpha", r => r.Orientation.Alpha),
-        new("weight", r => r.Weight),
-        new("ff_chirp", r => r.Chirp.FF),
-        new("ff_oscillation", r => r.Oscillation.FF),
-        new("ff", r => r.FF),
-        new("phase_ceiling", r => r.PhaseCeiling),
-        new("chirp_mass", r => r.Chirp.ChirpMass),
-        new("total_mass", r => r.Chirp.TotalMass),
-        new("tc", r => r.Chirp.Tc),
-        new("b", r => r.Oscillation.B),
-        new("c", r => r.Oscillation.C),
-        new("delta", r => r.Oscillation.Delta),
-        new("spikes", r => r.Spikes.Length),
-        new("warnings", null, r => string.Join(' ', r.Warnings)),
-        .. spec.Search.Amplitude ? AmplitudeColumns : [],
-        .. spec.Search.Refine ? RefinementColumns : [],
-        .. spec.Search.Compare is null ? [] : BcvColumns,
-    ];
+        [
+            new("index", r => r.Index),
+            new("m1", r => r.Binary.M1),
+            new("m2", r => r.Binary.M2),
+            new("spin", r => r.Binary.Spin),
+            new("kappa", r => r.Binary.Kappa),
+            new("cos_theta", r => r.Orientation.CosTheta),
+            new("phi", r => r.Orientation.Phi),
+            new("cos_theta_j", r => r.Orientation.CosThetaJ),
+            new("phi_j", r => r.Orientation.PhiJ),
+            new("alpha", r => r.Orientation.Alpha),
+            new("weight", r => r.Weight),
+            new("ff_chirp", r => r.Chirp.FF),
+            new("ff_oscillation", r => r.Oscillation.FF),
+            new("ff", r => r.FF),
+            new("phase_ceiling", r => r.PhaseCeiling),
+            new("chirp_mass", r => r.Chirp.ChirpMass),
+            new("total_mass", r => r.Chirp.TotalMass),
+            new("tc", r => r.Chirp.Tc),
+            new("b", r => r.Oscillation.B),
+            new("c", r => r.Oscillation.C),
+            new("delta", r => r.Oscillation.Delta),
+            new("spikes", r => r.Spikes.Length),
+            new("warnings", null, r => string.Join(' ', r.Warnings)),
+            .. spec.Search.Amplitude ? AmplitudeColumns : [],
+            .. spec.Search.Refine ? RefinementColumns : [],
+            .. spec.Search.Compare is null ? [] : BcvColumns,
+        ];
 
     public static Column<HistogramRow>[] Histograms() =>
-    [
-        .. BinaryColumns<HistogramRow>(row => row.Binary),
-        new("quantity", null, row => row.Quantity),
-        new("bin_low", row => row.Low),
-        new("bin_high", row => row.High),
-        new("count", row => row.Count),
-    ];
+        [
+            .. BinaryColumns<HistogramRow>(row => row.Binary),
+            new("quantity", null, row => row.Quantity),
+            new("bin_low", row => row.Low),
+            new("bin_high", row => row.High),
+            new("count", row => row.Count),
+        ];
 
     public static Column<TRow>[] BinaryColumns<TRow>(Func<TRow, Binary?> binary) =>
-        [new("m1", row => binary(row)?.M1), new("m2", row => binary(row)?.M2), new("spin", row => binary(row)?.Spin), new("kappa", row => binary(row)?.Kappa)];
+        [
+            new("m1", row => binary(row)?.M1),
+            new("m2", row => binary(row)?.M2),
+            new("spin", row => binary(row)?.Spin),
+            new("kappa", row => binary(row)?.Kappa),
+        ];
 
     private static IEnumerable<Column<SummaryRow>> StatisticsColumns(IReadOnlyList<Measure> measures) =>
         from statistic in Statistics

@@ -12,7 +12,10 @@ namespace SpikyFunctions.Sweeps.Tables;
 internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : IStudyTables
 {
     private readonly CsvTable<SummaryRow> summary = new(folder.Create(ResultFiles.Summary), Columns.Summary(sweep.Spec));
-    private readonly CsvTable<ConfigurationRecord> configurations = new(folder.Create(ResultFiles.Configurations), Columns.Configurations(sweep.Spec));
+    private readonly CsvTable<ConfigurationRecord> configurations = new(
+        folder.Create(ResultFiles.Configurations),
+        Columns.Configurations(sweep.Spec)
+    );
     private readonly Stream results = folder.Create(ResultFiles.Results);
     private readonly CsvTable<HistogramRow> histograms = new(folder.Create(ResultFiles.Histograms), Columns.Histograms());
     private readonly Dictionary<int, Tally> open = [];
@@ -66,7 +69,8 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
     }
 
     private Tally TallyOf(int binary) =>
-        open.GetValueOrDefault(binary) ?? (open[binary] = new Tally(sweep.Configurations.Counts[binary].Binary, digest.Measures, withHistograms: !sweep.IsPopulation));
+        open.GetValueOrDefault(binary)
+        ?? (open[binary] = new Tally(sweep.Configurations.Counts[binary].Binary, digest.Measures, withHistograms: !sweep.IsPopulation));
 
     private void CloseBefore(int binary)
     {

@@ -58,7 +58,16 @@ internal sealed class Distribution
     {
         values.Sort();
         var sem = moments.StandardDeviation / Math.Sqrt(moments.Count);
-        return new(moments.Mean, sem, moments.Minimum, Percentile(0.05), Percentile(0.5), Percentile(0.95), moments.Maximum, keptVolume / volume);
+        return new(
+            moments.Mean,
+            sem,
+            moments.Minimum,
+            Percentile(0.05),
+            Percentile(0.5),
+            Percentile(0.95),
+            moments.Maximum,
+            keptVolume / volume
+        );
     }
 
     private static int BinOf(double ff) => Math.Min((int)(ff * Capacity), Capacity - 1);

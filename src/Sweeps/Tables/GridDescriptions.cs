@@ -11,20 +11,40 @@ internal static class GridDescriptions
     public static GridsRecord Of(Sweep sweep, Binary masses)
     {
         var (grids, settings) = (sweep.GridsOf(masses), sweep.Settings);
-        var axes = GridAxis.All
-            .Where(axis => (axis != GridAxis.TotalMass || settings.Phasing == Phasing.TwoPN) && (axis != GridAxis.AmplitudeB || settings.Amplitude))
-            .ToDictionary(axis => axis.Name, axis => new AxisRecord(axis.Of(grids).Min, axis.Of(grids).Max, axis.Of(grids).Count, axis.Of(grids).Exponent));
+        var axes = GridAxis
+            .All.Where(axis =>
+                (axis != GridAxis.TotalMass || settings.Phasing == Phasing.TwoPN) && (axis != GridAxis.AmplitudeB || settings.Amplitude)
+            )
+            .ToDictionary(
+                axis => axis.Name,
+                axis => new AxisRecord(axis.Of(grids).Min, axis.Of(grids).Max, axis.Of(grids).Count, axis.Of(grids).Exponent)
+            );
         var rule = grids.Quadrature == QuadratureRule.Graded ? "graded" : "gauss-legendre";
-        return new GridsRecord(masses.M1, masses.M2, settings.FLow, Band.HighOf(settings.Noise, masses), rule, grids.QuadraturePoints, axes);
+        return new GridsRecord(
+            masses.M1,
+            masses.M2,
+            settings.FLow,
+            Band.HighOf(settings.Noise, masses),
+            rule,
+            grids.QuadraturePoints,
+            axes
+        );
     }
 
     /// <summary>A column for each mass pair, and a row for each axis.</summary>
     public static (string[] Header, IEnumerable<string[]> Rows) Table(IReadOnlyList<GridsRecord> grids) =>
-    (
-        ["axis", .. grids.Select(grid => $"({grid.M1:G6}, {grid.M2:G6})")],
-        [
-            ["band (Hz), points", .. grids.Select(grid => $"{grid.FLow:G4} to {grid.FHigh:G4}, {grid.QuadraturePoints}")],
-            .. grids[0].Axes.Keys.Select(name => (string[])[name, .. grids.Select(grid => $"{grid.Axes[name].Min:G4} to {grid.Axes[name].Max:G4}, {grid.Axes[name].Count}")]),
-        ]
-    );
+        (
+            ["axis", .. grids.Select(grid => $"({grid.M1:G6}, {grid.M2:G6})")],
+            [
+                ["band (Hz), points", .. grids.Select(grid => $"{grid.FLow:G4} to {grid.FHigh:G4}, {grid.QuadraturePoints}")],
+                .. grids[0]
+                    .Axes.Keys.Select(name =>
+                        (string[])
+                            [
+                                name,
+                                .. grids.Select(grid => $"{grid.Axes[name].Min:G4} to {grid.Axes[name].Max:G4}, {grid.Axes[name].Count}"),
+                            ]
+                    ),
+            ]
+        );
 }

@@ -17,7 +17,10 @@ internal sealed class Histogram(double low, double high, int bins)
         var bin = Math.Clamp((int)((value - low) / (high - low) * bins), 0, bins - 1);
 
         // The edges as written decide, where rounding puts the value next door.
-        bin += bin > 0 && value < Edge(bin) ? -1 : bin < bins - 1 && value >= Edge(bin + 1) ? 1 : 0;
+        bin +=
+            bin > 0 && value < Edge(bin) ? -1
+            : bin < bins - 1 && value >= Edge(bin + 1) ? 1
+            : 0;
         counts[bin]++;
     }
 

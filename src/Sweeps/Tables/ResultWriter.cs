@@ -20,7 +20,8 @@ internal static class ResultWriter
     /// <param name="run">Goes into the manifest.</param>
     public static async Task<Manifest> WriteAsync(Sweep sweep, IAsyncEnumerable<Batch> batches, IResultFolder folder, RunDetails run)
     {
-        long completed = 0, failed = 0;
+        long completed = 0,
+            failed = 0;
         var failures = new List<FailureReport>();
         var sections = new List<Html>();
         var tables = new List<IStudyTables>();
@@ -48,7 +49,10 @@ internal static class ResultWriter
             ProductVersion = Formats.ProductVersion,
             Id = run.Id,
             Fingerprint = sweep.Fingerprint,
-            State = completed == sweep.Total ? SweepState.Completed : run.Cancelled ? SweepState.Cancelled : SweepState.Failed,
+            State =
+                completed == sweep.Total ? SweepState.Completed
+                : run.Cancelled ? SweepState.Cancelled
+                : SweepState.Failed,
             Total = sweep.Total,
             Completed = completed,
             Failed = failed,
@@ -61,7 +65,11 @@ internal static class ResultWriter
         };
         using (var stream = folder.Create(ResultFiles.Report))
         {
-            Page.Write(stream, SweepReport.Title(sweep), [SweepReport.Lead(manifest), .. sections, .. SweepReport.Settings(sweep, manifest)]);
+            Page.Write(
+                stream,
+                SweepReport.Title(sweep),
+                [SweepReport.Lead(manifest), .. sections, .. SweepReport.Settings(sweep, manifest)]
+            );
         }
 
         using (var stream = folder.Create(ResultFiles.Manifest))

@@ -11,13 +11,21 @@ namespace SpikyFunctions.Sweeps.Tables;
 /// <param name="SpikesMean">The mean number of spikes.</param>
 /// <param name="PhaseCeilingMean">The mean phase ceiling.</param>
 internal sealed record SummaryRow(
-    Binary? Binary, long Orientations, long Failed, IReadOnlyDictionary<Measure, FFStatistics> FF, double SpikesMean, double PhaseCeilingMean);
+    Binary? Binary,
+    long Orientations,
+    long Failed,
+    IReadOnlyDictionary<Measure, FFStatistics> FF,
+    double SpikesMean,
+    double PhaseCeilingMean
+);
 
 /// <summary>Gathers the records of one row of the summary.</summary>
 internal sealed class Tally(Binary? binary, IReadOnlyList<Measure> measures, bool withHistograms)
 {
     private readonly (Measure Measure, Distribution Values, Histogram? Histogram)[] ffs =
-        [.. measures.Select(measure => (measure, new Distribution(), withHistograms ? Histogram.OfFF() : null))];
+    [
+        .. measures.Select(measure => (measure, new Distribution(), withHistograms ? Histogram.OfFF() : null)),
+    ];
 
     private readonly Histogram? chirpMassRatio = withHistograms ? Histogram.OfChirpMassRatio() : null;
     private long count;
@@ -44,5 +52,13 @@ internal sealed class Tally(Binary? binary, IReadOnlyList<Measure> measures, boo
 
     public void AddFailure() => failed++;
 
-    public SummaryRow Summarise() => new(binary, count, failed, ffs.ToDictionary(ff => ff.Measure, ff => ff.Values.Summarise()), (double)spikes / count, ceilings / count);
+    public SummaryRow Summarise() =>
+        new(
+            binary,
+            count,
+            failed,
+            ffs.ToDictionary(ff => ff.Measure, ff => ff.Values.Summarise()),
+            (double)spikes / count,
+            ceilings / count
+        );
 }

@@ -39,7 +39,22 @@ public sealed class RunCommandTests : IDisposable
     public async Task Search_prints_the_very_line_of_the_sweep()
     {
         await Call.SweepAsync(folder, Spec);
-        var call = await Call.SpikyAsync("search", "--m1", "10", "--m2", "1.4", "--spin", "1", "--kappa", "-0.5", "--seed", "1", "--index", "7", "--json");
+        var call = await Call.SpikyAsync(
+            "search",
+            "--m1",
+            "10",
+            "--m2",
+            "1.4",
+            "--spin",
+            "1",
+            "--kappa",
+            "-0.5",
+            "--seed",
+            "1",
+            "--index",
+            "7",
+            "--json"
+        );
         Assert.Equal(File.ReadAllLines(folder["out/results.jsonl"])[7], call.Out.TrimEnd());
     }
 
@@ -59,7 +74,9 @@ public sealed class RunCommandTests : IDisposable
     [Fact]
     public async Task A_bad_spec_starts_nothing()
     {
-        (await Call.SpikyAsync("run", folder.Write("bad.json", Spec.Replace("\"spin\": 1", "\"spin\": 2")), "--out", folder["out"])).AssertBadInput("binaries[0].spin", "2", "0 to 1");
+        (
+            await Call.SpikyAsync("run", folder.Write("bad.json", Spec.Replace("\"spin\": 1", "\"spin\": 2")), "--out", folder["out"])
+        ).AssertBadInput("binaries[0].spin", "2", "0 to 1");
         Assert.False(Directory.Exists(folder["out"]));
     }
 
@@ -70,13 +87,17 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("--url ftp://127.0.0.1", "--url")]
     [InlineData("--colour", "--colour")]
     public async Task A_bad_flag_is_named(string flags, string mention) =>
-        (await Call.SpikyAsync(["run", folder.Write("spec.json", Spec), "--out", folder["out"], .. flags.Split(' ')])).AssertBadInput(mention);
+        (await Call.SpikyAsync(["run", folder.Write("spec.json", Spec), "--out", folder["out"], .. flags.Split(' ')])).AssertBadInput(
+            mention
+        );
 
     [Fact]
     public async Task A_missing_spec_and_an_output_that_is_a_file_are_bad_input()
     {
         (await Call.SpikyAsync("run", folder["nowhere.json"], "--out", folder["out"])).AssertBadInput("SPEC", "nowhere.json");
-        (await Call.SpikyAsync("run", folder.Write("spec.json", Spec), "--out", folder["spec.json"], "--engine", "in-process")).AssertBadInput("--out");
+        (
+            await Call.SpikyAsync("run", folder.Write("spec.json", Spec), "--out", folder["spec.json"], "--engine", "in-process")
+        ).AssertBadInput("--out");
     }
 
     [Theory]

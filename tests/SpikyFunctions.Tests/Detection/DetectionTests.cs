@@ -43,7 +43,12 @@ public sealed class DetectionTests(Browser browser) : IClassFixture<Browser>, ID
     {
         var spec = new DetectionSpec(1, 1, [.. Enumerable.Range(0, 2000).Select(i => 2 + i * 0.01)], FalseAlarmProbability: 0);
         Contender[] searches = [new("chirp", "chirp alone", run => run.Snr), new("spikes", "+ all spikes", run => run.Snr / 2)];
-        var tally = new InjectionTally(new Binary(7, 3, 1, 0), spec, searches, [.. searches.Select(_ => new Background(1, 0, new Estimate(5.005, 5.005, 5.005)))]);
+        var tally = new InjectionTally(
+            new Binary(7, 3, 1, 0),
+            spec,
+            searches,
+            [.. searches.Select(_ => new Background(1, 0, new Estimate(5.005, 5.005, 5.005)))]
+        );
         tally.Add(new TrialRecord(0, 7, 3, [.. spec.Snr.Select(snr => new TrialRun(snr, 0, 0, []))]) { Weight = 0.5 });
 
         Assert.Equal(0.125, tally.Results()[1].Volume.Value, 3e-4);
@@ -60,11 +65,16 @@ public sealed class DetectionTests(Browser browser) : IClassFixture<Browser>, ID
     [Fact]
     public async Task The_table_follows_from_the_trials_and_the_report_names_a_winner()
     {
-        await Call.SweepAsync(folder, """
+        await Call.SweepAsync(
+            folder,
+            """
             { "binaries": [{ "m1": 7, "m2": 3, "spin": 1, "kappa": [-0.5, 0.4] }], "orientations": 10, "search": { "refine": true, "compare": ["bcv"] },
               "detection": { "trials": 100, "injections": 12, "snr": [30, 6], "falseAlarmProbability": 0.1 } }
-            """);
-        var trials = File.ReadLines(folder["out/trials.jsonl"]).Select(line => JsonNode.Parse(line)!).ToLookup(trial => (double?)trial["kappa"]);
+            """
+        );
+        var trials = File.ReadLines(folder["out/trials.jsonl"])
+            .Select(line => JsonNode.Parse(line)!)
+            .ToLookup(trial => (double?)trial["kappa"]);
         var rows = folder.Rows("out/detection.csv");
         Assert.Equal(2 * 15 * 2, rows.Count);
 
@@ -77,17 +87,27 @@ public sealed class DetectionTests(Browser browser) : IClassFixture<Browser>, ID
         var page = await browser.OpenAsync(folder["out/report.html"], plots: 9);
         Assert.All(await page.Locator(".verdict").AllInnerTextsAsync(), verdict => Assert.Contains(" wins", verdict));
         Assert.Equal(2, await page.Locator(".verdict").CountAsync());
-        Assert.Contains($"{folder.Rows("out/summary.csv")[0].Number("ff_bcv_mean"):F4}", (await ReportTests.TableAsync(page, "summary"))[0][10]);
+        Assert.Contains(
+            $"{folder.Rows("out/summary.csv")[0].Number("ff_bcv_mean"):F4}",
+            (await ReportTests.TableAsync(page, "summary"))[0][10]
+        );
     }
 
     [Fact]
     public async Task The_rival_and_the_trials_leave_the_three_steps_as_they_are()
     {
         await Call.SweepAsync(folder, $$"""{ {{SpecReaderTests.OneBinary}}, "orientations": 5 }""", "plain");
-        await Call.SweepAsync(folder, $$"""
+        await Call.SweepAsync(
+            folder,
+            $$"""
             { {{SpecReaderTests.OneBinary}}, "orientations": 5, "search": { "compare": ["bcv"] }, "detection": { "trials": 20, "injections": 1, "snr": 8, "falseAlarmProbability": 0.5 } }
-            """, "more");
-        Assert.All(["summary.csv", "configurations.csv", "results.jsonl"], name => Assert.Equal(
-            File.ReadLines(folder[$"plain/{name}"]), File.ReadLines(folder[$"more/{name}"]), (plain, more) => more.StartsWith(plain.TrimEnd('}') + ",", StringComparison.Ordinal)));
+            """,
+            "more"
+        );
+        Assert.All(["summary.csv", "configurations.csv", "results.jsonl"], name =>
+            Assert.Equal(File.ReadLines(folder[$"plain/{name}"]), File.ReadLines(folder[$"more/{name}"]), (plain, more) =>
+                more.StartsWith(plain.TrimEnd('}') + ",", StringComparison.Ordinal)
+            )
+        );
     }
 }

@@ -21,14 +21,22 @@ public class NoiseTests
     {
         var search = Searches.For(Tilted);
         var plain = new PlainResidual(search.Space);
-        var squares = Enumerable.Range(0, Trials).Select(i =>
-        {
-            plain.Load(search.Observe(new GaussianNoise(1, i), null, null!));
-            return Math.Pow(plain.Overlap(new Spike(120, 0.1, 1).Phase), 2);
-        }).Order().ToList();
+        var squares = Enumerable
+            .Range(0, Trials)
+            .Select(i =>
+            {
+                plain.Load(search.Observe(new GaussianNoise(1, i), null, null!));
+                return Math.Pow(plain.Overlap(new Spike(120, 0.1, 1).Phase), 2);
+            })
+            .Order()
+            .ToList();
 
         // The test of Kolmogorov and Smirnov, at 1%.
-        Assert.InRange(squares.Select((square, i) => Math.Abs(ChiSquared.CDF(2, square) - (i + 0.5) / Trials)).Max(), 0, 1.63 / Math.Sqrt(Trials));
+        Assert.InRange(
+            squares.Select((square, i) => Math.Abs(ChiSquared.CDF(2, square) - (i + 0.5) / Trials)).Max(),
+            0,
+            1.63 / Math.Sqrt(Trials)
+        );
     }
 
     [Theory]
@@ -37,10 +45,23 @@ public class NoiseTests
     public void Against_its_own_template_a_signal_gives_a_mean_square_of_rho_squared_plus_two(double rho)
     {
         var search = Searches.For(Tilted);
-        var (signal, weights) = (Searches.Signal(search.Space, Tilted, Searches.ConfigurationII), search.Space.Quadrature.Weights.ToArray());
+        var (signal, weights) = (
+            Searches.Signal(search.Space, Tilted, Searches.ConfigurationII),
+            search.Space.Quadrature.Weights.ToArray()
+        );
         var template = signal.Values.ToArray().Zip(weights, (value, w) => Complex.Conjugate(value) / w).ToArray();
-        var mean = Enumerable.Range(0, Trials).Average(i =>
-            Math.Pow(search.Observe(new GaussianNoise(2, i), new Injection(Tilted, Searches.ConfigurationII, rho), signal).Zip(template, Complex.Multiply).Aggregate(Complex.Add).Magnitude, 2));
+        var mean = Enumerable
+            .Range(0, Trials)
+            .Average(i =>
+                Math.Pow(
+                    search
+                        .Observe(new GaussianNoise(2, i), new Injection(Tilted, Searches.ConfigurationII, rho), signal)
+                        .Zip(template, Complex.Multiply)
+                        .Aggregate(Complex.Add)
+                        .Magnitude,
+                    2
+                )
+            );
 
         // Three standard errors of a non-central χ².
         Assert.Equal(rho * rho + 2, mean, 3 * Math.Sqrt((4 + 4 * rho * rho) / Trials));
@@ -51,9 +72,18 @@ public class NoiseTests
     {
         static double[] Thresholds(int points)
         {
-            var search = new SpikySearch(new SearchSpace(Tilted, new SearchSettings(), PaperGrids.For(10, 1.4)! with { QuadraturePoints = points }));
+            var search = new SpikySearch(
+                new SearchSpace(Tilted, new SearchSettings(), PaperGrids.For(10, 1.4)! with { QuadraturePoints = points })
+            );
             var fits = Enumerable.Range(0, 1000).Select(i => search.RunInNoise(new GaussianNoise(3, i), null).Best).ToList();
-            Func<TemplateFit, double>[] statistics = [fit => fit.Chirp.FF, fit => fit.Oscillation.FF, fit => fit.Spikes[0].FF, fit => fit.Spikes[2].FF, fit => fit.FF];
+            Func<TemplateFit, double>[] statistics =
+            [
+                fit => fit.Chirp.FF,
+                fit => fit.Oscillation.FF,
+                fit => fit.Spikes[0].FF,
+                fit => fit.Spikes[2].FF,
+                fit => fit.FF,
+            ];
             return Array.ConvertAll(statistics, statistic => fits.Select(statistic).Quantile(0.95));
         }
 
@@ -62,9 +92,10 @@ public class NoiseTests
 
     [Fact]
     public void In_noise_too_the_fast_search_finds_the_plain_ones_maxima() => FastAgainstPlainTests.SmallGrids.ForAll(15, grids =>
-    {
-        var space = new SearchSpace(Tilted, new SearchSettings(), grids);
-        double Statistic(Func<IResidual> residual) => new SpikySearch(space, residual).RunInNoise(new GaussianNoise(4, 0), null).Best.FF;
-        Assert.Equal(Statistic(() => new PlainResidual(space)), Statistic(FastResidual.Factory(space)), 1e-9);
-    });
+        {
+            var space = new SearchSpace(Tilted, new SearchSettings(), grids);
+            double Statistic(Func<IResidual> residual) =>
+                new SpikySearch(space, residual).RunInNoise(new GaussianNoise(4, 0), null).Best.FF;
+            Assert.Equal(Statistic(() => new PlainResidual(space)), Statistic(FastResidual.Factory(space)), 1e-9);
+        });
 }

@@ -62,7 +62,12 @@ public class NoiseFileTests
 
     [Fact]
     public void A_hundred_thousand_rows_are_read() =>
-        Assert.Equal(100_000, Read(Encoding.UTF8.GetBytes(string.Concat(Enumerable.Range(1, 100_000).Select(i => $"{i / 16.0} 1e-23\n")))).Spec.Noise.Table!.Length);
+        Assert.Equal(
+            100_000,
+            Read(
+                Encoding.UTF8.GetBytes(string.Concat(Enumerable.Range(1, 100_000).Select(i => $"{i / 16.0} 1e-23\n")))
+            ).Spec.Noise.Table!.Length
+        );
 
     [Theory]
     [InlineData("10 1e-20 2e-21\n99 2e-22 4e-24\n999 1e-22 5e-24", "", "at 99 Hz column 2 holds 2E-22, column 3 holds 4E-24")]
@@ -86,13 +91,22 @@ public class NoiseFileTests
     [Fact]
     public void The_app_never_opens_a_path()
     {
-        SpecReaderTests.AssertRefused($$"""{ {{SpecReaderTests.OneBinary}}, "noise": { "file": "curve.txt" } }""", "noise.file", "never opens a path");
+        SpecReaderTests.AssertRefused(
+            $$"""{ {{SpecReaderTests.OneBinary}}, "noise": { "file": "curve.txt" } }""",
+            "noise.file",
+            "never opens a path"
+        );
         SpecReaderTests.AssertRefused("""{ "configurations": "table.csv" }""", "configurations", "never opens a path");
     }
 
     private static void AssertTheCurve(Sweep sweep) =>
-        Assert.Equal([9.5, 4e-42, 100, 2.025e-47, 1250, 6.4e-47], sweep.Spec.Noise.Table!.SelectMany(row => row), (a, b) => Math.Abs(a / b - 1) < 1e-12);
+        Assert.Equal([9.5, 4e-42, 100, 2.025e-47, 1250, 6.4e-47], sweep.Spec.Noise.Table!.SelectMany(row => row), (a, b) =>
+            Math.Abs(a / b - 1) < 1e-12
+        );
 
-    private Sweep Read(byte[] file, string more = "") => SpecReader.Read(
-        Encoding.UTF8.GetBytes($$"""{ {{SpecReaderTests.OneBinary}}, "noise": { "file": "psd.txt"{{more}} } }"""), new SpecSource((_, _) => file, notices.Add));
+    private Sweep Read(byte[] file, string more = "") =>
+        SpecReader.Read(
+            Encoding.UTF8.GetBytes($$"""{ {{SpecReaderTests.OneBinary}}, "noise": { "file": "psd.txt"{{more}} } }"""),
+            new SpecSource((_, _) => file, notices.Add)
+        );
 }

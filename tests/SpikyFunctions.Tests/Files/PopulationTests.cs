@@ -27,11 +27,21 @@ public sealed class PopulationTests : IDisposable
     public void Extra_and_absent_columns_are_announced()
     {
         Read("id,m1,m2,spin,kappa,cos_theta,redshift\n7,10,1.4,1,0,0.5,0.1\n#8,9,1.4,1,0,0.5,0.1");
-        Assert.Equal(["t.csv: ignoring id, redshift.", "t.csv: drawing phi, cosThetaJ, phiJ, alpha from the seed.", "t.csv: skipping as comments the rows 3."], notices);
+        Assert.Equal(
+            [
+                "t.csv: ignoring id, redshift.",
+                "t.csv: drawing phi, cosThetaJ, phiJ, alpha from the seed.",
+                "t.csv: skipping as comments the rows 3.",
+            ],
+            notices
+        );
     }
 
     [Theory]
-    [InlineData("m1,m2,spin,kappa\n10,1.4,1,0\n10,1.4,1.2,0", "t.csv, row 3, column spin: \"1.2\" is not allowed; give a number from 0 to 1")]
+    [InlineData(
+        "m1,m2,spin,kappa\n10,1.4,1,0\n10,1.4,1.2,0",
+        "t.csv, row 3, column spin: \"1.2\" is not allowed; give a number from 0 to 1"
+    )]
     [InlineData("m1,m2,spin,kappa\n#DIV/0!,1.4,1,0\n10,1.4,1,0", "row 2, column m1: \"#DIV/0!\"")]
     [InlineData("m1,m2,spin,kappa\n10,,1,0", "row 2, column m2")]
     [InlineData("m1,m2,spin,kappa\n10,1.4,1", "row 2, column kappa")]
@@ -42,7 +52,8 @@ public sealed class PopulationTests : IDisposable
     [InlineData("m1,m2,spin,kappa,note\n10,1.4,1,0,\"open\n9,1,1,0,x", "line 2: 10,1.4,1,0,\"open opens a quote")]
     [InlineData("m1,m2,spin,kappa\n", "has 0 rows")]
     [InlineData("", "is empty")]
-    public void A_fault_is_named_by_row_and_column(string text, string mention) => Assert.Contains(mention, Assert.Throws<InputException>(() => Read(text)).Message);
+    public void A_fault_is_named_by_row_and_column(string text, string mention) =>
+        Assert.Contains(mention, Assert.Throws<InputException>(() => Read(text)).Message);
 
     [Fact]
     public async Task The_summary_has_a_row_for_each_binary_and_one_for_all_and_absent_angles_come_from_the_seed()
@@ -59,7 +70,11 @@ public sealed class PopulationTests : IDisposable
     [Fact]
     public async Task A_configurations_file_that_we_wrote_gives_the_same_results_again()
     {
-        await Call.SweepAsync(folder, """{ "binaries": [{ "m1": [7, 9], "m2": 3, "spin": 1, "kappa": -0.99 }], "orientations": 5 }""", "first");
+        await Call.SweepAsync(
+            folder,
+            """{ "binaries": [{ "m1": [7, 9], "m2": 3, "spin": 1, "kappa": -0.99 }], "orientations": 5 }""",
+            "first"
+        );
         await Call.SweepAsync(folder, """{ "configurations": "first/configurations.csv" }""", "again");
 
         static IEnumerable<string> WithoutIndex(string path) => File.ReadLines(path).Select(line => line[line.IndexOf(',')..]);

@@ -12,7 +12,10 @@ public class FormatTests
 {
     [Fact]
     public void A_version_1_message_opens() =>
-        Assert.Equal(new WorkMessage(1, "e5d6eb2a16597a7b742e", 2, 7), WorkMessage.Parse("""{"formatVersion":1,"sweep":"e5d6eb2a16597a7b742e","round":2,"number":7}"""));
+        Assert.Equal(
+            new WorkMessage(1, "e5d6eb2a16597a7b742e", 2, 7),
+            WorkMessage.Parse("""{"formatVersion":1,"sweep":"e5d6eb2a16597a7b742e","round":2,"number":7}""")
+        );
 
     [Theory]
     [InlineData("""{"formatVersion":2,"sweep":"e5d6eb2a16597a7b742e","round":0,"number":7}""")]
@@ -25,11 +28,17 @@ public class FormatTests
     [Fact]
     public void A_version_1_spec_opens_and_keeps_its_fingerprint()
     {
-        const string Spec = """{"name":"n","binaries":[{"m1":[10],"m2":[1.4],"spin":[1],"kappa":[-0.5,0.4]}],"orientations":20,"seed":3,"signal":{"phasing":"newtonian","thomas":false},"noise":{"curve":"initial-ligo","fLow":40},"search":{"amplitude":false,"refine":false,"spikeThreshold":0.01},"configurationsPerMessage":1}""";
-        var sweep = new Sweep(JsonSerializer.Deserialize($$"""{"formatVersion":1,"spec":{{Spec}}}""", ContractJson.Default.StoredSpec)!.Spec);
+        const string Spec =
+            """{"name":"n","binaries":[{"m1":[10],"m2":[1.4],"spin":[1],"kappa":[-0.5,0.4]}],"orientations":20,"seed":3,"signal":{"phasing":"newtonian","thomas":false},"noise":{"curve":"initial-ligo","fLow":40},"search":{"amplitude":false,"refine":false,"spikeThreshold":0.01},"configurationsPerMessage":1}""";
+        var sweep = new Sweep(
+            JsonSerializer.Deserialize($$"""{"formatVersion":1,"spec":{{Spec}}}""", ContractJson.Default.StoredSpec)!.Spec
+        );
 
         Assert.Equal((40, 0.4), (sweep.Total, sweep.Configurations[39].Binary.Kappa));
-        Assert.Equal(Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(Encoding.UTF8.GetBytes(Spec))), sweep.Fingerprint);
+        Assert.Equal(
+            Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(Encoding.UTF8.GetBytes(Spec))),
+            sweep.Fingerprint
+        );
     }
 
     [Fact]
@@ -38,29 +47,48 @@ public class FormatTests
         using var packed = new MemoryStream();
         using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
         {
-            gzip.Write("""
+            gzip.Write(
+                """
                 {"formatVersion":1,"first":4,"count":3,"failures":[{"first":4,"count":2,"reason":"no luck"}]}
                 {"index":6,"binary":{"m1":10,"m2":1.4,"spin":1,"kappa":0.4},"orientation":{"cosTheta":0.1,"phi":4.6,"cosThetaJ":0.9,"phiJ":2.7,"alpha":2.7},"weight":0.2,"phaseCeiling":0.9,"chirp":{"ff":0.5,"chirpMass":3,"totalMass":null,"tc":0.01},"oscillation":{"ff":0.7,"b":22,"c":1,"delta":0},"spikes":[{"ff":0.8,"f0":246,"sigma":0.01,"epsilon":-1}],"ff":0.8,"warnings":["tcOnEdge"]}
 
-                """u8);
+                """u8
+            );
         }
 
-        var part = JsonSerializer.Deserialize($$"""{"formatVersion":1,"batches":["{{Convert.ToBase64String(packed.ToArray())}}",""]}""", ContractJson.Default.FoldedPart)!;
+        var part = JsonSerializer.Deserialize(
+            $$"""{"formatVersion":1,"batches":["{{Convert.ToBase64String(packed.ToArray())}}",""]}""",
+            ContractJson.Default.FoldedPart
+        )!;
         var outcomes = Batch.Unpack(part.Batches[0]).Outcomes().ToList();
 
         Assert.Equal([(4, false), (5, false), (6, true)], outcomes.Select(outcome => (outcome.Number, outcome.Line.HasValue)));
         var record = JsonSerializer.Deserialize(outcomes[2].Line!.Value.Span, ContractJson.Default.ConfigurationRecord)!;
-        Assert.Equal(outcomes[2].Line!.Value.ToArray(), JsonSerializer.SerializeToUtf8Bytes(record, ContractJson.Default.ConfigurationRecord));
+        Assert.Equal(
+            outcomes[2].Line!.Value.ToArray(),
+            JsonSerializer.SerializeToUtf8Bytes(record, ContractJson.Default.ConfigurationRecord)
+        );
     }
 
     [Fact]
     public void A_version_1_orchestration_input_opens()
     {
-        var cursor = JsonSerializer.Deserialize<Cursor>("""
+        var cursor = JsonSerializer.Deserialize<Cursor>(
+            """
             {"Claim":{"Sweep":"s","Owner":"o","Round":1},"Enqueued":500,"AdvancedAt":"2030-01-01T00:00:00Z","Resends":2,
              "Seen":{"Verdict":0,"Closed":{"Messages":250,"Completed":250,"Failed":0},"Finished":{"Messages":300,"Completed":299,"Failed":1},"WindowEnd":550,"Patience":"00:00:05","Backlog":true}}
-            """);
+            """
+        );
         var seen = new Survey(Verdict.GoOn, new Counts(250, 250, 0), new Counts(300, 299, 1), 550, TimeSpan.FromSeconds(5), Backlog: true);
-        Assert.Equal(new Cursor(new Claim("s", "o", 1)) { Seen = seen, Enqueued = 500, AdvancedAt = new DateTime(2030, 1, 1), Resends = 2 }, cursor);
+        Assert.Equal(
+            new Cursor(new Claim("s", "o", 1))
+            {
+                Seen = seen,
+                Enqueued = 500,
+                AdvancedAt = new DateTime(2030, 1, 1),
+                Resends = 2,
+            },
+            cursor
+        );
     }
 }

@@ -11,8 +11,11 @@ public class NoiseCurveTests
     private static readonly Binary Tilted = new(10, 1.4, 1, 0.4);
 
     [Fact]
-    public void The_analytic_curves_have_their_values_at_100_Hz() => Assert.Equal(
-        ["1.4961E-045", "1.7324E-045", "1.5760E-047"], new[] { NoiseCurve.InitialLigo, NoiseCurve.InitialLigoSrd, NoiseCurve.AdvancedLigo }.Select(curve => $"{curve.Psd(100):E4}"));
+    public void The_analytic_curves_have_their_values_at_100_Hz() =>
+        Assert.Equal(
+            ["1.4961E-045", "1.7324E-045", "1.5760E-047"],
+            new[] { NoiseCurve.InitialLigo, NoiseCurve.InitialLigoSrd, NoiseCurve.AdvancedLigo }.Select(curve => $"{curve.Psd(100):E4}")
+        );
 
     [Fact]
     public void A_table_is_a_power_law_between_rows_and_nothing_beyond_them()
@@ -26,7 +29,9 @@ public class NoiseCurveTests
     [Fact]
     public void A_fine_table_of_a_curve_gives_that_curves_results()
     {
-        var search = new SpikySearch(new SearchSpace(Tilted, new SearchSettings { Noise = Sampled([]), FLow = 40 }, PaperGrids.For(10, 1.4)!));
+        var search = new SpikySearch(
+            new SearchSpace(Tilted, new SearchSettings { Noise = Sampled([]), FLow = 40 }, PaperGrids.For(10, 1.4)!)
+        );
         Assert.Equal(Searches.Run(Tilted, Searches.ConfigurationII).Best.FF, search.Run(Tilted, Searches.ConfigurationII).Best.FF, 1e-5);
     }
 
@@ -46,7 +51,10 @@ public class NoiseCurveTests
     [Fact]
     public void A_band_ends_with_a_short_curve_and_skips_its_holes_so_no_FF_exceeds_one()
     {
-        var curve = NoiseCurve.FromTable([10, 25, 30, 59, 60, 61, 200, 300], [double.PositiveInfinity, 1e-44, 1e-45, 1e-46, 0, 1e-46, 1e-46, 0]);
+        var curve = NoiseCurve.FromTable(
+            [10, 25, 30, 59, 60, 61, 200, 300],
+            [double.PositiveInfinity, 1e-44, 1e-45, 1e-46, 0, 1e-46, 1e-46, 0]
+        );
         var search = new SpikySearch(10, 1.4, new SearchSettings { Noise = curve });
 
         Assert.Equal((25, 200), (search.Space.Quadrature.FLow, search.Space.Quadrature.FHigh));
@@ -57,8 +65,14 @@ public class NoiseCurveTests
     /// <summary>Initial LIGO as a table, with lines two millihertz wide and a million times as loud.</summary>
     private static NoiseCurve Sampled(double[] lines)
     {
-        var rows = Enumerable.Range(0, 3000).Select(i => 30 * Math.Pow(20, i / 2999.0)).Where(f => lines.All(line => Math.Abs(f - line) > 2e-3)).Select(f => (F: f, Gain: 1.0))
-            .Concat(lines.SelectMany(f => new (double F, double Gain)[] { (f - 1e-3, 1), (f, 1e6), (f + 1e-3, 1) })).OrderBy(row => row.F).ToList();
+        var rows = Enumerable
+            .Range(0, 3000)
+            .Select(i => 30 * Math.Pow(20, i / 2999.0))
+            .Where(f => lines.All(line => Math.Abs(f - line) > 2e-3))
+            .Select(f => (F: f, Gain: 1.0))
+            .Concat(lines.SelectMany(f => new (double F, double Gain)[] { (f - 1e-3, 1), (f, 1e6), (f + 1e-3, 1) }))
+            .OrderBy(row => row.F)
+            .ToList();
         return NoiseCurve.FromTable([.. rows.Select(row => row.F)], [.. rows.Select(row => row.Gain * NoiseCurve.InitialLigo.Psd(row.F))]);
     }
 }

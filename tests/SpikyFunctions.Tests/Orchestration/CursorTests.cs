@@ -39,17 +39,25 @@ public class CursorTests
     [InlineData(5, 29, false)]
     [InlineData(4, 10_000, false)]
     public void A_sweep_gives_up_only_after_both_many_resends_and_a_long_time(int resends, int minutes, bool expected) =>
-        Assert.Equal(expected, (Seen(new Cursor(new("id", "owner", 0)), 0, 0) with { Resends = resends }).IsHopeless(Start.AddMinutes(minutes)));
+        Assert.Equal(
+            expected,
+            (Seen(new Cursor(new("id", "owner", 0)), 0, 0) with { Resends = resends }).IsHopeless(Start.AddMinutes(minutes))
+        );
 
     [Theory]
     [InlineData(1, 250)]
     [InlineData(20_000, 13)]
     public void Heavy_messages_get_a_narrower_window(int perMessage, int window)
     {
-        var sweep = SpecReaderTests.Read($$"""{ {{SpecReaderTests.OneBinary}}, "orientations": 1000000, "configurationsPerMessage": {{perMessage}} }""");
+        var sweep = SpecReaderTests.Read(
+            $$"""{ {{SpecReaderTests.OneBinary}}, "orientations": 1000000, "configurationsPerMessage": {{perMessage}} }"""
+        );
         Assert.Equal(window, new Pace(sweep, new AppSettings(_ => null)).Window);
     }
 
     private static Cursor Seen(Cursor cursor, long finished, double at, bool backlog = false) =>
-        cursor.After(new Survey(Verdict.GoOn, Counts.None, new Counts(finished, finished, 0), finished + 100, TimeSpan.FromSeconds(10), backlog), Start.AddSeconds(at));
+        cursor.After(
+            new Survey(Verdict.GoOn, Counts.None, new Counts(finished, finished, 0), finished + 100, TimeSpan.FromSeconds(10), backlog),
+            Start.AddSeconds(at)
+        );
 }

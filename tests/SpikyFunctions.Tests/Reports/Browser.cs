@@ -10,18 +10,31 @@ public sealed class Browser : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        var installed = Environment.GetEnvironmentVariable("SPIKY_CHROMIUM") ?? (
-            from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            from name in (string[])["chromium", "chromium-browser", "google-chrome"]
-            select Path.Combine(folder, name)).FirstOrDefault(File.Exists);
-        Assert.True(installed is not null || Microsoft.Playwright.Program.Main(["install", "--only-shell", "chromium"]) == 0, "Install Chromium, or set SPIKY_CHROMIUM.");
+        var installed = Environment.GetEnvironmentVariable("SPIKY_CHROMIUM")
+            ?? (
+                from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+                from name in (string[])["chromium", "chromium-browser", "google-chrome"]
+                select Path.Combine(folder, name)
+            ).FirstOrDefault(File.Exists);
+        Assert.True(
+            installed is not null || Microsoft.Playwright.Program.Main(["install", "--only-shell", "chromium"]) == 0,
+            "Install Chromium, or set SPIKY_CHROMIUM."
+        );
 
         playwright = await Playwright.CreateAsync();
-        chromium = await playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = installed,
-            Args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND"],
-        });
+        chromium = await playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = installed,
+                Args =
+                [
+                    "--disable-background-networking",
+                    "--disable-component-update",
+                    "--disable-sync",
+                    "--host-resolver-rules=MAP * ~NOTFOUND",
+                ],
+            }
+        );
     }
 
     /// <summary>Opens a file, and asserts that it asks for nothing else, logs no error, and draws each plot with labelled axes and data.</summary>
@@ -35,7 +48,8 @@ public sealed class Browser : IAsyncLifetime
         await page.GotoAsync(address, new() { WaitUntil = WaitUntilState.NetworkIdle });
         Assert.Equal([address], events);
 
-        var drawn = await page.EvaluateAsync<bool[]>("""
+        var drawn = await page.EvaluateAsync<bool[]>(
+            """
             [...document.querySelectorAll("g.plot")].map(plot => {
               const labels = [...plot.querySelectorAll("text")].filter(text => /\p{L}/u.test(text.textContent));
               const coloured = [...plot.querySelectorAll("[clip-path] *")].filter(shape => /#e69f00|#009e73|#0072b2|#d55e00|rgb\((230,159|0,158|0,114|213,94)/i.test(shape.getAttribute("style") ?? ""));
@@ -43,7 +57,8 @@ public sealed class Browser : IAsyncLifetime
               return plot.getBoundingClientRect().width > 300 && labels.some(text => /rotate/.test(text.getAttribute("transform"))) && labels.length > 1
                 && coloured.length > 0 && clipsAreOwn && !plot.innerHTML.includes("NaN");
             })
-            """);
+            """
+        );
         Assert.Equal(Enumerable.Repeat(true, plots), drawn);
         return page;
     }

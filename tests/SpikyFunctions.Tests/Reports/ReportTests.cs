@@ -15,21 +15,38 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     public async Task A_sweeps_report_shows_its_summary_and_its_name_as_text()
     {
         const string Name = "</title><script>alert(1)</script><img src=//127.0.0.1:9/x onerror=alert(2)> & \"κ\"";
-        await Call.SweepAsync(folder, $$"""
+        await Call.SweepAsync(
+            folder,
+            $$"""
             { "name": {{JsonSerializer.Serialize(Name)}}, "orientations": 40,
               "binaries": [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": [0.4, -0.5] }, { "m1": 7, "m2": 3, "spin": 1, "kappa": [-0.99, 0] }] }
-            """);
+            """
+        );
         var page = await browser.OpenAsync(folder["out/report.html"], plots: 7);
 
-        Assert.Equal((Name, Name, 0), (await page.TitleAsync(), await page.InnerTextAsync("h1"), await page.Locator("script, img").CountAsync()));
         Assert.Equal(
-            folder.Rows("out/summary.csv").Select(row => (row["kappa"], $"{row.Number("ff_chirp_mean"):F4} ± {row.Number("ff_chirp_sem"):F4}", $"{row.Number("ff_mean"):F4} ± {row.Number("ff_sem"):F4}")),
-            (await TableAsync(page, "summary")).Select(cells => (cells[3], cells[6], cells[8])));
+            (Name, Name, 0),
+            (await page.TitleAsync(), await page.InnerTextAsync("h1"), await page.Locator("script, img").CountAsync())
+        );
+        Assert.Equal(
+            folder
+                .Rows("out/summary.csv")
+                .Select(row =>
+                    (
+                        row["kappa"],
+                        $"{row.Number("ff_chirp_mean"):F4} ± {row.Number("ff_chirp_sem"):F4}",
+                        $"{row.Number("ff_mean"):F4} ± {row.Number("ff_sem"):F4}"
+                    )
+                ),
+            (await TableAsync(page, "summary")).Select(cells => (cells[3], cells[6], cells[8]))
+        );
         Assert.Contains("40 configurations have the warning transitionalPrecession", await page.InnerTextAsync("body"));
     }
 
     [Theory]
-    [InlineData(""" "seed": 9, "signal": { "phasing": "2pn" }, "noise": { "fLow": 50 }, "search": { "spikeThreshold": 0.02, "quadraturePoints": 500 } """)]
+    [InlineData(
+        """ "seed": 9, "signal": { "phasing": "2pn" }, "noise": { "fLow": 50 }, "search": { "spikeThreshold": 0.02, "quadraturePoints": 500 } """
+    )]
     [InlineData(""" "noise": { "curve": "advanced-ligo", "fLow": 40 } """)]
     [InlineData(""" "noise": { "table": [[30, 1e-44], [100, 1e-46], [900, 1e-45]] } """)]
     [InlineData(""" "signal": { "thomas": true }, "search": { "refine": true, "compare": ["bcv"] } """)]
@@ -37,10 +54,16 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     [InlineData(""" "seed": 4, "search": { "grids": { "tc": { "count": 7 } } } """)]
     public async Task The_worst_configurations_command_gives_its_record_again(string settings)
     {
-        await Call.SweepAsync(folder, $$"""{ "binaries": [{ "m1": 7, "m2": 3, "spin": 1, "kappa": -0.5 }], "orientations": 15, {{settings}} }""");
+        await Call.SweepAsync(
+            folder,
+            $$"""{ "binaries": [{ "m1": 7, "m2": 3, "spin": 1, "kappa": -0.5 }], "orientations": 15, {{settings}} }"""
+        );
         var command = (await TableAsync(await browser.OpenAsync(folder["out/report.html"], plots: 5), "worst"))[0][^1];
 
-        var again = await Call.SpikyAsync([.. command.Split(' ')[1..].Select(word => word == "manifest.json" ? folder["out/manifest.json"] : word), "--json"]);
+        var again = await Call.SpikyAsync([
+            .. command.Split(' ')[1..].Select(word => word == "manifest.json" ? folder["out/manifest.json"] : word),
+            "--json",
+        ]);
 
         var worst = folder.Rows("out/configurations.csv").Index().MinBy(row => row.Item.Number("ff")).Index;
         Assert.Equal(File.ReadAllLines(folder["out/results.jsonl"])[worst], again.Out.TrimEnd());
@@ -50,7 +73,10 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     public async Task The_report_of_500_binaries_stays_small()
     {
         static string Values(int count) => string.Join(',', Enumerable.Range(1, count).Select(i => (double)i / count));
-        await Call.SweepAsync(folder, $$"""{ "binaries": [{ "m1": 7, "m2": 3, "spin": [{{Values(10)}}], "kappa": [{{Values(50)}}] }], "orientations": 1 }""");
+        await Call.SweepAsync(
+            folder,
+            $$"""{ "binaries": [{ "m1": 7, "m2": 3, "spin": [{{Values(10)}}], "kappa": [{{Values(50)}}] }], "orientations": 1 }"""
+        );
 
         Assert.Equal(100, (await TableAsync(await browser.OpenAsync(folder["out/report.html"], plots: 7), "summary")).Length);
         Assert.InRange(new FileInfo(folder["out/report.html"]).Length, 1, 400_000);
@@ -63,11 +89,17 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         Assert.True(call.Status == 0, call.Error);
         var page = await browser.OpenAsync(folder["paper/report.html"], plots: 22);
 
-        Assert.Equal(Enumerable.Range(1, 14).Select(n => $"Figure {n}"), (await page.Locator("figcaption").AllInnerTextsAsync()).Select(caption => caption.Split('.')[0]));
+        Assert.Equal(
+            Enumerable.Range(1, 14).Select(n => $"Figure {n}"),
+            (await page.Locator("figcaption").AllInnerTextsAsync()).Select(caption => caption.Split('.')[0])
+        );
         var rows = (await TableAsync(page, "comparison")).ToDictionary(cells => cells[0], cells => (cells[1], cells[2], cells[4]));
         Assert.Equal(("0.79", "0.787", "agrees"), rows["Configuration II: FF after step 3"]);
         Assert.Equal(("5", "4", "differs"), rows["Best case: spikes"]);
-        Assert.Equal($"{folder.Rows("paper/7-3/summary.csv").Min(row => row.Number("rate")):F3}", rows["(7, 3): lowest ⟨FF⟩³ after step 3"].Item2);
+        Assert.Equal(
+            $"{folder.Rows("paper/7-3/summary.csv").Min(row => row.Number("rate")):F3}",
+            rows["(7, 3): lowest ⟨FF⟩³ after step 3"].Item2
+        );
         Assert.Equal(rows.Values.Count(row => row.Item3 == "differs"), await page.Locator("strong.differs").CountAsync());
         await browser.OpenAsync(folder["paper/figure-12.svg"], plots: 2);
     }
@@ -77,8 +109,24 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     [InlineData("search.html")]
     public async Task A_search_tells_its_steps_and_draws_them(string name)
     {
-        var call = await Call.SpikyAsync("search", "--m1", "10", "--m2", "1.4", "--spin", "1", "--kappa", "0.4", "--orientation", "0.271,3.67,0.203,1.48,5.41", "--plot", folder[name]);
-        Assert.All(["Chirp        FF 0.5477", "Spike 7      FF 0.7874", "the overlap is 0.207", "0.667"], text => Assert.Contains(text, call.Out));
+        var call = await Call.SpikyAsync(
+            "search",
+            "--m1",
+            "10",
+            "--m2",
+            "1.4",
+            "--spin",
+            "1",
+            "--kappa",
+            "0.4",
+            "--orientation",
+            "0.271,3.67,0.203,1.48,5.41",
+            "--plot",
+            folder[name]
+        );
+        Assert.All(["Chirp        FF 0.5477", "Spike 7      FF 0.7874", "the overlap is 0.207", "0.667"], text =>
+            Assert.Contains(text, call.Out)
+        );
         await browser.OpenAsync(folder[name], plots: 5);
     }
 
@@ -88,15 +136,23 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         var plot = new Plot(new("x", 0, 2), new("y", 0, 1)).Points(null, 2, [(1, 0.5, 0.25)]);
         var page = await browser.OpenAsync(folder.Write("bar.svg", new Figure("bar", "", plot).ToSvg().Markup), plots: 1);
 
-        Assert.Equal(0.5, await page.EvaluateAsync<double>("""
-            () => {
-              const bar = [...document.querySelectorAll("polyline")].find(line => /0,114,178/.test(line.getAttribute("style")));
-              const area = document.querySelector(bar.closest("[clip-path]").getAttribute("clip-path").slice(4, -1) + " rect");
-              return bar.getBBox().height / area.height.baseVal.value;
-            }
-            """), 0.01);
+        Assert.Equal(
+            0.5,
+            await page.EvaluateAsync<double>(
+                """
+                () => {
+                  const bar = [...document.querySelectorAll("polyline")].find(line => /0,114,178/.test(line.getAttribute("style")));
+                  const area = document.querySelector(bar.closest("[clip-path]").getAttribute("clip-path").slice(4, -1) + " rect");
+                  return bar.getBBox().height / area.height.baseVal.value;
+                }
+                """
+            ),
+            0.01
+        );
     }
 
     internal static Task<string[][]> TableAsync(IPage page, string id) =>
-        page.EvaluateAsync<string[][]>($"[...document.querySelectorAll('#{id} tbody tr')].map(row => [...row.cells].map(cell => cell.textContent))");
+        page.EvaluateAsync<string[][]>(
+            $"[...document.querySelectorAll('#{id} tbody tr')].map(row => [...row.cells].map(cell => cell.textContent))"
+        );
 }

@@ -25,7 +25,11 @@ public class AutomaticGridsTests
     {
         var binary = new Binary(m1, m2, 1, -0.5);
         var automatic = new SpikySearch(new SearchSpace(binary, new SearchSettings(), AutomaticGrids.For(binary, new SearchSettings())));
-        var pairs = Enumerable.Range(0, 300).Select(i => Orientation.FromSeed(1, i)).Select(o => (Ours: automatic.Run(binary, o).Best, Paper: Searches.Run(binary, o).Best)).ToList();
+        var pairs = Enumerable
+            .Range(0, 300)
+            .Select(i => Orientation.FromSeed(1, i))
+            .Select(o => (Ours: automatic.Run(binary, o).Best, Paper: Searches.Run(binary, o).Best))
+            .ToList();
 
         Assert.InRange(pairs.Average(pair => pair.Ours.Chirp.FF - pair.Paper.Chirp.FF), 0, 1);
         Assert.InRange(pairs.Average(pair => pair.Ours.FF - pair.Paper.FF), 0, 1);
@@ -42,7 +46,16 @@ public class AutomaticGridsTests
     [InlineData(10, 5, 40, Phasing.TwoPN)]
     public void Extreme_bands_give_sound_results(double m1, double m2, double fLow, Phasing phasing)
     {
-        var search = new SpikySearch(m1, m2, new SearchSettings { Noise = NoiseCurve.AdvancedLigo, FLow = fLow, Phasing = phasing });
+        var search = new SpikySearch(
+            m1,
+            m2,
+            new SearchSettings
+            {
+                Noise = NoiseCurve.AdvancedLigo,
+                FLow = fLow,
+                Phasing = phasing,
+            }
+        );
         Assert.InRange(search.Run(new Binary(m1, m2, 0, 1), Searches.ConfigurationI).Best.Chirp.FF, 0.97, 1 + 1e-12);
         var tilted = search.Run(new Binary(m1, m2, 1, -0.5), Searches.ConfigurationI);
         Assert.InRange(tilted.Best.FF, 0.5, tilted.PhaseCeiling + 1e-12);

@@ -36,8 +36,22 @@ public class FastAgainstPlainTests
     [InlineData(Phasing.TwoPN, false)]
     [InlineData(Phasing.Newtonian, true)]
     [InlineData(Phasing.TwoPN, true)]
-    public void On_random_binaries_and_grids(Phasing phasing, bool amplitude) => Gen.Select(Seeded.Binaries, Seeded.Orientations, SmallGrids).ForAll(30, sample =>
-        AssertSameMaxima(new SearchSpace(sample.Item1, new SearchSettings { Phasing = phasing, Amplitude = amplitude, FLow = 35 }, sample.Item3), sample.Item1, sample.Item2));
+    public void On_random_binaries_and_grids(Phasing phasing, bool amplitude) =>
+        Gen.Select(Seeded.Binaries, Seeded.Orientations, SmallGrids)
+            .ForAll(30, sample => AssertSameMaxima(
+                    new SearchSpace(
+                        sample.Item1,
+                        new SearchSettings
+                        {
+                            Phasing = phasing,
+                            Amplitude = amplitude,
+                            FLow = 35,
+                        },
+                        sample.Item3
+                    ),
+                    sample.Item1,
+                    sample.Item2
+                ));
 
     [Theory]
     [InlineData(10, 1.4)]
@@ -52,7 +66,9 @@ public class FastAgainstPlainTests
     {
         static double[] Steps(TemplateFit fit) => [fit.Chirp.FF, fit.Oscillation.FF, .. fit.Spikes.Select(spike => spike.FF)];
         var plain = Steps(new SpikySearch(space, () => new PlainResidual(space)).Run(binary, orientation).Best);
-        foreach (var factory in new[] { FastResidual.Factory(space), FastResidual<PortableLanes<float>, PortableLanes<double>>.Factory(space) })
+        foreach (
+            var factory in new[] { FastResidual.Factory(space), FastResidual<PortableLanes<float>, PortableLanes<double>>.Factory(space) }
+        )
         {
             Assert.Equal(plain, Steps(new SpikySearch(space, factory).Run(binary, orientation).Best), (a, b) => Math.Abs(a - b) < 1e-10);
         }

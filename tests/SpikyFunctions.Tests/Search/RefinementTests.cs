@@ -29,7 +29,17 @@ public class RefinementTests
         var settings = Refined with { Phasing = phasing, Amplitude = amplitude };
         var result = Searches.Run(Tilted, Searches.ConfigurationII, settings);
         var (chirp, oscillation, spikes) = result.Best;
-        var fine = new SearchSpace(Tilted, settings with { Amplitude = false }, Searches.For(Tilted).Space.Grids with { QuadraturePoints = 16_000 });
+        var fine = new SearchSpace(
+            Tilted,
+            settings with
+            {
+                Amplitude = false,
+            },
+            Searches.For(Tilted).Space.Grids with
+            {
+                QuadraturePoints = 16_000,
+            }
+        );
         var plain = Searches.Plain(fine, Tilted, Searches.ConfigurationII);
         void AssertClaim(double ff) => Assert.Equal(plain.Overlap(_ => 0), ff, 3e-4);
 
@@ -60,5 +70,6 @@ public class RefinementTests
     }
 
     [Fact]
-    public void Without_precession_it_finds_the_signal() => Assert.InRange(Searches.Run(new Binary(7, 3, 0, 1), Searches.ConfigurationI, Refined).Best.FF, 0.9995, 1 + 1e-12);
+    public void Without_precession_it_finds_the_signal() =>
+        Assert.InRange(Searches.Run(new Binary(7, 3, 0, 1), Searches.ConfigurationI, Refined).Best.FF, 0.9995, 1 + 1e-12);
 }

@@ -17,14 +17,22 @@ public class RivalFamilyTests
     {
         var space = Searches.For(Tilted).Space;
         var search = BcvSearch.Factory(space)();
-        Seeded.Between(-1, 1).Array[10].ForAll(40, u =>
-        {
-            var template = new BcvTemplate(space.SignalPhase.Newtonian * (1 + 0.2 * u[0]), 1200 * u[1], 0.06 * u[2], 1600 + 1400 * u[3]);
-            var signal = Basis(space, template) * CreateVector.Dense<Complex>([new(u[4], u[5]), new(u[6], u[7]), new(u[8], u[9])]);
-            Complex[] data = [.. signal.Select((value, j) => value * Math.Sqrt(space.Quadrature.Weights[j]) / signal.L2Norm())];
+        Seeded
+            .Between(-1, 1)
+            .Array[10]
+            .ForAll(40, u =>
+            {
+                var template = new BcvTemplate(
+                    space.SignalPhase.Newtonian * (1 + 0.2 * u[0]),
+                    1200 * u[1],
+                    0.06 * u[2],
+                    1600 + 1400 * u[3]
+                );
+                var signal = Basis(space, template) * CreateVector.Dense<Complex>([new(u[4], u[5]), new(u[6], u[7]), new(u[8], u[9])]);
+                Complex[] data = [.. signal.Select((value, j) => value * Math.Sqrt(space.Quadrature.Weights[j]) / signal.L2Norm())];
 
-            Assert.InRange(search.Run(data, space.ChirpAt(0, 0)).FF, 0.99, 1 + 1e-9);
-        });
+                Assert.InRange(search.Run(data, space.ChirpAt(0, 0)).FF, 0.99, 1 + 1e-9);
+            });
     }
 
     [Theory]
@@ -33,26 +41,46 @@ public class RivalFamilyTests
     [InlineData(Phasing.Newtonian, true)]
     public void It_never_gives_less_than_step_1_and_claims_what_a_plain_projection_gives(Phasing phasing, bool amplitude)
     {
-        var search = Searches.For(Tilted, new SearchSettings { Phasing = phasing, Amplitude = amplitude, CompareWithBcv = true });
-        Gen.Select(Seeded.Orientations, Gen.Int[0, 2], Seeded.Between(-1, 1)).ForAll(20, sample =>
-        {
-            var binary = new Binary(10, 1.4, sample.Item2 / 2.0, sample.Item3);
-            var result = search.Run(binary, sample.Item1);
-            var (template, ff) = result.Bcv!.Value;
-            var weights = search.Space.Quadrature.Weights.ToArray();
-            var signal = CreateVector.DenseOfEnumerable(Searches.Signal(search.Space, binary, sample.Item1).Values.ToArray().Zip(weights, (value, w) => value / Math.Sqrt(w)));
+        var search = Searches.For(
+            Tilted,
+            new SearchSettings
+            {
+                Phasing = phasing,
+                Amplitude = amplitude,
+                CompareWithBcv = true,
+            }
+        );
+        Gen.Select(Seeded.Orientations, Gen.Int[0, 2], Seeded.Between(-1, 1))
+            .ForAll(20, sample =>
+            {
+                var binary = new Binary(10, 1.4, sample.Item2 / 2.0, sample.Item3);
+                var result = search.Run(binary, sample.Item1);
+                var (template, ff) = result.Bcv!.Value;
+                var weights = search.Space.Quadrature.Weights.ToArray();
+                var signal = CreateVector.DenseOfEnumerable(
+                    Searches.Signal(search.Space, binary, sample.Item1).Values.ToArray().Zip(weights, (value, w) => value / Math.Sqrt(w))
+                );
 
-            Assert.InRange(ff, result.Best.Chirp.FF - 1e-9, 1 + 1e-9);
-            Assert.Equal(Basis(search.Space, template).QR().Q.ConjugateTransposeThisAndMultiply(signal).L2Norm(), ff, 1e-6);
-        });
+                Assert.InRange(ff, result.Best.Chirp.FF - 1e-9, 1 + 1e-9);
+                Assert.Equal(Basis(search.Space, template).QR().Q.ConjugateTransposeThisAndMultiply(signal).L2Norm(), ff, 1e-6);
+            });
     }
 
     /// <summary>The template's three functions as the paper of Buonanno, Chen and Vallisneri writes them, times √w, and less the signal's own chirp.</summary>
     private static Matrix<Complex> Basis(SearchSpace space, BcvTemplate t) => CreateMatrix.Dense(space.Quadrature.Count, 3, (j, k) =>
-    {
-        var f = space.Quadrature.Frequencies[j];
-        var (sin, cos) = Math.SinCos(t.Beta * Math.Pow(f, -2.0 / 3));
-        var phase = Math.Tau * f * t.T0 + t.Psi0 * Math.Pow(f, -5.0 / 3) + t.Psi3 * Math.Pow(f, -2.0 / 3) + t.Psi2 / f + t.Psi4 / Math.Cbrt(f);
-        return Complex.FromPolarCoordinates(Math.Sqrt(space.Quadrature.Weights[j]) * (k == 0 ? 1 : k == 1 ? cos : sin), phase - space.SignalPhase.At(f));
-    });
+        {
+            var f = space.Quadrature.Frequencies[j];
+            var (sin, cos) = Math.SinCos(t.Beta * Math.Pow(f, -2.0 / 3));
+            var phase =
+                Math.Tau * f * t.T0 + t.Psi0 * Math.Pow(f, -5.0 / 3) + t.Psi3 * Math.Pow(f, -2.0 / 3) + t.Psi2 / f + t.Psi4 / Math.Cbrt(f);
+            return Complex.FromPolarCoordinates(
+                Math.Sqrt(space.Quadrature.Weights[j])
+                    * (
+                        k == 0 ? 1
+                        : k == 1 ? cos
+                        : sin
+                    ),
+                phase - space.SignalPhase.At(f)
+            );
+        });
 }

@@ -14,10 +14,13 @@ internal static class Searches
 
     public static Orientation ConfigurationII { get; } = new(0.271, 3.67, 0.203, 1.48, 5.41);
 
-    public static SpikySearch For(Binary binary, SearchSettings? settings = null) => Built.GetOrAdd(
-        (binary.M1, binary.M2, settings ?? new SearchSettings()), key => new SpikySearch(new SearchSpace(binary, key.Item3, PaperGrids.For(binary.M1, binary.M2)!)));
+    public static SpikySearch For(Binary binary, SearchSettings? settings = null) =>
+        Built.GetOrAdd((binary.M1, binary.M2, settings ?? new SearchSettings()), key => new SpikySearch(
+            new SearchSpace(binary, key.Item3, PaperGrids.For(binary.M1, binary.M2)!)
+        ));
 
-    public static SearchResult Run(Binary binary, Orientation orientation, SearchSettings? settings = null) => For(binary, settings).Run(binary, orientation);
+    public static SearchResult Run(Binary binary, Orientation orientation, SearchSettings? settings = null) =>
+        For(binary, settings).Run(binary, orientation);
 
     /// <summary>The plain residual of a signal, before any step.</summary>
     public static PlainResidual Plain(SearchSpace space, Binary binary, Orientation orientation)

@@ -21,28 +21,34 @@ public class SpikySearchTests
 
     [Fact]
     public void Only_the_last_spike_gains_less_than_the_threshold() => Seeded.Orientations.ForAll(100, orientation =>
-    {
-        var best = Searches.Run(Tilted, orientation).Best;
-        double[] ffs = [best.Oscillation.FF, .. best.Spikes.Select(spike => spike.FF)];
-        var gains = ffs.Skip(1).Zip(ffs, (after, before) => after / before - 1).ToList();
-        Assert.All(gains, gain => Assert.True(gain > 0));
-        Assert.All(gains.SkipLast(1), gain => Assert.True(gain >= 0.01));
-    });
+        {
+            var best = Searches.Run(Tilted, orientation).Best;
+            double[] ffs = [best.Oscillation.FF, .. best.Spikes.Select(spike => spike.FF)];
+            var gains = ffs.Skip(1).Zip(ffs, (after, before) => after / before - 1).ToList();
+            Assert.All(gains, gain => Assert.True(gain > 0));
+            Assert.All(gains.SkipLast(1), gain => Assert.True(gain >= 0.01));
+        });
 
     [Fact]
     public void Threads_that_share_a_search_get_what_one_thread_gets()
     {
         static double FF(int i) => Searches.Run(new Binary(10, 1.4, 1, i % 3 * 0.4 - 0.5), Orientation.FromSeed(5, i)).Best.FF;
-        Assert.Equal(Enumerable.Range(0, 300).Select(FF), ParallelEnumerable.Range(0, 300).AsOrdered().WithDegreeOfParallelism(8).Select(FF));
+        Assert.Equal(
+            Enumerable.Range(0, 300).Select(FF),
+            ParallelEnumerable.Range(0, 300).AsOrdered().WithDegreeOfParallelism(8).Select(FF)
+        );
     }
 
     [Fact]
-    public void Other_masses_are_refused() => Assert.Throws<ArgumentException>("binary", () => Searches.For(Tilted).Run(new Binary(7, 3, 1, 0), default));
+    public void Other_masses_are_refused() =>
+        Assert.Throws<ArgumentException>("binary", () => Searches.For(Tilted).Run(new Binary(7, 3, 1, 0), default));
 
     [Fact]
     public void Transitional_precession_is_flagged()
     {
-        Assert.True(Searches.Run(new Binary(7, 3, 1, -0.99), Searches.ConfigurationI).Warnings.HasFlag(SearchWarnings.TransitionalPrecession));
+        Assert.True(
+            Searches.Run(new Binary(7, 3, 1, -0.99), Searches.ConfigurationI).Warnings.HasFlag(SearchWarnings.TransitionalPrecession)
+        );
         Assert.Equal(SearchWarnings.None, Searches.Run(new Binary(10, 1.4, 1, 0.4), Searches.ConfigurationII).Warnings);
     }
 }

@@ -11,7 +11,9 @@ public class DetectorViewTests
     [Fact]
     public void The_mean_square_response_is_the_textbook_four_twenty_fifths()
     {
-        var mean = Enumerable.Range(0, 200_000).Average(i => Math.Pow(new DetectorView(Orientation.FromSeed(3, i)).Modulation(new Vector3D(0.6, 0, 0.8)).Magnitude / 2, 2));
+        var mean = Enumerable
+            .Range(0, 200_000)
+            .Average(i => Math.Pow(new DetectorView(Orientation.FromSeed(3, i)).Modulation(new Vector3D(0.6, 0, 0.8)).Magnitude / 2, 2));
         Assert.Equal(4.0 / 25, mean, 0.002);
     }
 }

@@ -6,19 +6,21 @@ namespace SpikyFunctions.Tests.Signals;
 public class SimplePrecessionTests
 {
     [Fact]
-    public void The_angle_advances_at_the_precession_rate_over_the_inspiral_rate() => Gen.Select(Seeded.Binaries, Seeded.Between(20, 80)).ForAll(50, sample =>
-    {
-        // dα/dt = (2 + 3·m2/(2·m1))·J/r³ and df/dt = (96/5)·η·v¹¹/π, in units of the total mass.
-        var (binary, f) = sample;
-        var seconds = binary.TotalMass * Binary.SolarMassSeconds;
-        var v = Math.Cbrt(Math.PI * seconds * f);
-        var (l, s) = (binary.Eta / v, binary.Spin * Math.Pow(binary.M1 / binary.TotalMass, 2));
-        var precession = (2 + 1.5 * binary.M2 / binary.M1) * Math.Sqrt(l * l + s * s + 2 * binary.Kappa * l * s) * Math.Pow(v, 6);
-        var expected = precession / (96.0 / 5 * binary.Eta * Math.Pow(v, 11) / Math.PI) * seconds;
+    public void The_angle_advances_at_the_precession_rate_over_the_inspiral_rate() =>
+        Gen.Select(Seeded.Binaries, Seeded.Between(20, 80))
+            .ForAll(50, sample =>
+            {
+                // dα/dt = (2 + 3·m2/(2·m1))·J/r³ and df/dt = (96/5)·η·v¹¹/π, in units of the total mass.
+                var (binary, f) = sample;
+                var seconds = binary.TotalMass * Binary.SolarMassSeconds;
+                var v = Math.Cbrt(Math.PI * seconds * f);
+                var (l, s) = (binary.Eta / v, binary.Spin * Math.Pow(binary.M1 / binary.TotalMass, 2));
+                var precession = (2 + 1.5 * binary.M2 / binary.M1) * Math.Sqrt(l * l + s * s + 2 * binary.Kappa * l * s) * Math.Pow(v, 6);
+                var expected = precession / (96.0 / 5 * binary.Eta * Math.Pow(v, 11) / Math.PI) * seconds;
 
-        var model = new SimplePrecession(binary);
-        Assert.Equal(1, (model.Angle(f + 1e-3) - model.Angle(f - 1e-3)) / 2e-3 / expected, 1e-6);
-    });
+                var model = new SimplePrecession(binary);
+                Assert.Equal(1, (model.Angle(f + 1e-3) - model.Angle(f - 1e-3)) / 2e-3 / expected, 1e-6);
+            });
 
     [Theory]
     [InlineData(0, 0.3)]

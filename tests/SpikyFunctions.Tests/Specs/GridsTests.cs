@@ -28,7 +28,11 @@ public class GridsTests
     [InlineData(""" "grids": { "tc": { "count": 0 } } """, "search.grids.tc.count", "from 1")]
     [InlineData(""" "grids": { "sigma": { "max": 100 } } """, "search.grids.sigma", "at most 400")]
     [InlineData(""" "grids": { "b": { "min": -1 } } """, "search.grids.b.min", "from 0")]
-    [InlineData(""" "grids": { "chirpMass": { "count": 100000 } }, "amplitude": true, "quadraturePoints": 9000 """, "search", "a worker has 30 s")]
+    [InlineData(
+        """ "grids": { "chirpMass": { "count": 100000 } }, "amplitude": true, "quadraturePoints": 9000 """,
+        "search",
+        "a worker has 30 s"
+    )]
     public void A_bad_grid_is_refused(string search, string field, string mention) =>
         SpecReaderTests.AssertRefused($$"""{ {{SpecReaderTests.OneBinary}}, "search": { {{search}} } }""", field, mention);
 
@@ -38,14 +42,18 @@ public class GridsTests
     [InlineData(""" "grids": { "tc": { "count": 2 } } """, "tcOnEdge")]
     public void A_maximum_on_an_edge_is_flagged(string search, string warning)
     {
-        var sweep = SpecReaderTests.Read($$"""{ {{SpecReaderTests.OneBinary}}, "signal": { "phasing": "2pn" }, "search": { {{search}} } }""");
+        var sweep = SpecReaderTests.Read(
+            $$"""{ {{SpecReaderTests.OneBinary}}, "signal": { "phasing": "2pn" }, "search": { {{search}} } }"""
+        );
         Assert.Contains(warning, sweep.Search(sweep.Configurations[0]).Warnings);
     }
 
     [Fact]
     public void At_its_own_chirp_a_signal_without_precession_is_matched_exactly()
     {
-        var sweep = SpecReaderTests.Read("""{ "binaries": [{ "m1": 7, "m2": 3, "spin": 0, "kappa": 0 }], "signal": { "phasing": "2pn" }, "search": { "ownChirp": true } }""");
+        var sweep = SpecReaderTests.Read(
+            """{ "binaries": [{ "m1": 7, "m2": 3, "spin": 0, "kappa": 0 }], "signal": { "phasing": "2pn" }, "search": { "ownChirp": true } }"""
+        );
         var record = sweep.Search(sweep.Configurations[0]);
         Assert.Equal(1, record.Chirp.FF, 1e-12);
         Assert.Equal((10, 0, 0), (record.Chirp.TotalMass, record.Chirp.Tc, record.Warnings.Length));

@@ -13,7 +13,11 @@ public class SchemaTests
     private static readonly JsonSchema Schema = JsonSchema.FromText(Text);
 
     public static TheoryData<string> Examples =>
-        [.. Directory.GetFiles(Repository.PathOf("examples"), "*.json", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Repository.PathOf(), path))];
+        [
+            .. Directory
+                .GetFiles(Repository.PathOf("examples"), "*.json", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(Repository.PathOf(), path)),
+        ];
 
     [Theory]
     [MemberData(nameof(Examples))]
@@ -37,9 +41,14 @@ public class SchemaTests
     public void Each_object_has_the_fields_that_the_reader_knows(string place, string spec)
     {
         spec = spec.Replace("BINARY", SpecReaderTests.OneBinary);
-        var node = place.Split('/')[1..].Aggregate(JsonNode.Parse(Text)!, (parent, name) => parent is JsonArray ? parent[1]! : parent[name]!);
+        var node = place
+            .Split('/')[1..]
+            .Aggregate(JsonNode.Parse(Text)!, (parent, name) => parent is JsonArray ? parent[1]! : parent[name]!);
 
-        Assert.Equal(Assert.Throws<InputException>(() => SpecReaderTests.Read(spec)).Allowed!.Split(", ").Order(), node["properties"]!.AsObject().Select(field => field.Key).Order());
+        Assert.Equal(
+            Assert.Throws<InputException>(() => SpecReaderTests.Read(spec)).Allowed!.Split(", ").Order(),
+            node["properties"]!.AsObject().Select(field => field.Key).Order()
+        );
         Assert.False(Schema.Evaluate(JsonElement.Parse(spec)).IsValid);
     }
 }

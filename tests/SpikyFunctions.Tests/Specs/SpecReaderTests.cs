@@ -14,15 +14,23 @@ public class SpecReaderTests
     {
         var spec = Read($"{{{OneBinary}}}").Spec;
         Assert.Equal(("", 2000, 1UL, 1), (spec.Name, spec.Orientations, spec.Seed, spec.ConfigurationsPerMessage));
-        Assert.Equal(("newtonian", false, "initial-ligo", 40.0), (spec.Signal.Phasing, spec.Signal.Thomas, spec.Noise.Curve, spec.Noise.FLow));
+        Assert.Equal(
+            ("newtonian", false, "initial-ligo", 40.0),
+            (spec.Signal.Phasing, spec.Signal.Thomas, spec.Noise.Curve, spec.Noise.FLow)
+        );
         Assert.Equal((false, false, 0.01), (spec.Search.Amplitude, spec.Search.Refine, spec.Search.SpikeThreshold));
     }
 
     [Fact]
     public void Lists_multiply_out_with_kappa_fastest()
     {
-        var sweep = Read("""{ "binaries": [{ "m1": 10, "m2": 1.4, "spin": [1, 0.5], "kappa": [0.4, -1] }, { "m1": 7, "m2": 3, "spin": 0, "kappa": 1 }], "orientations": 3 }""");
-        Assert.Equal([(1, 0.4), (1, -1), (0.5, 0.4), (0.5, -1), (0, 1)], sweep.Configurations.Counts.Select(count => (count.Binary.Spin, count.Binary.Kappa)));
+        var sweep = Read(
+            """{ "binaries": [{ "m1": 10, "m2": 1.4, "spin": [1, 0.5], "kappa": [0.4, -1] }, { "m1": 7, "m2": 3, "spin": 0, "kappa": 1 }], "orientations": 3 }"""
+        );
+        Assert.Equal(
+            [(1, 0.4), (1, -1), (0.5, 0.4), (0.5, -1), (0, 1)],
+            sweep.Configurations.Counts.Select(count => (count.Binary.Spin, count.Binary.Kappa))
+        );
         Assert.Equal((15, 2, 1), (sweep.Total, sweep.Configurations[7].BinaryNumber, sweep.Configurations[7].Index));
         Assert.Equal(sweep.Configurations[1].Orientation, sweep.Configurations[7].Orientation);
     }
@@ -33,8 +41,12 @@ public class SpecReaderTests
     public void A_spec_as_people_type_it_means_the_same(string name)
     {
         var encoding = Encoding.GetEncoding(name);
-        var typed = "// mine\r\n{ \"Binaries\": [{ \"M1\": \"10\", \"m2\": 1.4, /* full */ \"spin\": 1, \"KAPPA\": \" 0.4\", },], \"orientations\": \"2e3\", \"noise\": { \"Curve\": \"Initial-LIGO\" }, }";
-        Assert.Equal(Read($"{{{OneBinary}}}").Fingerprint, SpecReader.Read([.. encoding.GetPreamble(), .. encoding.GetBytes(typed)]).Fingerprint);
+        var typed =
+            "// mine\r\n{ \"Binaries\": [{ \"M1\": \"10\", \"m2\": 1.4, /* full */ \"spin\": 1, \"KAPPA\": \" 0.4\", },], \"orientations\": \"2e3\", \"noise\": { \"Curve\": \"Initial-LIGO\" }, }";
+        Assert.Equal(
+            Read($"{{{OneBinary}}}").Fingerprint,
+            SpecReader.Read([.. encoding.GetPreamble(), .. encoding.GetBytes(typed)]).Fingerprint
+        );
     }
 
     [Theory]
@@ -44,7 +56,8 @@ public class SpecReaderTests
         Assert.Equal(fLow, Read($$"""{ {{OneBinary}}, "noise": { "curve": "{{curve}}" } }""").Spec.Noise.FLow);
 
     [Fact]
-    public void The_largest_seed_keeps_every_digit() => Assert.Equal(ulong.MaxValue, Read($$"""{ {{OneBinary}}, "seed": 18446744073709551615 }""").Spec.Seed);
+    public void The_largest_seed_keeps_every_digit() =>
+        Assert.Equal(ulong.MaxValue, Read($$"""{ {{OneBinary}}, "seed": 18446744073709551615 }""").Spec.Seed);
 
     [Theory]
     [InlineData(""" "orientation": 5 """, "orientation", "no such field. Did you mean \"orientations\"?")]
@@ -67,7 +80,8 @@ public class SpecReaderTests
     [InlineData(""" "noise": { "fLow": 386 } """, "noise.fLow", "ISCO")]
     [InlineData(""" "search": { "spikeThreshold": 0 } """, "search.spikeThreshold", "0.0001")]
     [InlineData(""" "configurationsPerMessage": 20001 """, "configurationsPerMessage", "20000")]
-    public void A_bad_field_is_named_with_what_is_allowed(string member, string field, string mention) => AssertRefused($"{{{OneBinary}, {member}}}", field, mention);
+    public void A_bad_field_is_named_with_what_is_allowed(string member, string field, string mention) =>
+        AssertRefused($"{{{OneBinary}, {member}}}", field, mention);
 
     [Theory]
     [InlineData("{}", "binaries", "missing")]
@@ -79,12 +93,29 @@ public class SpecReaderTests
     [InlineData("""{ "binaries": [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": [0, 1.01] }] }""", "binaries[0].kappa[1]", "-1 to 1")]
     [InlineData("""{ "binaries": [{ "m1": 10, "m2": 1.4, "spin": "NaN", "kappa": 0 }] }""", "binaries[0].spin", "0 to 1")]
     [InlineData("""{ "binaries": [{ "m1": 1.4, "m2": 10, "spin": 1, "kappa": 0 }] }""", "binaries[0].m2", "spins")]
-    [InlineData("""{ "binaries": [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": [0, 1] }], "orientations": 200000000 }""", "orientations", "at most 200000000")]
-    [InlineData("""{ "binaries": [{ "m1": 9, "m2": 3, "spin": 1, "kappa": 0 }], "search": { "grids": "paper" } }""", "search.grids", "auto")]
-    [InlineData("""{ "binaries": [{ "m1": 1, "m2": 1, "spin": 1, "kappa": 0 }], "signal": { "phasing": "2pn" }, "noise": { "curve": "advanced-ligo", "fLow": 10 } }""", "noise.fLow", "a higher fLow")]
-    [InlineData("""{ "binaries": [{ "m1": 1, "m2": 1, "spin": 1, "kappa": 0 }], "noise": { "curve": "advanced-ligo" }, "configurationsPerMessage": 20000, "orientations": 20000 }""", "configurationsPerMessage", "at most")]
+    [InlineData(
+        """{ "binaries": [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": [0, 1] }], "orientations": 200000000 }""",
+        "orientations",
+        "at most 200000000"
+    )]
+    [InlineData(
+        """{ "binaries": [{ "m1": 9, "m2": 3, "spin": 1, "kappa": 0 }], "search": { "grids": "paper" } }""",
+        "search.grids",
+        "auto"
+    )]
+    [InlineData(
+        """{ "binaries": [{ "m1": 1, "m2": 1, "spin": 1, "kappa": 0 }], "signal": { "phasing": "2pn" }, "noise": { "curve": "advanced-ligo", "fLow": 10 } }""",
+        "noise.fLow",
+        "a higher fLow"
+    )]
+    [InlineData(
+        """{ "binaries": [{ "m1": 1, "m2": 1, "spin": 1, "kappa": 0 }], "noise": { "curve": "advanced-ligo" }, "configurationsPerMessage": 20000, "orientations": 20000 }""",
+        "configurationsPerMessage",
+        "at most"
+    )]
     [InlineData("""{ "name": [[[[[[[[[[[[[[[[[1]]]]]]]]]]]]]]]]] }""", "line 1", "depth")]
-    public void A_bad_spec_is_refused_at_its_field_or_line(string spec, string field, string mention) => AssertRefused(spec, field, mention);
+    public void A_bad_spec_is_refused_at_its_field_or_line(string spec, string field, string mention) =>
+        AssertRefused(spec, field, mention);
 
     internal static Sweep Read(string spec) => SpecReader.Read(Encoding.UTF8.GetBytes(spec));
 

@@ -42,23 +42,36 @@ public sealed class ResultWriterTests : IDisposable
 
         var bins = folder.Rows("out/histograms.csv").FindAll(bin => bin["kappa"] == "0" && bin["quantity"] == $"ff{step}");
         Assert.Equal(50, bins.Sum(bin => bin.Number("count")));
-        Assert.All(bins, bin => Assert.Equal(ff.Count(value => value >= bin.Number("bin_low") && value < bin.Number("bin_high")), bin.Number("count")));
+        Assert.All(bins, bin =>
+            Assert.Equal(ff.Count(value => value >= bin.Number("bin_low") && value < bin.Number("bin_high")), bin.Number("count"))
+        );
     }
 
     [Fact]
     public async Task Failed_and_missing_configurations_are_counted_and_left_out()
     {
         var sweep = SpecReaderTests.Read(Spec);
-        Batch[] batches = [BatchRunner.Run(sweep, 0, 40, CancellationToken.None), Batch.AllFailed(40, 15, "no luck"), BatchRunner.Run(sweep, 55, 1, CancellationToken.None)];
+        Batch[] batches =
+        [
+            BatchRunner.Run(sweep, 0, 40, CancellationToken.None),
+            Batch.AllFailed(40, 15, "no luck"),
+            BatchRunner.Run(sweep, 55, 1, CancellationToken.None),
+        ];
         using var output = new OutputDirectory(folder["out"], sweep.Fingerprint, force: false);
 
-        var manifest = await ResultWriter.WriteAsync(sweep, batches.ToAsyncEnumerable(), output, new RunDetails(null, DateTimeOffset.UtcNow, Cancelled: false));
+        var manifest = await ResultWriter.WriteAsync(
+            sweep,
+            batches.ToAsyncEnumerable(),
+            output,
+            new RunDetails(null, DateTimeOffset.UtcNow, Cancelled: false)
+        );
 
         Assert.Equal((SweepState.Failed, 41, 15), (manifest.State, manifest.Completed, manifest.Failed));
         Assert.Equal(new FailureReport(new BinaryRecord(7, 3, 1, -0.5), 40, 15, "no luck"), Assert.Single(manifest.Failures));
         Assert.Equal(
             [("40", "10", true, true), ("1", "5", true, false), ("0", "0", false, false)],
-            folder.Rows("out/summary.csv").Select(row => (row["orientations"], row["failed"], row["ff_mean"] != "", row["ff_sem"] != "")));
+            folder.Rows("out/summary.csv").Select(row => (row["orientations"], row["failed"], row["ff_mean"] != "", row["ff_sem"] != ""))
+        );
     }
 
     [Fact]

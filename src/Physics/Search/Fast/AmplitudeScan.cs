@@ -18,7 +18,12 @@ internal sealed class AmplitudeScan<TLanes> : IChirpScan
         this.space = space;
         transform = new ChirpTransform<TLanes>(space.Quadrature, space.ChirpDifferences(), space.Grids.Tc);
         var x = space.Quadrature.Map(Oscillation.Coordinate);
-        gains = [.. space.Amplitudes.Select(basis => (Array.ConvertAll(x, xj => (float)basis.At(xj).First), Array.ConvertAll(x, xj => (float)basis.At(xj).Second)))];
+        gains =
+        [
+            .. space.Amplitudes.Select(basis =>
+                (Array.ConvertAll(x, xj => (float)basis.At(xj).First), Array.ConvertAll(x, xj => (float)basis.At(xj).Second))
+            ),
+        ];
 
         // The overlap is a norm of (z₁, z₂) that is at most their Euclidean one, so their errors add in quadrature.
         ErrorBound = gains.Max(pair => double.Hypot(transform.ErrorBound(pair.First), transform.ErrorBound(pair.Second)));
@@ -50,7 +55,8 @@ internal sealed class AmplitudeScan<TLanes> : IChirpScan
                 ToTimes(samples.Span, gains[b].Second, seconds.Span);
                 for (var time = 0; time < transform.Times; time++)
                 {
-                    ComplexLanes<TLanes, float> z1 = firsts.Span[time], z2 = seconds.Span[time];
+                    ComplexLanes<TLanes, float> z1 = firsts.Span[time],
+                        z2 = seconds.Span[time];
                     var power = (z1.Power + z2.Power + TLanes.Sqrt((z1 * z1 + z2 * z2).Power)) * TLanes.Of(0.5f);
                     shortlist.Offer(power, ((long)b * transform.Times + time) * masses + first, masses - first);
                 }

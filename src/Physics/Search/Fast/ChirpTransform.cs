@@ -69,14 +69,21 @@ internal sealed class ChirpTransform<TLanes>
     /// It adds the transform's error, the phasors', and the phases': a term meets at most six roundings of 2⁻²⁴.
     /// </summary>
     public double ErrorBound(float[]? gain) =>
-        transform.ErrorBound + 2e-5 + Math.Tau * Math.ScaleB(6, -24) * Math.Sqrt(squaredTurns.Select((turns, j) => gain is null ? turns : turns * gain[j] * gain[j]).Sum());
+        transform.ErrorBound
+        + 2e-5
+        + Math.Tau
+            * Math.ScaleB(6, -24)
+            * Math.Sqrt(squaredTurns.Select((turns, j) => gain is null ? turns : turns * gain[j] * gain[j]).Sum());
 
     /// <summary>Divides the chirps of one batch out of the residual.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Dechirp(int batch, ReadOnlySpan<Vector2> residual, Span<ComplexLanes<TLanes, float>> samples)
     {
         var terms = coefficients.As<TLanes>().Slice(batch * Terms, Terms);
-        TLanes a = terms[0], b = terms[1], c = terms[2], d = terms[3];
+        TLanes a = terms[0],
+            b = terms[1],
+            c = terms[2],
+            d = terms[3];
         for (var j = 0; j < powers.Length; j++)
         {
             ref var power = ref powers[j];

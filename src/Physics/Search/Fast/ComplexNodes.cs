@@ -14,7 +14,8 @@ internal readonly struct ComplexNodes(int count)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(ReadOnlySpan<Complex> data)
     {
-        Span<double> re = Real.Span, im = Imaginary.Span;
+        Span<double> re = Real.Span,
+            im = Imaginary.Span;
         for (var j = 0; j < data.Length; j++)
         {
             (re[j], im[j]) = (data[j].Real, data[j].Imaginary);

@@ -33,7 +33,8 @@ internal sealed class ExactResidual<TLanes>(NodeTable nodes, ChirpPhase signalPh
     /// <summary>Multiplies the residual by a real factor at each node.</summary>
     public void Scale(ReadOnlySpan<double> factors)
     {
-        Span<double> re = values.Real.Span, im = values.Imaginary.Span;
+        Span<double> re = values.Real.Span,
+            im = values.Imaginary.Span;
         for (var j = 0; j < factors.Length; j++)
         {
             (re[j], im[j]) = (re[j] * factors[j], im[j] * factors[j]);
@@ -46,7 +47,8 @@ internal sealed class ExactResidual<TLanes>(NodeTable nodes, ChirpPhase signalPh
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<Vector2> Round(out Vector2 total)
     {
-        Span<double> re = values.Real.Span, im = values.Imaginary.Span;
+        Span<double> re = values.Real.Span,
+            im = values.Imaginary.Span;
         var parts = MemoryMarshal.Cast<Vector2, float>(rounded.AsSpan());
         for (var j = 0; j < parts.Length / 2; j++)
         {
@@ -91,7 +93,9 @@ internal sealed class ExactResidual<TLanes>(NodeTable nodes, ChirpPhase signalPh
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Measure()
     {
-        Span<TLanes> reLanes = values.Real.As<TLanes>(), imLanes = values.Imaginary.As<TLanes>(), inverseWeights = nodes.InverseWeights.As<TLanes>();
+        Span<TLanes> reLanes = values.Real.As<TLanes>(),
+            imLanes = values.Imaginary.As<TLanes>(),
+            inverseWeights = nodes.InverseWeights.As<TLanes>();
         TLanes sum = default;
         for (var v = 0; v < reLanes.Length; v++)
         {
@@ -113,9 +117,11 @@ internal sealed class ExactResidual<TLanes>(NodeTable nodes, ChirpPhase signalPh
     private (Complex Even, Complex Odd) Sums<TTemplate>(TTemplate template)
         where TTemplate : ITemplate, allows ref struct
     {
-        Span<TLanes> re = values.Real.As<TLanes>(), im = values.Imaginary.As<TLanes>();
+        Span<TLanes> re = values.Real.As<TLanes>(),
+            im = values.Imaginary.As<TLanes>();
         var turns = TurnsOf(template);
-        ComplexLanes<TLanes, double> even = default, odd = default;
+        ComplexLanes<TLanes, double> even = default,
+            odd = default;
         for (var v = 0; v < re.Length; v++)
         {
             var conjugate = ComplexLanes<TLanes, double>.Phasor(turns[v]);
@@ -131,7 +137,8 @@ internal sealed class ExactResidual<TLanes>(NodeTable nodes, ChirpPhase signalPh
     private void Remove<TTemplate>(TTemplate template)
         where TTemplate : ITemplate, allows ref struct
     {
-        Span<TLanes> re = values.Real.As<TLanes>(), im = values.Imaginary.As<TLanes>();
+        Span<TLanes> re = values.Real.As<TLanes>(),
+            im = values.Imaginary.As<TLanes>();
         var turns = TurnsOf(template);
         for (var v = 0; v < re.Length; v++)
         {
@@ -161,7 +168,8 @@ internal sealed class ExactResidual<TLanes>(NodeTable nodes, ChirpPhase signalPh
         private readonly ReadOnlySpan<TLanes> roots = nodes.InverseCubeRoots.As<TLanes>();
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public TLanes Turns(int vector) => PhaseLanes<TLanes>.Chirp(phase, roots[vector]) * TLanes.Of(-1 / Math.Tau) - frequencies[vector] * TLanes.Of(tc);
+        public TLanes Turns(int vector) =>
+            PhaseLanes<TLanes>.Chirp(phase, roots[vector]) * TLanes.Of(-1 / Math.Tau) - frequencies[vector] * TLanes.Of(tc);
     }
 
     private readonly ref struct OscillationLanes(NodeTable nodes, Oscillation oscillation) : ITemplate
@@ -187,6 +195,7 @@ internal sealed class ExactResidual<TLanes>(NodeTable nodes, ChirpPhase signalPh
         private readonly double halfSign = spike.Epsilon / 2.0;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public TLanes Turns(int vector) => PhaseLanes<TLanes>.SpikeDepth(frequencies[vector] - TLanes.Of(centre), sigma, out _, out _) * TLanes.Of(halfSign);
+        public TLanes Turns(int vector) =>
+            PhaseLanes<TLanes>.SpikeDepth(frequencies[vector] - TLanes.Of(centre), sigma, out _, out _) * TLanes.Of(halfSign);
     }
 }

@@ -10,9 +10,10 @@ namespace SpikyFunctions.Physics.Search.Fast;
 internal static class FastResidual
 {
     /// <summary>Builds the tables for the widest vectors that this processor has, and returns a maker of residuals that share them.</summary>
-    public static Func<IResidual> Factory(SearchSpace space) => Vector512.IsHardwareAccelerated
-        ? FastResidual<WideLanes<float>, WideLanes<double>>.Factory(space)
-        : FastResidual<PortableLanes<float>, PortableLanes<double>>.Factory(space);
+    public static Func<IResidual> Factory(SearchSpace space) =>
+        Vector512.IsHardwareAccelerated
+            ? FastResidual<WideLanes<float>, WideLanes<double>>.Factory(space)
+            : FastResidual<PortableLanes<float>, PortableLanes<double>>.Factory(space);
 }
 
 /// <summary>
@@ -20,7 +21,12 @@ internal static class FastResidual
 /// evaluates in double precision the few templates that the bound cannot rule out. So each finds its grid's true maximum.
 /// </summary>
 internal sealed class FastResidual<TSingles, TDoubles>(
-    SearchSpace space, ExactResidual<TDoubles> exact, IChirpScan chirps, OscillationScan<TSingles> oscillations, SpikeScan<TSingles> spikes) : IResidual
+    SearchSpace space,
+    ExactResidual<TDoubles> exact,
+    IChirpScan chirps,
+    OscillationScan<TSingles> oscillations,
+    SpikeScan<TSingles> spikes
+) : IResidual
     where TSingles : unmanaged, ILanes<TSingles, float>
     where TDoubles : unmanaged, ILanes<TDoubles, double>
 {
@@ -32,7 +38,14 @@ internal sealed class FastResidual<TSingles, TDoubles>(
         var nodes = new NodeTable(space.Quadrature);
         IChirpScan chirps = space.Settings.Amplitude ? new AmplitudeScan<TSingles>(space) : new ChirpScan<TSingles>(space);
         var (oscillations, spikes) = (new OscillationScan<TSingles>(space), new SpikeScan<TSingles>(space));
-        return () => new FastResidual<TSingles, TDoubles>(space, new ExactResidual<TDoubles>(nodes, space.SignalPhase), chirps, oscillations, spikes);
+        return () =>
+            new FastResidual<TSingles, TDoubles>(
+                space,
+                new ExactResidual<TDoubles>(nodes, space.SignalPhase),
+                chirps,
+                oscillations,
+                spikes
+            );
     }
 
     public void Load(ReadOnlySpan<Complex> data) => exact.Load(data);
@@ -43,7 +56,10 @@ internal sealed class FastResidual<TSingles, TDoubles>(
     {
         shortlist.Reset(chirps.ErrorBound * exact.Norm);
         chirps.Scan(exact.Round(out _), shortlist);
-        return chirps.Evaluate(shortlist.Best((chirps, self: this), static (s, number) => s.chirps.Evaluate(number, s.self).FF).Template, this);
+        return chirps.Evaluate(
+            shortlist.Best((chirps, self: this), static (s, number) => s.chirps.Evaluate(number, s.self).FF).Template,
+            this
+        );
     }
 
     public Fit<Oscillation> BestOscillation()
@@ -59,7 +75,12 @@ internal sealed class FastResidual<TSingles, TDoubles>(
         shortlist.Reset(spikes.ErrorBound * exact.Norm, ff);
         negativeSpikes.Clear();
         spikes.Scan(exact.Round(out var total), total, shortlist);
-        var (best, overlap) = shortlist.Best(this, static (self, number) => self.BetterSign(number), static (self, number) => self.ErrorOfSpike(number), ff);
+        var (best, overlap) = shortlist.Best(
+            this,
+            static (self, number) => self.BetterSign(number),
+            static (self, number) => self.ErrorOfSpike(number),
+            ff
+        );
         return best < 0 ? null : new Fit<Spike>(spikes.TemplateOf(best) with { Epsilon = negativeSpikes.Contains(best) ? -1 : 1 }, overlap);
     }
 

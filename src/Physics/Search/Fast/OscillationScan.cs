@@ -42,12 +42,15 @@ internal sealed class OscillationScan<TLanes>
 
         var harmonics = Enumerable.Range(0, order + 1).ToArray();
         bessels = Array.ConvertAll(grids.C.ToArray(), c => Array.ConvertAll(harmonics, n => (float)SpecialFunctions.BesselJ(n, c)));
-        offsets = Array.ConvertAll(grids.Delta.ToArray(), delta => Array.ConvertAll(harmonics, n => new Vector2((float)Math.Cos(n * delta), (float)Math.Sin(n * delta))));
+        offsets = Array.ConvertAll(grids.Delta.ToArray(), delta =>
+            Array.ConvertAll(harmonics, n => new Vector2((float)Math.Cos(n * delta), (float)Math.Sin(n * delta)))
+        );
 
         var x = space.Quadrature.Map(Oscillation.Coordinate);
-        spectra = b.Min == 0
-            ? [new(x, -order * (b.Count - 1) * b.Step, b.Step, 2 * order * (b.Count - 1) + 1)]
-            : [.. Enumerable.Range(-order, 2 * order + 1).Select(n => new UniformSpectrum<TLanes>(x, n * b.Min, n * b.Step, b.Count))];
+        spectra =
+            b.Min == 0
+                ? [new(x, -order * (b.Count - 1) * b.Step, b.Step, 2 * order * (b.Count - 1) + 1)]
+                : [.. Enumerable.Range(-order, 2 * order + 1).Select(n => new UniformSpectrum<TLanes>(x, n * b.Min, n * b.Step, b.Count))];
         ErrorBound = Truncation(order, grids.C.Max) + spectra[0].ErrorBound * bessels.Max(row => 2 * row.Sum(Math.Abs));
     }
 
@@ -75,9 +78,8 @@ internal sealed class OscillationScan<TLanes>
         {
             for (var n = -order; n <= order; n++)
             {
-                harmonics.Span[order + n] = spectra.Length == 1
-                    ? Gather(spectrum.Span, n, first)
-                    : spectrum.Span[(order + n) * length + first / TLanes.Count];
+                harmonics.Span[order + n] =
+                    spectra.Length == 1 ? Gather(spectrum.Span, n, first) : spectrum.Span[(order + n) * length + first / TLanes.Count];
             }
 
             Combine(harmonics.Span, first, shortlist);
@@ -85,7 +87,8 @@ internal sealed class OscillationScan<TLanes>
     }
 
     /// <summary>2·Σ|Jₙ(C)| over n above the order. Past n = C the terms rise with C and fall faster than geometrically with n.</summary>
-    private static double Truncation(int order, double c) => 2 * Enumerable.Range(order + 1, 12).Sum(n => Math.Abs(SpecialFunctions.BesselJ(n, c)));
+    private static double Truncation(int order, double c) =>
+        2 * Enumerable.Range(order + 1, 12).Sum(n => Math.Abs(SpecialFunctions.BesselJ(n, c)));
 
     /// <summary>R(nB) for the values of B from <paramref name="first"/> on, out of the shared transform.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -47,7 +47,12 @@ internal sealed class Shortlist
     /// Evaluates candidates exactly, best estimate first, until no other can win. A candidate's own, smaller error may spare it.
     /// Where none exceeds <paramref name="above"/>, the template returned is −1.
     /// </summary>
-    public (long Template, double Overlap) Best<TState>(TState state, Func<TState, long, double> exactOverlap, Func<TState, long, double>? ownError = null, double above = -1)
+    public (long Template, double Overlap) Best<TState>(
+        TState state,
+        Func<TState, long, double> exactOverlap,
+        Func<TState, long, double>? ownError = null,
+        double above = -1
+    )
     {
         var best = (Template: -1L, Overlap: above);
         Forget();

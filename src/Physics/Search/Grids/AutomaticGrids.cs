@@ -67,13 +67,16 @@ internal sealed class AutomaticGrids
             from part in Parts
             let metric = new ChirpMetric(band.Frequencies, band.Between(part.From, part.To), chirpShape)
             from angle in angles
-            select metric.Match(angle)).ToList();
-        var totalMass = phasing == Phasing.TwoPN ? TotalMasses() : (Axis: Axis.Single(1), A: 0, T: 0, Steepest: chirpShape.Select(_ => 0.0).ToArray());
+            select metric.Match(angle)
+        ).ToList();
+        var totalMass =
+            phasing == Phasing.TwoPN ? TotalMasses() : (Axis: Axis.Single(1), A: 0, T: 0, Steepest: chirpShape.Select(_ => 0.0).ToArray());
 
         // In a band of a few hertz any curvature would fit; the limit keeps the phases within double precision.
         var swing = Math.Min(Margin / whole.MassSpread, 1000);
         var a = Harmonic * Largest(matches.Select(match => match.A)) + swing + totalMass.A;
-        var t = Harmonic * Largest(matches.Select(match => match.T)) + Margin / whole.TimeSpread + swing * Math.Abs(whole.Ridge) + totalMass.T;
+        var t =
+            Harmonic * Largest(matches.Select(match => match.T)) + Margin / whole.TimeSpread + swing * Math.Abs(whole.Ridge) + totalMass.T;
         a = Math.Min(a, 2000);
         var halfTimes = CountOf(t, Step / whole.TimeSpread) - 1;
 
@@ -92,7 +95,12 @@ internal sealed class AutomaticGrids
             Delta = Axis.Circle(24),
             F0 = f0,
             Sigma = sigma,
-            QuadraturePoints = Points([(a, chirpShape), (t, band.Map(f => Math.Tau * f)), (1, totalMass.Steepest), (2 * b, band.Map(Oscillation.Coordinate))]),
+            QuadraturePoints = Points([
+                (a, chirpShape),
+                (t, band.Map(f => Math.Tau * f)),
+                (1, totalMass.Steepest),
+                (2 * b, band.Map(Oscillation.Coordinate)),
+            ]),
             Quadrature = QuadratureRule.Graded,
         };
     }
@@ -103,11 +111,15 @@ internal sealed class AutomaticGrids
     /// </summary>
     private (Axis Axis, double A, double T, double[] Steepest) TotalMasses()
     {
-        const double Probe = 0.02, Furthest = 2;
+        const double Probe = 0.02,
+            Furthest = 2;
         var reach = Harmonic * angles.Max(angle => whole.Spread(whole.Match(angle).Remainder)) + Margin / 3;
         double[] PhaseAt(double log) => band.Map((ChirpPhase.Of(masses.ChirpMass, masses.TotalMass * Math.Exp(log)) - signal).At);
-        double End(int side) => Enumerable.Range(1, (int)(Furthest / Probe)).Select(k => side * k * Probe)
-            .FirstOrDefault(log => whole.Spread(whole.Match(PhaseAt(log)).Remainder) > reach, side * Furthest);
+        double End(int side) =>
+            Enumerable
+                .Range(1, (int)(Furthest / Probe))
+                .Select(k => side * k * Probe)
+                .FirstOrDefault(log => whole.Spread(whole.Match(PhaseAt(log)).Remainder) > reach, side * Furthest);
 
         var (low, high) = (End(-1), End(1));
         var phases = new Axis(low, high, 33).ToArray().Select(PhaseAt).ToList();
@@ -117,7 +129,8 @@ internal sealed class AutomaticGrids
             Axis.Logarithmic(Math.Exp(low), Math.Exp(high), CountOf(32 * longestLeg, Step)),
             Largest(path.Select(match => match.A)),
             Largest(path.Select(match => match.T)),
-            phases.MaxBy(whole.Spread)!);
+            phases.MaxBy(whole.Spread)!
+        );
     }
 
     /// <summary>
@@ -131,7 +144,10 @@ internal sealed class AutomaticGrids
         var widest = Math.Pow(2, Math.Round(Math.Log2(0.3 * Math.Tau / whole.TimeSpread)));
         var (low, high) = (band.Quantile(2e-4), band.Quantile(1 - 2e-4));
         var step = 0.003 * tenths.Min(tenth => Math.Log(tenth.High / tenth.Low)) / 0.1;
-        return (Axis.Logarithmic(low, high, CountOf(Math.Log(high / low), step)), Axis.Logarithmic(Math.Min(widest, sharpest / 16), sharpest, 32));
+        return (
+            Axis.Logarithmic(low, high, CountOf(Math.Log(high / low), step)),
+            Axis.Logarithmic(Math.Min(widest, sharpest / 16), sharpest, 32)
+        );
     }
 
     /// <summary>
@@ -141,8 +157,16 @@ internal sealed class AutomaticGrids
     private int Points((double Factor, double[] Phase)[] terms)
     {
         var shares = band.NodeShares();
-        var turns = shares.Select((_, cell) => Math.Max(cell, 1)).Select(cell => terms.Sum(term => term.Factor * Math.Abs(term.Phase[cell] - term.Phase[cell - 1])) / Math.Tau).ToArray();
-        double Noise(double points) => Math.Sqrt(shares.Select((share, cell) => points * share < 1.25 * turns[cell] ? Math.Pow(band.Weights[cell], 2) / (points * share) : 0).Sum());
+        var turns = shares
+            .Select((_, cell) => Math.Max(cell, 1))
+            .Select(cell => terms.Sum(term => term.Factor * Math.Abs(term.Phase[cell] - term.Phase[cell - 1])) / Math.Tau)
+            .ToArray();
+        double Noise(double points) =>
+            Math.Sqrt(
+                shares
+                    .Select((share, cell) => points * share < 1.25 * turns[cell] ? Math.Pow(band.Weights[cell], 2) / (points * share) : 0)
+                    .Sum()
+            );
 
         var count = 1000.0;
         while (Noise(count) > 0.002)

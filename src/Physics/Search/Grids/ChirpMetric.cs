@@ -67,7 +67,8 @@ internal sealed class ChirpMetric
         return Array.ConvertAll(values, value => value - mean);
     }
 
-    private double Share(double[] values, double[] direction) => Dot(direction, direction) is var power and > 0 ? Dot(values, direction) / power : 0;
+    private double Share(double[] values, double[] direction) =>
+        Dot(direction, direction) is var power and > 0 ? Dot(values, direction) / power : 0;
 
     private double Dot(double[] a, double[] b)
     {

@@ -35,10 +35,11 @@ internal static class PaperGrids
     };
 
     /// <summary>The paper's grids for these masses, or null where it has none.</summary>
-    public static SearchGrids? For(double m1, double m2) => (m1, m2) switch
-    {
-        (10, 1.4) => TenAndOnePointFour,
-        (7, 3) => SevenAndThree,
-        _ => null,
-    };
+    public static SearchGrids? For(double m1, double m2) =>
+        (m1, m2) switch
+        {
+            (10, 1.4) => TenAndOnePointFour,
+            (7, 3) => SevenAndThree,
+            _ => null,
+        };
 }

@@ -20,7 +20,11 @@ internal sealed class JointRefinement(SearchSpace space, NodeTable nodes, Quadra
 
     public static Func<JointRefinement> Factory(SearchSpace space)
     {
-        var fine = new Quadrature(new Band(space.Settings.Noise, space.Settings.FLow, space.Masses), 4 * space.Quadrature.Count, space.Grids.Quadrature);
+        var fine = new Quadrature(
+            new Band(space.Settings.Noise, space.Settings.FLow, space.Masses),
+            4 * space.Quadrature.Count,
+            space.Grids.Quadrature
+        );
         var (nodes, fineNodes) = (new NodeTable(space.Quadrature), new NodeTable(fine));
         return () => new JointRefinement(space, nodes, fine, fineNodes);
     }
@@ -41,19 +45,42 @@ internal sealed class JointRefinement(SearchSpace space, NodeTable nodes, Quadra
 
     private static TemplateFit Better(TemplateFit refined, TemplateFit start) => refined.FF > start.FF ? refined : start;
 
-    private static TemplateFit Measure(OverlapSurface on, TemplateParameters template) => new(
-        new Fit<Chirp>(template.Chirp, on.Overlap(template, steps: 1)),
-        new Fit<Oscillation>(template.Oscillation, on.Overlap(template, steps: 2)),
-        [.. Enumerable.Range(0, template.SpikeCount).Select(i => new Fit<Spike>(template.SpikeAt(i), on.Overlap(template, steps: i + 3)))]);
+    private static TemplateFit Measure(OverlapSurface on, TemplateParameters template) =>
+        new(
+            new Fit<Chirp>(template.Chirp, on.Overlap(template, steps: 1)),
+            new Fit<Oscillation>(template.Oscillation, on.Overlap(template, steps: 2)),
+            [
+                .. Enumerable
+                    .Range(0, template.SpikeCount)
+                    .Select(i => new Fit<Spike>(template.SpikeAt(i), on.Overlap(template, steps: i + 3))),
+            ]
+        );
 
     /// <summary>The damped step. A parameter is held where nothing depends on it, or where the slope pushes it out of its range.</summary>
-    private static double[] Step(double[] from, double[] gradient, Matrix<double> curvature, (double Min, double Max)[] ranges, double damping)
+    private static double[] Step(
+        double[] from,
+        double[] gradient,
+        Matrix<double> curvature,
+        (double Min, double Max)[] ranges,
+        double damping
+    )
     {
-        int[] free = [.. Enumerable.Range(0, from.Length).Where(k => curvature[k, k] > 1e-14 && ranges[k].Min < ranges[k].Max && (gradient[k] > 0 ? from[k] < ranges[k].Max : from[k] > ranges[k].Min))];
+        int[] free =
+        [
+            .. Enumerable
+                .Range(0, from.Length)
+                .Where(k =>
+                    curvature[k, k] > 1e-14
+                    && ranges[k].Min < ranges[k].Max
+                    && (gradient[k] > 0 ? from[k] < ranges[k].Max : from[k] > ranges[k].Min)
+                ),
+        ];
         double[] to = [.. from];
         if (free.Length > 0)
         {
-            var damped = CreateMatrix.Dense(free.Length, free.Length, (i, j) => curvature.At(free[i], free[j]) * (i == j ? 1 + damping : 1));
+            var damped = CreateMatrix.Dense(free.Length, free.Length, (i, j) =>
+                curvature.At(free[i], free[j]) * (i == j ? 1 + damping : 1)
+            );
             var step = damped.Cholesky().Solve(CreateVector.Dense(free.Length, i => gradient[free[i]]));
             foreach (var (i, k) in free.Index())
             {

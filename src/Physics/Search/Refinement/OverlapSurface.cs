@@ -6,7 +6,10 @@ using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Signals;
 using static SpikyFunctions.Physics.Search.Refinement.TemplateParameters;
 using Lanes = SpikyFunctions.Physics.Search.Fast.Vectors.PortableLanes<double>;
-using Phasors = SpikyFunctions.Physics.Search.Fast.Vectors.ComplexLanes<SpikyFunctions.Physics.Search.Fast.Vectors.PortableLanes<double>, double>;
+using Phasors = SpikyFunctions.Physics.Search.Fast.Vectors.ComplexLanes<
+    SpikyFunctions.Physics.Search.Fast.Vectors.PortableLanes<double>,
+    double
+>;
 
 namespace SpikyFunctions.Physics.Search.Refinement;
 
@@ -33,7 +36,11 @@ internal sealed class OverlapSurface(NodeTable nodes, ChirpPhase signalPhase)
     public double Overlap(TemplateParameters template, int steps = int.MaxValue)
     {
         var (p, inspiral) = (template.Values, template.Chirp.Inspiral - signalPhase);
-        Span<Lanes> f = nodes.Frequencies.As<Lanes>(), u = nodes.InverseCubeRoots.As<Lanes>(), w = nodes.Weights.As<Lanes>(), phi = phase.As<Lanes>(), a = amplitude.As<Lanes>();
+        Span<Lanes> f = nodes.Frequencies.As<Lanes>(),
+            u = nodes.InverseCubeRoots.As<Lanes>(),
+            w = nodes.Weights.As<Lanes>(),
+            phi = phase.As<Lanes>(),
+            a = amplitude.As<Lanes>();
         var (hasAmplitude, c) = (template.Chirp.Amplitude is not null, steps > 1 ? p[C] : 0);
         Lanes power = default;
         for (var v = 0; v < phi.Length; v++)
@@ -48,12 +55,16 @@ internal sealed class OverlapSurface(NodeTable nodes, ChirpPhase signalPhase)
             var spike = template.SpikeAt(i);
             for (var v = 0; v < phi.Length; v++)
             {
-                phi[v] -= PhaseLanes<Lanes>.SpikeDepth(f[v] - Lanes.Of(spike.F0), spike.Sigma, out _, out _) * Lanes.Of(spike.Epsilon * Math.PI);
+                phi[v] -=
+                    PhaseLanes<Lanes>.SpikeDepth(f[v] - Lanes.Of(spike.F0), spike.Sigma, out _, out _) * Lanes.Of(spike.Epsilon * Math.PI);
             }
         }
 
         amplitudeNorm = Math.Sqrt(Lanes.Sum(power));
-        Span<Lanes> dataRe = data.Real.As<Lanes>(), dataIm = data.Imaginary.As<Lanes>(), re = residual.Real.As<Lanes>(), im = residual.Imaginary.As<Lanes>();
+        Span<Lanes> dataRe = data.Real.As<Lanes>(),
+            dataIm = data.Imaginary.As<Lanes>(),
+            re = residual.Real.As<Lanes>(),
+            im = residual.Imaginary.As<Lanes>();
         Phasors total = default;
         for (var v = 0; v < phi.Length; v++)
         {
@@ -78,8 +89,13 @@ internal sealed class OverlapSurface(NodeTable nodes, ChirpPhase signalPhase)
         var (count, length) = (template.Values.Length, Vectors);
         using var scratch = new Scratch<Lanes>((count + 3) * length);
         var columns = scratch.Span;
-        Span<Lanes> push = columns.Slice(count * length, length), pull = columns.Slice((count + 1) * length, length), stiffness = columns.Slice((count + 2) * length, length);
-        Span<Lanes> re = residual.Real.As<Lanes>(), im = residual.Imaginary.As<Lanes>(), a = amplitude.As<Lanes>(), w = nodes.Weights.As<Lanes>();
+        Span<Lanes> push = columns.Slice(count * length, length),
+            pull = columns.Slice((count + 1) * length, length),
+            stiffness = columns.Slice((count + 2) * length, length);
+        Span<Lanes> re = residual.Real.As<Lanes>(),
+            im = residual.Imaginary.As<Lanes>(),
+            a = amplitude.As<Lanes>(),
+            w = nodes.Weights.As<Lanes>();
         var turn = Phasors.Of(sum.Real / sum.Magnitude, -sum.Imaginary / sum.Magnitude);
         for (var v = 0; v < length; v++)
         {
@@ -121,7 +137,8 @@ internal sealed class OverlapSurface(NodeTable nodes, ChirpPhase signalPhase)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Dot(ReadOnlySpan<Lanes> a, ReadOnlySpan<Lanes> b)
     {
-        Lanes even = default, odd = default;
+        Lanes even = default,
+            odd = default;
         for (var v = 0; v < a.Length; v += 2)
         {
             even = Lanes.MultiplyAdd(a[v], b.IsEmpty ? Lanes.Of(1) : b[v], even);
@@ -146,7 +163,9 @@ internal sealed class OverlapSurface(NodeTable nodes, ChirpPhase signalPhase)
     {
         var (p, chirp, length) = (template.Values, template.Chirp, Vectors);
         var (byChirpMass, byTotalMass) = ChirpPhase.LogarithmicSlopes(chirp.ChirpMass, chirp.TotalMass);
-        Span<Lanes> f = nodes.Frequencies.As<Lanes>(), u = nodes.InverseCubeRoots.As<Lanes>(), x = nodes.Coordinates.As<Lanes>();
+        Span<Lanes> f = nodes.Frequencies.As<Lanes>(),
+            u = nodes.InverseCubeRoots.As<Lanes>(),
+            x = nodes.Coordinates.As<Lanes>();
         for (var v = 0; v < length; v++)
         {
             var wave = Wave(v, p[B], p[Delta]);

@@ -21,21 +21,33 @@ internal sealed class TemplateParameters(TemplateFit start, double[] values)
 
     public int SpikeCount => start.Spikes.Count;
 
-    public Chirp Chirp => new(Math.Exp(values[LogChirpMass]), start.Chirp.Template.TotalMass is null ? null : Math.Exp(values[LogTotalMass]), values[Tc])
-    {
-        Amplitude = start.Chirp.Template.Amplitude is null ? null : new AmplitudeCorrection(values[AmplitudeB], Wrapped(values[AmplitudeDelta], Math.PI)),
-    };
+    public Chirp Chirp =>
+        new(Math.Exp(values[LogChirpMass]), start.Chirp.Template.TotalMass is null ? null : Math.Exp(values[LogTotalMass]), values[Tc])
+        {
+            Amplitude = start.Chirp.Template.Amplitude is null
+                ? null
+                : new AmplitudeCorrection(values[AmplitudeB], Wrapped(values[AmplitudeDelta], Math.PI)),
+        };
 
     public Oscillation Oscillation => new(values[B], Math.Abs(values[C]), Wrapped(values[Delta] + (values[C] < 0 ? Math.PI : 0), Math.Tau));
 
     public static TemplateParameters Of(TemplateFit fit)
     {
         var (chirp, oscillation) = (fit.Chirp.Template, fit.Oscillation.Template);
-        return new(fit,
-        [
-            chirp.Amplitude?.B ?? 0, chirp.Amplitude?.Delta ?? 0, Math.Log(chirp.ChirpMass), Math.Log(chirp.TotalMass ?? 1), chirp.Tc, oscillation.B, oscillation.C, oscillation.Delta,
-            .. fit.Spikes.SelectMany(spike => new[] { spike.Template.F0, spike.Template.Sigma }),
-        ]);
+        return new(
+            fit,
+            [
+                chirp.Amplitude?.B ?? 0,
+                chirp.Amplitude?.Delta ?? 0,
+                Math.Log(chirp.ChirpMass),
+                Math.Log(chirp.TotalMass ?? 1),
+                chirp.Tc,
+                oscillation.B,
+                oscillation.C,
+                oscillation.Delta,
+                .. fit.Spikes.SelectMany(spike => new[] { spike.Template.F0, spike.Template.Sigma }),
+            ]
+        );
     }
 
     public Spike SpikeAt(int i) => new(values[FirstSpike + 2 * i], values[FirstSpike + 2 * i + 1], start.Spikes[i].Template.Epsilon);

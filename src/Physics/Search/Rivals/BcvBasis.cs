@@ -21,5 +21,6 @@ internal readonly record struct BcvBasis(double A, double B, double C, double D,
         return new BcvBasis(-meanCos * b, b, (shared * b * meanCos - meanSin) * e, -shared * b * e, e);
     }
 
-    public double Overlap(Complex z0, Complex zc, Complex zs) => double.Hypot(z0.Magnitude, double.Hypot((A * z0 + B * zc).Magnitude, (C * z0 + D * zc + E * zs).Magnitude));
+    public double Overlap(Complex z0, Complex zc, Complex zs) =>
+        double.Hypot(z0.Magnitude, double.Hypot((A * z0 + B * zc).Magnitude, (C * z0 + D * zc + E * zs).Magnitude));
 }

@@ -28,7 +28,8 @@ internal sealed class BcvGrid
         var (a, t, remainder) = metric.Match(x);
         (psi3, xSpread) = ((a, t, metric.Spread(remainder)), metric.Spread(x));
 
-        static Axis Across(double min, double max, double spread) => new(min, max, (int)Math.Min(Math.Ceiling((max - min) * spread / Step) + 1, 1e9));
+        static Axis Across(double min, double max, double spread) =>
+            new(min, max, (int)Math.Min(Math.Ceiling((max - min) * spread / Step) + 1, 1e9));
         double Psi0Of(double ratio) => ChirpPhase.Of(ratio * masses.ChirpMass, null).Newtonian;
         Psi0 = Across(Psi0Of(grids.ChirpMass.Max), Psi0Of(grids.ChirpMass.Min), metric.MassSpread);
         Times = Across(grids.Tc.Min, grids.Tc.Max, metric.TimeSpread);
@@ -67,6 +68,7 @@ internal sealed class BcvGrid
             Math.Clamp(from.Psi0 + own - shift * psi3.A, Psi0.Min, Psi0.Max),
             from.Psi3 + shift,
             Math.Clamp(from.T0 + alongTime / metric.TimeSpread - own * metric.Ridge - shift * psi3.T, Times.Min, Times.Max),
-            Math.Clamp(from.Beta + alongBeta / xSpread, 0.1 / xSpread, Betas * Unit));
+            Math.Clamp(from.Beta + alongBeta / xSpread, 0.1 / xSpread, Betas * Unit)
+        );
     }
 }

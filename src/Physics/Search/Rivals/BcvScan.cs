@@ -27,11 +27,16 @@ internal sealed class BcvScan<TLanes>
     public BcvScan(SearchSpace space, BcvGrid grid)
     {
         this.grid = grid;
-        transform = new(space.Quadrature, Array.ConvertAll(grid.Psi0.ToArray(), psi0 => new ChirpPhase(psi0 - space.SignalPhase.Newtonian, 0, 0, 0)), grid.Times);
+        transform = new(
+            space.Quadrature,
+            Array.ConvertAll(grid.Psi0.ToArray(), psi0 => new ChirpPhase(psi0 - space.SignalPhase.Newtonian, 0, 0, 0)),
+            grid.Times
+        );
         x = space.Quadrature.Map(Oscillation.Coordinate);
         advance = Array.ConvertAll(x, xj => new Vector2((float)Math.Cos(grid.Unit * xj), (float)-Math.Sin(grid.Unit * xj)));
         var weights = space.Quadrature.Weights.ToArray();
-        Complex Moment(int units) => x.Zip(weights, (xj, w) => Complex.FromPolarCoordinates(w, units * grid.Unit * xj)).Aggregate(Complex.Add);
+        Complex Moment(int units) =>
+            x.Zip(weights, (xj, w) => Complex.FromPolarCoordinates(w, units * grid.Unit * xj)).Aggregate(Complex.Add);
         bases = [.. Enumerable.Range(1, grid.Betas).Select(beta => BcvBasis.Of(Moment(beta), Moment(2 * beta)))];
     }
 
@@ -39,14 +44,22 @@ internal sealed class BcvScan<TLanes>
     public IEnumerable<BcvPoint> Peaks(Complex[] data)
     {
         var cells = new (float Power, int Psi0, int Time)[(2 * grid.Psi3Steps + 1) * grid.Betas];
-        Vector2[] start = [.. data.Zip(x, (d, xj) => d * Complex.FromPolarCoordinates(1, grid.Reach * grid.Unit * xj)).Select(z => new Vector2((float)z.Real, (float)z.Imaginary))];
+        Vector2[] start =
+        [
+            .. data.Zip(x, (d, xj) => d * Complex.FromPolarCoordinates(1, grid.Reach * grid.Unit * xj))
+                .Select(z => new Vector2((float)z.Real, (float)z.Imaginary)),
+        ];
         Scan(start, cells);
-        return
-            from i in Enumerable.Range(0, cells.Length)
-            let beta = i % grid.Betas
-            where (beta == 0 || cells[i].Power >= cells[i - 1].Power) && (beta == grid.Betas - 1 || cells[i].Power >= cells[i + 1].Power)
-            orderby cells[i].Power descending
-            select new BcvPoint(grid.Psi0[cells[i].Psi0], (i / grid.Betas - grid.Psi3Steps) * grid.Psi3Stride * grid.Unit, grid.Times[cells[i].Time], (beta + 1) * grid.Unit);
+        return from i in Enumerable.Range(0, cells.Length)
+               let beta = i % grid.Betas
+               where (beta == 0 || cells[i].Power >= cells[i - 1].Power) && (beta == grid.Betas - 1 || cells[i].Power >= cells[i + 1].Power)
+               orderby cells[i].Power descending
+               select new BcvPoint(
+                   grid.Psi0[cells[i].Psi0],
+                   (i / grid.Betas - grid.Psi3Steps) * grid.Psi3Stride * grid.Unit,
+                   grid.Times[cells[i].Time],
+                   (beta + 1) * grid.Unit
+               );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -70,7 +83,14 @@ internal sealed class BcvScan<TLanes>
             for (var i = 0; i < cells.Length; i++)
             {
                 var (centre, beta) = (grid.Betas + i / grid.Betas * grid.Psi3Stride, i % grid.Betas + 1);
-                Project(overlaps.Span[((centre - beta) * times)..], overlaps.Span[(centre * times)..], overlaps.Span[((centre + beta) * times)..], bases[beta - 1], batch, ref cells[i]);
+                Project(
+                    overlaps.Span[((centre - beta) * times)..],
+                    overlaps.Span[(centre * times)..],
+                    overlaps.Span[((centre + beta) * times)..],
+                    bases[beta - 1],
+                    batch,
+                    ref cells[i]
+                );
             }
         }
     }
@@ -82,12 +102,19 @@ internal sealed class BcvScan<TLanes>
         ReadOnlySpan<ComplexLanes<TLanes, float>> above,
         BcvBasis basis,
         int batch,
-        ref (float Power, int Psi0, int Time) best)
+        ref (float Power, int Psi0, int Time) best
+    )
     {
-        TLanes a = TLanes.Of((float)basis.A), b = TLanes.Of((float)basis.B / 2), c = TLanes.Of((float)basis.C), d = TLanes.Of((float)basis.D / 2), e = TLanes.Of((float)basis.E / 2);
+        TLanes a = TLanes.Of((float)basis.A),
+            b = TLanes.Of((float)basis.B / 2),
+            c = TLanes.Of((float)basis.C),
+            d = TLanes.Of((float)basis.D / 2),
+            e = TLanes.Of((float)basis.E / 2);
         for (var time = 0; time < transform.Times; time++)
         {
-            ComplexLanes<TLanes, float> z0 = middle[time], sum = below[time] + above[time], difference = below[time] - above[time];
+            ComplexLanes<TLanes, float> z0 = middle[time],
+                sum = below[time] + above[time],
+                difference = below[time] - above[time];
             var powers = z0.Power + (z0 * a).Plus(sum, b).Power + (z0 * c).Plus(sum, d).MinusI(difference * e).Power;
             if (TLanes.AnyAtLeast(powers, best.Power))
             {

@@ -8,7 +8,10 @@ using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Templates;
 using Lanes = SpikyFunctions.Physics.Search.Fast.Vectors.PortableLanes<double>;
-using Phasors = SpikyFunctions.Physics.Search.Fast.Vectors.ComplexLanes<SpikyFunctions.Physics.Search.Fast.Vectors.PortableLanes<double>, double>;
+using Phasors = SpikyFunctions.Physics.Search.Fast.Vectors.ComplexLanes<
+    SpikyFunctions.Physics.Search.Fast.Vectors.PortableLanes<double>,
+    double
+>;
 
 namespace SpikyFunctions.Physics.Search.Rivals;
 
@@ -45,7 +48,12 @@ internal sealed class BcvSearch(SearchSpace space, BcvGrid grid, NodeTable nodes
         var chirp = new BcvPoint(inspiral.Newtonian, 0, stepOne.Tc, stepOne.Amplitude?.B is > 0 and var b ? b : grid.Unit);
         var roughly = peaks(rest).Take(PeaksPolished).Append(chirp).Select(start => Polish(start, tolerance: 3e-4)).MaxBy(fit => fit.FF);
         var (best, ff) = Polish(roughly.Template, tolerance: 1e-6);
-        var template = new BcvTemplate(best.Psi0, (inspiral + Oscillation.AsChirp(best.Psi3)).OneAndHalfPN, best.T0, Oscillation.AsChirp(best.Beta).OneAndHalfPN);
+        var template = new BcvTemplate(
+            best.Psi0,
+            (inspiral + Oscillation.AsChirp(best.Psi3)).OneAndHalfPN,
+            best.T0,
+            Oscillation.AsChirp(best.Beta).OneAndHalfPN
+        );
         return new Fit<BcvTemplate>(template with { Psi2 = inspiral.OnePN, Psi4 = inspiral.TwoPN }, ff);
     }
 
@@ -61,7 +69,13 @@ internal sealed class BcvSearch(SearchSpace space, BcvGrid grid, NodeTable nodes
         });
         try
         {
-            NelderMeadSimplex.Minimum(objective, CreateVector.Dense(4, 0.0), CreateVector.Dense(4, 0.3), tolerance, maximumIterations: 1000);
+            NelderMeadSimplex.Minimum(
+                objective,
+                CreateVector.Dense(4, 0.0),
+                CreateVector.Dense(4, 0.3),
+                tolerance,
+                maximumIterations: 1000
+            );
         }
         catch (MaximumIterationsException)
         {
@@ -76,12 +90,22 @@ internal sealed class BcvSearch(SearchSpace space, BcvGrid grid, NodeTable nodes
     {
         static Complex Total(Phasors lanes) => new(Lanes.Sum(lanes.Re), Lanes.Sum(lanes.Im));
         var phase = new ChirpPhase(point.Psi0 - space.SignalPhase.Newtonian, 0, 0, 0) + Oscillation.AsChirp(point.Psi3);
-        Span<Lanes> f = nodes.Frequencies.As<Lanes>(), u = nodes.InverseCubeRoots.As<Lanes>(), x = nodes.Coordinates.As<Lanes>(), w = nodes.Weights.As<Lanes>();
-        Span<Lanes> re = loaded.Real.As<Lanes>(), im = loaded.Imaginary.As<Lanes>();
-        Phasors z0 = default, zc = default, zs = default, first = default, second = default;
+        Span<Lanes> f = nodes.Frequencies.As<Lanes>(),
+            u = nodes.InverseCubeRoots.As<Lanes>(),
+            x = nodes.Coordinates.As<Lanes>(),
+            w = nodes.Weights.As<Lanes>();
+        Span<Lanes> re = loaded.Real.As<Lanes>(),
+            im = loaded.Imaginary.As<Lanes>();
+        Phasors z0 = default,
+            zc = default,
+            zs = default,
+            first = default,
+            second = default;
         for (var v = 0; v < f.Length; v++)
         {
-            var s = new Phasors(re[v], im[v]) * Phasors.Phasor(PhaseLanes<Lanes>.Chirp(phase, u[v]) * Lanes.Of(-1 / Math.Tau) - f[v] * Lanes.Of(point.T0));
+            var s =
+                new Phasors(re[v], im[v])
+                * Phasors.Phasor(PhaseLanes<Lanes>.Chirp(phase, u[v]) * Lanes.Of(-1 / Math.Tau) - f[v] * Lanes.Of(point.T0));
             var wave = Phasors.Phasor(x[v] * Lanes.Of(point.Beta / Math.Tau));
             z0 += s;
             zc = zc.Plus(s, wave.Re);

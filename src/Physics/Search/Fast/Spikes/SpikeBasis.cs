@@ -46,8 +46,7 @@ internal sealed class SpikeBasis
             even.Extend(PanelRank);
             odd.Extend(PanelRank);
             ErrorBounds = [.. interpolationErrors.Select((error, s) => error + LargestModulus(cosines[s], sines[s]))];
-        }
-        while (ErrorBounds.Max() > Tolerance && Panels * PanelRank < sigmas.Count);
+        } while (ErrorBounds.Max() > Tolerance && Panels * PanelRank < sigmas.Count);
 
         table = new float[(Intervals + 1) * Panels * PanelSize];
         for (var k = 0; k < even.Functions.Count; k++)
@@ -144,8 +143,13 @@ internal sealed class SpikeBasis
         public Part(double[][] rows)
         {
             this.rows = rows;
-            var thinned = Array.ConvertAll(rows, row => Enumerable.Range(0, Intervals / FitStride + 1).Select(i => row[i * FitStride]).ToArray());
-            modes = CreateMatrix.Dense(rows.Length, rows.Length, (a, b) => Dot(thinned[a], thinned[b])).Evd(Symmetricity.Symmetric).EigenVectors;
+            var thinned = Array.ConvertAll(rows, row =>
+                Enumerable.Range(0, Intervals / FitStride + 1).Select(i => row[i * FitStride]).ToArray()
+            );
+            modes = CreateMatrix
+                .Dense(rows.Length, rows.Length, (a, b) => Dot(thinned[a], thinned[b]))
+                .Evd(Symmetricity.Symmetric)
+                .EigenVectors;
         }
 
         public List<double[]> Functions { get; } = [];

@@ -79,7 +79,8 @@ internal sealed class SpikeConvolution<TLanes>
         var values = MemoryMarshal.Cast<Vector2, float>(slots);
         for (var box = nodes.Leaves; box < boxes.Length; box++)
         {
-            Vector4 re = default, im = default;
+            Vector4 re = default,
+                im = default;
             AddChild(boxes[box].Left, values, ref re, ref im);
             AddChild(boxes[box].Right, values, ref re, ref im);
             var own = MemoryMarshal.Cast<float, Vector4>(values.Slice(2 * box * Slots, 2 * Slots));
@@ -100,7 +101,10 @@ internal sealed class SpikeConvolution<TLanes>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Meet(int[] sources, ReadOnlySpan<Vector2> gathered, ReadOnlySpan<TLanes> table, Span<ComplexLanes<TLanes, float>> sums)
     {
-        ComplexLanes<TLanes, float> s0 = default, s1 = default, s2 = default, s3 = default;
+        ComplexLanes<TLanes, float> s0 = default,
+            s1 = default,
+            s2 = default,
+            s3 = default;
         foreach (var source in sources)
         {
             foreach (ref readonly var value in gathered.Slice(source * Slots, Slots))
@@ -127,13 +131,19 @@ internal sealed class SpikeConvolution<TLanes>
             for (var part = 0; part < width; part++)
             {
                 var own = sums[(box * Slots * width + part)..];
-                ComplexLanes<TLanes, float> s0 = own[0], s1 = own[width], s2 = own[2 * width], s3 = own[3 * width];
+                ComplexLanes<TLanes, float> s0 = own[0],
+                    s1 = own[width],
+                    s2 = own[2 * width],
+                    s3 = own[3 * width];
                 for (var k = 0; k < 2 * Slots; k++)
                 {
                     var slot = k < Slots ? left + k : right + k - Slots;
                     ref var weights = ref centres.Interpolation[slot];
                     ref var sum = ref sums[slot * width + part];
-                    sum = sum.Plus(s0, TLanes.Of(weights.X)).Plus(s1, TLanes.Of(weights.Y)).Plus(s2, TLanes.Of(weights.Z)).Plus(s3, TLanes.Of(weights.W));
+                    sum = sum.Plus(s0, TLanes.Of(weights.X))
+                        .Plus(s1, TLanes.Of(weights.Y))
+                        .Plus(s2, TLanes.Of(weights.Z))
+                        .Plus(s3, TLanes.Of(weights.W));
                 }
             }
         }

@@ -50,7 +50,8 @@ internal sealed class SpikeScan<TLanes>
     public Spike TemplateOf(long number) => new(centres[number / sigmas.Length], sigmas[number % sigmas.Length], 1);
 
     /// <summary>The largest error of this one spike's estimate, which is mostly far below <see cref="ErrorBound"/>.</summary>
-    public double ErrorBoundOf(long number) => convolution.ErrorBoundAt((int)(number / sigmas.Length)) + basis.ErrorBounds[(int)(number % sigmas.Length)];
+    public double ErrorBoundOf(long number) =>
+        convolution.ErrorBoundAt((int)(number / sigmas.Length)) + basis.ErrorBounds[(int)(number % sigmas.Length)];
 
     /// <param name="residual">The residual at each node.</param>
     /// <param name="total">Its sum.</param>
@@ -64,7 +65,8 @@ internal sealed class SpikeScan<TLanes>
         shortlist.Expect(Probe(sums.Span, total, probed.Span));
 
         var width = convolution.Width;
-        ReadOnlySpan<TLanes> mix = shares.As<TLanes>(), remainder = remainders.As<TLanes>();
+        ReadOnlySpan<TLanes> mix = shares.As<TLanes>(),
+            remainder = remainders.As<TLanes>();
         for (var centre = 0; centre < centres.Length; centre++)
         {
             var own = sums.Span.Slice(centre * width, width);
@@ -77,7 +79,11 @@ internal sealed class SpikeScan<TLanes>
             var needed = float.MaxNative(0, MathF.Sqrt(shortlist.Floor) - TLanes.Sum(slack));
             for (var first = 0; first < sigmas.Length && TLanes.AnyAtLeast(probed.Span[centre], needed * needed); first += TLanes.Count)
             {
-                shortlist.Offer(Mix(own, mix.Slice(first / TLanes.Count * functions, functions), total), (long)centre * sigmas.Length + first, sigmas.Length - first);
+                shortlist.Offer(
+                    Mix(own, mix.Slice(first / TLanes.Count * functions, functions), total),
+                    (long)centre * sigmas.Length + first,
+                    sigmas.Length - first
+                );
             }
         }
     }
@@ -105,7 +111,10 @@ internal sealed class SpikeScan<TLanes>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ComplexLanes<TLanes, float> Sum(ReadOnlySpan<float> sums, int function) =>
-        ComplexLanes<TLanes, float>.Of(sums[function + (function & -TLanes.Count)], sums[function + (function & -TLanes.Count) + TLanes.Count]);
+        ComplexLanes<TLanes, float>.Of(
+            sums[function + (function & -TLanes.Count)],
+            sums[function + (function & -TLanes.Count) + TLanes.Count]
+        );
 
     /// <summary>The first pass. It leaves each f₀'s largest powers in <paramref name="probed"/>, and returns the largest of all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -165,7 +174,10 @@ internal sealed class SpikeScan<TLanes>
                 var blend = (float)(Math.Log(sigmas[sigma] / sigmas[below]) / Math.Log(sigmas[above] / sigmas[below]));
                 for (var k = 0; k < functions; k++)
                 {
-                    largest.Span[k] = Math.Max(largest.Span[k], Math.Abs(basis.Share(sigma, k) - float.Lerp(basis.Share(below, k), basis.Share(above, k), blend)));
+                    largest.Span[k] = Math.Max(
+                        largest.Span[k],
+                        Math.Abs(basis.Share(sigma, k) - float.Lerp(basis.Share(below, k), basis.Share(above, k), blend))
+                    );
                 }
             }
         }

@@ -25,7 +25,10 @@ internal sealed class NonUniformFft<TLanes>
         fft = new BatchFft<TLanes>((int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(16, 1.5 * count + 1)));
         Centre = count / 2;
         var oversampling = Math.Min((double)fft.Length / count, 3);
-        ErrorBound = oversampling < 1.75 ? 2.5e-4 : oversampling < 1.95 ? 5e-5 : 2.5e-5;
+        ErrorBound =
+            oversampling < 1.75 ? 2.5e-4
+            : oversampling < 1.95 ? 5e-5
+            : 2.5e-5;
         var beta = Math.PI * Math.Sqrt(Math.Pow(Taps * (1 - 0.5 / oversampling), 2) - 0.8);
 
         firstCells = new int[positions.Length];
@@ -86,7 +89,12 @@ internal sealed class NonUniformFft<TLanes>
         {
             var first = firsts[j];
             var cells = grid.Slice(first, Taps);
-            ComplexLanes<TLanes, float> c0 = cells[0], c1 = cells[1], c2 = cells[2], c3 = cells[3], c4 = cells[4], c5 = cells[5];
+            ComplexLanes<TLanes, float> c0 = cells[0],
+                c1 = cells[1],
+                c2 = cells[2],
+                c3 = cells[3],
+                c4 = cells[4],
+                c5 = cells[5];
             for (; j < firsts.Length && firsts[j] == first; j++)
             {
                 var sample = samples[j];

@@ -17,7 +17,10 @@ internal sealed class UniformSpectrum<TLanes>
     public UniformSpectrum(double[] x, double start, double step, int count)
     {
         var stride = step * TLanes.Count;
-        transform = new NonUniformFft<TLanes>(Array.ConvertAll(x, xj => -stride * xj / Math.Tau), (count + TLanes.Count - 1) / TLanes.Count);
+        transform = new NonUniformFft<TLanes>(
+            Array.ConvertAll(x, xj => -stride * xj / Math.Tau),
+            (count + TLanes.Count - 1) / TLanes.Count
+        );
         var centre = start + transform.Centre * stride;
         static float Turns(double radians) => (float)Math.IEEERemainder(radians / Math.Tau, 1);
         phases = Array.ConvertAll(x, xj => new Vector2(Turns(centre * xj), Turns(step * xj)));

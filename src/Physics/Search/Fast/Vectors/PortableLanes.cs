@@ -29,17 +29,24 @@ internal readonly struct PortableLanes<T>(Vector<T> value) : ILanes<PortableLane
     public static PortableLanes<T> Of(T value) => new(Vector.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes<T> MultiplyAdd(PortableLanes<T> a, PortableLanes<T> b, PortableLanes<T> c) => new(
-        !Fma.IsSupported && !AdvSimd.Arm64.IsSupported ? a.value * b.value + c.value
-        : typeof(T) == typeof(float) ? Vector.FusedMultiplyAdd(a.value.As<T, float>(), b.value.As<T, float>(), c.value.As<T, float>()).As<float, T>()
-        : Vector.FusedMultiplyAdd(a.value.As<T, double>(), b.value.As<T, double>(), c.value.As<T, double>()).As<double, T>());
+    public static PortableLanes<T> MultiplyAdd(PortableLanes<T> a, PortableLanes<T> b, PortableLanes<T> c) =>
+        new(
+            !Fma.IsSupported && !AdvSimd.Arm64.IsSupported ? a.value * b.value + c.value
+            : typeof(T) == typeof(float)
+                ? Vector.FusedMultiplyAdd(a.value.As<T, float>(), b.value.As<T, float>(), c.value.As<T, float>()).As<float, T>()
+            : Vector.FusedMultiplyAdd(a.value.As<T, double>(), b.value.As<T, double>(), c.value.As<T, double>()).As<double, T>()
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes<T> Sqrt(PortableLanes<T> a) => new(Vector.SquareRoot(a.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes<T> Round(PortableLanes<T> a) => new(
-        typeof(T) == typeof(float) ? Vector.Round(a.value.As<T, float>()).As<float, T>() : Vector.Round(a.value.As<T, double>()).As<double, T>());
+    public static PortableLanes<T> Round(PortableLanes<T> a) =>
+        new(
+            typeof(T) == typeof(float)
+                ? Vector.Round(a.value.As<T, float>()).As<float, T>()
+                : Vector.Round(a.value.As<T, double>()).As<double, T>()
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes<T> Abs(PortableLanes<T> a) => new(Vector.Abs(a.value));
@@ -48,7 +55,8 @@ internal readonly struct PortableLanes<T>(Vector<T> value) : ILanes<PortableLane
     public static PortableLanes<T> Max(PortableLanes<T> a, PortableLanes<T> b) => new(Vector.MaxNative(a.value, b.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes<T> CopySign(PortableLanes<T> magnitude, PortableLanes<T> sign) => new(Vector.CopySign(magnitude.value, sign.value));
+    public static PortableLanes<T> CopySign(PortableLanes<T> magnitude, PortableLanes<T> sign) =>
+        new(Vector.CopySign(magnitude.value, sign.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Sum(PortableLanes<T> a) => Vector.Sum(a.value);

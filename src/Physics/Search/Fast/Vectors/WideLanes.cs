@@ -28,16 +28,23 @@ internal readonly struct WideLanes<T>(Vector512<T> value) : ILanes<WideLanes<T>,
     public static WideLanes<T> Of(T value) => new(Vector512.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideLanes<T> MultiplyAdd(WideLanes<T> a, WideLanes<T> b, WideLanes<T> c) => new(
-        typeof(T) == typeof(float) ? Vector512.FusedMultiplyAdd(a.value.As<T, float>(), b.value.As<T, float>(), c.value.As<T, float>()).As<float, T>()
-        : Vector512.FusedMultiplyAdd(a.value.As<T, double>(), b.value.As<T, double>(), c.value.As<T, double>()).As<double, T>());
+    public static WideLanes<T> MultiplyAdd(WideLanes<T> a, WideLanes<T> b, WideLanes<T> c) =>
+        new(
+            typeof(T) == typeof(float)
+                ? Vector512.FusedMultiplyAdd(a.value.As<T, float>(), b.value.As<T, float>(), c.value.As<T, float>()).As<float, T>()
+                : Vector512.FusedMultiplyAdd(a.value.As<T, double>(), b.value.As<T, double>(), c.value.As<T, double>()).As<double, T>()
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes<T> Sqrt(WideLanes<T> a) => new(Vector512.Sqrt(a.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideLanes<T> Round(WideLanes<T> a) => new(
-        typeof(T) == typeof(float) ? Vector512.Round(a.value.As<T, float>()).As<float, T>() : Vector512.Round(a.value.As<T, double>()).As<double, T>());
+    public static WideLanes<T> Round(WideLanes<T> a) =>
+        new(
+            typeof(T) == typeof(float)
+                ? Vector512.Round(a.value.As<T, float>()).As<float, T>()
+                : Vector512.Round(a.value.As<T, double>()).As<double, T>()
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes<T> Abs(WideLanes<T> a) => new(Vector512.Abs(a.value));
