@@ -47,6 +47,9 @@ internal sealed class TabulatedNoise : NoiseCurve
 
     public override double HighestFrequency { get; }
 
+    /// <summary>Whether a value is neither zero nor infinite, nor so extreme that it can only stand for one of them.</summary>
+    public static bool IsMeasurement(double value) => value is > 1e-200 and < 1e200;
+
     public override double Psd(double frequency) =>
         RowBelow(frequency) is var row && frequency >= frequencies[0] && frequency <= frequencies[^1] && IsUsable(row)
             ? psd[row] * Math.Pow(frequency / frequencies[row], Slope(row))
@@ -59,7 +62,7 @@ internal sealed class TabulatedNoise : NoiseCurve
         return Math.Max(0, cumulative[last] - cumulative[first] + Integral(last, high) - Integral(first, low));
     }
 
-    private bool IsUsable(int row) => psd[row] is > 0 and < double.PositiveInfinity && psd[row + 1] is > 0 and < double.PositiveInfinity;
+    private bool IsUsable(int row) => IsMeasurement(psd[row]) && IsMeasurement(psd[row + 1]);
 
     private double Slope(int row) => (Math.Log(psd[row + 1]) - Math.Log(psd[row])) / Math.Log(frequencies[row + 1] / frequencies[row]);
 

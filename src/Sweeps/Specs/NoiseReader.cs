@@ -38,7 +38,7 @@ internal static class NoiseReader
             noise["file"].IsGiven ? ReadFile(noise, source)
             : noise["table"].IsGiven ? ReadTable(noise["table"])
             : null;
-        if (table is not null && !table.Zip(table.Skip(1)).Any(pair => pair.First[1] > 0 && pair.Second[1] > 0))
+        if (table is not null && !table.Zip(table.Skip(1)).Any(pair => TabulatedNoise.IsMeasurement(pair.First[1]) && TabulatedNoise.IsMeasurement(pair.Second[1])))
         {
             throw InputException.Of(node.Path, "the curve", "has no two usable rows side by side", "a curve with finite values above 0");
         }

@@ -8,7 +8,7 @@ using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Physics.Search.Fast;
 
-/// <summary>Z(m, t) = Σⱼ rⱼ·exp(−i·ΔΨₘ(fⱼ) − 2πi·fⱼ·t) for a list of chirps m and an axis of times, one chirp in each lane.</summary>
+/// <summary>Z(m, t) = Σⱼ rⱼ·exp(−i·ΔΨₘ(fⱼ) − 2πi·fⱼ·t) for a list of chirps m and an axis of times, up to a phase for each chirp, one chirp in each lane.</summary>
 /// <remarks>
 /// For each chirp this is a Fourier transform in t. The chirps' phasors are made on the spot, which is as quick as
 /// reading them from memory would be, and leaves no table that grows with masses × nodes.
@@ -45,16 +45,24 @@ internal sealed class ChirpTransform<TLanes>
             }
         }
 
+        // A constant phase changes no overlap. Taking it off each power keeps the phases, and so their rounding, small.
+        float[] Centred(double exponent)
+        {
+            var values = quadrature.Map(f => Math.Pow(f, exponent));
+            var mean = values.Zip(quadrature.Weights.ToArray(), (value, weight) => value * weight).Sum();
+            return Array.ConvertAll(values, value => (float)(value - mean));
+        }
+
+        float[][] terms = [Centred(-5.0 / 3), Centred(-1), Centred(-2.0 / 3), Centred(-1.0 / 3)];
         powers = new Vector4[quadrature.Count];
         centralTurns = new float[quadrature.Count];
         squaredTurns = new double[quadrature.Count];
         for (var j = 0; j < powers.Length; j++)
         {
             var f = quadrature.Frequencies[j];
-            var u = 1 / Math.Cbrt(f);
-            powers[j] = new Vector4((float)(u * u / f), (float)(1 / f), (float)(u * u), (float)u);
+            powers[j] = new Vector4(terms[0][j], terms[1][j], terms[2][j], terms[3][j]);
             centralTurns[j] = (float)Math.IEEERemainder(-f * times[transform.Centre], 1);
-            squaredTurns[j] = quadrature.Weights[j] * Math.Pow(Vector4.Dot(largest, powers[j]), 2);
+            squaredTurns[j] = quadrature.Weights[j] * Math.Pow(Vector4.Dot(largest, Vector4.Abs(powers[j])), 2);
         }
     }
 
