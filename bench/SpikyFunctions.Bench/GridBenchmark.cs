@@ -86,8 +86,12 @@ internal static class GridBenchmark
         );
         foreach (var (name, binary, settings) in cases)
         {
-            // The first build of each kind also compiles code, and makes a basis of spikes that similar masses share.
-            _ = new SpikySearch(binary.M1, binary.M2, settings);
+            // The first builds also compile code, and make a basis of spikes that similar masses share.
+            for (var warming = Stopwatch.StartNew(); warming.Elapsed.TotalSeconds < 3;)
+            {
+                _ = new SpikySearch(binary.M1, binary.M2, settings);
+            }
+
             var (before, clock) = (GC.GetAllocatedBytesForCurrentThread(), Stopwatch.StartNew());
             var search = new SpikySearch(binary.M1, binary.M2, settings);
             var (build, tables) = (clock.Elapsed.TotalMilliseconds, GC.GetAllocatedBytesForCurrentThread() - before);

@@ -3,6 +3,7 @@ using SpikyFunctions.Bench;
 (string Name, string Description, Func<Task<bool>> Run)[] benchmarks =
 [
     ("speed", "the plain search, the NumPy peer and the fast search, side by side", SpeedBenchmark.RunAsync),
+    ("threads", "two threads against one", SpeedBenchmark.ThreadsAsync),
     ("memory", "allocation, tables, and the peak memory of large sweeps", MemoryBenchmark.RunAsync),
     ("azurite", "sweeps through the local stack, from a cold start", AzuriteBenchmark.RunAsync),
     ("convergence", "the automatic grids against the paper's rules, on random binaries", GridBenchmark.ConvergenceAsync),

@@ -75,17 +75,29 @@ internal static class SpeedBenchmark
             Scorecard.Row(name, card.Target($"{milliseconds:F1}", milliseconds <= limit));
         }
 
-        var large = Spec(Cases[0].Binary, Phasing.Newtonian, 5 * Configurations);
-        var (one, two) = (
-            await Measurement.SweepAsync(large, null, "--engine", "in-process", "--threads", "1"),
-            await Measurement.SweepAsync(large, null, "--engine", "in-process", "--threads", "2")
-        );
-        Console.WriteLine(
-            $"\nTwo threads against one, on {5 * Configurations:N0} configurations: {card.Target($"{one.Seconds / two.Seconds:F2}", one.Seconds / two.Seconds >= 1.8)}"
-        );
-        Console.WriteLine(
-            $"One core's peak: {(Vector512.IsHardwareAccelerated ? Peak<WideLanes<float>>() : Peak<PortableLanes<float>>()) / 1e9:F0}e9 multiply-adds a second"
-        );
+        var peak = Vector512.IsHardwareAccelerated ? Peak<WideLanes<float>>() : Peak<PortableLanes<float>>();
+        Console.WriteLine($"\nOne core's peak: {peak / 1e9:F0}e9 multiply-adds a second");
+        return card.AllMet;
+    }
+
+    /// <summary>Whole processes, taking turns, since a shared machine's speed drifts.</summary>
+    public static async Task<bool> ThreadsAsync()
+    {
+        var spec = Spec(Cases[0].Binary, Phasing.Newtonian, 5 * Configurations);
+        async Task<double> Seconds(string threads) =>
+            (await Measurement.SweepAsync(spec, null, "--engine", "in-process", "--threads", threads)).Seconds;
+
+        var (card, ratios) = (new Scorecard(), new List<double>());
+        Scorecard.Header("one thread (s)", "two threads (s)", "ratio");
+        for (var turn = 0; turn < 3; turn++)
+        {
+            var (one, two) = (await Seconds("1"), await Seconds("2"));
+            ratios.Add(one / two);
+            Scorecard.Row($"{one:F1}", $"{two:F1}", $"{one / two:F2}");
+        }
+
+        var median = ratios.Order().ElementAt(1);
+        Scorecard.Row("", "median", card.Target($"{median:F2}", median >= 1.8));
         return card.AllMet;
     }
 

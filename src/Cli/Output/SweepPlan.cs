@@ -9,8 +9,8 @@ internal static class SweepPlan
     private const int MostGrids = 6;
 
     // Measured on two cores; see docs/performance.md.
-    private const double AzuriteStartSeconds = 7;
-    private const double AzuriteMessagesPerSecond = 120;
+    private const double AzuriteStartSeconds = 10;
+    private const double AzuriteMessagesPerSecond = 200;
 
     public static void Print(Terminal terminal, Sweep sweep, int threads)
     {

@@ -55,7 +55,7 @@ internal readonly record struct SearchCost(double Seconds, double BuildSeconds, 
         var spike = rows + 0.7 * centres * sigmas * panels + 10 * nodes;
         return new SearchCost(
             1e-9 * (chirps + oscillations + spikes * spike),
-            1e-9 * (40 * rows + 1000 * nodes + 100 * masses + 100 * amplitudes * nodes),
+            1e-9 * (120 * rows + 2000 * nodes + 250 * masses + 100 * amplitudes * nodes),
             64 * rows + 600 * nodes + 300 * centres * panels + 600 * times + 50 * masses + 8 * amplitudes * nodes + 40 * harmonics * b
         );
     }
