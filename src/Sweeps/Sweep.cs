@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text.Json;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics;
@@ -39,7 +38,7 @@ internal sealed class Sweep
             : [new FittingFactorStudy(this)];
         Total = Studies.Sum(study => study.Count);
         var json = JsonSerializer.SerializeToUtf8Bytes(spec with { ConfigurationsPerMessage = 1 }, ContractJson.Default.SweepSpec);
-        Fingerprint = Convert.ToHexStringLower(SHA256.HashData(json));
+        Fingerprint = Digest.Of(json);
     }
 
     public SweepSpec Spec { get; }

@@ -1,7 +1,5 @@
 using System.Diagnostics;
 using System.Net;
-using System.Security.Cryptography;
-using System.Text;
 using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps;
@@ -16,11 +14,7 @@ internal sealed class RemoteEngine(SweepClient client, Terminal terminal)
     /// <summary>The same sweep into the same directory is the same launch, so running it again continues it.</summary>
     public async Task<SweepStatus> RunAsync(Sweep sweep, OutputDirectory output, CancellationToken cancellation)
     {
-        var key = Convert.ToHexStringLower(
-            SHA256.HashData(
-                Encoding.UTF8.GetBytes($"{sweep.Fingerprint} {sweep.Spec.ConfigurationsPerMessage} {Formats.ProductVersion} {output.Root}")
-            )
-        );
+        var key = Digest.Of($"{sweep.Fingerprint} {sweep.Spec.ConfigurationsPerMessage} {Formats.ProductVersion} {output.Root}");
         var status = await client.LaunchAsync(sweep.Spec, key, cancellation);
         if (status.State is SweepState.Failed or SweepState.Cancelled)
         {

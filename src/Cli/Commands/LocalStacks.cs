@@ -1,6 +1,5 @@
-using System.Security.Cryptography;
-using System.Text;
 using SpikyFunctions.Cli.Output;
+using SpikyFunctions.Contracts;
 using SpikyFunctions.LocalHost;
 
 namespace SpikyFunctions.Cli.Commands;
@@ -18,8 +17,7 @@ internal static class LocalStacks
             );
 
     /// <summary>Each output directory has a state of its own, so that runs side by side do not meet.</summary>
-    public static string DataFor(string output) =>
-        Path.Combine(Home, "runs", Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(output)))[..16]);
+    public static string DataFor(string output) => Path.Combine(Home, "runs", Digest.Of(output)[..16]);
 
     public static LocalStackOptions Options(string data, int port, int threads, Terminal terminal) =>
         new(

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json;
 using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Contracts;
@@ -34,9 +32,7 @@ internal sealed class ReproduceCommand : Command
     {
         var count = parsed.Whole(orientations, 1, 1_000_000) ?? 2000;
         var sweeps = PaperSweeps.Names.Select(name => (Name: name, Sweep: PaperSweeps.Load(name, count))).ToList();
-        var fingerprint = Convert.ToHexStringLower(
-            SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(sweeps.Select(item => item.Sweep.Fingerprint))))
-        );
+        var fingerprint = Digest.Of(string.Concat(sweeps.Select(item => item.Sweep.Fingerprint)));
         var start = engines.Choose(parsed);
         using var output = new OutputDirectory(parsed.GetRequiredValue(directory), fingerprint, parsed.GetValue(force));
 

@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using System.Text;
 using Microsoft.DurableTask;
 using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.Logging;
@@ -23,7 +22,7 @@ internal sealed class SweepControl(
     public async Task<SweepRow?> LaunchAsync(DurableTaskClient durable, Sweep sweep, string? idempotencyKey)
     {
         var (id, request) = (SweepId.New(), $"{sweep.Fingerprint}/{sweep.Spec.ConfigurationsPerMessage}");
-        var keyHash = idempotencyKey is null ? null : Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(idempotencyKey)));
+        var keyHash = idempotencyKey is null ? null : Digest.Of(idempotencyKey);
         if (keyHash is not null)
         {
             (id, var earlier) = await catalogue.ClaimKeyAsync(keyHash, id, request);

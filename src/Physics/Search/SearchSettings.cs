@@ -6,6 +6,8 @@ namespace SpikyFunctions.Physics.Search;
 /// <summary>The detector, the signal model and the search's options. The defaults are the paper's.</summary>
 public sealed record SearchSettings
 {
+    internal const double UsualSpikeThreshold = 0.01;
+
     /// <summary>The detector's noise.</summary>
     public NoiseCurve Noise { get; init; } = NoiseCurve.InitialLigo;
 
@@ -36,5 +38,5 @@ public sealed record SearchSettings
     {
         get;
         init => field = Require.InRange(value, 1e-4, 1, nameof(SpikeThreshold));
-    } = 0.01;
+    } = UsualSpikeThreshold;
 }

@@ -83,29 +83,14 @@ internal sealed class InjectionTally(
         }
     }
 
-    public IReadOnlyList<DetectionResult> Results() =>
-        [
-            .. searches.Select(
-                (search, s) =>
-                    double.IsNaN(backgrounds[s].Threshold.Value)
-                        ? new DetectionResult(
-                            binary,
-                            search,
-                            backgrounds[s],
-                            count,
-                            Array.ConvertAll(hits[s], _ => Estimate.None),
-                            Estimate.None
-                        )
-                        : new DetectionResult(
-                            binary,
-                            search,
-                            backgrounds[s],
-                            count,
-                            Array.ConvertAll(hits[s], detected => Estimate.Fraction(detected, count)),
-                            RelativeVolume(s)
-                        )
-            ),
-        ];
+    public IReadOnlyList<DetectionResult> Results() => [.. searches.Select(ResultOf)];
+
+    private DetectionResult ResultOf(Contender search, int s)
+    {
+        var hasThreshold = !double.IsNaN(backgrounds[s].Threshold.Value);
+        var detected = Array.ConvertAll(hits[s], found => hasThreshold ? Estimate.Fraction(found, count) : Estimate.None);
+        return new DetectionResult(binary, search, backgrounds[s], count, detected, hasThreshold ? RelativeVolume(s) : Estimate.None);
+    }
 
     /// <summary>The interval joins, in quadrature, the scatter of the paired injections and the effect of both thresholds' own intervals.</summary>
     private Estimate RelativeVolume(int s)

@@ -57,7 +57,7 @@ internal sealed class PaperComparison(PaperCases cases, PaperSweeps sweeps)
 
     private IEnumerable<Comparison> NumericalChecks()
     {
-        var ratios = sweeps.Values(PaperSweeps.Broad, -0.5, "chirp_mass").ConvertAll(mass => mass / PaperCases.Heavy.ChirpMass);
+        var ratios = sweeps.ChirpMassRatios(PaperSweeps.Broad, -0.5);
         return
         [
             Rounded("Convergence case: FF after step 1", 0.46, cases.ConvergedFF),

@@ -96,18 +96,14 @@ internal sealed class PaperFigures(PaperCases cases, PaperSweeps sweeps)
     private Plot AmplitudeMasses() =>
         WithAndWithoutAmplitude(
             new Plot(new("orientation", 0.5, 10.5, SmallestStep: 1), new("recovered / true chirp mass")),
-            (sweep, offset) =>
-                sweeps.Values(sweep, 0, "chirp_mass").Take(10).Select((mass, i) => (i + 1 + offset, mass / PaperCases.Heavy.ChirpMass, 0.0))
+            (sweep, offset) => sweeps.ChirpMassRatios(sweep, 0).Take(10).Select((ratio, i) => (i + 1 + offset, ratio, 0.0))
         );
 
     private Plot RecoveredMasses() =>
         new Plot(new("recovered / true chirp mass", 0.6, 2), Count).Outline(
             null,
             2,
-            Filled(
-                new Histogram(0.6, 2, 70),
-                sweeps.Values(PaperSweeps.Broad, -0.5, "chirp_mass").ConvertAll(mass => mass / PaperCases.Heavy.ChirpMass)
-            )
+            Filled(new Histogram(0.6, 2, 70), sweeps.ChirpMassRatios(PaperSweeps.Broad, -0.5))
         );
 
     private Plot[] Means(string sweep) =>

@@ -42,6 +42,10 @@ internal sealed class PaperSweeps(Func<string, string, Stream> open)
                 .Select(row => row.Value),
         ];
 
+    /// <summary>Each recovered chirp mass over the true one, for a sweep of (10, 1.4).</summary>
+    public List<double> ChirpMassRatios(string sweep, double kappa) =>
+        Values(sweep, kappa, "chirp_mass").ConvertAll(mass => mass / PaperCases.Heavy.ChirpMass);
+
     private List<T> Read<T>(string sweep, string file, SepReader.RowFunc<T> select)
     {
         using var reader = Sep.New(',').Reader().From(open(sweep, file));

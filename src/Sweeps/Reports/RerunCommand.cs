@@ -1,4 +1,5 @@
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Sweeps.Reports;
@@ -35,7 +36,7 @@ internal static class RerunCommand
             (search.Compare is not null, $"--compare {SearchSpec.Bcv}"),
             (search.Amplitude, "--amplitude"),
             (search.OwnChirp, "--own-chirp"),
-            (search.SpikeThreshold != 0.01, $"--spike-threshold {search.SpikeThreshold}"),
+            (search.SpikeThreshold != SearchSettings.UsualSpikeThreshold, $"--spike-threshold {search.SpikeThreshold}"),
             (search.QuadraturePoints is not null, $"--quadrature-points {search.QuadraturePoints}"),
         ];
         return flags.Where(flag => flag.IsSet).Select(flag => flag.Flag);

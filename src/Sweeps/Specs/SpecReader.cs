@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Sweeps.Files;
 
 namespace SpikyFunctions.Sweeps.Specs;
@@ -151,7 +152,7 @@ internal static class SpecReader
         return new SearchSpec(
             search["amplitude"].Flag(),
             search["refine"].Flag(),
-            search["spikeThreshold"].OptionalNumber(new(1e-4, 1)) ?? 0.01
+            search["spikeThreshold"].OptionalNumber(new(1e-4, 1)) ?? SearchSettings.UsualSpikeThreshold
         )
         {
             Compare = ReadRivals(search["compare"]),
