@@ -36,5 +36,14 @@ internal sealed class TestFolder : IDisposable
         );
     }
 
+    /// <summary>Adds the end of a log, without its stack traces, to the output of a test that has failed.</summary>
+    public void ShowOnFailure(string log)
+    {
+        if (TestContext.Current is { TestState.Result: TestResult.Failed, TestOutputHelper: { } output } && File.Exists(this[log]))
+        {
+            output.WriteLine(string.Join('\n', File.ReadLines(this[log]).Where(line => !line.StartsWith("   at ", StringComparison.Ordinal)).TakeLast(60)));
+        }
+    }
+
     public void Dispose() => root.Delete(recursive: true);
 }

@@ -11,7 +11,11 @@ public sealed partial class CrashTests : IDisposable
 
     private string[] Run => ["run", folder.Write("spec.json", Server.Spec(1200)), "--out", folder["out"], "--data", folder["data"]];
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose()
+    {
+        folder.ShowOnFailure("data/host.log");
+        folder.Dispose();
+    }
 
     [Theory]
     [InlineData("worker", "KILL", "The Functions worker has stopped; restarting it.")]

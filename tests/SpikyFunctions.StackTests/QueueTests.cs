@@ -101,6 +101,23 @@ public sealed class QueueTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Copies_of_a_message_that_are_given_up_together_count_once_and_none_is_left_behind()
+    {
+        var id = await server.LaunchAsync(Server.Spec(1));
+        var text = Assert.Single(await QueuedAsync(1)).MessageText;
+
+        // They all come into view at one moment, so the host takes them in one batch and their writes collide.
+        await server.PoisonQueue.CreateAsync(cancellationToken: Cancellation);
+        await Task.WhenAll(
+            Enumerable.Range(0, 30).Select(_ => server.PoisonQueue.SendMessageAsync(text, TimeSpan.FromSeconds(1), null, Cancellation))
+        );
+
+        Assert.Equal(1, (int)(await server.EndAsync(id, "failed"))["failed"]!);
+        Assert.DoesNotContain("Functions.GiveUp", server.Log);
+        await DrainedAsync(server.PoisonQueue);
+    }
+
+    [Fact]
     public async Task A_sweep_without_workers_says_why_and_its_queued_work_is_never_computed_after_a_cancel()
     {
         var id = await server.LaunchAsync(Server.Spec(20));
@@ -123,11 +140,14 @@ public sealed class QueueTests : IAsyncLifetime
 
     private async Task DrainedAsync()
     {
-        foreach (var queue in new[] { server.Queue, new QueueClient(server.ConnectionString, "configurations-poison") })
-        {
-            await Eventually.TrueAsync(async () =>
-                !await queue.ExistsAsync(Cancellation) || (await queue.GetPropertiesAsync(Cancellation)).Value.ApproximateMessagesCount == 0
-            );
-        }
+        await DrainedAsync(server.Queue);
+        await DrainedAsync(server.PoisonQueue);
     }
+
+    private static Task DrainedAsync(QueueClient queue) =>
+        Eventually.TrueAsync(
+            async () =>
+                !await queue.ExistsAsync(Cancellation) || (await queue.GetPropertiesAsync(Cancellation)).Value.ApproximateMessagesCount == 0,
+            $"the queue {queue.Name} is empty"
+        );
 }

@@ -24,6 +24,8 @@ public sealed partial class Server : IAsyncLifetime
 
     public QueueClient Queue => new(ConnectionString, "configurations");
 
+    public QueueClient PoisonQueue => new(ConnectionString, "configurations-poison");
+
     public BlobContainerClient Results => new(ConnectionString, "sweeps");
 
     public BlobContainerClient Work => new(ConnectionString, "sweeps-work");
@@ -112,6 +114,7 @@ public sealed partial class Server : IAsyncLifetime
     public async ValueTask DisposeAsync()
     {
         await StopAsync();
+        Folder.ShowOnFailure("data/host.log");
         Http.Dispose();
         Folder.Dispose();
     }

@@ -30,5 +30,5 @@ internal sealed record OutcomeRow : ITableEntity
     public long Number() => long.Parse(RowKey, CultureInfo.InvariantCulture);
 
     /// <summary>Whether nothing more will be done about the message in this round.</summary>
-    public bool IsFinal(int round) => Failed == 0 || GivenUpInRound == round;
+    public bool IsFinal(int round) => Failed == 0 || GivenUpInRound >= round;
 }

@@ -33,39 +33,18 @@ internal sealed class OutcomeStore(StorageAccount storage)
         await storage.Outcomes.UpsertEntityAsync(await RowForAsync(message, batch), TableUpdateMode.Replace);
 
     /// <summary>Notes a failure, unless another copy of the message has succeeded or has been given up meanwhile.</summary>
-    public async Task SaveFailureAsync(WorkMessage message, Batch batch)
-    {
-        var earlier = await FindAsync(message);
-        if (earlier is null)
-        {
-            await storage.Outcomes.AddEntityAsync(await RowForAsync(message, batch));
-        }
-        else if (!earlier.IsFinal(message.Round))
-        {
-            await storage.Outcomes.UpdateEntityAsync(await RowForAsync(message, batch), earlier.ETag, TableUpdateMode.Replace);
-        }
-    }
+    public Task SaveFailureAsync(WorkMessage message, Batch batch) =>
+        ChangeAsync(message, async earlier => earlier?.IsFinal(message.Round) == true ? null : await RowForAsync(message, batch));
 
     /// <summary>Makes a message's last failure final; where it left none, <paramref name="unexplained"/> stands for it.</summary>
-    public async Task GiveUpAsync(WorkMessage message, Batch unexplained)
-    {
-        var earlier = await FindAsync(message);
-        if (earlier is null)
-        {
-            await storage.Outcomes.AddEntityAsync(await RowForAsync(message, unexplained) with { GivenUpInRound = message.Round });
-        }
-        else if (earlier.Failed > 0 && earlier.GivenUpInRound < message.Round)
-        {
-            await storage.Outcomes.UpdateEntityAsync(
-                earlier with
-                {
-                    GivenUpInRound = message.Round,
-                },
-                earlier.ETag,
-                TableUpdateMode.Replace
-            );
-        }
-    }
+    public Task GiveUpAsync(WorkMessage message, Batch unexplained) =>
+        ChangeAsync(
+            message,
+            async earlier =>
+                earlier?.IsFinal(message.Round) == true
+                    ? null
+                    : (earlier ?? await RowForAsync(message, unexplained)) with { GivenUpInRound = message.Round }
+        );
 
     /// <summary>The rows of the messages from <paramref name="from"/> to just before <paramref name="to"/>, without their batches.</summary>
     public async Task<List<OutcomeRow>> CountsAsync(string id, long from, long to) => await Rows(id, from, to, WithoutBatch).ToListAsync();
@@ -122,6 +101,18 @@ internal sealed class OutcomeStore(StorageAccount storage)
     {
         await DeleteAsync(await CountsAsync(id, 0, int.MaxValue));
         await storage.Work.DeleteFolderAsync(id);
+    }
+
+    /// <summary>Writes the row that <paramref name="next"/> makes of the present one, if any, starting again where another copy gets there first.</summary>
+    private async Task ChangeAsync(WorkMessage message, Func<OutcomeRow?, Task<OutcomeRow?>> next)
+    {
+        for (var done = false; !done;)
+        {
+            var earlier = await FindAsync(message);
+            done =
+                await next(earlier) is not { } row
+                || await (earlier is null ? storage.Outcomes.TryAddAsync(row) : storage.Outcomes.TryReplaceAsync(row, earlier.ETag));
+        }
     }
 
     private async Task DeleteAsync(IEnumerable<OutcomeRow> rows)

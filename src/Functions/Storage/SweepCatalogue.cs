@@ -1,4 +1,3 @@
-using Azure;
 using Azure.Data.Tables;
 using SpikyFunctions.Contracts;
 
@@ -28,19 +27,7 @@ internal sealed class SweepCatalogue(StorageAccount storage)
             .ToListAsync();
 
     /// <summary>Adds the row; false where it is there already.</summary>
-    public async Task<bool> TryAddAsync<TRow>(TRow row)
-        where TRow : ITableEntity
-    {
-        try
-        {
-            await storage.Sweeps.AddEntityAsync(row);
-            return true;
-        }
-        catch (RequestFailedException e) when (e.Status == 409)
-        {
-            return false;
-        }
-    }
+    public Task<bool> TryAddAsync(SweepRow row) => storage.Sweeps.TryAddAsync(row);
 
     /// <summary>
     /// Changes a row that meets the condition, starting again if another writer gets there first.
@@ -50,15 +37,10 @@ internal sealed class SweepCatalogue(StorageAccount storage)
     {
         while (await FindAsync(id) is { } row && condition(row))
         {
-            try
+            var changed = change(row);
+            if (await storage.Sweeps.TryReplaceAsync(changed, row.ETag))
             {
-                var changed = change(row);
-                await storage.Sweeps.UpdateEntityAsync(changed, row.ETag, TableUpdateMode.Replace);
                 return changed;
-            }
-            catch (RequestFailedException e) when (e.Status is 404 or 412)
-            {
-                // Changed or deleted meanwhile: look again.
             }
         }
 
@@ -68,7 +50,7 @@ internal sealed class SweepCatalogue(StorageAccount storage)
     /// <summary>The id and request that a key stands for: the ones given, unless the key was used before.</summary>
     public async Task<(string Id, string Request)> ClaimKeyAsync(string keyHash, string id, string request)
     {
-        while (!await TryAddAsync(new TableEntity(KeyPartition, keyHash) { ["Sweep"] = id, ["Request"] = request }))
+        while (!await storage.Sweeps.TryAddAsync(new TableEntity(KeyPartition, keyHash) { ["Sweep"] = id, ["Request"] = request }))
         {
             if (await storage.Sweeps.GetEntityIfExistsAsync<TableEntity>(KeyPartition, keyHash) is { HasValue: true, Value: { } earlier })
             {

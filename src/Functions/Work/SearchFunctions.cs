@@ -57,6 +57,7 @@ internal sealed class SearchFunctions(
     }
 
     /// <summary>Counts a message that has failed too often, so that its sweep can end.</summary>
+    /// <remarks>A poison queue gets no quick second try: where this throws, the host hides the message for ten minutes.</remarks>
     [Function(nameof(GiveUp))]
     public async Task GiveUp([QueueTrigger(StorageAccount.QueueName + "-poison")] string text)
     {
