@@ -76,7 +76,7 @@ public sealed class QueueTests : IAsyncLifetime
         // Someone else's lease on the blob that its results need makes the second message fail for real.
         var spec = Server.Spec(600, perMessage: 200);
         var id = await server.LaunchAsync(spec);
-        var blocker = server.Work.GetBlobClient($"{id}/batches/0000000001");
+        var blocker = server.WorkOf(id).GetBlobClient("batches/0000000001");
         await blocker.UploadAsync(BinaryData.FromString("in the way"), Cancellation);
         await blocker.GetBlobLeaseClient().AcquireAsync(BlobLeaseClient.InfiniteLeaseDuration, cancellationToken: Cancellation);
         await QueuedAsync(3);
@@ -91,7 +91,7 @@ public sealed class QueueTests : IAsyncLifetime
         Assert.Equal((200, 200), ((int)failure["index"]!, (int)failure["count"]!));
         Assert.Contains("lease", (string)failure["reason"]!);
 
-        await server.Work.GetBlobClient(blocker.Name).GetBlobLeaseClient().BreakAsync(TimeSpan.Zero, cancellationToken: Cancellation);
+        await server.WorkOf(id).GetBlobClient(blocker.Name).GetBlobLeaseClient().BreakAsync(TimeSpan.Zero, cancellationToken: Cancellation);
         await DrainedAsync();
         await server.StartAsync(workers: false);
         await SpikyProcess.RunAsync(0, ["retry", id, "--url", server.Url]);

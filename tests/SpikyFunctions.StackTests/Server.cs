@@ -4,7 +4,6 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Azure.Data.Tables;
 using Azure.Storage.Blobs;
-using Azure.Storage.Blobs.Models;
 using Azure.Storage.Queues;
 
 [assembly: Xunit.v3.Parallelization(Mode = Xunit.Sdk.ParallelMode.None)]
@@ -27,8 +26,6 @@ public sealed partial class Server : IAsyncLifetime
     public QueueClient PoisonQueue => new(ConnectionString, "configurations-poison");
 
     public BlobContainerClient Results => new(ConnectionString, "sweeps");
-
-    public BlobContainerClient Work => new(ConnectionString, "sweeps-work");
 
     public TableClient Outcomes => new(ConnectionString, "outcomes");
 
@@ -75,6 +72,8 @@ public sealed partial class Server : IAsyncLifetime
         return Http.SendAsync(request);
     }
 
+    public BlobContainerClient WorkOf(string id) => new(ConnectionString, $"work-{id}");
+
     public async Task<string> LaunchAsync(string spec, params (string Name, string Value)[] headers) =>
         (string)(await JsonAsync(await SendAsync("POST", "sweeps", spec, headers), HttpStatusCode.Accepted))["id"]!;
 
@@ -106,10 +105,7 @@ public sealed partial class Server : IAsyncLifetime
     }
 
     public Task AssertNoIntermediateDataAsync(string id) =>
-        Eventually.TrueAsync(() =>
-            !Work.GetBlobs(BlobTraits.None, BlobStates.None, id, default).Any()
-            && !Outcomes.Query<TableEntity>(row => row.PartitionKey == id).Any()
-        );
+        Eventually.TrueAsync(() => !WorkOf(id).Exists() && !Outcomes.Query<TableEntity>(row => row.PartitionKey == id).Any());
 
     public async ValueTask DisposeAsync()
     {

@@ -71,7 +71,8 @@ internal sealed class OutcomeStore(StorageAccount storage)
     public async IAsyncEnumerable<Task<Batch?>> ReadAllAsync(string id, int round)
     {
         var parts = await storage
-            .Work.NamesAsync($"{id}/parts/")
+            .WorkOf(id)
+            .NamesAsync("parts/")
             .Select(name => long.Parse(Path.GetFileName(name), CultureInfo.InvariantCulture))
             .ToListAsync();
         await using var rows = Rows(id, 0, int.MaxValue).Where(row => row.IsFinal(round)).GetAsyncEnumerator();
@@ -100,7 +101,7 @@ internal sealed class OutcomeStore(StorageAccount storage)
     public async Task DeleteAllAsync(string id)
     {
         await DeleteAsync(await CountsAsync(id, 0, int.MaxValue));
-        await storage.Work.DeleteFolderAsync(id);
+        await storage.WorkOf(id).DeleteIfExistsAsync();
     }
 
     /// <summary>Writes the row that <paramref name="next"/> makes of the present one, if any, starting again where another copy gets there first.</summary>
@@ -189,9 +190,9 @@ internal sealed class OutcomeStore(StorageAccount storage)
             select: columns
         );
 
-    private BlobClient PartBlob(string id, long part) => storage.Work.GetBlobClient($"{id}/parts/{OutcomeRow.KeyOf(part)}");
+    private BlobClient PartBlob(string id, long part) => storage.WorkOf(id).GetBlobClient($"parts/{OutcomeRow.KeyOf(part)}");
 
     /// <summary>A batch with failures has a name of its own, so that it can never replace a duplicate's success.</summary>
     private BlobClient BatchBlob(string id, long number, bool whole) =>
-        storage.Work.GetBlobClient($"{id}/batches/{OutcomeRow.KeyOf(number)}{(whole ? "" : ".partial")}");
+        storage.WorkOf(id).GetBlobClient($"batches/{OutcomeRow.KeyOf(number)}{(whole ? "" : ".partial")}");
 }

@@ -11,14 +11,13 @@ internal sealed class SpecStore(StorageAccount storage)
 {
     private readonly BoundedCache<string, Task<Sweep>> recent = new(capacity: 8);
 
-    public Task SaveAsync(string id, Sweep sweep) =>
-        BlobOf(id)
-            .UploadAsync(
-                new BinaryData(
-                    JsonSerializer.SerializeToUtf8Bytes(new StoredSpec(Formats.Sweep, sweep.Spec), ContractJson.Default.StoredSpec)
-                ),
-                overwrite: true
-            );
+    /// <summary>Makes the sweep's container, of which the spec is the first content.</summary>
+    public async Task SaveAsync(string id, Sweep sweep)
+    {
+        var stored = JsonSerializer.SerializeToUtf8Bytes(new StoredSpec(Formats.Sweep, sweep.Spec), ContractJson.Default.StoredSpec);
+        await storage.WorkOf(id).CreateIfNotExistsAsync();
+        await BlobOf(id).UploadAsync(new BinaryData(stored), overwrite: true);
+    }
 
     public async Task<Sweep> LoadAsync(string id)
     {
@@ -41,5 +40,5 @@ internal sealed class SpecStore(StorageAccount storage)
         return new Sweep(stored.Spec);
     }
 
-    private BlobClient BlobOf(string id) => storage.Work.GetBlobClient($"{id}/spec.json");
+    private BlobClient BlobOf(string id) => storage.WorkOf(id).GetBlobClient("spec.json");
 }

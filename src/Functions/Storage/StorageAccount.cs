@@ -33,7 +33,7 @@ internal sealed class StorageAccount
             );
         }
 
-        (Results, Work) = (Blobs.GetBlobContainerClient("sweeps"), Blobs.GetBlobContainerClient("sweeps-work"));
+        Results = Blobs.GetBlobContainerClient("sweeps");
         (Sweeps, Outcomes) = (tables.GetTableClient("sweeps"), tables.GetTableClient("outcomes"));
         Queue = queues.GetQueueClient(QueueName);
     }
@@ -43,9 +43,6 @@ internal sealed class StorageAccount
     /// <summary>Result files, under each sweep's id.</summary>
     public BlobContainerClient Results { get; }
 
-    /// <summary>What a sweep needs only until it completes, under its id.</summary>
-    public BlobContainerClient Work { get; }
-
     public TableClient Sweeps { get; }
 
     public TableClient Outcomes { get; }
@@ -53,13 +50,15 @@ internal sealed class StorageAccount
     /// <summary>Messages are plain JSON, as <c>messageEncoding</c> in host.json expects.</summary>
     public QueueClient Queue { get; }
 
+    /// <summary>What a sweep needs only until it completes. A container goes in one request, however much it holds.</summary>
+    public BlobContainerClient WorkOf(string id) => Blobs.GetBlobContainerClient($"work-{id}");
+
     public async Task EnsureCreatedAsync()
     {
         if (!created)
         {
             await Task.WhenAll(
                 Results.CreateIfNotExistsAsync(),
-                Work.CreateIfNotExistsAsync(),
                 Sweeps.CreateIfNotExistsAsync(),
                 Outcomes.CreateIfNotExistsAsync(),
                 Queue.CreateIfNotExistsAsync()
