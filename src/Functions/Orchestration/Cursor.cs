@@ -40,13 +40,18 @@ internal sealed record Cursor(Claim Claim)
         );
     }
 
-    /// <summary>How long to sleep: half the time that the unfinished messages should take at the latest rate.</summary>
+    /// <summary>
+    /// How long to sleep: half the time that the unfinished messages should take at the latest rate, so that the queue never
+    /// runs dry; or most of it, where there was nothing more to send. A rate is trusted for little longer than it was watched,
+    /// since workers that have just started are slow.
+    /// </summary>
     public TimeSpan Pause(Cursor before, DateTime now)
     {
         var finished = Seen.Finished.Messages - before.Seen.Finished.Messages;
+        var share = Enqueued > before.Enqueued ? 0.5 : 0.8;
         var pause =
             finished > 0
-                ? before.Silence(now) * (Math.Max(0, Enqueued - Seen.Finished.Messages) / (2.0 * finished))
+                ? before.Silence(now) * Math.Min(1.5, share * Math.Max(0, Enqueued - Seen.Finished.Messages) / finished)
                 : Silence(now) / 2 + TimeSpan.FromSeconds(0.2);
         return pause < LongestPause ? pause : LongestPause;
     }

@@ -35,6 +35,17 @@ public class CursorTests
     }
 
     [Theory]
+    [InlineData(50, 150, 1.0)] // 100 wait, at 50 a second: half of two seconds.
+    [InlineData(50, 100, 0.8)] // The last 50: most of a second.
+    [InlineData(1, 101, 1.5)] // One slow first message says little about the next hundred.
+    public void The_pause_follows_the_rate_of_the_last_second(long finished, long enqueued, double seconds)
+    {
+        var before = Seen(new Cursor(new("id", "owner", 0)), 0, 0).Feed(Start).Next;
+        var after = Seen(before, finished, at: 1) with { Enqueued = enqueued };
+        Assert.Equal(TimeSpan.FromSeconds(seconds), after.Pause(before, Start.AddSeconds(1)));
+    }
+
+    [Theory]
     [InlineData(5, 31, true)]
     [InlineData(5, 29, false)]
     [InlineData(4, 10_000, false)]
