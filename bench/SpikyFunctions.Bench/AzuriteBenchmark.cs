@@ -35,14 +35,19 @@ internal static class AzuriteBenchmark
             large,
             card.Target($"{large.Seconds / small.Seconds:F1} times that; at most 12", large.Seconds <= 12 * small.Seconds)
         );
-        var inProcess = await Sweep(100_000, 200, "in-process");
-        Row("100,000 configurations in process", inProcess, "");
-        var batched = await Sweep(100_000, 200);
-        Row(
-            "the same at 200 a message",
-            batched,
-            card.Target($"{batched.Seconds / inProcess.Seconds:F2} times that; at most 1.5", batched.Seconds <= 1.5 * inProcess.Seconds)
-        );
+
+        // A shared machine's speed drifts by more than this target's margin, so the engines take turns.
+        var ratios = new List<double>();
+        for (var turn = 0; turn < 5; turn++)
+        {
+            var (inProcess, batched) = (await Sweep(100_000, 200, "in-process"), await Sweep(100_000, 200));
+            ratios.Add(batched.Seconds / inProcess.Seconds);
+            Row("100,000 configurations in process", inProcess, "");
+            Row("the same at 200 a message", batched, $"{ratios[^1]:F2} times that");
+        }
+
+        var median = ratios.Order().ElementAt(2);
+        Scorecard.Row("their median", "", card.Target($"{median:F2} times; at most 1.5", median <= 1.5), "");
         return card.AllMet;
     }
 }

@@ -100,16 +100,19 @@ internal static class LocalStack
         var restarts = new RestartBudget("Azurite");
         while (true)
         {
-            // The worker needs no storage to load, so the two start side by side. It starts again if Azurite had to take other ports.
+            // The app needs no storage to load, so the two start side by side. It starts again if Azurite had to take other ports.
             var (launch, connection) = (newLaunch(), azurite.ConnectionString);
             await using var worker = new WorkerSupervisor(launch, notify, stopping);
-            await azurite.EnsureRunningAsync(stopping);
+            var (storage, preparing) = (azurite.EnsureRunningAsync(stopping), RunningApp.PrepareAsync(worker, launch));
+            await Task.WhenAll(storage, preparing).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await using var app = await preparing;
+            await storage;
             if (azurite.ConnectionString != connection)
             {
                 continue;
             }
 
-            await using var app = await RunningApp.StartAsync(worker, launch, stopping);
+            await app.StartAsync(stopping);
             front.App = app;
             ready.TrySetResult();
             await await Task.WhenAny(azurite.Exited, worker.Failed);

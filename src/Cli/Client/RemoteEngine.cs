@@ -50,7 +50,7 @@ internal sealed class RemoteEngine(SweepClient client, Terminal terminal)
     /// <summary>Polls until the sweep has ended, and passes on why it waits.</summary>
     public async Task<SweepStatus> FollowAsync(SweepStatus status, ProgressBar? progress, Action? onAnswer, CancellationToken cancellation)
     {
-        var (started, told) = (Stopwatch.StartNew(), new Stopwatch());
+        var (stage, told, writing) = (Stopwatch.StartNew(), new Stopwatch(), false);
         for (; ; status = await client.StatusAsync(status.Id, cancellation))
         {
             progress?.Report(status.Completed + status.Failed);
@@ -66,8 +66,14 @@ internal sealed class RemoteEngine(SweepClient client, Terminal terminal)
                 told.Restart();
             }
 
+            // Polls slow down as the searches go on, and are quick again when only the files remain to be written.
+            if (!writing && (writing = status.Completed + status.Failed == status.Total))
+            {
+                stage.Restart();
+            }
+
             await Task.Delay(
-                TimeSpan.FromSeconds(Math.Clamp(started.Elapsed.TotalSeconds / 20, 0.25, started.Elapsed.TotalMinutes < 2 ? 0.75 : 3)),
+                TimeSpan.FromSeconds(Math.Clamp(stage.Elapsed.TotalSeconds / 20, 0.25, stage.Elapsed.TotalMinutes < 2 ? 1 : 3)),
                 cancellation
             );
         }

@@ -12,6 +12,9 @@ internal sealed class AzuriteServer(string script, DataFolder data, ILogger logg
     private const string Account = "devstoreaccount1";
     private static readonly string[] Services = ["blob", "queue", "table"];
 
+    // From its tiny default heap, Node collects garbage several times a second, on the cores that the searches need.
+    private static readonly string[] HeapSizes = ["--min-semi-space-size=16", "--initial-old-space-size=128"];
+
     // Azurite's usual key is public, and would open the storage to every other user of this machine.
     private readonly string key = Convert.ToBase64String(RandomNumberGenerator.GetBytes(64));
     private int[] ports = FreePorts();
@@ -87,7 +90,7 @@ internal sealed class AzuriteServer(string script, DataFolder data, ILogger logg
         var node = AzuriteInstallation.Node ?? throw new LocalHostException("Azurite needs Node.js, which is not on the PATH.");
         var start = new ProcessStartInfo(
             node,
-            [script, "--location", data.Storage, "--silent", "--skipApiVersionCheck", "--disableTelemetry"]
+            [.. HeapSizes, script, "--location", data.Storage, "--silent", "--skipApiVersionCheck", "--disableTelemetry"]
         )
         {
             WorkingDirectory = data.Root,

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.WebJobs;
 using Microsoft.Azure.WebJobs.Extensions.DurableTask;
+using Microsoft.Azure.WebJobs.Host;
 using Microsoft.Azure.WebJobs.Host.Config;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
@@ -27,7 +28,8 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
 
     public IReadOnlyList<AppFunction> Functions => functions;
 
-    public static async Task<RunningApp> StartAsync(WorkerSupervisor worker, WorkerLaunch launch, CancellationToken cancellation)
+    /// <summary>Does all of the start that needs no storage.</summary>
+    public static async Task<RunningApp> PrepareAsync(WorkerSupervisor worker, WorkerLaunch launch)
     {
         // The Durable extension reads these from the environment. The first makes it pass orchestrations on to a worker;
         // with the second it would take itself to be on Azure, and log to standard output.
@@ -54,9 +56,16 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
                     .AddSingleton<IHostLifetime, OwnedLifetime>()
             )
             .Build();
-        await jobs.StartAsync(cancellation).WaitAsync(cancellation);
+
+        // Asking about any function has the SDK load its extensions and index them all.
+#pragma warning disable CS0618 // Meant for hosts, not for apps.
+        jobs.Services.GetRequiredService<IJobHostMetadataProvider>().GetFunctionMetadata(functions[0].Name);
+#pragma warning restore CS0618
         return new RunningApp(jobs, functions);
     }
+
+    /// <summary>Starts the listeners.</summary>
+    public Task StartAsync(CancellationToken cancellation) => jobs.StartAsync(cancellation).WaitAsync(cancellation);
 
     /// <summary>Runs an HTTP function through the SDK, which supplies its Durable client.</summary>
     public Task CallAsync(AppFunction function, HttpContext context) =>

@@ -6,10 +6,12 @@ namespace SpikyFunctions.Sweeps.Running;
 /// <summary>Searches consecutive configurations on the calling thread. Every engine's results come from here.</summary>
 internal static class BatchRunner
 {
+    private const int UsualRecordBytes = 1536;
+
     /// <summary>A configuration that fails is reported in the batch, and costs the others nothing.</summary>
     public static Batch Run(Sweep sweep, long first, int count, CancellationToken cancellation)
     {
-        var lines = new ArrayBufferWriter<byte>(1024 * count);
+        var lines = new ArrayBufferWriter<byte>(UsualRecordBytes * count);
         var failures = new List<Failure>();
         for (var number = first; number < first + count; number++)
         {

@@ -33,4 +33,10 @@ console.log = (line, ...rest) => {
   }
 };
 
+// Azurite moves blobs in pieces of 16 to 64 KiB, each with a trip to Node's thread pool. Result files are thousands of those.
+const highWaterMark = 1 << 20;
+const createReadStream = fs.createReadStream;
+fs.createReadStream = (path, options) => createReadStream(path, { highWaterMark, ...options });
+require("node:stream").setDefaultHighWaterMark?.(false, highWaterMark);
+
 require("azurite/dist/src/azurite.js");
