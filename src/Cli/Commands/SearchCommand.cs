@@ -43,10 +43,12 @@ internal sealed class SearchCommand : Command
             number,
             ReadOrientation(parsed) ?? Orientation.FromSeed(sweep.Spec.Seed, number)
         );
-        ConfigurationRecord record;
+        var (binary, angles) = (configuration.Binary, configuration.Orientation);
+        var search = sweep.SearchFor(binary);
+        SearchResult result;
         try
         {
-            record = sweep.Search(configuration);
+            result = search.Run(binary, angles);
         }
         catch (ArgumentException e) when (e.ParamName == "orientation")
         {
@@ -58,8 +60,8 @@ internal sealed class SearchCommand : Command
             );
         }
 
-        var binary = configuration.Binary;
-        var trace = new Lazy<PhaseTrace>(() => new PhaseTrace(sweep.SearchFor(binary), binary, configuration.Orientation));
+        var record = Records.Of(configuration, result);
+        var trace = new Lazy<PhaseTrace>(() => new PhaseTrace(search.Space, binary, angles, result.Best));
         file?.Write(
             $"The search for m1 = {binary.M1}, m2 = {binary.M2}, spin = {binary.Spin}, κ = {binary.Kappa}",
             new SearchPlots(trace.Value).Overview()

@@ -51,7 +51,7 @@ internal sealed class AmplitudeBasis
         return new Fit<Chirp>(
             chirp with
             {
-                Amplitude = new AmplitudeCorrection(B, delta - Math.PI * Math.Floor(delta / Math.PI)),
+                Amplitude = new AmplitudeCorrection(B, Angle.Wrapped(delta, Math.PI)),
             },
             Math.Sqrt((p1 + p2 + (z1 * z1 + z2 * z2).Magnitude) / 2)
         );

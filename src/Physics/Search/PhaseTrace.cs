@@ -9,13 +9,12 @@ internal sealed class PhaseTrace
 {
     private readonly Complex[] signal;
 
-    public PhaseTrace(SpikySearch search, Binary binary, Orientation orientation)
+    public PhaseTrace(SearchSpace space, Binary binary, Orientation orientation, TemplateFit best)
     {
-        Space = search.Space;
+        (Space, Best) = (space, best);
         var sampled = new SampledSignal(Space.Quadrature, Space.Settings.Thomas);
         sampled.Sample(binary, orientation);
         signal = sampled.Values.ToArray();
-        Best = search.Run(binary, orientation).Best;
         var own = new SearchSpace(
             binary,
             Space.Settings with

@@ -12,9 +12,10 @@ internal sealed class PaperCases
     public PaperCases()
     {
         var search = SearchWith(1000);
-        One = new PhaseTrace(search, Heavy, new Orientation(-0.615, 1.31, 0.248, 3.86, 3.32));
-        Two = new PhaseTrace(search, Heavy, new Orientation(0.271, 3.67, 0.203, 1.48, 5.41));
-        Best = new PhaseTrace(search, Heavy, new Orientation(-0.632, 2.57, 0.593, 5.65, 5.67));
+        PhaseTrace Trace(Orientation angles) => new(search.Space, Heavy, angles, search.Run(Heavy, angles).Best);
+        One = Trace(new Orientation(-0.615, 1.31, 0.248, 3.86, 3.32));
+        Two = Trace(new Orientation(0.271, 3.67, 0.203, 1.48, 5.41));
+        Best = Trace(new Orientation(-0.632, 2.57, 0.593, 5.65, 5.67));
 
         var (binary, orientation) = (
             new Binary(10, 1.4, 1, -0.2),

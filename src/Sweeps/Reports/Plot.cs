@@ -127,7 +127,8 @@ internal sealed class Plot
 
     /// <summary>Points with error bars, joined by a line.</summary>
     public Plot Curve(string label, int style, IReadOnlyList<(double X, double Y, double Error)> points) =>
-        Line(label, style, points.Select(point => (point.X, point.Y)), markers: true).Points(null, style, points);
+        Line(label, style, points.Select(point => (point.X, point.Y)), markers: true)
+            .Bars(style, points.Select(point => (point.X, point.Y - point.Error, point.Y + point.Error)));
 
     /// <summary>The outline of a histogram, from its first bin that is not empty to its last.</summary>
     public Plot Outline(string? label, int style, Histogram histogram) =>

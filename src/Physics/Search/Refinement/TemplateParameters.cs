@@ -26,10 +26,11 @@ internal sealed class TemplateParameters(TemplateFit start, double[] values)
         {
             Amplitude = start.Chirp.Template.Amplitude is null
                 ? null
-                : new AmplitudeCorrection(values[AmplitudeB], Wrapped(values[AmplitudeDelta], Math.PI)),
+                : new AmplitudeCorrection(values[AmplitudeB], Angle.Wrapped(values[AmplitudeDelta], Math.PI)),
         };
 
-    public Oscillation Oscillation => new(values[B], Math.Abs(values[C]), Wrapped(values[Delta] + (values[C] < 0 ? Math.PI : 0), Math.Tau));
+    public Oscillation Oscillation =>
+        new(values[B], Math.Abs(values[C]), Angle.Wrapped(values[Delta] + (values[C] < 0 ? Math.PI : 0), Math.Tau));
 
     public static TemplateParameters Of(TemplateFit fit)
     {
@@ -74,6 +75,4 @@ internal sealed class TemplateParameters(TemplateFit start, double[] values)
             .. start.Spikes.SelectMany(_ => new[] { Of(grids.F0), Of(grids.Sigma) }),
         ];
     }
-
-    private static double Wrapped(double angle, double period) => angle - period * Math.Floor(angle / period);
 }
