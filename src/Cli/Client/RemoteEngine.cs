@@ -67,8 +67,9 @@ internal sealed class RemoteEngine(SweepClient client, Terminal terminal)
             }
 
             // Polls slow down as the searches go on, and are quick again when only the files remain to be written.
-            if (!writing && (writing = status.Completed + status.Failed == status.Total))
+            if (!writing && status.Completed + status.Failed == status.Total)
             {
+                writing = true;
                 stage.Restart();
             }
 

@@ -22,11 +22,4 @@ internal static class Blobs
 
     public static IAsyncEnumerable<string> NamesAsync(this BlobContainerClient container, string prefix) =>
         container.GetBlobsAsync(BlobTraits.None, BlobStates.None, prefix, default).Select(blob => blob.Name);
-
-    public static async Task DeleteFolderAsync(this BlobContainerClient container, string folder) =>
-        await Parallel.ForEachAsync(
-            await container.NamesAsync($"{folder}/").ToListAsync(),
-            new ParallelOptions { MaxDegreeOfParallelism = 16 },
-            async (name, cancellation) => await container.DeleteBlobIfExistsAsync(name, cancellationToken: cancellation)
-        );
 }

@@ -33,17 +33,13 @@ internal sealed class OutcomeStore(StorageAccount storage)
         await storage.Outcomes.UpsertEntityAsync(await RowForAsync(message, batch), TableUpdateMode.Replace);
 
     /// <summary>Notes a failure, unless another copy of the message has succeeded or has been given up meanwhile.</summary>
-    public Task SaveFailureAsync(WorkMessage message, Batch batch) =>
-        ChangeAsync(message, async earlier => earlier?.IsFinal(message.Round) == true ? null : await RowForAsync(message, batch));
+    public Task SaveFailureAsync(WorkMessage message, Batch batch) => WriteUnlessFinalAsync(message, _ => RowForAsync(message, batch));
 
     /// <summary>Makes a message's last failure final; where it left none, <paramref name="unexplained"/> stands for it.</summary>
     public Task GiveUpAsync(WorkMessage message, Batch unexplained) =>
-        ChangeAsync(
+        WriteUnlessFinalAsync(
             message,
-            async earlier =>
-                earlier?.IsFinal(message.Round) == true
-                    ? null
-                    : (earlier ?? await RowForAsync(message, unexplained)) with { GivenUpInRound = message.Round }
+            async earlier => (earlier ?? await RowForAsync(message, unexplained)) with { GivenUpInRound = message.Round }
         );
 
     /// <summary>The rows of the messages from <paramref name="from"/> to just before <paramref name="to"/>, without their batches.</summary>
@@ -104,15 +100,16 @@ internal sealed class OutcomeStore(StorageAccount storage)
         await storage.WorkOf(id).DeleteIfExistsAsync();
     }
 
-    /// <summary>Writes the row that <paramref name="next"/> makes of the present one, if any, starting again where another copy gets there first.</summary>
-    private async Task ChangeAsync(WorkMessage message, Func<OutcomeRow?, Task<OutcomeRow?>> next)
+    /// <summary>Writes the row that <paramref name="next"/> makes of the present one, starting again where another copy gets there first.</summary>
+    private async Task WriteUnlessFinalAsync(WorkMessage message, Func<OutcomeRow?, Task<OutcomeRow>> next)
     {
-        for (var done = false; !done;)
+        while (await FindAsync(message) is var earlier && earlier?.IsFinal(message.Round) != true)
         {
-            var earlier = await FindAsync(message);
-            done =
-                await next(earlier) is not { } row
-                || await (earlier is null ? storage.Outcomes.TryAddAsync(row) : storage.Outcomes.TryReplaceAsync(row, earlier.ETag));
+            var row = await next(earlier);
+            if (await (earlier is null ? storage.Outcomes.TryAddAsync(row) : storage.Outcomes.TryReplaceAsync(row, earlier.ETag)))
+            {
+                return;
+            }
         }
     }
 

@@ -14,7 +14,11 @@ internal sealed class ResultStore(StorageAccount storage)
 
     public IResultFolder Folder(string id) => new BlobFolder(storage.Results, id);
 
-    public Task DeleteAsync(string id) => storage.Results.DeleteFolderAsync(id);
+    public async Task DeleteAsync(string id)
+    {
+        var names = await storage.Results.NamesAsync($"{id}/").ToListAsync();
+        await Task.WhenAll(names.Select(name => storage.Results.DeleteBlobIfExistsAsync(name)));
+    }
 
     /// <summary>An address at which anyone can read this one blob for an hour.</summary>
     public async Task<Uri> LinkAsync(BlobClient blob)

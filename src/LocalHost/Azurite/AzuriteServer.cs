@@ -12,7 +12,7 @@ internal sealed class AzuriteServer(string script, DataFolder data, ILogger logg
     private const string Account = "devstoreaccount1";
     private static readonly string[] Services = ["blob", "queue", "table"];
 
-    // From its tiny default heap, Node collects garbage several times a second, on the cores that the searches need.
+    // A larger heap to begin with spares Node garbage collections, on the cores that the searches need.
     private static readonly string[] HeapSizes = ["--min-semi-space-size=16", "--initial-old-space-size=128"];
 
     // Azurite's usual key is public, and would open the storage to every other user of this machine.

@@ -104,8 +104,7 @@ internal sealed class DetectionReport(DetectionSpec spec)
     }
 
     private static Plot WithIntervals(Plot plot, string label, int style, List<(double X, Estimate Y)> points) =>
-        plot.Line(label, style, points.Select(point => (point.X, point.Y.Value)), markers: true)
-            .Bars(style, points.Select(point => (point.X, point.Y.Low, point.Y.High)));
+        plot.Curve(label, style, points.ConvertAll(point => (point.X, point.Y.Value, point.Y.Low, point.Y.High)));
 
     private Plot Efficiencies(IReadOnlyList<DetectionResult> results) =>
         results

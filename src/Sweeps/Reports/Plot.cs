@@ -104,7 +104,7 @@ internal sealed class Plot
     }
 
     /// <summary>Error bars, from one end to the other.</summary>
-    public Plot Bars(int style, IEnumerable<(double X, double Low, double High)> intervals)
+    private Plot Bars(int style, IEnumerable<(double X, double Low, double High)> intervals)
     {
         // OxyPlot's error is a bar's whole length, and its axes take no notice of bars; hence the unseen line through their ends.
         var bars = new ScatterErrorSeries
@@ -127,8 +127,12 @@ internal sealed class Plot
 
     /// <summary>Points with error bars, joined by a line.</summary>
     public Plot Curve(string label, int style, IReadOnlyList<(double X, double Y, double Error)> points) =>
+        Curve(label, style, [.. points.Select(point => (point.X, point.Y, point.Y - point.Error, point.Y + point.Error))]);
+
+    /// <summary>The same, with bars that need not be symmetric.</summary>
+    public Plot Curve(string label, int style, IReadOnlyList<(double X, double Y, double Low, double High)> points) =>
         Line(label, style, points.Select(point => (point.X, point.Y)), markers: true)
-            .Bars(style, points.Select(point => (point.X, point.Y - point.Error, point.Y + point.Error)));
+            .Bars(style, points.Select(point => (point.X, point.Low, point.High)));
 
     /// <summary>The outline of a histogram, from its first bin that is not empty to its last.</summary>
     public Plot Outline(string? label, int style, Histogram histogram) =>
