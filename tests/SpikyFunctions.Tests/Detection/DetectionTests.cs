@@ -4,12 +4,11 @@ using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Detection;
 using SpikyFunctions.Tests.Commands;
-using SpikyFunctions.Tests.Reports;
 using SpikyFunctions.Tests.Specs;
 
 namespace SpikyFunctions.Tests.Detection;
 
-public sealed class DetectionTests(Browser browser) : IClassFixture<Browser>, IDisposable
+public sealed class DetectionTests : IDisposable
 {
     private readonly TestFolder folder = new();
 
@@ -63,7 +62,7 @@ public sealed class DetectionTests(Browser browser) : IClassFixture<Browser>, ID
         SpecReaderTests.AssertRefused($$"""{ {{SpecReaderTests.OneBinary}}, "detection": {{section}} }""", field, mention);
 
     [Fact]
-    public async Task The_table_follows_from_the_trials_and_the_report_names_a_winner()
+    public async Task The_table_follows_from_the_trials()
     {
         await Call.SweepAsync(
             folder,
@@ -83,14 +82,6 @@ public sealed class DetectionTests(Browser browser) : IClassFixture<Browser>, ID
         Assert.Equal(10, trials[null].Count(trial => TwoSpikes(trial) > row.Number("threshold")));
         Assert.Equal(trials[0.4].Count(trial => TwoSpikes(trial) > row.Number("threshold")) / 12.0, row.Number("detected"));
         Assert.All(rows.Where(row => row["snr"] == "30"), loud => Assert.Equal(1, loud.Number("detected")));
-
-        var page = await browser.OpenAsync(folder["out/report.html"], plots: 9);
-        Assert.All(await page.Locator(".verdict").AllInnerTextsAsync(), verdict => Assert.Contains(" wins", verdict));
-        Assert.Equal(2, await page.Locator(".verdict").CountAsync());
-        Assert.Contains(
-            $"{folder.Rows("out/summary.csv")[0].Number("ff_bcv_mean"):F4}",
-            (await ReportTests.TableAsync(page, "summary"))[0][10]
-        );
     }
 
     [Fact]

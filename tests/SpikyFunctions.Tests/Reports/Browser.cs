@@ -2,7 +2,7 @@ using Microsoft.Playwright;
 
 namespace SpikyFunctions.Tests.Reports;
 
-/// <summary>Headless Chromium: the one in SPIKY_CHROMIUM or on the PATH, or else Playwright's own, which it downloads once.</summary>
+/// <summary>Headless Chromium, cut off from the network. <see cref="ChromiumChoice"/> says which one.</summary>
 public sealed class Browser : IAsyncLifetime
 {
     private IPlaywright? playwright;
@@ -10,31 +10,16 @@ public sealed class Browser : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        var installed = Environment.GetEnvironmentVariable("SPIKY_CHROMIUM")
-            ?? (
-                from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-                from name in (string[])["chromium", "chromium-browser", "google-chrome"]
-                select Path.Combine(folder, name)
-            ).FirstOrDefault(File.Exists);
-        Assert.True(
-            installed is not null || Microsoft.Playwright.Program.Main(["install", "--only-shell", "chromium"]) == 0,
-            "Install Chromium, or set SPIKY_CHROMIUM."
-        );
-
+        var options = await ChromiumChoice.FindAsync();
+        options.Args =
+        [
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--host-resolver-rules=MAP * ~NOTFOUND",
+        ];
         playwright = await Playwright.CreateAsync();
-        chromium = await playwright.Chromium.LaunchAsync(
-            new()
-            {
-                ExecutablePath = installed,
-                Args =
-                [
-                    "--disable-background-networking",
-                    "--disable-component-update",
-                    "--disable-sync",
-                    "--host-resolver-rules=MAP * ~NOTFOUND",
-                ],
-            }
-        );
+        chromium = await playwright.Chromium.LaunchAsync(options);
     }
 
     /// <summary>Opens a file, and asserts that it asks for nothing else, logs no error, and draws each plot with labelled axes and data.</summary>
@@ -51,7 +36,7 @@ public sealed class Browser : IAsyncLifetime
         var drawn = await page.EvaluateAsync<bool[]>(
             """
             [...document.querySelectorAll("g.plot")].map(plot => {
-              const labels = [...plot.querySelectorAll("text")].filter(text => /\p{L}/u.test(text.textContent));
+              const labels = [...plot.querySelectorAll("text")].filter(text => /\p{L}/u.test(text.textContent) && text.getBBox().width > 0);
               const coloured = [...plot.querySelectorAll("[clip-path] *")].filter(shape => /#e69f00|#009e73|#0072b2|#d55e00|rgb\((230,159|0,158|0,114|213,94)/i.test(shape.getAttribute("style") ?? ""));
               const clipsAreOwn = [...plot.querySelectorAll("[clip-path]")].every(g => plot.contains(document.querySelector(g.getAttribute("clip-path").slice(4, -1))));
               return plot.getBoundingClientRect().width > 300 && labels.some(text => /rotate/.test(text.getAttribute("transform"))) && labels.length > 1

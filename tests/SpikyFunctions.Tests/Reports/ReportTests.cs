@@ -70,6 +70,24 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     }
 
     [Fact]
+    public async Task The_report_of_trials_in_noise_names_a_winner_for_each_binary()
+    {
+        await Call.SweepAsync(
+            folder,
+            """
+            { "binaries": [{ "m1": 7, "m2": 3, "spin": 1, "kappa": [-0.5, 0.4] }], "orientations": 10,
+              "search": { "refine": true, "compare": ["bcv"] },
+              "detection": { "trials": 20, "injections": 4, "snr": [30, 6], "falseAlarmProbability": 0.5 } }
+            """
+        );
+        var page = await browser.OpenAsync(folder["out/report.html"], plots: 9);
+
+        Assert.All(await page.Locator(".verdict").AllInnerTextsAsync(), verdict => Assert.Contains(" wins", verdict));
+        Assert.Equal(2, await page.Locator(".verdict").CountAsync());
+        Assert.Contains($"{folder.Rows("out/summary.csv")[0].Number("ff_bcv_mean"):F4}", (await TableAsync(page, "summary"))[0][10]);
+    }
+
+    [Fact]
     public async Task The_report_of_500_binaries_stays_small()
     {
         static string Values(int count) => string.Join(',', Enumerable.Range(1, count).Select(i => (double)i / count));

@@ -1,0 +1,49 @@
+using Microsoft.Playwright;
+
+namespace SpikyFunctions.Tests.Reports;
+
+/// <summary>
+/// Finds a browser for the tests: the one in SPIKY_CHROMIUM, else an installed one, else the <see cref="PackagedChromium"/>, else
+/// Playwright's own, which it downloads once. SPIKY_CHROMIUM=npm passes over an installed one.
+/// </summary>
+internal static class ChromiumChoice
+{
+    private static readonly string[] Commands = ["chromium", "chromium-browser", "google-chrome"];
+
+    // On macOS and Windows, browsers are not on the PATH.
+    private static readonly string[] Applications =
+    [
+        "/Applications/Chromium.app/Contents/MacOS/Chromium",
+        "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+        @"%ProgramFiles%\Google\Chrome\Application\chrome.exe",
+        @"%ProgramFiles(x86)%\Microsoft\Edge\Application\msedge.exe",
+    ];
+
+    public static async Task<BrowserTypeLaunchOptions> FindAsync()
+    {
+        var named = Environment.GetEnvironmentVariable("SPIKY_CHROMIUM");
+        if (named is not "npm" && (string.IsNullOrEmpty(named) ? Installed() : named) is { } path)
+        {
+            Assert.True(File.Exists(path), $"SPIKY_CHROMIUM: there is no file {path}. Give a browser's path, or npm.");
+            return new() { ExecutablePath = path };
+        }
+
+        if (PackagedChromium.RunsHere)
+        {
+            return await PackagedChromium.EnsureAsync();
+        }
+
+        Assert.True(
+            Microsoft.Playwright.Program.Main(["install", "--only-shell", "chromium"]) == 0,
+            "Playwright could not download a browser. Install Chromium or Chrome, or set SPIKY_CHROMIUM to a browser's path."
+        );
+        return new();
+    }
+
+    private static string? Installed() =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .SelectMany(folder => Commands.Select(command => Path.Combine(folder, command)))
+            .Concat(Applications.Select(Environment.ExpandEnvironmentVariables))
+            .FirstOrDefault(File.Exists);
+}
