@@ -12,7 +12,7 @@ using SpikyFunctions.LocalHost;
 namespace SpikyFunctions.Tests.Reports;
 
 /// <summary>The Chromium inside the pinned npm package @sparticuz/chromium, installed beside Azurite on first use.</summary>
-/// <remarks>It always runs on the libraries (NSS, NSPR, Expat) and the font that come with it, since a bare machine has none of them.</remarks>
+/// <remarks>It always runs on the libraries (NSS, NSPR, Expat) and the font that come with it, which a bare machine lacks.</remarks>
 internal static class PackagedChromium
 {
     private static readonly string[] Archives = ["al2023", "fonts", "swiftshader"];
