@@ -35,6 +35,9 @@ internal sealed record Manifest
     /// <summary>The grids that each mass pair was searched on, for the first ten thousand.</summary>
     public required IReadOnlyList<GridsRecord> Grids { get; init; }
 
+    /// <summary>All that was assumed or warned of. The first release's manifests lack it.</summary>
+    public IReadOnlyList<string> Notices { get => field ?? []; init; }
+
     /// <summary>The failures in one sentence; null where there are none.</summary>
     public string? FailureSummary() =>
         Failures is [var first, ..] ? $"{Failed} of {Total} configurations failed. The first: {first.Reason}" : null;

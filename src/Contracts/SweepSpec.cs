@@ -25,6 +25,9 @@ internal sealed record SweepSpec
     public DetectionSpec? Detection { get; init; }
 
     public required int ConfigurationsPerMessage { get; init; }
+
+    /// <summary>What was assumed in reading the spec's files; null for nothing. It shapes no result.</summary>
+    public IReadOnlyList<string>? Notices { get; init; }
 }
 
 /// <summary>Every combination of these values, κ varying fastest.</summary>

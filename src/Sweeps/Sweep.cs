@@ -37,8 +37,8 @@ internal sealed class Sweep
             ? [new FittingFactorStudy(this), new DetectionStudy(this, detection)]
             : [new FittingFactorStudy(this)];
         Total = Studies.Sum(study => study.Count);
-        var json = JsonSerializer.SerializeToUtf8Bytes(spec with { ConfigurationsPerMessage = 1 }, ContractJson.Default.SweepSpec);
-        Fingerprint = Digest.Of(json);
+        var shaping = spec with { ConfigurationsPerMessage = 1, Notices = null };
+        Fingerprint = Digest.Of(JsonSerializer.SerializeToUtf8Bytes(shaping, ContractJson.Default.SweepSpec));
     }
 
     public SweepSpec Spec { get; }
@@ -61,6 +61,9 @@ internal sealed class Sweep
     public IReadOnlyList<IStudy> Studies { get; }
 
     public long Total { get; }
+
+    /// <summary>All that was assumed or warned of.</summary>
+    public IReadOnlyList<string> Notices => field ??= [.. Spec.Notices ?? [], .. Specs.Notices.Derive(this)];
 
     public long Messages => (Total + Spec.ConfigurationsPerMessage - 1) / Spec.ConfigurationsPerMessage;
 

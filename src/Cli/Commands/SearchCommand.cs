@@ -16,7 +16,7 @@ internal sealed class SearchCommand : Command
 {
     private const string Angles = "cosTheta,phi,cosThetaJ,phiJ,alpha";
 
-    private readonly Option<string> orientation = Flags.Text("--orientation", Angles, "The five angles, in place of --seed and --index.");
+    private readonly Option<string> orientation = Flags.Text("--orientation", Angles, "The five angles, in radians, in place of --seed and --index.");
     private readonly Option<string> index = Flags.Text("--index", "I", "The orientation's number in the seed's stream. Default: 0.");
     private readonly Option<bool> json = new("--json") { Description = "Print the record, as in results.jsonl." };
     private readonly Option<string> plot = Flags.Text("--plot", "FILE", "Draw the phases and the growth of FF, as .svg or .html.");
@@ -87,8 +87,18 @@ internal sealed class SearchCommand : Command
             throw InputException.NotAllowed(orientation.Name, text, $"five numbers, {Angles}, and no --index");
         }
 
-        double Angle(int i, Interval interval) =>
-            interval.Check(Interval.Parse(parts[i]), $"{orientation.Name} {Angles.Split(',')[i]}", parts[i]);
+        double Angle(int i, Interval interval)
+        {
+            var name = $"{orientation.Name} {Angles.Split(',')[i]}";
+            var value = interval.Check(Interval.Parse(parts[i]), name, parts[i]);
+            if (Notices.LooksLikeDegrees(value))
+            {
+                terminal.Notice(Notices.Degrees(name, value));
+            }
+
+            return value;
+        }
+
         return new Orientation(
             Angle(0, Interval.Cosine),
             Angle(1, Interval.Angle),

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps;
+using SpikyFunctions.Sweeps.Files;
 using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Cli.Commands;
@@ -31,18 +32,9 @@ internal static class SpecFile
     {
         try
         {
-            // Pipes have no length, so the limit is applied while reading.
             using var file = File.OpenRead(path);
-            using var content = new MemoryStream();
-            var buffer = new byte[1 << 16];
-            for (int count; content.Length <= Limits.FileBytes && (count = file.Read(buffer)) > 0;)
-            {
-                content.Write(buffer, 0, count);
-            }
-
-            return content.Length <= Limits.FileBytes
-                ? content.ToArray()
-                : throw InputException.Of(field, path, "is too large", $"a file of at most {Limits.FileBytes >> 20} MiB");
+            return FileKinds.ReadAtMost(file, Limits.FileBytes)
+                ?? throw InputException.Of(field, path, "is too large", $"a file of at most {Limits.FileBytes >> 20} MiB");
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -14,7 +14,7 @@ internal sealed class SpecFlags
 {
     private readonly (Option Flag, string Field)[] flags =
     [
-        (Required("--m1", "The heavier, spinning body's mass, in solar masses."), "binaries.m1"),
+        (Required("--m1", "The heavier body's mass in solar masses, as the detector sees it: times 1 + z."), "binaries.m1"),
         (Required("--m2", "The lighter body's mass."), "binaries.m2"),
         (Required("--spin", "The dimensionless spin, from 0 to 1."), "binaries.spin"),
         (Required("--kappa", "The cosine of the spin's tilt, from -1 to 1."), "binaries.kappa"),
@@ -29,7 +29,7 @@ internal sealed class SpecFlags
             "noise.curve"
         ),
         (new Option<string>("--noise-file", "--file") { HelpName = "PATH", Description = "A file with an ASD or PSD." }, "noise.file"),
-        (Flags.Text("--kind", "asd|psd", "What that file holds, where its magnitude does not tell."), "noise.kind"),
+        (Flags.Text("--kind", "asd|psd|characteristic-strain", "What that file holds, where its magnitude does not tell."), "noise.kind"),
         (Flags.Text("--column", "N", "The column of that file, counted from 1."), "noise.column"),
         (new Option<string>("--f-low", "--fLow", "--flow") { HelpName = "HZ", Description = "The band's lower end." }, "noise.fLow"),
         (
@@ -69,11 +69,12 @@ internal sealed class SpecFlags
         var spec = new JsonObject { ["orientations"] = 1 };
         if (parsed.GetValue(file) is { } source)
         {
+            // What there is to say of that spec's own binaries does not concern this one.
             var settings = JsonSerializer.SerializeToNode(
-                SpecFile.ReadSpecOrManifest(file.Name, source, terminal).Spec,
+                SpecFile.ReadSpecOrManifest(file.Name, source, terminal with { Error = TextWriter.Null }).Spec,
                 ContractJson.Default.SweepSpec
             )!;
-            Array.ForEach(["seed", "signal", "noise", "search"], name => spec[name] = settings[name]!.DeepClone());
+            Array.ForEach(["seed", "signal", "noise", "search", "notices"], name => spec[name] = settings[name]?.DeepClone());
         }
 
         foreach (var (flag, field) in flags)

@@ -48,6 +48,9 @@ public abstract class NoiseCurve
     /// <summary>S(f) in 1/Hz, at a frequency in hertz; infinity where there is no sensitivity.</summary>
     public abstract double Psd(double frequency);
 
+    /// <summary>The first frequency, from this one on, at which the detector hears; infinity for none.</summary>
+    internal virtual double FirstHeardFrom(double frequency) => frequency;
+
     /// <summary>∫ f^(−7/3)/S(f) df over the cell of a quadrature's node.</summary>
     internal virtual double WeightOf(double low, double node, double high) => (high - low) * Math.Pow(node, -7.0 / 3) / Psd(node);
 

@@ -59,7 +59,26 @@ internal sealed class TabulatedNoise : NoiseCurve
     {
         (low, high) = (Math.Clamp(low, frequencies[0], frequencies[^1]), Math.Clamp(high, frequencies[0], frequencies[^1]));
         var (first, last) = (RowBelow(low), RowBelow(high));
-        return Math.Max(0, cumulative[last] - cumulative[first] + Integral(last, high) - Integral(first, low));
+
+        // After rows that are far quieter than these, the difference of two running sums would be all rounding.
+        var between = cumulative[last] - cumulative[first];
+        if (between < 1e-9 * cumulative[first])
+        {
+            between = Enumerable.Range(first, last - first).Sum(row => Integral(row, frequencies[row + 1]));
+        }
+
+        return Math.Max(0, between + Integral(last, high) - Integral(first, low));
+    }
+
+    internal override double FirstHeardFrom(double frequency)
+    {
+        var row = RowBelow(frequency);
+        while (row < frequencies.Length - 1 && !IsUsable(row))
+        {
+            row++;
+        }
+
+        return frequency < HighestFrequency ? Math.Max(frequency, frequencies[row]) : double.PositiveInfinity;
     }
 
     private bool IsUsable(int row) => IsMeasurement(psd[row]) && IsMeasurement(psd[row + 1]);

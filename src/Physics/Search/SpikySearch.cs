@@ -69,10 +69,11 @@ public sealed class SpikySearch
         signal.Sample(binary, orientation);
         var grid = workspace.Search(signal.Values);
         var refined = workspace.Refinement?.Refine(signal.Values, grid, binary, orientation);
-        var result = new SearchResult(refined ?? grid, signal.Weight, signal.PhaseCeiling, Space.WarningsFor(binary, grid.Chirp.Template))
+        var warnings = Space.WarningsFor(binary, grid.Chirp.Template);
+        var result = new SearchResult((refined ?? grid).AtMostOne(), signal.Weight, signal.PhaseCeiling, warnings)
         {
-            Unrefined = refined is null ? null : grid,
-            Bcv = workspace.Rival?.Run(signal.Values, grid.Chirp.Template),
+            Unrefined = refined is null ? null : grid.AtMostOne(),
+            Bcv = workspace.Rival?.Run(signal.Values, grid.Chirp.Template).AtMostOne(),
         };
         idle.Enqueue(workspace);
         return result;

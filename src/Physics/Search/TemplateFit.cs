@@ -10,4 +10,9 @@ public sealed record TemplateFit(Fit<Chirp> Chirp, Fit<Oscillation> Oscillation,
 {
     /// <summary>The fitting factor: the overlap of the whole template.</summary>
     public double FF => Spikes.Count > 0 ? Spikes[^1].FF : Oscillation.FF;
+
+    internal TemplateFit AtMostOne() =>
+        FF <= 1 && Chirp.FF <= 1 && Oscillation.FF <= 1 && Spikes.All(spike => spike.FF <= 1)
+            ? this
+            : new(Chirp.AtMostOne(), Oscillation.AtMostOne(), [.. Spikes.Select(spike => spike.AtMostOne())]);
 }

@@ -1,6 +1,6 @@
 namespace SpikyFunctions.Physics.Signals;
 
-/// <summary>Two compact bodies of which the heavier spins. Masses are in solar masses.</summary>
+/// <summary>Two compact bodies of which the heavier spins. Masses are in solar masses, as the detector sees them: times 1 + z.</summary>
 public sealed record Binary
 {
     /// <summary>One solar mass in seconds (G = c = 1).</summary>
@@ -43,4 +43,8 @@ public sealed record Binary
 
     /// <summary>The gravitational-wave frequency at the innermost stable circular orbit, in hertz, where the signal ends.</summary>
     public double IscoFrequency => 1 / (6 * Math.Sqrt(6) * Math.PI * TotalMass * SolarMassSeconds);
+
+    /// <summary>The wave's cycles between two frequencies, at leading order.</summary>
+    internal double CyclesBetween(double low, double high) =>
+        (Math.Pow(low, -5.0 / 3) - Math.Pow(high, -5.0 / 3)) / (32 * Math.PI * Math.Pow(Math.PI * ChirpMass * SolarMassSeconds, 5.0 / 3));
 }

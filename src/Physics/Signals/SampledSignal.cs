@@ -52,6 +52,6 @@ internal sealed class SampledSignal(Quadrature quadrature, bool thomas)
             values[j] *= weights[j] * scale;
         }
 
-        (Weight, PhaseCeiling) = (Math.Sqrt(power) / 2, Math.Min(amplitude * scale, 1));
+        (Weight, PhaseCeiling) = (Math.Min(Math.Sqrt(power) / 2, 1), Math.Min(amplitude * scale, 1));
     }
 }

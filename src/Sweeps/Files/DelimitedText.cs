@@ -4,8 +4,11 @@ using SpikyFunctions.Contracts;
 
 namespace SpikyFunctions.Sweeps.Files;
 
-/// <summary>The cells of a line that holds any, trimmed, and its number in the file.</summary>
-internal sealed record TextRow(int Line, List<string> Cells);
+/// <summary>A line that holds any cell.</summary>
+/// <param name="Line">Its number in the file.</param>
+/// <param name="Cells">Its cells, trimmed, up to the last that is not empty.</param>
+/// <param name="Width">The number of its cells, with the empty ones at its end.</param>
+internal sealed record TextRow(int Line, List<string> Cells, int Width);
 
 /// <summary>
 /// Splits a table whose separator is not known. CSV libraries offer neither runs of blanks as a separator, nor comments
@@ -13,10 +16,10 @@ internal sealed record TextRow(int Line, List<string> Cells);
 /// </summary>
 internal static partial class DelimitedText
 {
-    private const char Blanks = ' ';
+    public const char Blanks = ' ';
 
-    // A comma may be a decimal mark, so it is the separator only where no other does as well.
-    private static readonly char[] Separators = [';', '\t', '|', Blanks, ','];
+    /// <summary>In order of preference. A comma may be a decimal mark, so it is the separator only where no other does as well.</summary>
+    public static IReadOnlyList<char> Separators { get; } = [';', '\t', '|', Blanks, ','];
 
     /// <summary>The rows, split at the separator whose first rows score best. Empty rows and comments (# or %) are left out.</summary>
     public static List<TextRow> Read(string file, string text, bool trailingComments, Func<IEnumerable<TextRow>, int> score)
@@ -25,10 +28,9 @@ internal static partial class DelimitedText
         return [.. Rows(file, text, separator, trailingComments)];
     }
 
-    /// <summary>A quote that is never closed is an error where the file is named, and else ends the rows.</summary>
-    private static IEnumerable<TextRow> Rows(string? file, string text, char separator, bool trailingComments)
+    /// <summary>The rows from a place in the text on. A quote that is never closed is an error where the file is named, and else ends the rows.</summary>
+    public static IEnumerable<TextRow> Rows(string? file, string text, char separator, bool trailingComments, int at = 0, int line = 1)
     {
-        var (at, line) = (0, 1);
         while (at < text.Length)
         {
             var start = at;
@@ -47,10 +49,11 @@ internal static partial class DelimitedText
                 );
             }
 
-            cells = cells[..(cells.FindLastIndex(cell => cell.Length > 0) + 1)];
-            if (cells.Count > 0)
+            // A table that is copied from Markdown comes with its fences.
+            var filled = cells.FindLastIndex(cell => cell.Length > 0) + 1;
+            if (filled > 0 && !text.AsSpan(start).StartsWith("```"))
             {
-                yield return new TextRow(line, cells);
+                yield return new TextRow(line, cells[..filled], separator == Blanks ? filled : cells.Count);
             }
 
             line += text.AsSpan(start, at - start).Count('\n');
@@ -94,6 +97,9 @@ internal static partial class DelimitedText
         cells.Add(cell.ToString().Trim());
         return quoted ? null : cells;
     }
+
+    /// <summary>Whether a whole line is a comment.</summary>
+    public static bool IsComment(string line) => line.TrimStart() is ['#' or '%', ..] text && IsComment(text, 0, true, false);
 
     private static bool IsComment(string text, int at, bool opensLine, bool trailingComments) =>
         (opensLine || (trailingComments && char.IsWhiteSpace(text[at - 1])))

@@ -1,13 +1,17 @@
+using System.Text.RegularExpressions;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Sweeps.Files;
 
 /// <summary>A noise curve as people have it: a column of frequencies, and one or more of ASD or PSD, under any title and header.</summary>
-internal sealed class NoiseFile
+internal sealed partial class NoiseFile
 {
     public const string Asd = "asd";
     public const string Psd = "psd";
+
+    /// <summary>√(f·PSD), as sensitivity plots show it. It looks like an ASD, so it is never assumed.</summary>
+    public const string CharacteristicStrain = "characteristic-strain";
 
     private readonly string name;
     private readonly List<TextRow> rows;
@@ -15,8 +19,9 @@ internal sealed class NoiseFile
     private readonly int frequencyColumn;
     private readonly int[] valueColumns;
     private readonly int widest;
+    private readonly bool mentionsCharacteristicStrain;
 
-    public NoiseFile(string name, ReadOnlySpan<byte> bytes)
+    public NoiseFile(string name, byte[] bytes)
     {
         static int[] Numeric(TextRow row) =>
             [.. Enumerable.Range(0, row.Cells.Count).Where(column => NumberReader.IsNumber(row.Cells[column]))];
@@ -29,7 +34,9 @@ internal sealed class NoiseFile
                 _ => 1,
             };
         this.name = name;
-        var all = DelimitedText.Read(name, TextDecoding.Decode(bytes), trailingComments: true, sample => sample.Sum(Score));
+        var text = FileKinds.TableText("noise.file", name, bytes);
+        mentionsCharacteristicStrain = MentionOfCharacteristicStrain().IsMatch(text.AsSpan(0, Math.Min(text.Length, 2000)));
+        var all = DelimitedText.Read(name, text, trailingComments: true, sample => sample.Sum(Score));
 
         // The data are the commonest kind of row with two numbers or more. Columns of text are passed over.
         var typical = all.Take(1000)
@@ -65,10 +72,11 @@ internal sealed class NoiseFile
     }
 
     /// <summary>The curve as rising rows of frequency and PSD, with 0 where there is no sensitivity.</summary>
-    /// <param name="kind"><see cref="Asd"/>, <see cref="Psd"/>, or null to tell by the magnitude.</param>
+    /// <param name="kind">What the values are; null to tell by their size.</param>
+    /// <param name="fLow">Where the band begins, in Hz.</param>
     /// <param name="column">The column, counted from 1; null where there is only one to choose.</param>
     /// <param name="notify">Is told what was found.</param>
-    public double[][] Read(string? kind, int? column, Action<string> notify)
+    public double[][] Read(string? kind, double fLow, int? column, Action<string> notify)
     {
         var chosen = ChooseColumn(column);
         var table = Rising([
@@ -81,49 +89,47 @@ internal sealed class NoiseFile
             ),
         ]);
 
-        // The best sensitivity of any ground-based detector, past or planned, lies well within these.
-        var best = table
-            .Select(row => row.Value)
-            .Where(value => value is > 0 and < double.PositiveInfinity)
-            .DefaultIfEmpty(double.NaN)
-            .Min();
-        var apparent = best switch
+        var level = NoiseLevels.Typical(table, fLow);
+        var apparent = level switch
         {
+            // Every ground-based detector, past or planned, lies well within these.
             > 1e-27 and < 1e-17 => Asd,
             > 1e-54 and < 1e-34 => Psd,
             _ => null,
         };
-        kind ??= apparent
-            ?? throw (
-                double.IsNaN(best)
-                    ? InputException.Of(
-                        "noise.file",
-                        name,
-                        $"has no usable value in column {chosen + 1}",
-                        "a curve with finite values above 0"
-                    )
-                    : new InputException(
-                        $"noise.kind is missing, and the lowest value in {name}, {best:G4}, is typical of neither an ASD (1e-23) nor a PSD (1e-46); give \"{Asd}\" or \"{Psd}\"."
-                    )
-                    {
-                        Field = "noise.kind",
-                    }
-            );
+        var used = kind ?? apparent ?? throw NoKind(level, chosen);
+        var reading = $"{name}: column {chosen + 1} is read as {Describe(used)}, in {table.Count} rows from {table[0].F:G6} to {table[^1].F:G6} Hz.";
+        var hint = $"a characteristic strain, √(f·PSD), set noise.kind (or --kind) to \"{CharacteristicStrain}\".";
         notify(
-            $"{name}: column {chosen + 1} is read as {(kind == Asd ? "an ASD" : "a PSD")}, in {table.Count} rows from {table[0].F:G6} to {table[^1].F:G6} Hz."
-                + (
-                    apparent is not null && apparent != kind
-                        ? $" That is as noise.kind says, but its values, down to {best:G4}, look like the other kind."
-                        : ""
-                )
+            (kind, apparent) switch
+            {
+                (null, Asd) when mentionsCharacteristicStrain => $"{Notices.Warning}{reading} Its header suggests otherwise: for {hint}",
+                (null, Asd) => $"{reading} If it is {hint}",
+                (Asd or CharacteristicStrain, Psd) or (Psd, Asd) =>
+                    $"{Notices.Warning}{reading} That is as noise.kind says, but its values, typically {level:G4}, look like {Describe(apparent!)}.",
+                _ => reading,
+            }
         );
-        return
-        [
-            .. table.Select(row =>
-                new[] { row.F, (kind == Asd ? row.Value * row.Value : row.Value) is var psd && double.IsFinite(psd) ? psd : 0 }
-            ),
-        ];
+        return [.. table.Select(row => new[] { row.F, PsdOf(used, row.F, row.Value) is var psd && double.IsFinite(psd) ? psd : 0 })];
     }
+
+    private static string Describe(string kind) => kind switch { Asd => "an ASD", Psd => "a PSD", _ => "a characteristic strain" };
+
+    private static double PsdOf(string kind, double f, double value) => kind switch { Psd => value, Asd => value * value, _ => value * value / f };
+
+    [GeneratedRegex(@"characteristic|\bh_?[cn]\b", RegexOptions.IgnoreCase)]
+    private static partial Regex MentionOfCharacteristicStrain();
+
+    private InputException NoKind(double level, int column) =>
+        double.IsNaN(level)
+            ? InputException.Of("noise.file", name, $"has no usable value in column {column + 1}", "a curve with finite values above 0")
+            : new InputException(
+                $"noise.kind is missing, and the values of {name} in the band, typically {level:G4}, are those of neither an ASD (1e-23) "
+                    + $"nor a PSD (1e-46); give \"{Asd}\", \"{Psd}\" or \"{CharacteristicStrain}\"."
+            )
+            {
+                Field = "noise.kind",
+            };
 
     private static string CellOf(TextRow row, int column) => row.Cells.ElementAtOrDefault(column) ?? "";
 

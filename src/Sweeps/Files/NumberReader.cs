@@ -41,7 +41,14 @@ internal sealed partial class NumberReader
             return value;
         }
 
-        var text = cell.Replace('−', '-').ToLowerInvariant();
+        // East Asian keyboards type full-width digits, and spreadsheets may show −0.2 as (0.2) or 0.2-.
+        var text = string.Concat(cell.Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c)).Replace('−', '-').ToLowerInvariant();
+        text = text switch
+        {
+            ['(', not '-', .., ')'] => $"-{text[1..^1]}",
+            [not '-', .., '-'] => $"-{text[..^1]}",
+            _ => text,
+        };
         if (Grouped().Match(text) is { Success: true } grouped)
         {
             text = GroupMark().Replace(grouped.Groups["whole"].Value, "") + grouped.Groups["rest"].Value;

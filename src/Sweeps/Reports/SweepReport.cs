@@ -1,5 +1,6 @@
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps.Running;
+using SpikyFunctions.Sweeps.Specs;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Reports;
@@ -19,6 +20,15 @@ internal static class SweepReport
             : Page.Alert(
                 $"This sweep is incomplete: {manifest.Completed:N0} of {manifest.Total:N0} searches are completed, and {manifest.Failed:N0} failed. All figures rest on the completed ones."
             );
+
+    /// <summary>Warnings come first, and stand out.</summary>
+    public static IEnumerable<Html> NoticeList(Manifest manifest)
+    {
+        var notices = manifest.Notices.ToLookup(notice => notice.StartsWith(Notices.Warning, StringComparison.Ordinal));
+        return notices.Count == 0
+            ? []
+            : [Html.Of($"""<section id="notices" style="overflow-wrap: anywhere">{notices[true].Select(Page.Alert).Concat(notices[false].Select(Page.Note))}</section>""")];
+    }
 
     public static IEnumerable<Html> Results(Sweep sweep, SweepDigest digest) =>
         [

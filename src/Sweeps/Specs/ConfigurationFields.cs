@@ -2,7 +2,10 @@ using SpikyFunctions.Contracts;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
-internal sealed record ConfigurationField(string Name, Interval Allowed, bool IsRequired);
+internal sealed record ConfigurationField(string Name, Interval Allowed, bool IsRequired)
+{
+    public bool IsAngle => Allowed == Interval.Angle;
+}
 
 /// <summary>The fields of one configuration, the same in a spec and in a table.</summary>
 internal static class ConfigurationFields

@@ -21,7 +21,7 @@ internal static class Feasibility
         }
     }
 
-    public static void Check(Sweep sweep, Action<string> notify)
+    public static void Check(Sweep sweep)
     {
         if (sweep.Total > Limits.Configurations)
         {
@@ -66,20 +66,22 @@ internal static class Feasibility
                 $"at most {Math.Max(1, Math.Floor(Limits.MessageSeconds / sweep.Cost.SlowestSeconds))}"
             );
         }
-
-        var (end, highest) = (sweep.Settings.Noise.HighestFrequency, sweep.MassPairs.Max(masses => masses.IscoFrequency));
-        if (end < highest * (1 - 1e-6))
-        {
-            notify(
-                $"The noise curve ends at {end:G6} Hz, below ISCO frequencies of up to {highest:F0} Hz. Those bands end with the curve, for signal and templates alike."
-            );
-        }
     }
 
     private static void CheckMasses(Sweep sweep, Binary masses)
     {
         var (noise, fLow) = (sweep.Settings.Noise, sweep.Settings.FLow);
         var high = Band.HighOf(noise, masses);
+        string Usable() => $"from {noise.FirstHeardFrom(noise.LowestFrequency):G4} to {noise.HighestFrequency:G4} Hz";
+        if (noise.HighestFrequency <= fLow * (1 + 1e-6))
+        {
+            throw InputException.Of(
+                "noise.fLow",
+                $"{fLow}",
+                $"leaves no band, since the noise curve is usable only {Usable()}",
+                "a curve that reaches higher, with its frequencies in Hz, or a lower fLow"
+            );
+        }
 
         // A sliver of a band, or one in which the detector is deaf, is as empty as none.
         if (high <= fLow * (1 + 1e-6) || !(noise.WeightOf(fLow, high, high) > 0))
@@ -88,11 +90,7 @@ internal static class Feasibility
                 "noise.fLow",
                 $"{fLow}",
                 $"leaves no band for masses ({masses.M1}, {masses.M2}), whose signal ends at the ISCO, {masses.IscoFrequency:G4} Hz"
-                    + (
-                        sweep.Spec.Noise.Table is null
-                            ? ""
-                            : $", where the noise curve is usable from {noise.UsualFLow:G4} to {noise.HighestFrequency:G4} Hz"
-                    ),
+                    + (sweep.Spec.Noise.Table is null ? "" : $"; the noise curve is usable {Usable()}"),
                 "a lower fLow, or a lighter binary"
             );
         }

@@ -8,6 +8,8 @@ internal static class Limits
     public const int NoiseRows = 400_000;
     public const int Nesting = 16;
     public const int NameLength = 200;
+    public const int Notices = 100;
+    public const int NoticeLength = 20_000;
     public const int Binaries = 100_000;
     public const long Configurations = 200_000_000;
     public const int ConfigurationsPerMessage = 20_000;

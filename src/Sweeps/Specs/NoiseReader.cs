@@ -9,6 +9,8 @@ internal static class NoiseReader
 {
     public const string UsualCurve = "initial-ligo";
 
+    private static readonly Interval FLows = new(1, 10_000, "Hz");
+
     private static readonly Dictionary<string, NoiseCurve> Curves = new()
     {
         [UsualCurve] = NoiseCurve.InitialLigo,
@@ -38,6 +40,11 @@ internal static class NoiseReader
             noise["file"].IsGiven ? ReadFile(noise, source)
             : noise["table"].IsGiven ? ReadTable(noise["table"])
             : null;
+        if (table is not null)
+        {
+            NoiseLevels.SilenceFiltered(table, source.Notify);
+        }
+
         if (table is not null && !table.Zip(table.Skip(1)).Any(pair => TabulatedNoise.IsMeasurement(pair.First[1]) && TabulatedNoise.IsMeasurement(pair.Second[1])))
         {
             throw InputException.Of(node.Path, "the curve", "has no two usable rows side by side", "a curve with finite values above 0");
@@ -50,7 +57,7 @@ internal static class NoiseReader
     private static double ReadFLow(SpecNode node, NoiseSpec spec, SpecSource source)
     {
         var curve = CurveOf(spec);
-        if (node.OptionalNumber(new(1, 10_000, "Hz")) is { } given)
+        if (node.OptionalNumber(FLows) is { } given)
         {
             return given >= curve.LowestFrequency
                 ? given
@@ -72,9 +79,10 @@ internal static class NoiseReader
 
     private static double[][] ReadFile(SpecObject noise, SpecSource source)
     {
-        var (kind, column) = (noise["kind"].Choice(NoiseFile.Asd, NoiseFile.Psd), noise["column"].Count(1, 1000));
+        var kind = noise["kind"].Choice(NoiseFile.Asd, NoiseFile.Psd, NoiseFile.CharacteristicStrain);
+        var (fLow, column) = (noise["fLow"].OptionalNumber(FLows) ?? 20, noise["column"].Count(1, 1000));
         var (name, content) = source.File(noise["file"], "its rows as noise.table");
-        return new NoiseFile(name, content).Read(kind, column, source.Notify);
+        return new NoiseFile(name, content).Read(kind, fLow, column, source.Notify);
     }
 
     private static double[][] ReadTable(SpecNode node)

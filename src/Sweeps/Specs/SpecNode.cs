@@ -30,6 +30,12 @@ internal readonly record struct SpecNode(JsonElement Element, string Path)
             : throw Refuse(allowed);
     }
 
+    /// <summary>The same, where the list may also be empty or left out.</summary>
+    public SpecNode[] Items(string allowed, int most) =>
+        !IsGiven || (Element.ValueKind == JsonValueKind.Array && Element.GetArrayLength() == 0) ? []
+        : OneOrMany(allowed) is var items && items.Length <= most ? items
+        : throw Refuse(allowed);
+
     public double Number(Interval interval) =>
         IsGiven ? interval.Check(Interval.Parse(Scalar(interval.Description)), Path, Raw) : throw Refuse(interval.Description);
 

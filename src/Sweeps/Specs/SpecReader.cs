@@ -24,9 +24,22 @@ internal static class SpecReader
             throw InputException.Of("spec", $"{bytes.Length} bytes", "is too large", $"at most {Limits.SpecBytes} bytes");
         }
 
+        if (FileKinds.BinaryKind(bytes) is { } kind)
+        {
+            throw InputException.Of("spec", "this", $"is {kind}", "JSON text; a table is named in it, as \"configurations\"");
+        }
+
         using var document = Parse(TextDecoding.Decode(bytes));
-        var sweep = new Sweep(ReadSweep(new SpecNode(document.RootElement, ""), source));
-        Feasibility.Check(sweep, source.Notify);
+        var notices = new List<string>();
+        void Keep(string notice) => notices.Add(InputException.Printable(notice, Limits.NoticeLength / 2 - 1));
+        var spec = ReadSweep(new SpecNode(document.RootElement, ""), source with { Notify = Keep });
+        var sweep = new Sweep(notices.Count > 0 ? spec with { Notices = [.. notices.Take(Limits.Notices)] } : spec);
+        Feasibility.Check(sweep);
+        foreach (var notice in sweep.Notices)
+        {
+            source.Notify(notice);
+        }
+
         return sweep;
     }
 
@@ -65,8 +78,14 @@ internal static class SpecReader
             "search",
             "detection",
             "configurationsPerMessage",
+            "notices",
             "$schema"
         );
+        foreach (var notice in spec["notices"].Items($"a list of at most {Limits.Notices} texts", Limits.Notices))
+        {
+            source.Notify(notice.Text(Limits.NoticeLength) ?? throw notice.Refuse("text"));
+        }
+
         var isPopulation = spec["configurations"].IsGiven;
         if (
             isPopulation
@@ -163,12 +182,7 @@ internal static class SpecReader
     }
 
     private static string[]? ReadRivals(SpecNode node) =>
-        !node.IsGiven || (node.Element.ValueKind == JsonValueKind.Array && node.Element.GetArrayLength() == 0)
-            ? null
-            :
-            [
-                .. node.OneOrMany($"[\"{SearchSpec.Bcv}\"]")
-                    .Select(item => item.Choice(SearchSpec.Bcv) ?? throw item.Refuse($"\"{SearchSpec.Bcv}\""))
-                    .Distinct(),
-            ];
+        node.Items($"[\"{SearchSpec.Bcv}\"]", most: 100) is [_, ..] items
+            ? [.. items.Select(item => item.Choice(SearchSpec.Bcv) ?? throw item.Refuse($"\"{SearchSpec.Bcv}\"")).Distinct()]
+            : null;
 }

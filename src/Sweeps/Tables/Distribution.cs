@@ -66,7 +66,7 @@ internal sealed class Distribution
             Percentile(0.5),
             Percentile(0.95),
             moments.Maximum,
-            keptVolume / volume
+            Math.Min(keptVolume / volume, 1)
         );
     }
 
@@ -75,7 +75,9 @@ internal sealed class Distribution
     private double Percentile(double fraction)
     {
         var rank = fraction * (moments.Count - 1);
-        return moments.Count == 0 ? double.NaN : double.Lerp(Sorted((long)rank), Sorted((long)Math.Ceiling(rank)), rank % 1);
+        return moments.Count == 0
+            ? double.NaN
+            : Math.Min(double.Lerp(Sorted((long)rank), Sorted((long)Math.Ceiling(rank)), rank % 1), 1);
     }
 
     private double Sorted(long rank)

@@ -60,7 +60,8 @@ internal static class ResultWriter
             StartedAt = run.StartedAt,
             FinishedAt = DateTimeOffset.UtcNow,
             Files = [.. tables.SelectMany(study => study.Files), ResultFiles.Report, ResultFiles.Manifest],
-            Spec = sweep.Spec,
+            Spec = sweep.Spec with { Notices = null },
+            Notices = sweep.Notices,
             Grids = [.. sweep.MassPairs.Take(GridsListed).Select(masses => GridDescriptions.Of(sweep, masses))],
         };
         using (var stream = folder.Create(ResultFiles.Report))
@@ -68,7 +69,7 @@ internal static class ResultWriter
             Page.Write(
                 stream,
                 SweepReport.Title(sweep),
-                [SweepReport.Lead(manifest), .. sections, .. SweepReport.Settings(sweep, manifest)]
+                [SweepReport.Lead(manifest), .. SweepReport.NoticeList(manifest), .. sections, .. SweepReport.Settings(sweep, manifest)]
             );
         }
 

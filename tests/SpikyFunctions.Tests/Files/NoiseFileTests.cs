@@ -1,5 +1,6 @@
 using System.Text;
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Sweeps;
 using SpikyFunctions.Sweeps.Specs;
 using SpikyFunctions.Tests.Specs;
@@ -60,6 +61,46 @@ public class NoiseFileTests
         Assert.Equal(30, Read("30.000000001 1e-22\n999 1e-23"u8.ToArray(), """, "fLow": 30 """).Spec.Noise.FLow);
     }
 
+    [Theory]
+    [InlineData("", "\n1900 3e-25\n2000 1e-31\n2048 1e-40")]
+    [InlineData("1 1e-45\n2 1e-33\n5 1e-24\n", "")]
+    public void Rows_that_a_filter_has_emptied_change_neither_the_kind_nor_the_result(string before, string after)
+    {
+        const string Curve = "9.5 2e-21\n100 4.5e-24\n300 4e-24\n1250 8e-24";
+        static double FF(Sweep sweep) => sweep.Search(sweep.Configurations[0]).FF;
+        var filtered = Read(Encoding.UTF8.GetBytes(before + Curve + after));
+
+        Assert.Equal((9.5, 1250), (filtered.Settings.Noise.FirstHeardFrom(1), filtered.Settings.Noise.HighestFrequency));
+        Assert.Contains(notices, notice => notice.StartsWith("Warning: the noise curve falls far below", StringComparison.Ordinal));
+        Assert.Equal(FF(Read(Encoding.UTF8.GetBytes(Curve))), FF(filtered), 1e-9);
+    }
+
+    [Fact]
+    public void Very_quiet_rows_below_the_band_do_not_round_its_weights_away() =>
+        Assert.Equal(
+            0.75e46 * (Math.Pow(50, -4.0 / 3) - Math.Pow(300, -4.0 / 3)),
+            NoiseCurve.FromTable([1, 10, 100, 200, 999], [1e-90, 1e-46, 1e-46, 1e-46, 1e-46]).WeightOf(50, 0, 300),
+            1e34
+        );
+
+    [Fact]
+    public void A_characteristic_strain_is_read_when_named_and_suspected_from_its_header()
+    {
+        var file = "# f h_c\n16 4e-21\n100 4.5e-23\n400 2e-22"u8.ToArray();
+        Assert.Equal(4.5e-24 * 4.5e-24, Read(file, """, "kind": "characteristic-strain" """).Spec.Noise.Table![1][1], 1e-60);
+        Read(file);
+        Assert.Matches("^Warning: .* set noise.kind .*characteristic-strain", notices[^1]);
+    }
+
+    [Theory]
+    [InlineData("5 0\n12 0\n24 1e-22\n999 1e-23", """, "fLow": 10 """)]
+    [InlineData("5 1e-20\n9 1e-21\n15 inf\n24 1e-22\n999 1e-23", "")]
+    public void A_band_that_begins_among_zeros_is_warned_of(string text, string more)
+    {
+        Read(Encoding.UTF8.GetBytes(text), more);
+        Assert.Matches("Warning: fLow is .* the band begins at 24 Hz", string.Join('\n', notices));
+    }
+
     [Fact]
     public void A_hundred_thousand_rows_are_read() =>
         Assert.Equal(
@@ -83,6 +124,7 @@ public class NoiseFileTests
     [InlineData("10 inf\n100 1e-23\n999 0", "", "no two usable rows")]
     [InlineData("words only", "", "no row of two or more numbers")]
     [InlineData(Plain, """, "fLow": 9 """, "not extrapolated; give at least 9.5")]
+    [InlineData("0.01 1e-21\n0.1 1e-23\n1.039 1e-22", "", "usable only from 0.01 to 1.039 Hz; give a curve that reaches higher")]
     [InlineData("500 1e-23\n999 1e-23", "", "leaves no band")]
     [InlineData(Plain, """, "curve": "advanced-ligo" """, "only one of")]
     public void A_fault_is_named(string text, string more, string mention) =>

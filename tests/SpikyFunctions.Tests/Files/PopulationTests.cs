@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Files;
@@ -20,21 +21,54 @@ public sealed class PopulationTests : IDisposable
     [InlineData("\"m1\",\"m2\",\"spin\",\"kappa\"\n\"10\",\"1,375\",\"0,9\",\"-0,5\"\n")]
     [InlineData("# made with savetxt\n# m1 m2 spin kappa\n10.0  1.375\t0.9 -0.5\n")]
     [InlineData("name\tm1\tm2\tspin\tkappa\tphi\n5\" #1\t10\t1.375\t0.9\t-0.5\t\n")]
+    [InlineData("# m1 m2 spin kappa\n# m1 and m2 are in solar masses\n10 1.375 0.9 -0.5\n")]
+    [InlineData("# columns: m1 m2 spin kappa\n#\n10 1.375 0.9 -0.5\n")]
+    [InlineData("# event \t m1 \t m2 \t spin \t kappa\nGW1,10,1.375,0.9,-0.5\n")]
+    [InlineData("age (Gyr) m1 [Msun] m2 (solar masses) spin kappa\n13 10 1.375 0.9 -0.5\n")]
+    [InlineData("[Fe/H] m1 m2 [O/H] spin kappa\n0.1 10 1.375 0.2 0.9 -0.5\n")]
+    [InlineData("m1\t\tm2\tspin\tkappa\n10\t1.375\t0.9\t-0.5\n")]
+    [InlineData("```csv\nm1,m2,spin,kappa\nMsun,Msun,-,-\n１０,1.375,0.9,(0.5)\n```\n")]
+    [InlineData("name,m1,m2,spin,kappa\na,10,1.375,0.9,0.5-\nTotal,10,1.375,0.9,-0.5\n")]
+    [InlineData("m1,m2,spin,kappa,inclination,alpha\n10,1.375,0.9,-0.5,1.2,0\n")]
     public void However_it_is_written_the_row_is_the_same(string text) =>
         Assert.Equal(new ConfigurationSpec(10, 1.375, 0.9, -0.5, null, null, null, null, null), Assert.Single(Read(text)));
 
     [Fact]
-    public void Extra_and_absent_columns_are_announced()
+    public void Extra_columns_and_skipped_rows_are_all_announced()
     {
-        Read("id,m1,m2,spin,kappa,cos_theta,redshift\n7,10,1.4,1,0,0.5,0.1\n#8,9,1.4,1,0,0.5,0.1");
-        Assert.Equal(
-            [
-                "t.csv: ignoring id, redshift.",
-                "t.csv: drawing phi, cosThetaJ, phiJ, alpha from the seed.",
-                "t.csv: skipping as comments the rows 3.",
-            ],
-            notices
-        );
+        var extra = Enumerable.Range(1, 40).Select(k => $"x{k}").ToList();
+        Read($"{string.Join(',', extra)},m1,m2,spin,kappa\n{new string(',', 40)}10,1.4,1,0\n#8,9,1.4,1,0");
+        Assert.Equal([$"t.csv: ignoring {string.Join(", ", extra)}.", "t.csv: skipping as comments the rows 3."], notices);
+    }
+
+    [Theory]
+    [InlineData("redshift", "multiply them by 1 + z")]
+    [InlineData("z", "multiply them by 1 + z")]
+    [InlineData("weights", "every row counts alike")]
+    [InlineData("spin2z", "the lighter body has no spin")]
+    [InlineData("a_2", "the lighter body has no spin")]
+    [InlineData("theta_jn", "the orientations are not those")]
+    public void A_column_that_would_change_the_answer_is_warned_of(string title, string consequence)
+    {
+        Read($"m1,m2,spin,kappa,{title}\n10,1.4,1,0,0.5");
+        Assert.Matches($"^Warning: t.csv: without {title},.*{Regex.Escape(consequence)}", Assert.Single(notices));
+    }
+
+    [Theory]
+    [InlineData("phi (deg)\n10 1.4 1 0 90")]
+    [InlineData("phi_deg\n10 1.4 1 0 450")]
+    [InlineData("Phi[°]\n10 1.4 1 0 90")]
+    [InlineData("phi\nMsun Msun - - degrees\n10 1.4 1 0 90")]
+    [InlineData("phi [rad]\n10 1.4 1 0 1.5707963267949")]
+    [InlineData("phi_deg phi\n10 1.4 1 0 90 1.5707963267949")]
+    public void An_angle_is_read_in_the_unit_of_its_title(string rest) =>
+        Assert.Equal(Math.PI / 2, Assert.Single(Read($"m1 m2 spin kappa {rest}")).Phi!.Value, 1e-12);
+
+    [Fact]
+    public void The_alpha_of_another_code_is_warned_of()
+    {
+        Read("m1,m2,spin,kappa,simulation_id,alpha\n10,1.4,1,0,7,0");
+        Assert.StartsWith("Warning: t.csv: the column alpha is not taken as our angle", notices[0]);
     }
 
     [Theory]
@@ -44,7 +78,11 @@ public sealed class PopulationTests : IDisposable
     )]
     [InlineData("m1,m2,spin,kappa\n#DIV/0!,1.4,1,0\n10,1.4,1,0", "row 2, column m1: \"#DIV/0!\"")]
     [InlineData("m1,m2,spin,kappa\n10,,1,0", "row 2, column m2")]
-    [InlineData("m1,m2,spin,kappa\n10,1.4,1", "row 2, column kappa")]
+    [InlineData("m1,m2,spin,kappa\n10,1.4,1", "row 2: 10, 1.4, 1 has 3 cells, but the header on line 1 names 4")]
+    [InlineData("id m1 m2 spin kappa note\n1 10 1.4 1 0 7\n10 1.4 1 0 0.5", "row 3: 10, 1.4, 1, 0, 0.5 has 5 cells")]
+    [InlineData("birth time m1 m2 spin kappa note\n13 10 1.4 1 0 0.5", "row 2: 13, 10, 1.4, 1, 0, 0.5 has 6 cells")]
+    [InlineData("m1 (kg),m2,spin,kappa\n10,1.4,1,0", "m1 (kg) has a unit that is not known for this column; give m1 in solar masses")]
+    [InlineData("m1,m2,spin,kappa (deg)\n10,1.4,1,0", "kappa (deg) has a unit")]
     [InlineData("m1,m2,spin,kappa\n1.4,10,1,0", "row 2, column m2: 10 is above m1")]
     [InlineData("m1,m2,spin,kappa\n10,1,0,9,0,5", "row 2: 10, 1, 0, 9, 0, 5 has 6 cells")]
     [InlineData("m1,m2,chi,kappa\n10,1.4,1,0", "names no column spin")]

@@ -69,7 +69,15 @@ public class RefinementTests
         Assert.All(gradient, (slope, k) => Assert.Equal((Moved(k, 1e-7) - Moved(k, -1e-7)) / 2e-7, slope, 1e-6 + 1e-4 * Math.Abs(slope)));
     }
 
-    [Fact]
-    public void Without_precession_it_finds_the_signal() =>
-        Assert.InRange(Searches.Run(new Binary(7, 3, 0, 1), Searches.ConfigurationI, Refined).Best.FF, 0.9995, 1 + 1e-12);
+    [Theory]
+    [InlineData(7, 3, Phasing.Newtonian, false)]
+    [InlineData(10, 1.4, Phasing.Newtonian, false)]
+    [InlineData(10, 1.4, Phasing.TwoPN, false)]
+    [InlineData(10, 1.4, Phasing.Newtonian, true)]
+    public void Without_precession_it_finds_the_signal(double m1, double m2, Phasing phasing, bool amplitude) =>
+        Assert.InRange(
+            Searches.Run(new Binary(m1, m2, 0, 1), Searches.ConfigurationI, Refined with { Phasing = phasing, Amplitude = amplitude }).Best.FF,
+            1 - 1e-6,
+            1
+        );
 }

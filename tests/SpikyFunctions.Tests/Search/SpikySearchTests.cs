@@ -20,6 +20,18 @@ public class SpikySearchTests
     }
 
     [Fact]
+    public void Rounding_lifts_no_fitting_factor_above_one()
+    {
+        var plain = new Binary(7, 3, 0, 1);
+        var search = new SpikySearch(new SearchSpace(plain, new SearchSettings(), Searches.For(plain).Space.Grids.AtOwnChirp()));
+        Seeded.Orientations.ForAll(20, orientation =>
+        {
+            var best = search.Run(plain, orientation).Best;
+            Assert.All([best.Chirp.FF, best.Oscillation.FF, best.FF], ff => Assert.InRange(ff, 1 - 1e-12, 1));
+        });
+    }
+
+    [Fact]
     public void Only_the_last_spike_gains_less_than_the_threshold() => Seeded.Orientations.ForAll(100, orientation =>
         {
             var best = Searches.Run(Tilted, orientation).Best;

@@ -14,6 +14,12 @@ internal sealed class JointRefinement(SearchSpace space, NodeTable nodes, Quadra
     private const int MostSteps = 60;
     private const double Softening = 0.25;
 
+    /// <summary>
+    /// Where the signal is nearly a chirp, the oscillation and spikes only make up for the grid's spacing, and then hold the climb on a
+    /// lower peak. So above this FF the chirp is also polished alone.
+    /// </summary>
+    private const double NearlyAChirp = 0.97;
+
     private readonly OverlapSurface surface = new(nodes, space.SignalPhase);
     private readonly OverlapSurface fineSurface = new(fineNodes, space.SignalPhase);
     private readonly SampledSignal fineSignal = new(fine, space.Settings.Thomas);
@@ -40,8 +46,11 @@ internal sealed class JointRefinement(SearchSpace space, NodeTable nodes, Quadra
     {
         fineSignal.Sample(binary, orientation);
         fineSurface.Load(fineSignal.Values);
-        return Better(Measure(fineSurface, Climb(data, start)), start);
+        var whole = Better(Measure(fineSurface, Climb(data, start)), start);
+        return whole.FF > NearlyAChirp ? Better(Measure(fineSurface, Climb(data, ChirpAlone(start))), whole) : whole;
     }
+
+    private static TemplateFit ChirpAlone(TemplateFit start) => new(start.Chirp, new Fit<Oscillation>(default, start.Chirp.FF), []);
 
     private static TemplateFit Better(TemplateFit refined, TemplateFit start) => refined.FF > start.FF ? refined : start;
 

@@ -1,0 +1,146 @@
+using System.Buffers.Binary;
+using System.IO.Compression;
+using System.IO.Hashing;
+using System.Text;
+using System.Text.Json;
+using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Specs;
+
+namespace SpikyFunctions.Sweeps.Files;
+
+/// <summary>Tells what a file is by its content. Its name plays no part.</summary>
+internal static class FileKinds
+{
+    private const int SampleBytes = 4096;
+    private const int DeepestGzip = 2;
+
+    /// <summary>The text of a file that should be a table, gzipped or not.</summary>
+    /// <exception cref="InputException">It is something else, which the message names.</exception>
+    public static string TableText(string field, string name, byte[] bytes)
+    {
+        bytes = Unpacked(field, name, bytes);
+        return (BinaryKind(bytes) ?? MarkupKind(bytes)) is { } kind
+            ? throw InputException.Of(field, name, $"is {kind}", "a table in plain text, such as CSV, which may be gzipped")
+            : TextDecoding.Decode(bytes);
+    }
+
+    /// <summary>The content of a gzipped file, or the file itself.</summary>
+    public static byte[] Unpacked(string field, string name, byte[] bytes)
+    {
+        for (var depth = 0; bytes is [0x1F, 0x8B, ..]; depth++)
+        {
+            bytes = depth < DeepestGzip
+                ? Gunzip(field, name, bytes)
+                : throw InputException.Of(field, name, "is gzipped over and over", $"a file that is gzipped at most {DeepestGzip} times");
+        }
+
+        return bytes;
+    }
+
+    /// <summary>What a file is, with its article, where it is not text.</summary>
+    public static string? BinaryKind(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            _ when IsHdf5(bytes) => "an HDF5 file",
+            [0x93, (byte)'N', (byte)'U', (byte)'M', ..] => "a NumPy file (.npy)",
+            [(byte)'P', (byte)'K', 3, 4, ..] => ZipKind(bytes),
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Excel spreadsheet (.xls)",
+            [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 0x20, ..] => "a Parquet file",
+            [0x80, >= 2 and <= 5, ..] => "a Python pickle",
+            [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] => "compressed with bzip2",
+            [0xFD, (byte)'7', (byte)'z', ..] => "compressed with xz",
+            [0x28, 0xB5, 0x2F, 0xFD, ..] => "compressed with Zstandard",
+            _ when bytes.StartsWith("%PDF-"u8) => "a PDF document",
+            _ when bytes.StartsWith("MATLAB 5"u8) => "a MATLAB file",
+            _ when bytes.StartsWith("SIMPLE  ="u8) => "a FITS file",
+            _ when bytes.Length > 262 && bytes[257..].StartsWith("ustar"u8) => "a tar archive",
+            _ when Opening(bytes) is var text && 10 * text.Count(c => c < ' ' && !char.IsWhiteSpace(c)) > text.Length + 10 =>
+                "a binary file of no kind that we know",
+            _ => null,
+        };
+
+    private static string? MarkupKind(ReadOnlySpan<byte> bytes) =>
+        Opening(bytes).TrimStart() switch
+        {
+            ['<', '?' or '!', ..] or ['<', 'L', 'I', 'G', 'O', ..] or ['<', 'h', 't', 'm', 'l', ..] => "an XML or HTML file",
+            ['{' or '[', ..] text when BeginsAsJson(text) => "a JSON file",
+            _ => null,
+        };
+
+    private static string Opening(ReadOnlySpan<byte> bytes) => TextDecoding.Decode(bytes[..Math.Min(bytes.Length, SampleBytes)]);
+
+    /// <summary>A header such as "[Fe/H] m1 m2" opens as JSON does, so more than the first character must fit.</summary>
+    private static bool BeginsAsJson(string text)
+    {
+        var options = new JsonReaderOptions { AllowMultipleValues = true };
+        var reader = new Utf8JsonReader(Encoding.UTF8.GetBytes(text), isFinalBlock: false, new JsonReaderState(options));
+        try
+        {
+            while (reader.Read() && reader.TokenType != JsonTokenType.PropertyName) { }
+            return true;
+        }
+        catch (JsonException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>The signature may follow a block of the user's own, of 512 bytes or any doubling of that.</summary>
+    private static bool IsHdf5(ReadOnlySpan<byte> bytes)
+    {
+        for (long at = 0; at < bytes.Length; at = Math.Max(512, 2 * at))
+        {
+            if (bytes[(int)at..] is [0x89, (byte)'H', (byte)'D', (byte)'F', 0x0D, 0x0A, ..])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static string ZipKind(ReadOnlySpan<byte> bytes) =>
+        bytes.IndexOf("xl/workbook"u8) >= 0 ? "an Excel spreadsheet (.xlsx)"
+        : bytes.IndexOf("opendocument.spreadsheet"u8) >= 0 ? "an OpenDocument spreadsheet (.ods)"
+        : bytes.IndexOf(".npy"u8) >= 0 ? "a NumPy archive (.npz)"
+        : "a zip archive";
+
+    private static byte[] Gunzip(string field, string name, byte[] bytes)
+    {
+        using var gzip = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
+        try
+        {
+            var content = ReadAtMost(gzip, Limits.FileBytes)
+                ?? throw InputException.Of(field, name, "is too large once unpacked", $"a file of at most {Limits.FileBytes >> 20} MiB");
+            return EndsWhole(bytes, content) ? content : throw new InvalidDataException();
+        }
+        catch (InvalidDataException)
+        {
+            throw InputException.Of(field, name, "is gzipped, but damaged or cut short", "the whole file");
+        }
+    }
+
+    /// <summary>
+    /// GZipStream takes a file that is cut short for a shorter one. A whole one ends with the checksum and length of its last
+    /// member, which is the end of the content.
+    /// </summary>
+    private static bool EndsWhole(ReadOnlySpan<byte> packed, ReadOnlySpan<byte> content)
+    {
+        const int SmallestFile = 18;
+        var length = packed.Length >= SmallestFile ? BinaryPrimitives.ReadUInt32LittleEndian(packed[^4..]) : uint.MaxValue;
+        return length <= content.Length && Crc32.HashToUInt32(content[^(int)length..]) == BinaryPrimitives.ReadUInt32LittleEndian(packed[^8..]);
+    }
+
+    /// <summary>All of a stream; null where it holds more than the limit. Pipes and gzip tell no length beforehand.</summary>
+    public static byte[]? ReadAtMost(Stream stream, int limit)
+    {
+        using var content = new MemoryStream();
+        var buffer = new byte[1 << 16];
+        for (int count; content.Length <= limit && (count = stream.Read(buffer)) > 0;)
+        {
+            content.Write(buffer, 0, count);
+        }
+
+        return content.Length <= limit ? content.ToArray() : null;
+    }
+}

@@ -1,0 +1,62 @@
+using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Physics.Signals;
+
+namespace SpikyFunctions.Sweeps.Specs;
+
+/// <summary>Says where a band is not what the user may think, or holds too little of the signal for its FF to mean much.</summary>
+internal static class BandNotices
+{
+    /// <summary>With fewer cycles than this, the stationary-phase signal is a poor model, and nearly any chirp fits it.</summary>
+    private const double FewestCycles = 10;
+
+    /// <summary>Cycles are counted from where this share of the weight is reached, since the detector is deaf to earlier ones.</summary>
+    private const double HeardShare = 1e-3;
+
+    /// <summary>A merger of equal masses rings down at about four times the ISCO frequency.</summary>
+    private const double RingdownOverIsco = 4;
+
+    /// <summary>The share of the squared signal-to-noise ratio beyond the ISCO, from which on the merger is said to matter.</summary>
+    private const double MergerShare = 0.1;
+
+    public static IEnumerable<string> Of(Sweep sweep)
+    {
+        var (noise, fLow, pairs) = (sweep.Settings.Noise, sweep.Settings.FLow, sweep.MassPairs);
+        var highest = pairs.Max(masses => masses.IscoFrequency);
+        if (noise.FirstHeardFrom(fLow) is var heard && heard > fLow * (1 + 1e-6))
+        {
+            yield return $"{Notices.Warning}fLow is {fLow:G6} Hz, where the noise curve has only zeros or infinities, which stand for no "
+                + $"sensitivity. In effect the band begins at {heard:G6} Hz.";
+        }
+
+        if (noise.HighestFrequency < highest * (1 - 1e-6))
+        {
+            yield return $"The noise curve ends at {noise.HighestFrequency:G6} Hz, below ISCO frequencies of up to {highest:F0} Hz. "
+                + "Those bands end with the curve, for signal and templates alike.";
+        }
+
+        var weight = new CumulativeWeight(noise, fLow, RingdownOverIsco * highest);
+        double Cycles(Binary masses)
+        {
+            var high = Band.HighOf(noise, masses);
+            return masses.CyclesBetween(weight.FrequencyAt(HeardShare * weight.UpTo(high)), high);
+        }
+
+        double BeyondIsco(Binary masses) => 1 - weight.UpTo(masses.IscoFrequency) / weight.UpTo(RingdownOverIsco * masses.IscoFrequency);
+        string Subject(Binary worst, int count) =>
+            $"({worst.M1:G6}, {worst.M2:G6}){(count > 1 ? $", the worst of {count:N0} such mass pairs," : "")}";
+
+        if (pairs.Where(masses => Cycles(masses) < FewestCycles).ToList() is [_, ..] brief && brief.MinBy(Cycles) is { } briefest)
+        {
+            yield return $"{Notices.Warning}{Subject(briefest, brief.Count)} has only {Cycles(briefest):G2} cycles in its band, from {fLow:G6} to "
+                + $"{Band.HighOf(noise, briefest):G6} Hz. Nearly any chirp fits fewer than {FewestCycles} cycles, so a high FF says nothing. "
+                + "Lower fLow, if the detector allows it.";
+        }
+
+        if (pairs.Where(masses => BeyondIsco(masses) > MergerShare).ToList() is [_, ..] heavy && heavy.MaxBy(BeyondIsco) is { } heaviest)
+        {
+            yield return $"{Notices.Warning}{Subject(heaviest, heavy.Count)} merges where the detector is sensitive: about "
+                + $"{100 * BeyondIsco(heaviest):F0}% of its squared signal-to-noise ratio lies beyond the ISCO at {heaviest.IscoFrequency:G4} Hz. "
+                + "The merger is not modelled, so the FF is that of the inspiral alone.";
+        }
+    }
+}

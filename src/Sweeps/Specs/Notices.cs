@@ -1,0 +1,61 @@
+using SpikyFunctions.Contracts;
+
+namespace SpikyFunctions.Sweeps.Specs;
+
+/// <summary>
+/// What a user should know of a sweep that runs all the same. Notices about files travel with the spec, since only the command line
+/// sees files. All others follow from the checked spec, so every engine finds the same.
+/// </summary>
+internal static class Notices
+{
+    /// <summary>Opens a notice that casts doubt on the numbers. The others only say what was assumed.</summary>
+    public const string Warning = "Warning: ";
+
+    // A table that was rounded to two digits has 6.3 for 2π.
+    private const double FullTurn = 6.3;
+
+    private static readonly (string Name, Func<ConfigurationSpec, double?> Of)[] Angles =
+    [
+        ("cosTheta", row => row.CosTheta),
+        ("phi", row => row.Phi),
+        ("cosThetaJ", row => row.CosThetaJ),
+        ("phiJ", row => row.PhiJ),
+        ("alpha", row => row.Alpha),
+    ];
+
+    public static IEnumerable<string> Derive(Sweep sweep) =>
+        [.. sweep.Spec.Configurations is { } rows ? OfPopulation(rows) : [], .. BandNotices.Of(sweep)];
+
+    public static bool LooksLikeDegrees(double? angle) => angle is > FullTurn or < -FullTurn;
+
+    /// <summary>The warning for an angle that <see cref="LooksLikeDegrees"/>.</summary>
+    public static string Degrees(string subject, double angle) =>
+        $"{Warning}{subject} is {angle}, which is beyond 2π and looks like degrees, but it is read as radians. "
+        + $"{angle} degrees are {double.DegreesToRadians(angle):G6} radians.";
+
+    private static IEnumerable<string> OfPopulation(IReadOnlyList<ConfigurationSpec> rows)
+    {
+        yield return "The masses m1 and m2 are taken as the detector sees them: the source's own, times 1 + z.";
+        foreach (var (name, angle) in Angles)
+        {
+            if (rows.Index().Where(item => LooksLikeDegrees(angle(item.Item))).ToList() is [var (index, row), ..] large)
+            {
+                yield return Degrees($"{name} of configuration {index}", angle(row)!.Value)
+                    + $" That holds for {large.Count:N0} of {rows.Count:N0} configurations. In a table, the title \"{name} (deg)\" converts them all.";
+            }
+        }
+
+        var drawn = string.Join(", ", Angles.Where(angle => rows.Any(row => angle.Of(row) is null)).Select(angle => angle.Name));
+        var partial = rows.Count(row => Angles.Count(angle => angle.Of(row) is null) is > 0 and < 5);
+        if (partial > 0)
+        {
+            var given = string.Join(", ", Angles.Where(angle => rows.Any(row => angle.Of(row) is not null)).Select(angle => angle.Name));
+            yield return $"{Warning}{partial:N0} of {rows.Count:N0} configurations give only part of an orientation. Where given, {given} "
+                + $"are used as our angles; where absent, {drawn} are drawn from the seed. If a column means something else, rename it.";
+        }
+        else if (drawn.Length > 0)
+        {
+            yield return $"{rows.Count(row => row.Phi is null):N0} of {rows.Count:N0} configurations give no orientation, so theirs is drawn from the seed.";
+        }
+    }
+}

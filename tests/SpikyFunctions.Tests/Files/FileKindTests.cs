@@ -1,0 +1,58 @@
+using System.IO.Compression;
+using System.Text;
+using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Files;
+
+namespace SpikyFunctions.Tests.Files;
+
+public class FileKindTests
+{
+    private static readonly string Table = "m1,m2,spin,kappa\n" + string.Concat(Enumerable.Range(0, 500).Select(k => $"10,1.4,1,{k / 500.0}\n"));
+
+    [Theory]
+    [InlineData("\u0089HDF\r\n\u001a\n\0\0", "an HDF5 file")]
+    [InlineData("<?xml version='1.0'?>\n<LIGO_LW>", "an XML")]
+    [InlineData("{\n \"posterior\": { \"m1\": [NaN] } }", "a JSON file")]
+    [InlineData("[[10, 1e-22], [100, 1e-23]]", "a JSON file")]
+    [InlineData("\u0093NUMPY\u0001\0", "a NumPy file")]
+    [InlineData("PK\u0003\u0004..arr_0.npy", "a NumPy archive")]
+    [InlineData("PK\u0003\u0004..xl/workbook.xml", "an Excel spreadsheet")]
+    [InlineData("\u00d0\u00cf\u0011\u00e0", "an Excel spreadsheet")]
+    [InlineData("\u0001\u0002\u0003\u0004\u0005\u0006", "a binary file")]
+    public void Another_format_is_named_and_none_of_its_bytes_shown(string content, string kind)
+    {
+        var bytes = Encoding.Latin1.GetBytes(content);
+        Assert.All([bytes, Gzip(bytes)], file =>
+        {
+            Assert.StartsWith($"configurations: t is {kind}", Assert.Throws<InputException>(() => PopulationFile.Read("t", file, _ => { })).Message);
+            Assert.StartsWith($"noise.file: t is {kind}", Assert.Throws<InputException>(() => new NoiseFile("t", file)).Message);
+        });
+    }
+
+    [Fact]
+    public void Gzip_is_unpacked_also_in_several_members()
+    {
+        var (first, second) = (Encoding.UTF8.GetBytes(Table[..99]), Encoding.UTF8.GetBytes(Table[99..]));
+        Assert.Equal(Table, FileKinds.TableText("f", "t", [.. Gzip(first), .. Gzip(second)]));
+    }
+
+    [Fact]
+    public void Gzip_that_is_cut_short_anywhere_is_refused()
+    {
+        var whole = Gzip(Encoding.UTF8.GetBytes(Table));
+        Assert.All(Enumerable.Range(2, whole.Length - 2), length =>
+            Assert.Contains("cut short", Assert.Throws<InputException>(() => FileKinds.TableText("f", "t", whole[..length])).Message)
+        );
+    }
+
+    internal static byte[] Gzip(byte[] bytes)
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
+        {
+            gzip.Write(bytes);
+        }
+
+        return packed.ToArray();
+    }
+}
