@@ -8,8 +8,8 @@ param environmentName string
 @description('A region that offers the Flex Consumption plan.')
 param location string
 
-@description('The most one-core instances that may search at once. It caps the rate at which money is spent.')
-@minValue(40)
+@description('The most one-core instances that may search at once. It caps the rate of spending. Keep it at 240 or less under the default quota.')
+@minValue(1)
 @maxValue(1000)
 param maximumInstances int = 100
 

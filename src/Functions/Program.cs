@@ -36,7 +36,13 @@ if (settings.ApplicationInsights is { } connection)
     builder
         .Services.AddOpenTelemetry()
         .UseFunctionsWorkerDefaults()
-        .UseAzureMonitorExporter(options => options.ConnectionString = connection);
+        .UseAzureMonitorExporter(options =>
+        {
+            options.ConnectionString = connection;
+
+            // The exporter samples five traces a second, and by default drops the log entries of all others, errors included.
+            options.EnableTraceBasedLogsSampler = false;
+        });
 }
 
 await builder.Build().RunAsync();

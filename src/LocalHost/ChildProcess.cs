@@ -49,13 +49,17 @@ internal sealed class ChildProcess : IAsyncDisposable
         await Task.WhenAny(Exited, Task.Delay(grace));
     }
 
-    public async ValueTask DisposeAsync()
+    public void Kill()
     {
         if (!Exited.IsCompleted)
         {
             process.Kill(entireProcessTree: true);
         }
+    }
 
+    public async ValueTask DisposeAsync()
+    {
+        Kill();
         await Exited;
         process.Dispose();
     }

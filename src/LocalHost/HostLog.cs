@@ -63,4 +63,10 @@ internal static partial class Logs
     /// <summary>A line that another process wrote.</summary>
     [LoggerMessage(Message = "{Line}")]
     public static partial void Relay(this ILogger logger, LogLevel level, string line);
+
+    [LoggerMessage(LogLevel.Information, "Draining; {Count} invocations are running.")]
+    public static partial void Draining(this ILogger logger, int count);
+
+    [LoggerMessage(LogLevel.Information, "An invocation of {Function} was cancelled.")]
+    public static partial void Cancelled(this ILogger logger, string function);
 }

@@ -115,8 +115,10 @@ internal static class LocalStack
             await app.StartAsync(stopping);
             front.App = app;
             ready.TrySetResult();
-            await await Task.WhenAny(azurite.Exited, worker.Failed);
+            await Task.WhenAny(azurite.Exited, worker.Failed, Task.Delay(Timeout.Infinite, stopping));
             front.App = null;
+            stopping.ThrowIfCancellationRequested();
+            await (worker.Failed.IsCompleted ? worker.Failed : azurite.Exited);
             notify(restarts.Spend());
 
             // An Azurite that was killed forgets its last seconds, perhaps the queues' very existence. So the app starts afresh too.

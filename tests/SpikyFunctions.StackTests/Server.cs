@@ -47,10 +47,13 @@ public sealed partial class Server : IAsyncLifetime
     public async ValueTask InitializeAsync() => await StartAsync();
 
     /// <summary>Starts the stack, stopping it first if it runs. Without workers, messages stay in the queue for the test to see.</summary>
-    public async Task StartAsync(bool workers = true)
+    public async Task StartAsync(bool workers = true, params (string Name, string Value)[] environment)
     {
         await StopAsync();
-        process = new SpikyProcess(["serve", "--port", "0", "--data", Folder["data"]], ("AzureWebJobs.Search.Disabled", $"{!workers}"));
+        process = new SpikyProcess(
+            ["serve", "--port", "0", "--data", Folder["data"]],
+            [("AzureWebJobs.Search.Disabled", $"{!workers}"), .. environment]
+        );
         await Eventually.TrueAsync(() => Announcement().IsMatch(process.Out) || process.HasExited);
         var match = Announcement().Match(process.Out);
         Assert.True(match.Success, process.Error);
@@ -115,10 +118,7 @@ public sealed partial class Server : IAsyncLifetime
         Folder.Dispose();
     }
 
-    [GeneratedRegex(@"^Ready: (http://127\.0\.0\.1:\d+)\nStorage: (\S+)")]
-    private static partial Regex Announcement();
-
-    private async Task StopAsync()
+    public async Task StopAsync()
     {
         if (process is { } running)
         {
@@ -130,4 +130,7 @@ public sealed partial class Server : IAsyncLifetime
             }
         }
     }
+
+    [GeneratedRegex(@"^Ready: (http://127\.0\.0\.1:\d+)\nStorage: (\S+)")]
+    private static partial Regex Announcement();
 }

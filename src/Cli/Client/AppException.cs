@@ -7,9 +7,13 @@ internal sealed class AppException(string message, HttpStatusCode? status) : Exc
 {
     public HttpStatusCode? Status => status;
 
+    /// <summary>Whether the app has refused a key that it accepted before. Azure does so while an instance has no key store yet.</summary>
+    public bool KeyWasAccepted { get; init; }
+
     /// <summary>Whether the same request may succeed a little later.</summary>
     public bool IsTransient =>
-        status is null or HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests or >= HttpStatusCode.InternalServerError;
+        KeyWasAccepted
+        || status is null or HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests or >= HttpStatusCode.InternalServerError;
 
     public bool IsBadInput => !IsTransient;
 }

@@ -1,5 +1,4 @@
 using System.Net;
-using System.Net.Http.Headers;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using SpikyFunctions.Contracts;
@@ -9,6 +8,9 @@ namespace SpikyFunctions.Cli.Client;
 /// <summary>The app's HTTP routes. Every failure is an <see cref="AppException"/> whose message holds no key.</summary>
 internal sealed class SweepClient(Uri app, string? key) : IDisposable
 {
+    /// <summary>An instance that is starting may refuse a valid key, so a 401 is believed only after these waits.</summary>
+    private static readonly TimeSpan[] KeyPauses = [TimeSpan.FromSeconds(0.5), TimeSpan.FromSeconds(1.5), TimeSpan.FromSeconds(3)];
+
     // Redirects are followed by hand, so that the key stays behind.
     private readonly HttpClient http = new(
         new SocketsHttpHandler
@@ -22,21 +24,12 @@ internal sealed class SweepClient(Uri app, string? key) : IDisposable
         BaseAddress = new Uri($"{app.GetLeftPart(UriPartial.Path).TrimEnd('/')}/api/"),
     };
 
+    private bool keyAccepted;
+
     public Task<SweepStatus> LaunchAsync(SweepSpec spec, string? idempotencyKey, CancellationToken cancellation)
     {
-        var request = new HttpRequestMessage(HttpMethod.Post, "sweeps")
-        {
-            Content = new ByteArrayContent(JsonSerializer.SerializeToUtf8Bytes(spec, ContractJson.Default.SweepSpec))
-            {
-                Headers = { ContentType = new MediaTypeHeaderValue("application/json") },
-            },
-        };
-        if (idempotencyKey is not null)
-        {
-            request.Headers.Add("Idempotency-Key", idempotencyKey);
-        }
-
-        return ReadAsync(request, ContractJson.Default.SweepStatus, cancellation);
+        var body = JsonSerializer.SerializeToUtf8Bytes(spec, ContractJson.Default.SweepSpec);
+        return ReadAsync(new(HttpMethod.Post, "sweeps", body, idempotencyKey), ContractJson.Default.SweepStatus, cancellation);
     }
 
     public Task<SweepPage> ListAsync(string? after, CancellationToken cancellation) =>
@@ -78,7 +71,7 @@ internal sealed class SweepClient(Uri app, string? key) : IDisposable
         }
     }
 
-    private async Task<T> ReadAsync<T>(HttpRequestMessage request, JsonTypeInfo<T> type, CancellationToken cancellation)
+    private async Task<T> ReadAsync<T>(Request request, JsonTypeInfo<T> type, CancellationToken cancellation)
     {
         using var body = new MemoryStream();
         await CopyAsync(request, body, cancellation);
@@ -92,7 +85,7 @@ internal sealed class SweepClient(Uri app, string? key) : IDisposable
         }
     }
 
-    private async Task CopyAsync(HttpRequestMessage request, Stream target, CancellationToken cancellation)
+    private async Task CopyAsync(Request request, Stream target, CancellationToken cancellation)
     {
         try
         {
@@ -104,7 +97,10 @@ internal sealed class SweepClient(Uri app, string? key) : IDisposable
                 throw new AppException(
                     detail ?? $"{app.Authority} answers {(int)response.StatusCode} {response.ReasonPhrase}.{hint}",
                     response.StatusCode
-                );
+                )
+                {
+                    KeyWasAccepted = keyAccepted && response.StatusCode == HttpStatusCode.Unauthorized,
+                };
             }
 
             await response.Content.CopyToAsync(target, cancellation);
@@ -117,19 +113,51 @@ internal sealed class SweepClient(Uri app, string? key) : IDisposable
         }
     }
 
-    private async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellation)
+    private async Task<HttpResponseMessage> SendAsync(Request request, CancellationToken cancellation)
     {
-        using (request)
+        var response = await SendWithKeyAsync(request, cancellation);
+        if (request.Method != HttpMethod.Get || response is not { StatusCode: HttpStatusCode.Redirect, Headers.Location: { } blob })
         {
-            _ = key is not null && request.Headers.TryAddWithoutValidation("x-functions-key", key);
-            var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
-            if (request.Method != HttpMethod.Get || response is not { StatusCode: HttpStatusCode.Redirect, Headers.Location: { } blob })
+            return response;
+        }
+
+        response.Dispose();
+        return await http.GetAsync(blob, HttpCompletionOption.ResponseHeadersRead, cancellation);
+    }
+
+    private async Task<HttpResponseMessage> SendWithKeyAsync(Request request, CancellationToken cancellation)
+    {
+        for (var attempt = 0; ; attempt++)
+        {
+            using var message = request.ToMessage(key);
+            var response = await http.SendAsync(message, HttpCompletionOption.ResponseHeadersRead, cancellation);
+            keyAccepted |= key is not null && response.IsSuccessStatusCode;
+            if (response.StatusCode != HttpStatusCode.Unauthorized || key is null || attempt == KeyPauses.Length)
             {
                 return response;
             }
 
             response.Dispose();
-            return await http.GetAsync(blob, HttpCompletionOption.ResponseHeadersRead, cancellation);
+            await Task.Delay(KeyPauses[attempt], cancellation);
+        }
+    }
+
+    /// <summary>A request that can be sent again. Its body is bytes, so it always has a Content-Length and is never chunked.</summary>
+    private sealed record Request(HttpMethod Method, string Path, byte[]? Body = null, string? IdempotencyKey = null)
+    {
+        public HttpRequestMessage ToMessage(string? key)
+        {
+            var message = new HttpRequestMessage(Method, Path)
+            {
+                Content = Body is null ? null : new ByteArrayContent(Body) { Headers = { ContentType = new("application/json") } },
+            };
+            _ = key is not null && message.Headers.TryAddWithoutValidation("x-functions-key", key);
+            if (IdempotencyKey is not null)
+            {
+                message.Headers.Add("Idempotency-Key", IdempotencyKey);
+            }
+
+            return message;
         }
     }
 }

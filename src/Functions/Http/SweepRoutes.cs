@@ -18,6 +18,10 @@ internal sealed class SweepRoutes(SweepControl control, SweepCatalogue catalogue
     /// <summary>An answer travels to the host as one message, so larger files are fetched from blob storage instead.</summary>
     private const int LargestAnswer = 8 << 20;
 
+    private const string NoLength =
+        "The request has no Content-Length header. The Functions host drops a body that is sent without one (in chunks), "
+        + "so no spec has reached the app. Send the spec with its length, as curl --data-binary @FILE does.";
+
     [Function(nameof(Launch))]
     public async Task<HttpResponseData> Launch(
         [HttpTrigger(Key, "post", Route = "sweeps")] HttpRequestData request,
@@ -25,6 +29,11 @@ internal sealed class SweepRoutes(SweepControl control, SweepCatalogue catalogue
     )
     {
         var body = await BinaryData.FromStreamAsync(request.Body);
+        if (body.IsEmpty && !request.Headers.TryGetValues("Content-Length", out _))
+        {
+            return request.Problem(HttpStatusCode.LengthRequired, new InputException(NoLength));
+        }
+
         var key =
             request.Headers.TryGetValues("Idempotency-Key", out var values) && string.Join(',', values) is { Length: > 0 } joined
                 ? joined

@@ -20,6 +20,9 @@ internal static class Blobs
         }
     }
 
-    public static IAsyncEnumerable<string> NamesAsync(this BlobContainerClient container, string prefix) =>
-        container.GetBlobsAsync(BlobTraits.None, BlobStates.None, prefix, default).Select(blob => blob.Name);
+    public static IAsyncEnumerable<string> NamesAsync(
+        this BlobContainerClient container,
+        string prefix,
+        BlobStates include = BlobStates.None
+    ) => container.GetBlobsAsync(BlobTraits.None, include, prefix, default).Select(blob => blob.Name);
 }

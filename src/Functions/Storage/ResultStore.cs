@@ -14,9 +14,10 @@ internal sealed class ResultStore(StorageAccount storage)
 
     public IResultFolder Folder(string id) => new BlobFolder(storage.Results, id);
 
+    /// <summary>Removes a sweep's files, and the blocks of any whose upload was interrupted.</summary>
     public async Task DeleteAsync(string id)
     {
-        var names = await storage.Results.NamesAsync($"{id}/").ToListAsync();
+        var names = await storage.Results.NamesAsync($"{id}/", BlobStates.Uncommitted).ToListAsync();
         await Task.WhenAll(names.Select(name => storage.Results.DeleteBlobIfExistsAsync(name)));
     }
 

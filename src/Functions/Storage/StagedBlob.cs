@@ -1,3 +1,4 @@
+using System.IO.Hashing;
 using Azure.Storage.Blobs.Models;
 using Azure.Storage.Blobs.Specialized;
 
@@ -12,7 +13,6 @@ internal sealed class StagedBlob(BlockBlobClient blob, string contentType) : Str
     // A blob takes 50,000 blocks, so this allows 400 GB.
     private const int BlockSize = 8 << 20;
 
-    private readonly Guid writer = Guid.NewGuid();
     private readonly List<string> blocks = [];
     private MemoryStream filling = new();
     private MemoryStream sending = new();
@@ -80,8 +80,10 @@ internal sealed class StagedBlob(BlockBlobClient blob, string contentType) : Str
         filling.SetLength(0);
         sending.Position = 0;
 
-        // Ids of our own: a second writer's commit then makes ours fail, instead of mixing the two.
-        blocks.Add(Convert.ToBase64String([.. writer.ToByteArray(), .. BitConverter.GetBytes(blocks.Count)]));
+        // A block is named by its content and place. So an upload that starts again replaces the blocks of the interrupted one,
+        // instead of adding to them until the blob's limit of 100,000, and two writers of different content never mix.
+        var content = XxHash128.Hash(sending.GetBuffer().AsSpan(0, (int)sending.Length));
+        blocks.Add(Convert.ToBase64String([.. content, .. BitConverter.GetBytes(blocks.Count)]));
         upload = blob.StageBlockAsync(blocks[^1], sending);
     }
 }

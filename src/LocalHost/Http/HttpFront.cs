@@ -121,6 +121,10 @@ internal sealed class HttpFront : IAsyncDisposable
         {
             await ProblemAsync(context, bad.StatusCode, bad.Message);
         }
+        catch (FunctionTimeoutException e)
+        {
+            await ProblemAsync(context, StatusCodes.Status503ServiceUnavailable, $"The app gave no answer within {e.Timeout}. Try again.");
+        }
         catch (Exception e) when (e is FunctionInvocationException or OperationCanceledException or ObjectDisposedException)
         {
             await ProblemAsync(context, StatusCodes.Status503ServiceUnavailable, "The worker stopped before it answered. Try again.");

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using Google.Protobuf;
 using Microsoft.AspNetCore.Http;
@@ -11,13 +12,20 @@ namespace SpikyFunctions.LocalHost.Jobs;
 /// <summary>Translates between what a trigger hands over and what the worker's protocol carries.</summary>
 internal static class Invocations
 {
-    public static async Task<object?> RunAsync(WorkerSupervisor worker, AppFunction function, object?[] arguments)
+    public static async Task<object?> RunAsync(
+        WorkerSupervisor worker,
+        AppFunction function,
+        object?[] arguments,
+        CancellationToken cancellation
+    )
     {
         var invocation = new Invocation
         {
             Id = Guid.NewGuid().ToString(),
             FunctionId = function.Id,
-            TraceContext = new(),
+
+            // A trace that is not sampled, as most are on a busy app.
+            TraceContext = new() { Parent = $"00-{ActivityTraceId.CreateRandom()}-{ActivitySpanId.CreateRandom()}-00" },
         };
         foreach (var (input, argument) in function.Inputs.Zip(arguments))
         {
@@ -30,7 +38,7 @@ internal static class Invocations
             invocation.Arguments.Add(new Argument { Name = input.Name, Value = value });
         }
 
-        var result = await worker.InvokeAsync(invocation);
+        var result = await worker.InvokeAsync(invocation, cancellation);
         if (arguments[0] is HttpContext context)
         {
             await RespondAsync(context.Response, result!.Http);
@@ -50,7 +58,9 @@ internal static class Invocations
         {
             Method = request.Method,
             Url = request.GetEncodedUrl(),
-            Body = new() { Bytes = await ByteString.FromStreamAsync(request.Body) },
+
+            // Microsoft's host passes on no body whose length was not announced, so neither does this one.
+            Body = request.ContentLength > 0 ? new() { Bytes = await ByteString.FromStreamAsync(request.Body) } : null,
         };
         message.RequestHeaders.Add(
             request.Headers.ToDictionary(header => header.Key, header => new Value { Text = header.Value.ToString() })

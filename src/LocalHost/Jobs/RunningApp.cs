@@ -1,8 +1,10 @@
+using System.Globalization;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.WebJobs;
 using Microsoft.Azure.WebJobs.Extensions.DurableTask;
 using Microsoft.Azure.WebJobs.Host;
 using Microsoft.Azure.WebJobs.Host.Config;
+using Microsoft.Azure.WebJobs.Host.Timers;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -12,7 +14,7 @@ using SpikyFunctions.LocalHost.Worker;
 namespace SpikyFunctions.LocalHost.Jobs;
 
 /// <summary>The app's functions, fired by Microsoft's own queue and Durable extensions on the WebJobs SDK.</summary>
-internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> functions) : IAsyncDisposable
+internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> functions, Dispatcher dispatcher) : IAsyncDisposable
 {
     /// <summary>Where a local run differs from host.json: Azurite is near, polling it is free, and one machine does it all.</summary>
     private static readonly Dictionary<string, string> LocalTuning = new()
@@ -21,6 +23,7 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
         ["queues:newBatchThreshold"] = "16",
         ["queues:maxPollingInterval"] = "00:00:00.5",
         ["queues:visibilityTimeout"] = "00:00:01",
+        ["durableTask:maxConcurrentActivityFunctions"] = "20",
         ["durableTask:useAppLease"] = "false",
         ["durableTask:storageProvider:partitionCount"] = "1",
         ["durableTask:storageProvider:maxQueuePollingInterval"] = "00:00:00.5",
@@ -37,19 +40,24 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
         Environment.SetEnvironmentVariable("CONTAINER_NAME", null);
 
         AppFunction[] functions = [.. (await worker.FunctionsAsync()).Select(AppFunction.From)];
+        var (values, dispatcher) = (ConfigurationOf(launch, functions), new Dispatcher(worker, launch.Log.CreateLogger("Spiky.Host")));
+        var timeout = TimeoutOf(values);
         var jobs = new HostBuilder()
             .ConfigureWebJobs(builder => builder.AddAzureStorageQueues().AddDurableTask())
             .ConfigureAppConfiguration(configuration =>
             {
                 configuration.Sources.Clear();
-                configuration.AddInMemoryCollection(ConfigurationOf(launch, functions));
+                configuration.AddInMemoryCollection(values);
             })
             .ConfigureLogging(logging => logging.AddProvider(launch.Log).SetMinimumLevel(LogLevel.Warning))
             .ConfigureServices(services =>
                 services
-                    .AddSingleton<ITypeLocator>(
-                        new TriggerStubs(functions, (function, arguments) => Invocations.RunAsync(worker, function, arguments))
-                    )
+                    .AddSingleton<ITypeLocator>(new TriggerStubs(functions, dispatcher.RunAsync))
+                    .Configure<JobHostFunctionTimeoutOptions>(options => (options.Timeout, options.ThrowOnTimeout) = (timeout, true))
+                    .AddSingleton<IWebJobsExceptionHandler>(provider => new TimeoutHandler(
+                        worker,
+                        () => provider.GetRequiredService<IWebJobsExceptionHandlerFactory>().Create(provider.GetRequiredService<IHost>())
+                    ))
 #pragma warning disable CS0618 // Obsolete for apps, but the Durable extension still asks its host for one.
                     .AddSingleton<IWebHookProvider, NoWebHooks>()
 #pragma warning restore CS0618
@@ -61,7 +69,7 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
 #pragma warning disable CS0618 // Meant for hosts, not for apps.
         jobs.Services.GetRequiredService<IJobHostMetadataProvider>().GetFunctionMetadata(functions[0].Name);
 #pragma warning restore CS0618
-        return new RunningApp(jobs, functions);
+        return new RunningApp(jobs, functions, dispatcher);
     }
 
     /// <summary>Starts the listeners.</summary>
@@ -71,17 +79,33 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
     public Task CallAsync(AppFunction function, HttpContext context) =>
         jobs
             .Services.GetRequiredService<IJobHost>()
-            .CallAsync(function.Name, new Dictionary<string, object> { [function.Trigger.Name] = context });
+            .CallAsync(function.Name, new Dictionary<string, object> { [function.Trigger.Name] = context }, context.RequestAborted);
 
-    /// <summary>Stops the listeners, which hand back their messages and leases. Whatever takes longer is recovered as after a crash.</summary>
+    /// <summary>
+    /// Drains: the listeners take no more work, what runs gets time to finish, and messages and leases are handed back.
+    /// Whatever takes longer is recovered as after a crash.
+    /// </summary>
     public async ValueTask DisposeAsync()
     {
+        var listeners = Task.Run(() => jobs.Services.GetRequiredService<IDrainModeManager>().EnableDrainModeAsync(CancellationToken.None));
+        await dispatcher.DrainAsync();
         var stopped = Task.Run(async () =>
         {
+            await listeners;
             await jobs.StopAsync();
             jobs.Dispose();
         });
         await Task.WhenAny(stopped, Task.Delay(TimeSpan.FromSeconds(0.4)));
+    }
+
+    /// <summary>The <c>functionTimeout</c> of host.json, unless it is overridden by the setting that does so on Azure.</summary>
+    private static TimeSpan TimeoutOf(Dictionary<string, string?> values)
+    {
+        const string Setting = "AzureFunctionsJobHost__functionTimeout";
+        var text = Environment.GetEnvironmentVariable(Setting) ?? values["AzureWebJobs:functionTimeout"];
+        return TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var timeout) && timeout.TotalDays is > 0 and <= 24
+            ? timeout
+            : throw new LocalHostException($"{Setting} is \"{text}\"; give a time of up to 24 days, such as 04:00:00.");
     }
 
     private static Dictionary<string, string?> ConfigurationOf(WorkerLaunch launch, AppFunction[] functions)

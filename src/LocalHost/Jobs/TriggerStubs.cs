@@ -14,13 +14,14 @@ internal sealed class TriggerStubs : ITypeLocator
 {
     private readonly Type stubs;
 
-    public TriggerStubs(IReadOnlyList<AppFunction> functions, Func<AppFunction, object?[], Task<object?>> invoke)
+    public TriggerStubs(IReadOnlyList<AppFunction> functions, Func<AppFunction, object?[], CancellationToken, Task<object?>> invoke)
     {
         var type = AssemblyBuilder
             .DefineDynamicAssembly(new("Stubs"), AssemblyBuilderAccess.Run)
             .DefineDynamicModule("Stubs")
             .DefineType("Functions", TypeAttributes.Public);
-        Func<int, object?[], Task<object?>> target = (index, arguments) => invoke(functions[index], arguments);
+        Func<int, object?[], Task<object?>> target = (index, arguments) =>
+            invoke(functions[index], arguments[..^1], (CancellationToken)arguments[^1]!);
         var targetField = type.DefineField("Target", target.GetType(), FieldAttributes.Public | FieldAttributes.Static);
         foreach (var (index, function) in functions.Index())
         {
@@ -37,7 +38,9 @@ internal sealed class TriggerStubs : ITypeLocator
     {
         var returns = function.Trigger.Type is "orchestrationTrigger" or "activityTrigger" ? typeof(Task<object>) : typeof(Task);
         Type[] parameters = [.. function.Inputs.Select(input => input.Type == "httpTrigger" ? typeof(HttpContext) : typeof(string))];
-        var method = type.DefineMethod(function.Name, MethodAttributes.Public | MethodAttributes.Static, returns, parameters);
+        var token = typeof(CancellationToken);
+        var method = type.DefineMethod(function.Name, MethodAttributes.Public | MethodAttributes.Static, returns, [.. parameters, token]);
+        method.DefineParameter(parameters.Length + 1, ParameterAttributes.None, "cancellation");
         method.SetCustomAttribute(Attribute<FunctionNameAttribute>(function.Name));
         foreach (var (index, input) in function.Inputs.Index())
         {
@@ -65,18 +68,23 @@ internal sealed class TriggerStubs : ITypeLocator
         return method;
     }
 
-    /// <summary><c>return Target(index, [argument0, argument1, …]);</c></summary>
+    /// <summary><c>return Target(index, [argument0, argument1, …, cancellation]);</c></summary>
     private static void EmitBody(ILGenerator il, FieldInfo target, int index, int arguments)
     {
         il.Emit(OpCodes.Ldsfld, target);
         il.Emit(OpCodes.Ldc_I4, index);
-        il.Emit(OpCodes.Ldc_I4, arguments);
+        il.Emit(OpCodes.Ldc_I4, arguments + 1);
         il.Emit(OpCodes.Newarr, typeof(object));
-        for (short i = 0; i < arguments; i++)
+        for (short i = 0; i <= arguments; i++)
         {
             il.Emit(OpCodes.Dup);
             il.Emit(OpCodes.Ldc_I4, (int)i);
             il.Emit(OpCodes.Ldarg, i);
+            if (i == arguments)
+            {
+                il.Emit(OpCodes.Box, typeof(CancellationToken));
+            }
+
             il.Emit(OpCodes.Stelem_Ref);
         }
 

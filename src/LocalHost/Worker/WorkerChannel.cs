@@ -55,8 +55,10 @@ internal sealed class WorkerChannel(ILoggerProvider log)
         return app.Functions;
     }
 
+    /// <summary>Runs a function. Cancellation is passed on to the worker, whose answer is still awaited.</summary>
+    /// <exception cref="OperationCanceledException">The function gave way to the cancellation.</exception>
     /// <exception cref="WorkerProcessExitException">The worker ended before it answered.</exception>
-    public async Task<Value?> InvokeAsync(Invocation invocation)
+    public async Task<Value?> InvokeAsync(Invocation invocation, CancellationToken cancellation)
     {
         var answer = pending[invocation.Id] = new(TaskCreationOptions.RunContinuationsAsynchronously);
         if (!outbox.Writer.TryWrite(new Envelope { Invocation = invocation }))
@@ -64,7 +66,15 @@ internal sealed class WorkerChannel(ILoggerProvider log)
             Close();
         }
 
+        await using var relay = cancellation.Register(() =>
+            outbox.Writer.TryWrite(new Envelope { Cancel = new() { InvocationId = invocation.Id } })
+        );
         var reply = await answer.Task;
+        if (reply.Outcome.Status == Outcome.Types.Status.Cancelled)
+        {
+            cancellation.ThrowIfCancellationRequested();
+        }
+
         Check(reply.Outcome);
         return reply.Value;
     }

@@ -60,6 +60,8 @@ internal sealed class WorkerProcess(ChildProcess process, WorkerChannel channel,
         }
     }
 
+    public void Kill() => process.Kill();
+
     /// <summary>The worker keeps no state, so it is simply ended.</summary>
     public async ValueTask DisposeAsync()
     {
@@ -99,7 +101,7 @@ internal sealed class WorkerProcess(ChildProcess process, WorkerChannel channel,
             start.Environment.Remove(name);
         }
 
-        foreach (var (name, value) in launch.Settings)
+        foreach (var (name, value) in launch.Settings.Concat(LocalTelemetry.Settings()))
         {
             start.Environment[name] = value;
         }

@@ -1,20 +1,25 @@
 using System.Reflection;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Microsoft.Azure.Functions.Worker;
 using SpikyFunctions.Functions;
 using SpikyFunctions.Functions.Http;
+using SpikyFunctions.Functions.Orchestration;
 using SpikyFunctions.Functions.Storage;
+using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Tests.Orchestration;
 
 /// <summary>The app against what infra/ declares.</summary>
 public partial class DeploymentTests
 {
+    private static JsonNode Extensions => JsonNode.Parse(Text("src/Functions/host.json"))!["extensions"]!;
+
     [Fact]
     public void The_template_declares_exactly_the_settings_that_the_app_reads()
     {
         var declared = Setting()
-            .Matches(File.ReadAllText(Repository.PathOf("infra/app.bicep")))
+            .Matches(Text("infra/app.bicep"))
             .ToDictionary(
                 match => match.Groups["name"].Value,
                 match =>
@@ -26,8 +31,8 @@ public partial class DeploymentTests
 
         var settings = new AppSettings(name => read.Add(name) ? declared.GetValueOrDefault(name) : null);
 
-        // The connection string is the one setting that a deployment must not have.
-        Assert.Equal(declared.Keys.Append("AzureWebJobsStorage").Order(), read.Order());
+        // The connection string is the one setting that a deployment must not have. The account's name is there for the host.
+        Assert.Equal(declared.Keys.Append("AzureWebJobsStorage").Order(), read.Append("AzureWebJobsStorage__accountName").Order());
         Assert.Equal((null, true, 7, 1), (settings.ConnectionString, settings.UsesManagedIdentity, settings.QueueWindow, settings.Threads));
     }
 
@@ -71,6 +76,36 @@ public partial class DeploymentTests
             .SelectMany(parameter => parameter.GetCustomAttributes<HttpTriggerAttribute>());
         Assert.Equal(Enumerable.Repeat(AuthorizationLevel.Function, 7), triggers.Select(trigger => trigger.AuthLevel));
     }
+
+    [Fact]
+    public void The_deployed_window_of_long_messages_asks_for_250_instances()
+    {
+        var parameters = JsonNode.Parse(Text("infra/main.parameters.json"))!["parameters"]!;
+        Assert.Equal("${SPIKY_QUEUE_WINDOW=20000}", (string?)parameters["queueWindow"]?["value"]);
+        var sweep = SpecReader.Read(
+            """
+            { "binaries": [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": 0.4 }], "orientations": 100000, "configurationsPerMessage": 5000 }
+            """u8
+        );
+        var window = new Pace(sweep, new AppSettings(name => name == "SPIKY_QUEUE_WINDOW" ? "20000" : null)).Window;
+
+        // The rule of the queue extension's scaler.
+        Assert.Equal(250, window / ((int)Extensions["queues"]!["batchSize"]! + (int)Extensions["queues"]!["newBatchThreshold"]!));
+    }
+
+    [Fact]
+    public void An_instance_of_one_core_takes_one_activity_at_a_time() =>
+        Assert.Equal(1, (int?)Extensions["durableTask"]!["maxConcurrentActivityFunctions"]);
+
+    [Fact]
+    public void The_cap_on_instances_has_the_range_that_Azure_allows() =>
+        Assert.Matches(@"@minValue\(1\)\s+@maxValue\(1000\)\s+param maximumInstances", Text("infra/main.bicep"));
+
+    [Fact]
+    public void The_recipe_for_Microsofts_host_lets_Azurite_take_the_storage_clients_version() =>
+        Assert.Matches(@"(?m)^azurite .*--skipApiVersionCheck", Text("docs/hosts.md"));
+
+    private static string Text(string path) => File.ReadAllText(Repository.PathOf(path));
 
     [GeneratedRegex(@"\{ name: '(?<name>\w+)', value: ('(?<text>[^']*)'|.*) \}")]
     private static partial Regex Setting();

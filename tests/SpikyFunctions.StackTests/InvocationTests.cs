@@ -1,0 +1,100 @@
+using System.Collections.Concurrent;
+using System.Globalization;
+using System.Net;
+using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.Http;
+
+namespace SpikyFunctions.StackTests;
+
+/// <summary>The local host drains, cancels, times out and traces invocations, and the app bears it.</summary>
+public sealed class InvocationTests : IAsyncDisposable
+{
+    /// <summary>One message that computes for far longer than any wait below.</summary>
+    private const string LongSearch = """
+        { "binaries": [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": 0.4 }], "orientations": 20000, "configurationsPerMessage": 20000,
+          "search": { "refine": true } }
+        """;
+
+    private const string SearchCancelled = "An invocation of Search was cancelled.";
+
+    private readonly Server server = new();
+
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
+    private int Worker => int.Parse(File.ReadAllText(server.Folder["data/worker.pid"]), CultureInfo.InvariantCulture);
+
+    public ValueTask DisposeAsync() => server.DisposeAsync();
+
+    [Fact]
+    public async Task Stopping_lets_a_short_invocation_finish_and_cancels_a_long_one()
+    {
+        await server.StartAsync();
+        await server.LaunchAsync(LongSearch);
+        await Eventually.TrueAsync(() => server.Log.Contains("messages enqueued") && server.Queue.PeekMessage(Cancellation).Value is null);
+        await Server.JsonAsync(await server.SendAsync("GET", "sweeps"), HttpStatusCode.OK);
+
+        // A paused worker holds the request until the drain has begun.
+        SpikyProcess.Signal(Worker, "STOP");
+        var request = server.SendAsync("GET", "sweeps");
+        await Task.Delay(TimeSpan.FromSeconds(1), Cancellation);
+        var stopped = server.StopAsync();
+        await Eventually.TrueAsync(() => server.Log.Contains("Draining") || stopped.IsCompleted);
+        SpikyProcess.Signal(Worker, "CONT");
+
+        await Server.JsonAsync(await request, HttpStatusCode.OK);
+        await stopped;
+        Assert.Contains(SearchCancelled, server.Log);
+        Assert.DoesNotContain("message 0 failed", server.Log);
+    }
+
+    [Fact]
+    public async Task A_timeout_cancels_an_invocation_and_replaces_a_worker_that_does_not_give_way()
+    {
+        await server.StartAsync(workers: true, ("AzureFunctionsJobHost__functionTimeout", "00:00:04"));
+
+        // On a busy machine the first request may itself time out.
+        await Eventually.TrueAsync(async () =>
+            (await server.SendAsync("POST", "sweeps", LongSearch, ("Idempotency-Key", "long"))).IsSuccessStatusCode
+        );
+        await Eventually.TrueAsync(() => server.Log.Contains(SearchCancelled));
+
+        var hung = Worker;
+        SpikyProcess.Signal(hung, "STOP");
+        await Server.JsonAsync(await server.SendAsync("GET", "sweeps"), HttpStatusCode.ServiceUnavailable);
+        await Eventually.TrueAsync(async () => (await server.SendAsync("GET", "sweeps")).IsSuccessStatusCode);
+        Assert.NotEqual(hung, Worker);
+    }
+
+    [Fact]
+    public async Task Log_entries_of_traces_that_are_not_sampled_reach_Application_Insights_with_their_fields()
+    {
+        var (hosts, items) = (new ConcurrentQueue<string>(), new ConcurrentQueue<string>());
+        await using var ingestion = await Listener.StartAsync(async context =>
+        {
+            hosts.Enqueue(context.Request.Host.Host);
+            if (context.Request.Path.Value!.EndsWith("/track", StringComparison.Ordinal))
+            {
+                using var reader = new StreamReader(context.Request.Body);
+                var body = await reader.ReadToEndAsync(context.RequestAborted);
+                Array.ForEach(body.Split('\n', StringSplitOptions.RemoveEmptyEntries), items.Enqueue);
+            }
+
+            await context.Response.WriteAsync("{}", context.RequestAborted);
+        });
+        await server.StartAsync(workers: true, ("SPIKY_TELEMETRY_PORT", $"{ingestion.Address.Port}"));
+
+        var id = await server.LaunchAsync(Server.Spec(1));
+        await server.EndAsync(id);
+        await Eventually.TrueAsync(() => items.Any(item => item.Contains($"Sweep {id} is Completed")));
+        await server.StopAsync();
+
+        var launch = JsonNode.Parse(Assert.Single(items, item => item.Contains($"Sweep {id} launched")))!;
+        Assert.Equal(id, (string?)launch["data"]!["baseData"]!["properties"]!["SweepId"]);
+        Assert.NotNull(launch["tags"]!["ai.operation.id"]);
+        var key = server.ConnectionString.Split("AccountKey=")[1].Split(';')[0];
+        Assert.DoesNotContain(items, item => JsonNode.Parse(item)!.ToString().Contains(JsonValue.Create(key).ToJsonString().Trim('"')));
+
+        // The listener is the worker's proxy too, so a request for any other address would show here.
+        Assert.Equal(["127.0.0.1"], hosts.Distinct());
+    }
+}
