@@ -48,7 +48,11 @@ public sealed class AzureTests(Server server) : IClassFixture<Server>
     [Fact]
     public async Task A_key_that_is_never_accepted_is_reported()
     {
-        await using var front = await Listener.StartAsync(context => Task.FromResult(context.Response.StatusCode = 401));
+        await using var front = await Listener.StartAsync(context =>
+        {
+            context.Response.StatusCode = StatusCodes.Status401Unauthorized;
+            return Task.CompletedTask;
+        });
         await using var spiky = new SpikyProcess(["list", "--url", $"{front.Address}"], ("SPIKY_KEY", "wrong"));
         await spiky.AssertExitAsync(2);
         Assert.Contains("SPIKY_KEY", spiky.Error);

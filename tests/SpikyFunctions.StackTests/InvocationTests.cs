@@ -58,10 +58,12 @@ public sealed class InvocationTests : IAsyncDisposable
         );
         await Eventually.TrueAsync(() => server.Log.Contains(SearchCancelled));
 
+        // The answer shows that the worker which is paused next has finished starting.
+        await Eventually.TrueAsync(IsAnsweringAsync);
         var hung = Worker;
         SpikyProcess.Signal(hung, "STOP");
         await Server.JsonAsync(await server.SendAsync("GET", "sweeps"), HttpStatusCode.ServiceUnavailable);
-        await Eventually.TrueAsync(async () => (await server.SendAsync("GET", "sweeps")).IsSuccessStatusCode);
+        await Eventually.TrueAsync(IsAnsweringAsync);
         Assert.NotEqual(hung, Worker);
     }
 
@@ -97,4 +99,6 @@ public sealed class InvocationTests : IAsyncDisposable
         // The listener is the worker's proxy too, so a request for any other address would show here.
         Assert.Equal(["127.0.0.1"], hosts.Distinct());
     }
+
+    private async Task<bool> IsAnsweringAsync() => (await server.SendAsync("GET", "sweeps")).IsSuccessStatusCode;
 }

@@ -7,8 +7,10 @@ namespace SpikyFunctions.LocalHost.Jobs;
 /// <summary>Hands invocations to the worker, and knows which are still running.</summary>
 internal sealed class Dispatcher(WorkerSupervisor worker, ILogger logger)
 {
+    /// <summary>How long a cancelled invocation may still run.</summary>
+    public static readonly TimeSpan TimeToGiveWay = TimeSpan.FromSeconds(2);
+
     private static readonly TimeSpan TimeToFinish = TimeSpan.FromSeconds(3);
-    private static readonly TimeSpan TimeToGiveWay = TimeSpan.FromSeconds(2);
 
     private readonly ConcurrentDictionary<Task, CancellationTokenSource> running = new();
 

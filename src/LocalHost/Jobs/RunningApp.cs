@@ -53,7 +53,9 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
             .ConfigureServices(services =>
                 services
                     .AddSingleton<ITypeLocator>(new TriggerStubs(functions, dispatcher.RunAsync))
-                    .Configure<JobHostFunctionTimeoutOptions>(options => (options.Timeout, options.ThrowOnTimeout) = (timeout, true))
+                    .Configure<JobHostFunctionTimeoutOptions>(options =>
+                        (options.Timeout, options.GracePeriod, options.ThrowOnTimeout) = (timeout, Dispatcher.TimeToGiveWay, true)
+                    )
                     .AddSingleton<IWebJobsExceptionHandler>(provider => new TimeoutHandler(
                         worker,
                         () => provider.GetRequiredService<IWebJobsExceptionHandlerFactory>().Create(provider.GetRequiredService<IHost>())
