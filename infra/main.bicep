@@ -8,7 +8,7 @@ param environmentName string
 @description('A region that offers the Flex Consumption plan.')
 param location string
 
-@description('The most one-core instances that may search at once. It caps the rate of spending. Keep it at 240 or less under the default quota.')
+@description('The most one-core instances that may search at once. It caps spending. Under the default quota, give at most 240.')
 @minValue(1)
 @maxValue(1000)
 param maximumInstances int = 100
