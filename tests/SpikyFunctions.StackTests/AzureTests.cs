@@ -13,8 +13,13 @@ public sealed class AzureTests(Server server) : IClassFixture<Server>
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     [Fact]
-    public async Task A_chunked_spec_is_told_to_give_its_length_and_an_empty_one_that_it_is_empty()
+    public async Task A_chunked_spec_is_warned_of_or_where_it_is_dropped_told_to_give_its_length()
     {
+        var taken = await server.SendAsync("POST", "sweeps", Server.Spec(1), ("Transfer-Encoding", "chunked"));
+        Assert.Equal(HttpStatusCode.Accepted, taken.StatusCode);
+        Assert.Contains("Content-Length", Assert.Single(taken.Headers.Warning).Text);
+
+        await server.StartAsync(workers: true, ("SPIKY_DROP_CHUNKED", "true"));
         var chunked = await server.SendAsync("POST", "sweeps", Server.Spec(1), ("Transfer-Encoding", "chunked"));
         Assert.Contains("Content-Length", (string)(await Server.JsonAsync(chunked, HttpStatusCode.LengthRequired))["detail"]!);
 

@@ -58,15 +58,28 @@ internal static class Invocations
         {
             Method = request.Method,
             Url = request.GetEncodedUrl(),
-
-            // Microsoft's host passes on no body whose length was not announced, so neither does this one.
-            Body = request.ContentLength > 0 ? new() { Bytes = await ByteString.FromStreamAsync(request.Body) } : null,
+            Body = PassesBody(request) ? new() { Bytes = await ByteString.FromStreamAsync(request.Body) } : null,
         };
         message.RequestHeaders.Add(
             request.Headers.ToDictionary(header => header.Key, header => new Value { Text = header.Value.ToString() })
         );
         invocation.TriggerMetadata.Add(request.RouteValues.ToDictionary(pair => pair.Key, pair => new Value { Text = $"{pair.Value}" }));
         return new Value { Http = message };
+    }
+
+    /// <summary>
+    /// Microsoft's host drops a body whose length was not announced. Local programs rely on this host taking one, so it warns
+    /// them instead, unless it is asked to be as strict.
+    /// </summary>
+    private static bool PassesBody(HttpRequest request)
+    {
+        if (request.Headers.TransferEncoding.Count == 0)
+        {
+            return true;
+        }
+
+        request.HttpContext.Response.Headers.Warning = "299 - \"Azure drops a body that is sent without Content-Length.\"";
+        return !string.Equals(Environment.GetEnvironmentVariable("SPIKY_DROP_CHUNKED"), "true", StringComparison.OrdinalIgnoreCase);
     }
 
     private static async Task RespondAsync(HttpResponse response, HttpMessage message)
