@@ -18,27 +18,31 @@ internal sealed class Aggregator(
     ILogger<Aggregator> logger
 )
 {
+    // Bounds the length of one call, such as a retry's first. The next call goes on from there.
     private const int PartsPerCall = 40;
+
+    // Fetches overlap to hide storage's latency, but only a few, so that memory does not grow with the sweep.
     private const int BatchesAhead = 8;
 
     /// <summary>Looks at the open stretch of a sweep, folds the parts that are finished, and updates the status.</summary>
     [Function(nameof(Collect))]
-    public async Task<Survey> Collect([ActivityTrigger] CollectRequest request)
+    public async Task<Snapshot> Collect([ActivityTrigger] CollectRequest request)
     {
-        var (claim, closed) = (request.Claim, request.Closed);
+        var claim = request.Claim;
+        var closed = request.Closed;
         if (await catalogue.FindAsync(claim.Sweep) is not { } row || !row.IsOwnedBy(claim.Owner))
         {
-            return Survey.Empty(Verdict.Leave);
+            return Snapshot.Empty(NextStep.Leave);
         }
 
         if (row.Published)
         {
-            return Survey.Empty(Verdict.Publish);
+            return Snapshot.Empty(NextStep.Publish);
         }
 
         var sweep = await specs.LoadAsync(claim.Sweep);
-        var pace = new Pace(sweep, settings);
-        var open = (await outcomes.CountsAsync(claim.Sweep, closed.Messages, pace.Horizon(closed))).FindAll(outcome =>
+        var flow = new FlowControl(sweep, settings);
+        var open = (await outcomes.CountsAsync(claim.Sweep, closed.Messages, flow.Horizon(closed))).FindAll(outcome =>
             outcome.IsFinal(claim.Round)
         );
         for (var part = 0; part < PartsPerCall && await ClosePartAsync(claim.Sweep, sweep, closed.Messages, open) is { } counts; part++)
@@ -60,8 +64,8 @@ internal sealed class Aggregator(
                     HeartbeatAt = DateTimeOffset.UtcNow,
                 }
         );
-        var verdict = row.CancelRequested || closed.Messages == sweep.Messages ? Verdict.Publish : Verdict.GoOn;
-        return new Survey(verdict, closed, finished, pace.WindowEnd(closed, finished), pace.Patience, await queue.HasBacklogAsync());
+        var next = row.CancelRequested || closed.Messages == sweep.Messages ? NextStep.Publish : NextStep.GoOn;
+        return new Snapshot(next, closed, finished, flow.WindowEnd(closed, finished), flow.Patience, await queue.HasBacklogAsync());
     }
 
     /// <summary>
@@ -72,6 +76,8 @@ internal sealed class Aggregator(
     public async Task<bool> Publish([ActivityTrigger] PublishRequest request)
     {
         var claim = request.Claim;
+
+        // An owner counts as dead after twice the patience, which is four beats, so a lost beat or two does no harm.
         await using var heartbeat = new Heartbeat(catalogue, claim, settings.Patience / 2);
         if (await catalogue.FindAsync(claim.Sweep) is not { } row || !row.IsOwnedBy(claim.Owner))
         {
@@ -129,7 +135,8 @@ internal sealed class Aggregator(
     /// <summary>The counts of the part that begins at message <paramref name="first"/>, if it is finished. One with failures keeps its rows, for a retry.</summary>
     private async Task<Counts?> ClosePartAsync(string id, Sweep sweep, long first, List<OutcomeRow> open)
     {
-        var (part, size) = (first / OutcomeStore.PartSize, (int)Math.Min(OutcomeStore.PartSize, sweep.Messages - first));
+        var part = first / OutcomeStore.PartSize;
+        var size = (int)Math.Min(OutcomeStore.PartSize, sweep.Messages - first);
         if (size == 0)
         {
             return null;

@@ -4,10 +4,11 @@ namespace SpikyFunctions.Functions.Orchestration;
 /// <param name="Claim">The sweep.</param>
 internal sealed record Cursor(Claim Claim)
 {
+    // The status is updated, and a cancellation acted on, only between pauses.
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(4);
 
     /// <summary>What the aggregator last found.</summary>
-    public Survey Seen { get; init; } = Survey.Empty(Verdict.GoOn);
+    public Snapshot Seen { get; init; } = Snapshot.Empty(NextStep.GoOn);
 
     /// <summary>Every message before this one has been sent at least once.</summary>
     public long Enqueued { get; init; }
@@ -18,16 +19,18 @@ internal sealed record Cursor(Claim Claim)
     /// <summary>How often the unfinished messages have been sent again since then.</summary>
     public int Resends { get; init; }
 
-    public Cursor After(Survey survey, DateTime now)
+    public Cursor After(Snapshot snapshot, DateTime now)
     {
-        var next = this with { Seen = survey, Enqueued = Math.Max(Enqueued, survey.Closed.Messages) };
-        return AdvancedAt is null || survey.Finished.Messages > Seen.Finished.Messages ? next with { AdvancedAt = now, Resends = 0 } : next;
+        var next = this with { Seen = snapshot, Enqueued = Math.Max(Enqueued, snapshot.Closed.Messages) };
+        var advanced = AdvancedAt is null || snapshot.Finished.Messages > Seen.Finished.Messages;
+        return advanced ? next with { AdvancedAt = now, Resends = 0 } : next;
     }
 
     /// <summary>What to enqueue now, and the cursor once that is done: the window's new end, and all that is open if it seems lost.</summary>
     public (EnqueueRequest Request, Cursor Next) Feed(DateTime now)
     {
-        // Messages that still wait are probably not lost, only behind others. Each resend waits twice as long as the last.
+        // Messages that still wait are probably not lost, only behind others. Each resend waits twice as long as the last,
+        // so they come after 1, 3, 7, … times the patience. The cap on the exponent keeps the TimeSpan from overflowing.
         var lost = Silence(now) > Seen.Patience * (Math.Pow(2, Math.Min(Resends + 1, 20)) - 1) * (Seen.Backlog ? 8 : 1);
         var to = Math.Max(Enqueued, Seen.WindowEnd);
         return (
@@ -67,6 +70,7 @@ internal sealed record Cursor(Claim Claim)
                         : $"Workers hold the unfinished ones, or they were lost; they have been sent again {Resends} times."
                 );
 
+    /// <summary>Both are needed: a long silence may be a backlog, and with little patience five resends pass quickly.</summary>
     public bool IsHopeless(DateTime now) => Resends >= 5 && Silence(now) > TimeSpan.FromMinutes(30);
 
     private TimeSpan Silence(DateTime now) => now - (AdvancedAt ?? now);

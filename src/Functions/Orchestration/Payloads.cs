@@ -15,7 +15,7 @@ internal sealed record Counts(long Messages, long Completed, long Failed)
 
 internal sealed record CollectRequest(Claim Claim, Counts Closed, string? Detail);
 
-internal enum Verdict
+internal enum NextStep
 {
     /// <summary>Keep the queue fed.</summary>
     GoOn = 0,
@@ -28,15 +28,15 @@ internal enum Verdict
 }
 
 /// <summary>What the aggregator found.</summary>
-/// <param name="Verdict">What to do next.</param>
+/// <param name="Verdict">What to do next. Stored histories fix this name.</param>
 /// <param name="Closed">The parts at the sweep's start that need no further look.</param>
 /// <param name="Finished">Those, and the final outcomes after them.</param>
 /// <param name="WindowEnd">The messages before this one should have been sent.</param>
 /// <param name="Patience">How long no message may finish before the unfinished ones count as lost.</param>
 /// <param name="Backlog">Whether messages of any sweep wait in the queue.</param>
-internal sealed record Survey(Verdict Verdict, Counts Closed, Counts Finished, long WindowEnd, TimeSpan Patience, bool Backlog)
+internal sealed record Snapshot(NextStep Verdict, Counts Closed, Counts Finished, long WindowEnd, TimeSpan Patience, bool Backlog)
 {
-    public static Survey Empty(Verdict verdict) => new(verdict, Counts.None, Counts.None, 0, TimeSpan.Zero, Backlog: false);
+    public static Snapshot Empty(NextStep next) => new(next, Counts.None, Counts.None, 0, TimeSpan.Zero, Backlog: false);
 }
 
 /// <summary>The messages from <paramref name="From"/> to just before <paramref name="To"/>.</summary>

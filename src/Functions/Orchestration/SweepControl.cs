@@ -21,7 +21,8 @@ internal sealed class SweepControl(
     /// <summary>Launches a sweep. With a key that was used before it returns that sweep instead, or null if its spec differed.</summary>
     public async Task<SweepRow?> LaunchAsync(DurableTaskClient durable, Sweep sweep, string? idempotencyKey)
     {
-        var (id, request) = (SweepId.New(), $"{sweep.Fingerprint}/{sweep.Spec.ConfigurationsPerMessage}");
+        var id = SweepId.New();
+        var request = $"{sweep.Fingerprint}/{sweep.Spec.ConfigurationsPerMessage}";
         var keyHash = idempotencyKey is null ? null : Digest.Of(idempotencyKey);
         if (keyHash is not null)
         {

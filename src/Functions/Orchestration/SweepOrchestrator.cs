@@ -10,8 +10,10 @@ namespace SpikyFunctions.Functions.Orchestration;
 /// <remarks>Running sweeps replay this code. A change in the order of its calls needs a new function name, with this one kept.</remarks>
 internal static class SweepOrchestrator
 {
+    // Each wake-up replays the generation so far. Running histories depend on this number, as on the order of the calls.
     private const int TicksPerGeneration = 10;
 
+    // Six attempts wait 1 + 2 + 4 + 8 + 16 = 31 s in all, to outlast a short fault of storage.
     private static readonly TaskOptions Retries = TaskOptions.FromRetryPolicy(
         new RetryPolicy(6, TimeSpan.FromSeconds(1), backoffCoefficient: 2)
     );
@@ -48,21 +50,22 @@ internal static class SweepOrchestrator
         for (var tick = 0; tick < TicksPerGeneration; tick++)
         {
             var stall = cursor.Stall(context.CurrentUtcDateTime);
-            var survey = await context.CallActivityAsync<Survey>(
+            var snapshot = await context.CallActivityAsync<Snapshot>(
                 nameof(Aggregator.Collect),
                 new CollectRequest(cursor.Claim, cursor.Seen.Closed, stall),
                 Retries
             );
-            if (survey.Verdict == Verdict.Leave)
+            if (snapshot.Verdict == NextStep.Leave)
             {
                 return null;
             }
 
-            var (before, now) = (cursor, context.CurrentUtcDateTime);
-            cursor = cursor.After(survey, now);
-            if (survey.Verdict == Verdict.Publish || cursor.IsHopeless(now))
+            var before = cursor;
+            var now = context.CurrentUtcDateTime;
+            cursor = cursor.After(snapshot, now);
+            if (snapshot.Verdict == NextStep.Publish || cursor.IsHopeless(now))
             {
-                var request = new PublishRequest(cursor.Claim, survey.Finished.Completed, cursor.IsHopeless(now) ? stall : null);
+                var request = new PublishRequest(cursor.Claim, snapshot.Finished.Completed, cursor.IsHopeless(now) ? stall : null);
                 return await context.CallActivityAsync<bool>(nameof(Aggregator.Publish), request, Retries)
                     ? null
                     : new Cursor(cursor.Claim);

@@ -71,14 +71,12 @@ internal sealed class Plot
             StrokeThickness = 1.7,
             Dashes = solid ? null : dashes,
             MinimumSegmentLength = 1,
+            EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+            MarkerType = markers ? marker : MarkerType.None,
+            MarkerFill = colour,
+            MarkerStroke = colour,
+            MarkerSize = 3.5,
         };
-        series.EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy;
-        (series.MarkerType, series.MarkerFill, series.MarkerStroke, series.MarkerSize) = (
-            markers ? marker : MarkerType.None,
-            colour,
-            colour,
-            3.5
-        );
         series.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y)));
         model.Series.Add(series);
         return this;
@@ -171,14 +169,19 @@ internal sealed class Plot
         Axis axis = scale.IsLogarithmic
             ? new LogarithmicAxis()
             : new LinearAxis { MinimumMajorStep = scale.SmallestStep, MinimumMinorStep = scale.SmallestStep };
-        (axis.Position, axis.Title, axis.Minimum, axis.Maximum) = (position, scale.Title, scale.Min, scale.Max);
-        (axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance, axis.IntervalLength) = (
-            0.04,
-            0.04,
-            8,
-            position == AxisPosition.Left ? 45 : 60
-        );
-        (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TickStyle) = (LineStyle.Solid, OxyColor.Parse("#ECECEC"), TickStyle.Inside);
+        axis.Position = position;
+        axis.Title = scale.Title;
+        (axis.Minimum, axis.Maximum) = (scale.Min, scale.Max);
+        axis.MinimumPadding = axis.MaximumPadding = 0.04;
+        axis.AxisTitleDistance = 8;
+
+        // Pixels between ticks. Labels are wider than they are high, so the horizontal axis needs more.
+        axis.IntervalLength = position == AxisPosition.Left ? 45 : 60;
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.MajorGridlineColor = OxyColor.Parse("#ECECEC");
+        axis.TickStyle = TickStyle.Inside;
+
+        // Rounding clears the ticks' floating-point dust, and adding 0.0 turns −0 into 0.
         axis.LabelFormatter = value =>
             scale.IsLogarithmic && value < 0.005
                 ? Page.Number(value, "0e0").Replace('-', '−')

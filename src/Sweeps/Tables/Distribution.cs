@@ -24,6 +24,7 @@ internal sealed record FFStatistics(double Mean, double Sem, double Min, double 
 /// </remarks>
 internal sealed class Distribution
 {
+    // 8 MiB of values, then 4 MiB of counts. A bin's middle is within 2⁻²¹ = 4.8e-7 of whatever it holds.
     private const int Capacity = 1 << 20;
 
     private readonly RunningStatistics moments = new();

@@ -24,5 +24,6 @@ internal sealed class Histogram(double low, double high, int bins)
         counts[bin]++;
     }
 
+    /// <summary>Rounded, so that an edge is the decimal that a reader expects and not its neighbour in the last bit.</summary>
     private double Edge(int bin) => Math.Round(low + (high - low) * bin / bins, 9);
 }

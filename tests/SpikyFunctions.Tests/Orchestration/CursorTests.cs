@@ -63,12 +63,12 @@ public class CursorTests
         var sweep = SpecReaderTests.Read(
             $$"""{ {{SpecReaderTests.OneBinary}}, "orientations": 1000000, "configurationsPerMessage": {{perMessage}} }"""
         );
-        Assert.Equal(window, new Pace(sweep, new AppSettings(_ => null)).Window);
+        Assert.Equal(window, new FlowControl(sweep, new AppSettings(_ => null)).Window);
     }
 
     private static Cursor Seen(Cursor cursor, long finished, double at, bool backlog = false) =>
         cursor.After(
-            new Survey(Verdict.GoOn, Counts.None, new Counts(finished, finished, 0), finished + 100, TimeSpan.FromSeconds(10), backlog),
+            new Snapshot(NextStep.GoOn, Counts.None, new Counts(finished, finished, 0), finished + 100, TimeSpan.FromSeconds(10), backlog),
             Start.AddSeconds(at)
         );
 }

@@ -18,6 +18,7 @@ namespace SpikyFunctions.Physics.Search.Fast;
 internal sealed class OscillationScan<TLanes>
     where TLanes : unmanaged, ILanes<TLanes, float>
 {
+    // This sets the speed alone, since what is left out counts in ErrorBound: less means more harmonics, more a longer shortlist.
     private const double TruncationTolerance = 3e-4;
 
     private readonly SearchGrids grids;
@@ -87,6 +88,7 @@ internal sealed class OscillationScan<TLanes>
     }
 
     /// <summary>2·Σ|Jₙ(C)| over n above the order. Past n = C the terms rise with C and fall faster than geometrically with n.</summary>
+    /// <remarks>Twelve terms stand for the tail: each is about C/2n times the one before, which is less than a half.</remarks>
     private static double Truncation(int order, double c) =>
         2 * Enumerable.Range(order + 1, 12).Sum(n => Math.Abs(SpecialFunctions.BesselJ(n, c)));
 
@@ -100,6 +102,7 @@ internal sealed class OscillationScan<TLanes>
         var lanes = MemoryMarshal.Cast<ComplexLanes<TLanes, float>, float>(new Span<ComplexLanes<TLanes, float>>(ref result));
         for (var lane = 0; lane < TLanes.Count; lane++)
         {
+            // The transform starts at −order·last steps of B. Lanes past the axis repeat its last value, and are never offered.
             var value = UniformSpectrum<TLanes>.Read(values, order * last + n * Math.Min(first + lane, last));
             (lanes[lane], lanes[TLanes.Count + lane]) = (value.X, value.Y);
         }
@@ -113,12 +116,14 @@ internal sealed class OscillationScan<TLanes>
         using var scratch = new Scratch<ComplexLanes<TLanes, float>>(order + 1);
         var terms = scratch.Span;
         terms[0] = harmonics[order];
-        var (count, startsAtZero) = (grids.B.Count, grids.C.Min == 0);
+        var count = grids.B.Count;
+        var startsAtZero = grids.C.Min == 0;
         for (var delta = 0; delta < offsets.Length; delta++)
         {
             var turn = new Vector2(1, 0);
             for (var n = 1; n < terms.Length; n++)
             {
+                // Times −i, which makes (−i)ⁿ.
                 turn = new Vector2(turn.Y, -turn.X);
                 ref var offset = ref offsets[delta][n];
                 var sum = (harmonics[order + n] + harmonics[order - n]) * TLanes.Of(offset.X);
@@ -132,6 +137,8 @@ internal sealed class OscillationScan<TLanes>
             {
                 var bessel = bessels[c];
                 var z = terms[0] * TLanes.Of(bessel[0]);
+
+                // Odd and even harmonics have a sum each, so that one multiply-add need not wait for the last.
                 ComplexLanes<TLanes, float> odd = default;
                 for (var n = 2; n < terms.Length; n += 2)
                 {

@@ -24,7 +24,9 @@ internal sealed class Shortlist
     public void Reset(double errorBound, double above = 0)
     {
         entries.Clear();
-        (error, bestPower, Floor) = (errorBound, 0, Square(above - errorBound));
+        error = errorBound;
+        bestPower = 0;
+        Floor = Square(above - errorBound);
     }
 
     /// <summary>Offers the first <paramref name="count"/> lanes as the templates <paramref name="first"/>, <paramref name="first"/> + 1, ….</summary>
@@ -102,7 +104,9 @@ internal sealed class Shortlist
 
         if (best > bestPower)
         {
-            (bestPower, Floor) = (best, Math.Max(Floor, Square(Math.Sqrt(best) - 2 * error)));
+            // Twice the error: the best estimate may be too high by it, and the true winner's too low.
+            Floor = Math.Max(Floor, Square(Math.Sqrt(best) - 2 * error));
+            bestPower = best;
         }
     }
 

@@ -2,7 +2,7 @@ using SpikyFunctions.Physics.Noise;
 
 namespace SpikyFunctions.Physics.Search.Fast.Spikes;
 
-/// <summary>Decides which boxes of nodes and of centres meet, so that each node meets each centre exactly once.</summary>
+/// <summary>Decides which boxes of nodes and of centres interact, so that each node and centre are paired exactly once.</summary>
 /// <remarks>
 /// By Cauchy-Schwarz, errors eⱼ in the template move an overlap by at most √(Σ wⱼ·eⱼ²) times the residual's norm.
 /// So boxes where the detector is deaf may come closer, and the pairs' errors add in quadrature.
@@ -20,7 +20,8 @@ internal sealed class BoxPairing
 
     public BoxPairing(BoxTree nodes, BoxTree centres, Quadrature quadrature)
     {
-        (this.nodes, this.centres) = (nodes, centres);
+        this.nodes = nodes;
+        this.centres = centres;
         weights = new double[nodes.Boxes.Length];
         for (var j = 0; j < quadrature.Count; j++)
         {
@@ -37,10 +38,10 @@ internal sealed class BoxPairing
         Pair(centres.Root, nodes.Root);
     }
 
-    /// <summary>For each box of centres, the boxes of nodes that it meets.</summary>
+    /// <summary>For each box of centres, the boxes of nodes that it interacts with.</summary>
     public int[][] Partners => Array.ConvertAll(partners, list => list.ToArray());
 
-    /// <summary>For each leaf of centres, the error of all pairs that reach it.</summary>
+    /// <summary>For each leaf of centres, the error of its own pairs and of its ancestors'.</summary>
     public double[] LeafErrors()
     {
         double[] inherited = [.. squaredErrors];
@@ -58,7 +59,8 @@ internal sealed class BoxPairing
         var (target, source) = (centres.Boxes[centreBox], nodes.Boxes[nodeBox]);
         var gap = Math.Max(target.Low - source.High, source.Low - target.High);
 
-        // No interpolation can be further off than its Lebesgue constant allows, even across the cusp.
+        // No interpolation can be further off than its Lebesgue constant allows, even across the cusp. For four Chebyshev
+        // points that constant is 1.85, so interpolating a unit phasor in both boxes errs by 1 + 1.85² at most, well below 9.
         var error = Math.Min(target.InterpolationError(gap) + source.InterpolationError(gap), 9) * Math.Sqrt(weights[nodeBox]);
         if (error <= PairTolerance)
         {

@@ -9,6 +9,7 @@ namespace SpikyFunctions.Physics.Search.Fast.Spikes;
 /// </summary>
 internal sealed class BoxTree
 {
+    /// <summary>Four, so that the weights of a box's slots fill one <see cref="Vector4"/>.</summary>
     public const int Slots = 4;
 
     private static readonly double[] ChebyshevPoints = [.. Enumerable.Range(0, Slots).Select(k => -double.CosPi((k + 0.5) / Slots))];
@@ -20,6 +21,8 @@ internal sealed class BoxTree
         Leaves = (frequencies.Length + Slots - 1) / Slots;
         Boxes = new Box[2 * Leaves - 1];
         positions = new double[Boxes.Length * Slots];
+
+        // The last leaf's spare slots repeat the last frequency, so that they do not widen its box.
         positions.AsSpan().Fill(frequencies[^1]);
         frequencies.CopyTo(positions);
         Interpolation = new Vector4[positions.Length];

@@ -15,27 +15,34 @@ namespace SpikyFunctions.Physics.Search.Fast.Spikes;
 /// </remarks>
 internal sealed class SpikeBasis
 {
+    /// <summary>The floats in the widest vector, so that a panel is a whole number of vectors at every width.</summary>
     public const int PanelSize = 16;
     public const int PanelRank = PanelSize / 2;
 
+    // These three set the speed alone: ErrorBounds is computed afterwards, from every entry of the table.
+    // The table's own error falls as 1/Intervals², and one panel of it takes 128 KiB.
     private const int Intervals = 2048;
+
+    // Neighbouring entries are nearly equal, so every eighth is enough to find the singular vectors.
     private const int FitStride = 8;
+
+    // Above this error another panel is added: each repeats the convolution's work, but shortens the shortlist.
     private const double Tolerance = 6e-4;
 
     private static readonly BoundedCache<(Axis, double), SpikeBasis> Recent = new(capacity: 32);
 
-    private readonly double reach;
+    private readonly double maxOffset;
     private readonly float[] table;
     private readonly Part even;
     private readonly Part odd;
 
-    private SpikeBasis(Axis sigmas, double reach)
+    private SpikeBasis(Axis sigmas, double maxOffset)
     {
-        this.reach = reach;
+        this.maxOffset = maxOffset;
         var (cosines, sines) = (new double[sigmas.Count][], new double[sigmas.Count][]);
         for (var s = 0; s < sigmas.Count; s++)
         {
-            (cosines[s], sines[s]) = Sample(sigmas[s], reach);
+            (cosines[s], sines[s]) = Sample(sigmas[s], maxOffset);
         }
 
         (even, odd) = (new Part(cosines), new Part(sines));
@@ -53,6 +60,7 @@ internal sealed class SpikeBasis
         {
             for (var i = 0; i <= Intervals; i++)
             {
+                // An entry holds its panels side by side, each with its even functions first.
                 var at = (i * Panels + k / PanelRank) * PanelSize + k % PanelRank;
                 (table[at], table[at + PanelRank]) = ((float)even.Functions[k][i], (float)odd.Functions[k][i]);
             }
@@ -64,11 +72,12 @@ internal sealed class SpikeBasis
     /// <summary>For each width: its spike, mixed from the basis, is no further than this from exp(−iP) at any d.</summary>
     public IReadOnlyList<double> ErrorBounds { get; }
 
-    /// <summary>The basis for these widths and |d| up to at least <paramref name="reach"/>. Mass pairs with similar bands share one.</summary>
-    public static SpikeBasis For(Axis sigmas, double reach)
+    /// <summary>The basis for these widths and |d| up to at least <paramref name="maxOffset"/>.</summary>
+    /// <remarks>The offset, in hertz, is rounded up to a power of two, so that mass pairs with similar bands share a basis.</remarks>
+    public static SpikeBasis For(Axis sigmas, double maxOffset)
     {
-        var key = (sigmas, Reach: (double)BitOperations.RoundUpToPowerOf2((uint)reach + 1));
-        return Recent.GetOrAdd(key, size: 1, () => new SpikeBasis(sigmas, key.Reach));
+        var key = (sigmas, MaxOffset: (double)BitOperations.RoundUpToPowerOf2((uint)maxOffset + 1));
+        return Recent.GetOrAdd(key, size: 1, () => new SpikeBasis(sigmas, key.MaxOffset));
     }
 
     /// <summary>How much of function <paramref name="function"/>, counted through the panels, width number <paramref name="sigma"/> contains.</summary>
@@ -82,11 +91,13 @@ internal sealed class SpikeBasis
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate(double d, int panel, Span<float> values)
     {
-        var position = Math.Cbrt(Math.Abs(d) / reach) * Intervals;
+        var position = Math.Cbrt(Math.Abs(d) / maxOffset) * Intervals;
         var i = Math.Min((int)position, Intervals - 1);
         var below = MemoryMarshal.Cast<float, Vector4>(table.AsSpan((i * Panels + panel) * PanelSize, PanelSize));
         var above = MemoryMarshal.Cast<float, Vector4>(table.AsSpan(((i + 1) * Panels + panel) * PanelSize, PanelSize));
         var quarters = MemoryMarshal.Cast<float, Vector4>(values);
+
+        // The table holds d ≥ 0. The last two quarters are the odd functions, which change sign with d.
         for (var q = 0; q < 4; q++)
         {
             quarters[q] = (below[q] + (above[q] - below[q]) * (float)(position - i)) * (q >= 2 && d < 0 ? -1 : 1);
@@ -94,13 +105,13 @@ internal sealed class SpikeBasis
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double[] Even, double[] Odd) Sample(double sigma, double reach)
+    private static (double[] Even, double[] Odd) Sample(double sigma, double maxOffset)
     {
         var (cosines, sines) = (new double[Intervals + 1], new double[Intervals + 1]);
         for (var i = 0; i <= Intervals; i++)
         {
             var root = (double)i / Intervals;
-            var (sin, cos) = Math.SinCos(new Spike(0, sigma, 1).Phase(reach * root * root * root));
+            var (sin, cos) = Math.SinCos(new Spike(0, sigma, 1).Phase(maxOffset * root * root * root));
             (cosines[i], sines[i]) = (cos - 1, sin);
         }
 

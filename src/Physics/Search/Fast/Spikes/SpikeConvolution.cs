@@ -10,7 +10,7 @@ namespace SpikyFunctions.Physics.Search.Fast.Spikes;
 /// <remarks>
 /// The functions have a cusp at zero and are smooth elsewhere, so this is a fast multipole method by interpolation (Fong
 /// and Darve 2009). Nodes and centres each form a <see cref="BoxTree"/>. The residual is gathered up the nodes' tree,
-/// boxes that are far enough apart meet through their 4 × 4 slots, and the sums are handed down the centres' tree.
+/// boxes that are far enough apart interact through their 4 × 4 slots, and the sums are handed down the centres' tree.
 /// </remarks>
 internal sealed class SpikeConvolution<TLanes>
     where TLanes : unmanaged, ILanes<TLanes, float>
@@ -21,7 +21,7 @@ internal sealed class SpikeConvolution<TLanes>
     private readonly BoxTree nodes;
     private readonly BoxTree centres;
 
-    // For each box of centres, the boxes of nodes that it meets; and for each such pair, the basis between their slots.
+    // For each box of centres, the boxes of nodes that it interacts with; and for each such pair, the basis between their slots.
     private readonly int[][] partners;
     private readonly Aligned<float> blocks;
     private readonly double[] errorBounds;
@@ -62,7 +62,7 @@ internal sealed class SpikeConvolution<TLanes>
         {
             for (var part = 0; part < Width; part++)
             {
-                Meet(partners[box], gathered.Span, table, sums[(box * Slots * Width + part)..]);
+                MultipoleToLocal(partners[box], gathered.Span, table, sums[(box * Slots * Width + part)..]);
                 table = table[(partners[box].Length * BlockSize)..];
             }
         }
@@ -73,6 +73,7 @@ internal sealed class SpikeConvolution<TLanes>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather(ReadOnlySpan<Vector2> residual, Span<Vector2> slots)
     {
+        // The residual may not fill the last leaf, and scratch memory is not cleared.
         slots.Slice((nodes.Leaves - 1) * Slots, Slots).Clear();
         residual.CopyTo(slots);
         var boxes = nodes.Boxes;
@@ -98,8 +99,14 @@ internal sealed class SpikeConvolution<TLanes>
         im += w[0] * v[1] + w[1] * v[3] + (w[2] * v[5] + w[3] * v[7]);
     }
 
+    /// <summary>What the boxes <paramref name="sources"/> add at the four slots of one box of centres.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Meet(int[] sources, ReadOnlySpan<Vector2> gathered, ReadOnlySpan<TLanes> table, Span<ComplexLanes<TLanes, float>> sums)
+    private void MultipoleToLocal(
+        int[] sources,
+        ReadOnlySpan<Vector2> gathered,
+        ReadOnlySpan<TLanes> table,
+        Span<ComplexLanes<TLanes, float>> sums
+    )
     {
         ComplexLanes<TLanes, float> s0 = default,
             s1 = default,
@@ -110,6 +117,7 @@ internal sealed class SpikeConvolution<TLanes>
             foreach (ref readonly var value in gathered.Slice(source * Slots, Slots))
             {
                 var r = ComplexLanes<TLanes, float>.Of(value.X, value.Y);
+                // The highest index comes first, so that its bounds check covers the other three.
                 s3 = s3.Plus(r, table[3]);
                 s2 = s2.Plus(r, table[2]);
                 s1 = s1.Plus(r, table[1]);
@@ -149,7 +157,7 @@ internal sealed class SpikeConvolution<TLanes>
         }
     }
 
-    /// <summary>Fills the blocks in the order in which <see cref="Meet"/> reads them.</summary>
+    /// <summary>Fills the blocks in the order in which <see cref="MultipoleToLocal"/> reads them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Tabulate(SpikeBasis basis)
     {
@@ -160,6 +168,7 @@ internal sealed class SpikeConvolution<TLanes>
             var rows = partners[box].Length * BlockSize;
             for (var row = 0; row < rows; row++)
             {
+                // A row's number counts the partner, then the partner's slot, then this box's slot.
                 var d = nodes.Position(partners[box][row / BlockSize], row / Slots % Slots) - centres.Position(box, row % Slots);
                 for (var panel = 0; panel < basis.Panels; panel++)
                 {

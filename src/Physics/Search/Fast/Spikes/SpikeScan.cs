@@ -16,6 +16,7 @@ namespace SpikyFunctions.Physics.Search.Fast.Spikes;
 internal sealed class SpikeScan<TLanes>
     where TLanes : unmanaged, ILanes<TLanes, float>
 {
+    // The floats in the widest vector: the first pass fills whole vectors, and tries the same σ, on every processor.
     private const int Probes = 16;
     private const int PanelSize = SpikeBasis.PanelSize;
 
@@ -40,7 +41,9 @@ internal sealed class SpikeScan<TLanes>
         functions = basis.Panels * PanelSize;
         ErrorBound = convolution.ErrorBound + basis.ErrorBounds.Max();
         var probes = ChooseProbes();
-        (shares, probeShares, remainders) = (SharesOf([.. Enumerable.Range(0, sigmas.Length)]), SharesOf(probes), RemaindersOf(probes));
+        shares = SharesOf([.. Enumerable.Range(0, sigmas.Length)]);
+        probeShares = SharesOf(probes);
+        remainders = RemaindersOf(probes);
     }
 
     /// <summary>The largest error of an estimate, for a residual of norm one.</summary>
@@ -73,6 +76,7 @@ internal sealed class SpikeScan<TLanes>
             TLanes slack = default;
             for (var part = 0; part < own.Length; part++)
             {
+                // |Re| + |Im| bounds the modulus without a square root.
                 slack = TLanes.MultiplyAdd(TLanes.Abs(own[part].Re) + TLanes.Abs(own[part].Im), remainder[part], slack);
             }
 
@@ -109,6 +113,7 @@ internal sealed class SpikeScan<TLanes>
         return TLanes.Max(even.MinusI(odd).Power, even.PlusI(odd).Power);
     }
 
+    /// <summary>One function's sum, in every lane. The index is that of <see cref="Transforms.UniformSpectrum{TLanes}.Read"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ComplexLanes<TLanes, float> Sum(ReadOnlySpan<float> sums, int function) =>
         ComplexLanes<TLanes, float>.Of(
@@ -152,6 +157,7 @@ internal sealed class SpikeScan<TLanes>
 
     private Aligned<float> SharesOf(int[] widths)
     {
+        // One vector more, since the last may be only partly filled.
         var table = new Aligned<float>((widths.Length + TLanes.Count) * functions);
         for (var i = 0; i < widths.Length; i++)
         {

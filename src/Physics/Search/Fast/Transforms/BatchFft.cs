@@ -16,6 +16,8 @@ internal sealed class BatchFft<TLanes>
     public BatchFft(int length)
     {
         Length = length;
+
+        // A butterfly's highest twiddle is 3·l, with l below a quarter of the length.
         twiddles = new Vector2[length * 3 / 4];
         for (var k = 0; k < twiddles.Length; k++)
         {

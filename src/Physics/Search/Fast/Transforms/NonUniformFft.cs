@@ -13,6 +13,7 @@ namespace SpikyFunctions.Physics.Search.Fast.Transforms;
 internal sealed class NonUniformFft<TLanes>
     where TLanes : unmanaged, ILanes<TLanes, float>
 {
+    // Six complex cells are twelve vectors, which leaves room for a sample and a weight in the sixteen registers of AVX2.
     private const int Taps = 6;
 
     private readonly BatchFft<TLanes> fft;
@@ -22,13 +23,18 @@ internal sealed class NonUniformFft<TLanes>
 
     public NonUniformFft(ReadOnlySpan<double> positions, int count)
     {
+        // The error grows quickly as the oversampling nears 1, so it is kept above 1.5.
         fft = new BatchFft<TLanes>((int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(16, 1.5 * count + 1)));
         Centre = count / 2;
         var oversampling = Math.Min((double)fft.Length / count, 3);
+
+        // Envelopes of the error for a single sample, which is the worst case because the transform is linear.
         ErrorBound =
             oversampling < 1.75 ? 2.5e-4
             : oversampling < 1.95 ? 5e-5
             : 2.5e-5;
+
+        // The shape of Beatty, Nishimura and Pauly, 0.8 included.
         var beta = Math.PI * Math.Sqrt(Math.Pow(Taps * (1 - 0.5 / oversampling), 2) - 0.8);
 
         firstCells = new int[positions.Length];
@@ -37,6 +43,8 @@ internal sealed class NonUniformFft<TLanes>
         {
             var cell = (positions[j] - Math.Floor(positions[j])) * fft.Length;
             var first = (int)cell - (Taps / 2 - 1);
+
+            // The length is a power of two, so the mask is a modulo that also wraps negative cells.
             firstCells[j] = first & (fft.Length - 1);
             for (var tap = 0; tap < Taps; tap++)
             {
@@ -64,6 +72,7 @@ internal sealed class NonUniformFft<TLanes>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Transform(ReadOnlySpan<ComplexLanes<TLanes, float>> samples, Span<ComplexLanes<TLanes, float>> spectrum)
     {
+        // Windows run past the end into spare cells, which are then folded back, so that Spread need not wrap.
         using var scratch = new Scratch<ComplexLanes<TLanes, float>>(fft.Length + Taps);
         var grid = scratch.Span;
         grid.Clear();

@@ -5,7 +5,11 @@ using SpikyFunctions.Physics.Search.Fast.Vectors;
 
 namespace SpikyFunctions.Physics.Search.Fast.Transforms;
 
-/// <summary>R[m] = Σⱼ rⱼ·exp(i·(start + m·step)·xⱼ) for m = 0 … count − 1: one long transform, dealt out to the lanes in turn.</summary>
+/// <summary>R[m] = Σⱼ rⱼ·exp(i·(start + m·step)·xⱼ) for m = 0 … count − 1.</summary>
+/// <remarks>
+/// With L lanes, lane l computes R[l], R[l + L], R[l + 2L], …. One long transform thus becomes L short ones that share their
+/// positions and differ only by a phase on each sample, and their outputs lie in the order of m.
+/// </remarks>
 internal sealed class UniformSpectrum<TLanes>
     where TLanes : unmanaged, ILanes<TLanes, float>
 {
@@ -22,6 +26,8 @@ internal sealed class UniformSpectrum<TLanes>
             (count + TLanes.Count - 1) / TLanes.Count
         );
         var centre = start + transform.Centre * stride;
+
+        // Whole turns are dropped in double precision, so that single precision is spent on the fraction alone.
         static float Turns(double radians) => (float)Math.IEEERemainder(radians / Math.Tau, 1);
         phases = Array.ConvertAll(x, xj => new Vector2(Turns(centre * xj), Turns(step * xj)));
     }
@@ -36,6 +42,8 @@ internal sealed class UniformSpectrum<TLanes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector2 Read(ReadOnlySpan<float> spectrum, int m)
     {
+        // Memory holds L real parts, then L imaginary parts, and so on. L is a power of two, so m & −L is m rounded down to
+        // a multiple of L: the number of imaginary parts that lie before R[m].
         var at = m + (m & -TLanes.Count);
         return new Vector2(spectrum[at], spectrum[at + TLanes.Count]);
     }
@@ -43,6 +51,7 @@ internal sealed class UniformSpectrum<TLanes>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Compute(ReadOnlySpan<Vector2> residual, Span<ComplexLanes<TLanes, float>> spectrum)
     {
+        // Each lane's own number: the cast takes as many of the sixteen as a vector holds.
         var lanes = MemoryMarshal.Cast<float, TLanes>((ReadOnlySpan<float>)[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15])[0];
         using var scratch = new Scratch<ComplexLanes<TLanes, float>>(phases.Length);
         var samples = scratch.Span;

@@ -7,6 +7,7 @@ namespace SpikyFunctions.Physics.Search.Fast.Vectors;
 internal readonly struct Aligned<T>
     where T : unmanaged
 {
+    // A cache line, and also the widest vector, so that no load straddles two lines.
     private const int LineBytes = 64;
 
     private readonly byte[] bytes;
@@ -17,6 +18,8 @@ internal readonly struct Aligned<T>
     {
         size = checked(length * Unsafe.SizeOf<T>() + LineBytes - 1) / LineBytes * LineBytes;
         bytes = GC.AllocateArray<byte>(size + LineBytes, pinned: true);
+
+        // −address modulo 64 is the distance to the next line. The array is pinned, so that stays true.
         offset = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(bytes, 0) & (LineBytes - 1));
     }
 

@@ -46,6 +46,8 @@ internal readonly struct ComplexLanes<TLanes, T>(TLanes re, TLanes im)
     {
         var x = (turns - TLanes.Round(turns)) * TLanes.Of(T.Pi);
         var square = x * x;
+
+        // The coefficients are ±1/n!. At π/2 the first term left out is 4e-6 in single precision (x¹¹) and 3e-16 in double (x²¹).
         var sin = Constant(1.0 / 362880);
         var cos = Constant(-1.0 / 3628800);
         if (typeof(T) == typeof(double))

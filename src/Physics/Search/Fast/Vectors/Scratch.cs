@@ -38,11 +38,14 @@ internal sealed class ScratchStack
     public Span<T> Push<T>(int length)
         where T : unmanaged
     {
-        var (start, size) = (Top, checked(length * Unsafe.SizeOf<T>()));
+        var start = Top;
+        var size = checked(length * Unsafe.SizeOf<T>());
+
+        // Whole cache lines, so that the next span is aligned too.
         Top = checked(start + (size + 63) / 64 * 64);
         if (Top > memory.Span.Length)
         {
-            // Spans already handed out keep the old block alive.
+            // Spans already handed out keep the old block alive. A spare quarter makes the growth geometric, and so rare.
             memory = new Aligned<byte>(checked(Top + Top / 4));
         }
 
