@@ -8,9 +8,10 @@ using SpikyFunctions.Bench;
     ("azurite", "sweeps through the local stack, from a cold start", AzuriteBenchmark.RunAsync),
     ("convergence", "the automatic grids against the paper's rules, on random binaries", GridBenchmark.ConvergenceAsync),
     ("cost", "the time and memory of searches on automatic grids", GridBenchmark.CostAsync),
+    ("release", "the search against an older spiky; give its path", () => ReleaseBenchmark.RunAsync(args.ElementAtOrDefault(1))),
 ];
 
-if (args is [var name] && Array.Find(benchmarks, benchmark => benchmark.Name == name).Run is { } run)
+if (args is [_] or ["release", _] && Array.Find(benchmarks, benchmark => benchmark.Name == args[0]).Run is { } run)
 {
     return await run() ? 0 : 1;
 }

@@ -1,0 +1,85 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Net;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+
+namespace SpikyFunctions.Testing;
+
+/// <summary>Holds today's output against what a release wrote. Words must be equal, and numbers equal but for rounding.</summary>
+internal static partial class Golden
+{
+    /// <summary>What the order of a sum may change, relative to a number or to 1, whichever is larger. See CONTRIBUTING.md.</summary>
+    private const double Rounding = 1e-13;
+
+    private static readonly string[] OfTheRun = ["productVersion", "id", "startedAt", "finishedAt", "notices"];
+
+    /// <summary>A file or folder that release d80e441 wrote.</summary>
+    public static string PathOf(params string[] parts) => Repository.PathOf(["tests/SpikyFunctions.Tests/Formats/d80e441", .. parts]);
+
+    /// <summary>Asserts that a directory holds the expected files and no others. An expected file may be gzipped.</summary>
+    public static void AssertSameFiles(string expected, string actual)
+    {
+        var files = Directory.GetFiles(expected).ToDictionary(path => Path.GetFileName(path).Replace(".gz", ""));
+        Assert.Equal(files.Keys.Order(), Directory.GetFiles(actual).Select(Path.GetFileName).Order());
+        Assert.All(files, file =>
+            AssertSameText(file.Key, Content(file.Key, file.Value), Content(file.Key, Path.Combine(actual, file.Key)))
+        );
+    }
+
+    public static void AssertSameText(string name, string expected, string actual)
+    {
+        var (was, now) = (expected.ReplaceLineEndings("\n").Split('\n'), actual.ReplaceLineEndings("\n").Split('\n'));
+        foreach (var (index, (first, second)) in was.Zip(now).Index())
+        {
+            Assert.True(Agree(first, second), $"{name}, line {index + 1}, was\n{first}\nand is\n{second}");
+        }
+
+        Assert.True(was.Length == now.Length, $"{name} had {was.Length} lines, and has {now.Length}.");
+    }
+
+    private static bool Agree(string expected, string actual) =>
+        Number().Replace(expected, "#") == Number().Replace(actual, "#")
+        && Number().Matches(expected).Zip(Number().Matches(actual)).All(pair => Agree(pair.First, pair.Second));
+
+    private static bool Agree(Match expected, Match actual)
+    {
+        var was = double.Parse(expected.Value, CultureInfo.InvariantCulture);
+        var now = double.Parse(actual.Value, CultureInfo.InvariantCulture);
+
+        // Spectral densities lie far below any rounding of 1, and are held to their own size.
+        var scale = Math.Abs(was) is > 0 and < 1e-30 ? Math.Abs(was) : Math.Max(1, Math.Abs(was));
+
+        // The same value must also be written in the same way.
+        return was == now ? expected.Value.TrimStart('-') == actual.Value.TrimStart('-') : Math.Abs(was - now) <= Rounding * scale;
+    }
+
+    private static string Content(string name, string path)
+    {
+        using var file = File.OpenRead(path);
+        using var reader = new StreamReader(Path.GetExtension(path) == ".gz" ? new GZipStream(file, CompressionMode.Decompress) : file);
+        var text = reader.ReadToEnd();
+        return name switch
+        {
+            "manifest.json" => WithoutTheRun(JsonNode.Parse(text)!.AsObject()),
+            "report.html" => WebUtility.HtmlDecode(Markup().Replace(NotContent().Replace(text, ""), "\n")),
+            _ => text,
+        };
+    }
+
+    private static string WithoutTheRun(JsonObject manifest)
+    {
+        Array.ForEach(OfTheRun, field => manifest.Remove(field));
+        manifest["spec"]!.AsObject().Remove("notices");
+        return manifest.ToString();
+    }
+
+    [GeneratedRegex(@"(?<![\w.])-?\d+(\.\d+)?([eE][-+]?\d+)?(?!\w)")]
+    private static partial Regex Number();
+
+    [GeneratedRegex("""<style.*?</style>|<section id="notices".*?</section>""", RegexOptions.Singleline)]
+    private static partial Regex NotContent();
+
+    [GeneratedRegex(@"(\s*<[^>]*>)+\s*")]
+    private static partial Regex Markup();
+}
