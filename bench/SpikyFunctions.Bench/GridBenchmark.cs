@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using SpikyFunctions.Physics.Banks.Lattice;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Grids;
@@ -50,7 +51,7 @@ internal static class GridBenchmark
         {
             var (paper, automatic) = (
                 Means(binary, PaperGrids.For(binary.M1, binary.M2)!),
-                Means(binary, AutomaticGrids.For(binary, new()))
+                Means(binary, Convergence.Automatic(binary, new()))
             );
             static string Text(double[] means) => string.Join(", ", means.Select(mean => $"{mean:F4}"));
             Scorecard.Row(
@@ -107,10 +108,10 @@ internal static class GridBenchmark
             thread.Start();
             thread.Join();
             var (each, grids) = (clock.Elapsed.TotalMilliseconds / count, search.Space.Grids);
-            var estimate = SearchCost.Of(binary, grids, settings);
+            var estimate = search.Space.Plan.CostOf(search.Space.Signals, grids);
             Scorecard.Row(
                 name,
-                $"{search.Space.MassCount:N0} × {grids.Tc.Count:N0}",
+                $"{new ChirpLattice(search.Space, (LatticeBank)search.Space.Plan.Bank).MassCount:N0} × {grids.Tc.Count:N0}",
                 $"{grids.QuadraturePoints:N0}",
                 card.Target($"{each:N1}", name != cases[1].Name || each <= 20),
                 $"{build:F0}",

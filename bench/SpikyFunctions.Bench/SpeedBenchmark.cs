@@ -2,6 +2,8 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using SpikyFunctions.Physics.Banks;
+using SpikyFunctions.Physics.Banks.Lattice;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Fast;
 using SpikyFunctions.Physics.Search.Fast.Vectors;
@@ -40,8 +42,8 @@ internal static class SpeedBenchmark
         foreach (var (binary, phasing) in Cases)
         {
             var space = new SearchSpace(binary, new SearchSettings { Phasing = phasing }, PaperGrids.For(binary.M1, binary.M2)!);
-            var (plain, _) = Time(space, () => new PlainResidual(space), binary, count: 1);
-            var (fast, shares) = Time(space, FastResidual.Factory(space), binary, count: 2000);
+            var (plain, _) = Time(space, new PlainLatticeSearch(space), new PlainResidual(space), binary, count: 1);
+            var (fast, shares) = Time(space, space.Plan.Bank.Build(space)(), FastResidual.Factory(space)(), binary, count: 2000);
             var peer = await PeerAsync(binary, phasing);
             var whole =
                 (
@@ -71,7 +73,7 @@ internal static class SpeedBenchmark
         foreach (var (name, settings, limit) in options)
         {
             var space = new SearchSpace(Cases[0].Binary, settings, PaperGrids.For(10, 1.4)!);
-            var (milliseconds, _) = Time(space, FastResidual.Factory(space), Cases[0].Binary, count: 200);
+            var (milliseconds, _) = Time(space, space.Plan.Bank.Build(space)(), FastResidual.Factory(space)(), Cases[0].Binary, count: 200);
             Scorecard.Row(name, card.Target($"{milliseconds:F1}", milliseconds <= limit));
         }
 
@@ -107,10 +109,11 @@ internal static class SpeedBenchmark
               "signal": { "phasing": "{{(phasing == Phasing.TwoPN ? "2pn" : "newtonian")}}" }, "configurationsPerMessage": {{perMessage}} }
             """;
 
-    private static (double Milliseconds, string Shares) Time(SearchSpace space, Func<IResidual> residual, Binary binary, int count)
+    private static (double Milliseconds, string Shares) Time(SearchSpace space, IChirpSearch chirps, IResidual residual, Binary binary, int count)
     {
         var steps = new double[3];
-        var search = new SpikySearch(space, () => new TimedResidual(residual(), steps));
+        var timed = new TimedResidual(chirps, residual, steps);
+        var search = new SpikySearch(space, () => timed, () => timed);
         for (var i = 0; i < count / 4; i++)
         {
             search.Run(binary, Orientation.FromSeed(2, i));

@@ -1,18 +1,25 @@
 using System.Diagnostics;
 using System.Numerics;
+using SpikyFunctions.Physics.Banks;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Bench;
 
-/// <summary>Adds up the seconds that another residual spends scanning in each of the three steps.</summary>
-internal sealed class TimedResidual(IResidual inner, double[] seconds) : IResidual
+/// <summary>Adds up the seconds that another search spends scanning in each of the three steps.</summary>
+internal sealed class TimedResidual(IChirpSearch chirps, IResidual inner, double[] seconds) : IChirpSearch, IResidual
 {
     public void Load(ReadOnlySpan<Complex> data) => inner.Load(data);
 
-    public Complex Correlate(Chirp chirp, double b) => inner.Correlate(chirp, b);
+    public Fit<Chirp> Best(ReadOnlySpan<Complex> data)
+    {
+        var start = Stopwatch.GetTimestamp();
+        var best = chirps.Best(data);
+        seconds[0] += Stopwatch.GetElapsedTime(start).TotalSeconds;
+        return best;
+    }
 
-    public Fit<Chirp> BestChirp() => Time(0, inner.BestChirp);
+    public SearchWarnings WarningsFor(Chirp chirp) => chirps.WarningsFor(chirp);
 
     public Fit<Oscillation> BestOscillation() => Time(1, inner.BestOscillation);
 

@@ -59,8 +59,6 @@ internal sealed record NoiseSpec(string? Curve, double FLow)
 
 internal sealed record SearchSpec(bool Amplitude, bool Refine, double SpikeThreshold)
 {
-    public const string Bcv = "bcv";
-
     /// <summary>The rival families; null for none.</summary>
     public string[]? Compare { get; init; }
 

@@ -4,7 +4,7 @@ using SpikyFunctions.Physics;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
-using SpikyFunctions.Sweeps.Detection;
+using SpikyFunctions.Sweeps.Parts;
 using SpikyFunctions.Sweeps.Running;
 using SpikyFunctions.Sweeps.Specs;
 using SpikyFunctions.Sweeps.Studies;
@@ -14,28 +14,16 @@ namespace SpikyFunctions.Sweeps;
 /// <summary>A spec in the terms of the physics: what there is to compute, and the searches that do it.</summary>
 internal sealed class Sweep
 {
-    private static readonly BoundedCache<(string, double, double), SpikySearch> Searches = new(capacity: 64 << 20);
+    private static readonly BoundedCache<(string, Binary), SpikySearch> Searches = new(capacity: 64 << 20);
 
-    private readonly BoundedCache<(double, double), (SearchGrids Grids, SearchCost Cost)> sizes = new(capacity: 64);
+    private readonly BoundedCache<Binary, SearchSize> sizes = new(capacity: 64);
 
     public Sweep(SweepSpec spec)
     {
         Spec = spec;
+        Plan = SweepPlan.Of(spec);
         Configurations = Configurations.Of(spec);
-        Settings = new SearchSettings
-        {
-            Noise = NoiseReader.CurveOf(spec.Noise),
-            FLow = spec.Noise.FLow,
-            Phasing = spec.Signal.Phasing == SignalSpec.TwoPN ? Phasing.TwoPN : Phasing.Newtonian,
-            Thomas = spec.Signal.Thomas,
-            Refine = spec.Search.Refine,
-            CompareWithBcv = spec.Search.Compare is not null,
-            Amplitude = spec.Search.Amplitude,
-            SpikeThreshold = spec.Search.SpikeThreshold,
-        };
-        Studies = spec.Detection is { } detection
-            ? [new FittingFactorStudy(this), new DetectionStudy(this, detection)]
-            : [new FittingFactorStudy(this)];
+        Studies = [.. Catalogue.Studies.Select(studyFor => studyFor(this)).OfType<IStudy>()];
         Total = Studies.Sum(study => study.Count);
         var shaping = spec with { ConfigurationsPerMessage = 1, Notices = null };
         Fingerprint = Digest.Of(JsonSerializer.SerializeToUtf8Bytes(shaping, ContractJson.Default.SweepSpec));
@@ -43,16 +31,16 @@ internal sealed class Sweep
 
     public SweepSpec Spec { get; }
 
-    public SearchSettings Settings { get; }
+    public SweepPlan Plan { get; }
 
     public Configurations Configurations { get; }
 
     /// <summary>Whether the configurations come from the user's own table.</summary>
     public bool IsPopulation => Spec.Configurations is not null;
 
-    /// <summary>One binary for each distinct pair of masses.</summary>
+    /// <summary>One binary for each search that must be built: in the simple model, one for each pair of masses.</summary>
     public IReadOnlyList<Binary> MassPairs =>
-        field ??= [.. Configurations.Counts.Select(count => count.Binary).DistinctBy(binary => (binary.M1, binary.M2))];
+        field ??= [.. Configurations.Counts.Select(count => count.Binary).DistinctBy(StandIn)];
 
     /// <summary>Equal for two sweeps exactly when they ask for the same results.</summary>
     public string Fingerprint { get; }
@@ -93,35 +81,26 @@ internal sealed class Sweep
         return (study, number);
     }
 
-    public SearchGrids GridsOf(Binary masses) => SizeOf(masses).Grids;
+    /// <inheritdoc cref="ISignalModel.StandIn"/>
+    public Binary StandIn(Binary binary) => Plan.Search.Signal.StandIn(binary);
 
-    public SearchCost CostOf(Binary masses) => SizeOf(masses).Cost;
+    public SearchSize SizeOf(Binary binary) => sizes.GetOrAdd(StandIn(binary), size: 1, () =>
+        {
+            var signals = Plan.Search.SignalsOf(StandIn(binary));
+            var grids = GridsReader.Apply(Spec.Search, Plan.Search.Bank, signals);
+            return new SearchSize(signals, grids, Plan.Search.CostOf(signals, grids));
+        });
 
-    /// <summary>The search for these masses. Its tables are shared by all their spins and tilts, through a cache of bounded size.</summary>
-    public SpikySearch SearchFor(Binary masses) =>
-        Searches.GetOrAdd((Fingerprint, masses.M1, masses.M2), (long)CostOf(masses).Bytes, () =>
-            new SpikySearch(new SearchSpace(masses, Settings, GridsOf(masses)))
-        );
+    /// <summary>The search for a binary. Its tables are shared with all binaries that can use them, through a cache of bounded size.</summary>
+    public SpikySearch SearchFor(Binary binary)
+    {
+        var (signals, grids, cost) = SizeOf(binary);
+        return Searches.GetOrAdd((Fingerprint, signals.Binary), (long)cost.Bytes, () => new SpikySearch(new SearchSpace(Plan.Search, signals, grids)));
+    }
 
     public ConfigurationRecord Search(Configuration configuration) =>
-        Records.Of(configuration, SearchFor(configuration.Binary).Run(configuration.Binary, configuration.Orientation));
-
-    private (SearchGrids Grids, SearchCost Cost) SizeOf(Binary masses) => sizes.GetOrAdd((masses.M1, masses.M2), size: 1, () =>
-        {
-            var search = Spec.Search;
-            var usual = search.Grids?.Base switch
-            {
-                GridsSpec.Paper => PaperGrids.For(masses.M1, masses.M2)!,
-                GridsSpec.Auto => AutomaticGrids.For(masses, Settings),
-                _ => SearchGrids.UsualFor(masses, Settings),
-            };
-            var changed = search.Grids is { } changes
-                ? GridAxis.All.Aggregate(usual, (current, axis) => axis.Apply(current, changes))
-                : usual;
-            var grids = (search.OwnChirp ? changed.AtOwnChirp() : changed) with
-            {
-                QuadraturePoints = search.QuadraturePoints ?? changed.QuadraturePoints,
-            };
-            return (grids, SearchCost.Of(masses, grids, Settings));
-        });
+        Records.Of(configuration, SearchFor(configuration.Binary).Run(configuration.Binary, configuration.Orientation), Plan.Parts);
 }
+
+/// <summary>What is known of a search before its tables are built.</summary>
+internal sealed record SearchSize(SignalSet Signals, SearchGrids Grids, SearchCost Cost);

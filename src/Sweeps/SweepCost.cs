@@ -12,9 +12,6 @@ internal sealed record CostGroup(Binary Masses, int MassPairs, int Binaries, lon
 /// <summary>What a sweep should take of one core. It is known at once, even for a population of 100,000 different masses.</summary>
 internal sealed class SweepCost
 {
-    // Noise takes more spikes than a signal does.
-    private const double NoiseFactor = 2;
-
     public SweepCost(Sweep sweep)
     {
         static int Bin(double mass) => (int)Math.Floor(10 * Math.Log(mass));
@@ -23,21 +20,12 @@ internal sealed class SweepCost
             .. from count in sweep.Configurations.Counts
             group count by (Bin(count.Binary.M1), Bin(count.Binary.M2)) into near
             let lightest = near.MinBy(item => item.Binary.ChirpMass).Binary
-            let pairs = near.DistinctBy(item => (item.Binary.M1, item.Binary.M2)).Count()
-            select new CostGroup(lightest, pairs, near.Count(), near.Sum(item => item.Count), sweep.CostOf(lightest)),
+            let pairs = near.DistinctBy(item => sweep.StandIn(item.Binary)).Count()
+            select new CostGroup(lightest, pairs, near.Count(), near.Sum(item => item.Count), sweep.SizeOf(lightest).Cost),
         ];
-        SlowestSeconds = Groups.Max(group => group.TotalSeconds / group.Configurations);
-        TotalSeconds = Groups.Sum(group => group.TotalSeconds);
-        if (sweep.Spec.Detection is { } detection)
-        {
-            SlowestSeconds = Math.Max(SlowestSeconds, NoiseFactor * detection.Snr.Length * Groups.Max(group => group.Search.Seconds));
-            TotalSeconds +=
-                NoiseFactor
-                * Groups.Sum(group =>
-                    group.Search.Seconds
-                    * ((double)group.MassPairs * detection.Trials + (double)group.Binaries * detection.Injections * detection.Snr.Length)
-                );
-        }
+        var studies = sweep.Studies.Select(study => study.CostOf(Groups)).ToList();
+        SlowestSeconds = studies.Max(study => study.SlowestSeconds);
+        TotalSeconds = studies.Sum(study => study.TotalSeconds);
     }
 
     public IReadOnlyList<CostGroup> Groups { get; }

@@ -53,7 +53,7 @@ internal sealed class RunCommand : Command
         var sweep = SpecFile.Read(parsed.GetRequiredValue(spec), terminal);
         if (parsed.GetValue(dryRun))
         {
-            SweepPlan.Print(terminal, sweep, engines.Threads(parsed));
+            DryRun.Print(terminal, sweep, engines.Threads(parsed));
             return Spiky.Done;
         }
 

@@ -60,7 +60,7 @@ internal sealed class SearchCommand : Command
             );
         }
 
-        var record = Records.Of(configuration, result);
+        var record = Records.Of(configuration, result, sweep.Plan.Parts);
         var trace = new Lazy<PhaseTrace>(() => new PhaseTrace(search.Space, binary, angles, result.Best));
         file?.Write(
             $"The search for m1 = {binary.M1}, m2 = {binary.M2}, spin = {binary.Spin}, κ = {binary.Kappa}",
@@ -69,7 +69,7 @@ internal sealed class SearchCommand : Command
         terminal.Out.WriteLine(
             parsed.GetValue(json)
                 ? Encoding.UTF8.GetString(Records.ToLine(record))
-                : SearchAccount.Of(record, binary, trace.Value.AtOwnChirp)
+                : SearchAccount.Of(record, binary, trace.Value.AtOwnChirp, sweep.Plan.Parts)
         );
         return Spiky.Done;
     }

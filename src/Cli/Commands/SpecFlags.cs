@@ -5,6 +5,7 @@ using System.Text.Json.Nodes;
 using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps;
+using SpikyFunctions.Sweeps.Parts;
 using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Cli.Commands;
@@ -43,7 +44,7 @@ internal sealed class SpecFlags
         (Switch("--amplitude", "Search over the amplitude correction in step 1."), "search.amplitude"),
         (Switch("--thomas", "Give the signal the phase of Thomas precession."), "signal.thomas"),
         (Switch("--refine", "Polish all parameters together after the grid search."), "search.refine"),
-        (Flags.Text("--compare", "bcv", "Also search with the family of Buonanno, Chen and Vallisneri."), "search.compare"),
+        (Flags.Text("--compare", string.Join('|', Catalogue.Rivals.Keys), "Also search with a rival family of templates."), "search.compare"),
         (Switch("--own-chirp", "Hold step 1 at the signal's own masses and time."), "search.ownChirp"),
         (
             new Option<string>("--quadrature-points", "--quadraturePoints")

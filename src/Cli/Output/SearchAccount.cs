@@ -1,6 +1,7 @@
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Parts;
 using SpikyFunctions.Sweeps.Running;
 
 namespace SpikyFunctions.Cli.Output;
@@ -8,10 +9,10 @@ namespace SpikyFunctions.Cli.Output;
 /// <summary>One search, told step by step.</summary>
 internal static class SearchAccount
 {
-    public static string Of(ConfigurationRecord record, Binary binary, TemplateFit atOwnChirp) =>
-        string.Join(Environment.NewLine, Lines(record, binary, atOwnChirp));
+    public static string Of(ConfigurationRecord record, Binary binary, TemplateFit atOwnChirp, IEnumerable<Part> parts) =>
+        string.Join(Environment.NewLine, Lines(record, binary, atOwnChirp, parts));
 
-    private static IEnumerable<string> Lines(ConfigurationRecord record, Binary binary, TemplateFit atOwnChirp)
+    private static IEnumerable<string> Lines(ConfigurationRecord record, Binary binary, TemplateFit atOwnChirp, IEnumerable<Part> parts)
     {
         var (o, chirp, oscillation) = (record.Orientation, record.Chirp, record.Oscillation);
         yield return $"Binary       m1 {binary.M1}, m2 {binary.M2}, spin {binary.Spin}, kappa {binary.Kappa}";
@@ -29,14 +30,9 @@ internal static class SearchAccount
 
         yield return "";
         yield return $"Fitting factor {record.FF:F4}. No phase-only template can exceed {record.PhaseCeiling:F4}.";
-        if (record.GridFF is { } unrefined)
+        foreach (var line in parts.SelectMany(part => part.Describe(record)))
         {
-            yield return $"These parameters are refined together. The grids alone gave {unrefined:F4}.";
-        }
-
-        if (record.Bcv is { } rival)
-        {
-            yield return $"The BCV family reaches {rival.FF:F4}, at psi0 {rival.Psi0:G6}, psi3 {rival.Psi3:G5}, t0 {rival.T0 * 1000:F2} ms, beta {rival.Beta:G5}.";
+            yield return line;
         }
 
         yield return $"At the signal's own chirp mass and time the overlap is {atOwnChirp.Chirp.FF:F3}, and {atOwnChirp.Oscillation.FF:F3} with the best oscillation.";

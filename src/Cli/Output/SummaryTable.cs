@@ -1,6 +1,9 @@
 using System.Globalization;
+using System.Text.Json;
 using nietras.SeparatedValues;
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Parts;
+using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Cli.Output;
 
@@ -23,21 +26,30 @@ internal static class SummaryTable
         ("ff_sem", "error", "F4"),
         ("rate", "FF^3", "F3"),
         ("spikes_mean", "spikes", "F1"),
-        ("ff_grid_mean", "unrefined", "F4"),
-        ("ff_bcv_mean", "BCV", "F4"),
     ];
 
     public static void Print(Terminal terminal, string directory)
     {
         var path = Path.Combine(directory, ResultFiles.Summary);
         using var reader = Sep.New(',').Reader().FromFile(path);
-        var shown = Array.FindAll(Columns, column => reader.Header.ColNames.Contains(column.Column));
+        (string Column, string Heading, string Format)[] shown =
+        [
+            .. Columns,
+            .. LayoutOf(directory).Measures.Except(Measure.Steps).Select(measure => ($"{measure.Column}_mean", measure.Label, "F4")),
+        ];
         var rows = reader.Enumerate(row => Cells(row, shown)).ToList();
         terminal.Table([.. shown.Select(column => column.Heading)], rows.Count > MostRows ? [.. rows[..(MostRows - 1)], rows[^1]] : rows);
         if (rows.Count > MostRows)
         {
             terminal.Notice($"These are the first {MostRows - 1} rows and the last; {path} has all {rows.Count}.");
         }
+    }
+
+    /// <summary>Downloaded files come with no spec but that of their manifest.</summary>
+    private static ResultLayout LayoutOf(string directory)
+    {
+        using var manifest = File.OpenRead(Path.Combine(directory, ResultFiles.Manifest));
+        return SweepPlan.Of(JsonSerializer.Deserialize(manifest, ContractJson.Default.Manifest)!.Spec).Layout;
     }
 
     private static string[] Cells(SepReader.Row row, (string Column, string Heading, string Format)[] columns)

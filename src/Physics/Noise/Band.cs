@@ -10,16 +10,17 @@ internal sealed class Band
     private readonly double[] cumulative = new double[Cells + 1];
 
     /// <exception cref="ArgumentException">The band is empty, or begins below the noise curve.</exception>
-    public Band(NoiseCurve noise, double fLow, Binary masses)
+    public Band(NoiseCurve noise, double fLow, double signalEnd)
     {
-        (Noise, Low, High) = (noise, fLow, HighOf(noise, masses));
+        Noise = noise;
+        (Low, High) = (fLow, Math.Min(signalEnd, noise.HighestFrequency));
         Frequencies = [.. Enumerable.Range(0, Cells).Select(cell => At(cell + 0.5))];
         var weights = Frequencies.Select((f, cell) => noise.WeightOf(At(cell), f, At(cell + 1))).ToArray();
         var total = weights.Sum();
         if (Low < noise.LowestFrequency || High <= Low || !(total > 0))
         {
             throw new ArgumentException(
-                $"The noise curve gives no band from {Low} Hz to the signal's end at {masses.IscoFrequency} Hz.",
+                $"The noise curve gives no band from {Low} Hz to the signal's end at {signalEnd} Hz.",
                 nameof(fLow)
             );
         }
@@ -43,7 +44,7 @@ internal sealed class Band
     /// <summary>The cells' shares of ∫ f^(−7/3)/S(f) df.</summary>
     public double[] Weights { get; }
 
-    /// <summary>The end of a band: the signal's ISCO frequency, or the noise curve's end if that comes first.</summary>
+    /// <summary>The latest end of a band: the signal's ISCO frequency, or the noise curve's end if that comes first.</summary>
     public static double HighOf(NoiseCurve noise, Binary masses) => Math.Min(masses.IscoFrequency, noise.HighestFrequency);
 
     /// <summary>The frequency at a position that is counted in cells.</summary>
@@ -68,7 +69,7 @@ internal sealed class Band
 
     /// <summary>
     /// Each cell's share of a graded quadrature's nodes. The square root is a compromise: errors count where the weight
-    /// is, but phases turn fastest in the band's tails.
+    /// is, but phases turn fastest in the band's tails. The constant leaves a few nodes even where the detector is deaf.
     /// </summary>
     public double[] NodeShares()
     {

@@ -11,20 +11,13 @@ internal sealed class PhaseTrace
 
     public PhaseTrace(SearchSpace space, Binary binary, Orientation orientation, TemplateFit best)
     {
-        (Space, Best) = (space, best);
-        var sampled = new SampledSignal(Space.Quadrature, Space.Settings.Thomas);
+        Space = space;
+        Best = best;
+        var sampled = space.NewSignal();
         sampled.Sample(binary, orientation);
         signal = sampled.Values.ToArray();
-        var own = new SearchSpace(
-            binary,
-            Space.Settings with
-            {
-                Amplitude = false,
-                Refine = false,
-                CompareWithBcv = false,
-            },
-            Space.Grids.AtOwnChirp()
-        );
+        var plain = space.Plan with { Bank = space.Plan.Bank.WithoutAmplitude(), FollowUps = [] };
+        var own = new SearchSpace(plain, space.Signals, space.Grids.AtOwnChirp());
         AtOwnChirp = new SpikySearch(own).Run(binary, orientation).Best;
     }
 

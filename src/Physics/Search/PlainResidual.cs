@@ -7,7 +7,7 @@ namespace SpikyFunctions.Physics.Search;
 /// The scans as the equations state them: every template against every node. On the paper's grids that takes seconds,
 /// so this is the yardstick of tests and benchmarks.
 /// </summary>
-internal sealed class PlainResidual(SearchSpace space) : IResidual
+internal sealed class PlainResidual(SearchSpace space) : IResidual, ICorrelator
 {
     private Complex[] residual = [];
 
@@ -18,15 +18,6 @@ internal sealed class PlainResidual(SearchSpace space) : IResidual
         var phase = space.PhaseOf(chirp);
         return Sum(f => phase(f) + b * Oscillation.Coordinate(f));
     }
-
-    public Fit<Chirp> BestChirp() =>
-        (
-            from mass in Enumerable.Range(0, space.MassCount)
-            from time in Enumerable.Range(0, space.Grids.Tc.Count)
-            let chirp = space.ChirpAt(mass, time)
-            from amplitude in space.Amplitudes.DefaultIfEmpty()
-            select amplitude?.Best(chirp, this) ?? new Fit<Chirp>(chirp, Overlap(space.PhaseOf(chirp)))
-        ).MaxBy(fit => fit.FF);
 
     public Fit<Oscillation> BestOscillation() =>
         (

@@ -14,4 +14,7 @@ public sealed record SearchResult(TemplateFit Best, double Weight, double PhaseC
 
     /// <summary>The best template of the rival family, where it was asked for; else null.</summary>
     public Fit<BcvTemplate>? Bcv { get; init; }
+
+    /// <summary>What the three steps found on their grids.</summary>
+    internal TemplateFit OnGrids => Unrefined ?? Best;
 }

@@ -1,5 +1,9 @@
+using SpikyFunctions.Physics.Banks.Lattice;
 using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Physics.Rivals.Bcv;
+using SpikyFunctions.Physics.Search.Refinement;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Physics.Signals.Simple;
 
 namespace SpikyFunctions.Physics.Search;
 
@@ -39,4 +43,15 @@ public sealed record SearchSettings
         get;
         init => field = Require.InRange(value, 1e-4, 1, nameof(SpikeThreshold));
     } = UsualSpikeThreshold;
+
+    /// <summary>The parts that these settings ask for. Nothing else reads them.</summary>
+    internal SearchPlan Plan() =>
+        new(
+            Noise,
+            FLow,
+            new SimpleModel(Phasing, Thomas),
+            new LatticeBank(Phasing, Amplitude),
+            SpikeThreshold,
+            [.. new IFollowUp?[] { Refine ? new RefinementFollowUp() : null, CompareWithBcv ? new BcvFamily() : null }.OfType<IFollowUp>()]
+        );
 }

@@ -1,10 +1,8 @@
 using System.Collections.Concurrent;
 using System.Numerics;
+using SpikyFunctions.Physics.Banks;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Search.Fast;
-using SpikyFunctions.Physics.Search.Grids;
-using SpikyFunctions.Physics.Search.Refinement;
-using SpikyFunctions.Physics.Search.Rivals;
 using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Physics.Search;
@@ -24,27 +22,21 @@ public sealed class SpikySearch
     /// <param name="settings">The detector and the search's options; by default the paper's.</param>
     /// <exception cref="ArgumentException">The masses are out of range or order, or the detector does not hear them.</exception>
     public SpikySearch(double m1, double m2, SearchSettings? settings = null)
-        : this(UsualSpace(new Binary(m1, m2, 0, 1), settings ?? new SearchSettings())) { }
+        : this(UsualSpace(new Binary(m1, m2, 0, 1), (settings ?? new SearchSettings()).Plan())) { }
 
     internal SpikySearch(SearchSpace space)
-        : this(space, FastResidual.Factory(space)) { }
+        : this(space, space.Plan.Bank.Build(space), FastResidual.Factory(space)) { }
 
-    internal SpikySearch(SearchSpace space, Func<IResidual> newResidual)
+    internal SpikySearch(SearchSpace space, Func<IChirpSearch> newChirps, Func<IResidual> newResidual)
     {
         Space = space;
-        var settings = space.Settings;
-        var (newRefinement, newRival) = (
-            settings.Refine ? JointRefinement.Factory(space) : null,
-            settings.CompareWithBcv ? BcvSearch.Factory(space) : null
-        );
+        var newFollowUps = space.Plan.FollowUps.Select(followUp => followUp.Build(space)).ToList();
         newWorkspace = () =>
-            new Workspace(
-                new SampledSignal(space.Quadrature, settings.Thomas),
-                newResidual(),
-                new ThreeStepSearch(settings.SpikeThreshold),
-                newRefinement?.Invoke(),
-                newRival?.Invoke()
-            );
+        {
+            var chirps = newChirps();
+            var steps = new ThreeStepSearch(chirps, newResidual(), space.Plan.SpikeThreshold);
+            return new Workspace(space.NewSignal(), chirps, steps, newFollowUps.ConvertAll(make => make()));
+        };
     }
 
     internal SearchSpace Space { get; }
@@ -67,14 +59,9 @@ public sealed class SpikySearch
         var workspace = idle.TryDequeue(out var used) ? used : newWorkspace();
         var signal = workspace.Signal;
         signal.Sample(binary, orientation);
-        var grid = workspace.Search(signal.Values);
-        var refined = workspace.Refinement?.Refine(signal.Values, grid, binary, orientation);
-        var warnings = Space.WarningsFor(binary, grid.Chirp.Template);
-        var result = new SearchResult((refined ?? grid).AtMostOne(), signal.Weight, signal.PhaseCeiling, warnings)
-        {
-            Unrefined = refined is null ? null : grid.AtMostOne(),
-            Bcv = workspace.Rival?.Run(signal.Values, grid.Chirp.Template).AtMostOne(),
-        };
+        var best = workspace.Steps.Run(signal.Values).AtMostOne();
+        var warnings = workspace.Chirps.WarningsFor(best.Chirp.Template) | Space.Signals.WarningsFor(binary);
+        var result = workspace.FollowUp(signal.Values, new(best, signal.Weight, signal.PhaseCeiling, warnings), new Source(binary, orientation));
         idle.Enqueue(workspace);
         return result;
     }
@@ -84,13 +71,8 @@ public sealed class SpikySearch
     {
         var workspace = idle.TryDequeue(out var used) ? used : newWorkspace();
         var data = Observe(noise, injection, workspace.Signal);
-        var grid = workspace.Search(data);
-        var refined = workspace.Refinement?.Refine(data, grid);
-        var result = new SearchResult(refined ?? grid, injection is null ? 0 : workspace.Signal.Weight, double.NaN, SearchWarnings.None)
-        {
-            Unrefined = refined is null ? null : grid,
-            Bcv = workspace.Rival?.Run(data, grid.Chirp.Template),
-        };
+        var weight = injection is null ? 0 : workspace.Signal.Weight;
+        var result = workspace.FollowUp(data, new(workspace.Steps.Run(data), weight, double.NaN, SearchWarnings.None), source: null);
         idle.Enqueue(workspace);
         return result;
     }
@@ -112,22 +94,23 @@ public sealed class SpikySearch
         return data;
     }
 
-    private static SearchSpace UsualSpace(Binary masses, SearchSettings settings) =>
-        new(masses, settings, SearchGrids.UsualFor(masses, settings));
+    private static SearchSpace UsualSpace(Binary masses, SearchPlan plan)
+    {
+        var signals = plan.SignalsOf(masses);
+        return new SearchSpace(plan, signals, plan.Bank.UsualGrids(signals));
+    }
 
     /// <summary>What one thread needs for a search.</summary>
-    private sealed record Workspace(
-        SampledSignal Signal,
-        IResidual Residual,
-        ThreeStepSearch Steps,
-        JointRefinement? Refinement,
-        BcvSearch? Rival
-    )
+    private sealed record Workspace(SampledSignal Signal, IChirpSearch Chirps, ThreeStepSearch Steps, List<IFollowUpSearch> FollowUps)
     {
-        public TemplateFit Search(ReadOnlySpan<Complex> data)
+        public SearchResult FollowUp(ReadOnlySpan<Complex> data, SearchResult found, Source? source)
         {
-            Residual.Load(data);
-            return Steps.Run(Residual);
+            foreach (var followUp in FollowUps)
+            {
+                found = followUp.Run(data, found, source);
+            }
+
+            return found;
         }
     }
 }

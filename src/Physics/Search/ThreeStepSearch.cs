@@ -1,15 +1,18 @@
+using System.Numerics;
+using SpikyFunctions.Physics.Banks;
 using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Search;
 
 /// <summary>The paper's search. Each step takes the best template of its grid and keeps all earlier parameters fixed.</summary>
-internal sealed class ThreeStepSearch(double spikeThreshold)
+internal sealed class ThreeStepSearch(IChirpSearch chirps, IResidual residual, double spikeThreshold)
 {
     private readonly List<Fit<Spike>> spikes = [];
 
-    public TemplateFit Run(IResidual residual)
+    public TemplateFit Run(ReadOnlySpan<Complex> data)
     {
-        var chirp = residual.BestChirp();
+        var chirp = chirps.Best(data);
+        residual.Load(data);
         residual.Remove(chirp.Template);
 
         var oscillation = residual.BestOscillation();

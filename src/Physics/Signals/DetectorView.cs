@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace SpikyFunctions.Physics.Signals;
 
 /// <summary>How a detector sees an orbit at one <see cref="Orientation"/>.</summary>
-/// <remarks>Its vectors are in the basis of <see cref="SimplePrecession"/>, which α₀ turns about Ĵ.</remarks>
+/// <remarks>Its vectors are in the basis (ê₁, ê₂, Ĵ), which α₀ turns about Ĵ.</remarks>
 internal readonly struct DetectorView
 {
     private readonly Vector3D source;

@@ -4,10 +4,10 @@ using SpikyFunctions.Physics.Noise;
 
 namespace SpikyFunctions.Physics.Signals;
 
-/// <summary>A precessing signal at the nodes of a quadrature, with its own chirp divided out. It is refilled in place, by one thread.</summary>
-internal sealed class SampledSignal(Quadrature quadrature, bool thomas)
+/// <summary>A precessing signal at the nodes of a quadrature, with its carrier divided out. It is refilled in place, by one thread.</summary>
+internal sealed class SampledSignal(SignalSet signals, Quadrature quadrature)
 {
-    private readonly SignalModel model = SignalModel.For(quadrature, thomas);
+    private readonly ISignalSampler sampler = signals.NewSampler(quadrature);
     private readonly Complex[] values = new Complex[quadrature.Count];
     private Binary? followed;
 
@@ -25,11 +25,11 @@ internal sealed class SampledSignal(Quadrature quadrature, bool thomas)
     {
         if (binary != followed)
         {
-            model.Follow(new SimplePrecession(binary));
+            sampler.Follow(binary);
             followed = binary;
         }
 
-        model.Modulate(new DetectorView(orientation), values);
+        sampler.Modulate(orientation, values);
         var weights = quadrature.Weights;
         double power = 0,
             amplitude = 0;
@@ -52,6 +52,7 @@ internal sealed class SampledSignal(Quadrature quadrature, bool thomas)
             values[j] *= weights[j] * scale;
         }
 
-        (Weight, PhaseCeiling) = (Math.Min(Math.Sqrt(power) / 2, 1), Math.Min(amplitude * scale, 1));
+        Weight = Math.Min(Math.Sqrt(power) / 2, 1);
+        PhaseCeiling = Math.Min(amplitude * scale, 1);
     }
 }

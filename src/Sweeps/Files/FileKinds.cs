@@ -4,6 +4,8 @@ using System.IO.Hashing;
 using System.Text;
 using System.Text.Json;
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Files.Text;
+using SpikyFunctions.Sweeps.Parts;
 using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Sweeps.Files;
@@ -18,11 +20,21 @@ internal static class FileKinds
     /// <exception cref="InputException">It is something else, which the message names.</exception>
     public static string TableText(string field, string name, byte[] bytes)
     {
-        bytes = Unpacked(field, name, bytes);
-        return (BinaryKind(bytes) ?? MarkupKind(bytes)) is { } kind
-            ? throw InputException.Of(field, name, $"is {kind}", "a table in plain text, such as CSV, which may be gzipped")
-            : TextDecoding.Decode(bytes);
+        var content = Unpacked(field, name, bytes);
+        return OtherThanPlainText(content) is null ? TextDecoding.Decode(content) : throw Refusal(field, name, content);
     }
+
+    /// <summary>The table in a file of any format of the catalogue, gzipped or not.</summary>
+    /// <exception cref="InputException">It is something else, which the message names.</exception>
+    public static ITable OpenTable(string field, string name, byte[] bytes, Func<ColumnTitle, bool> isKnown)
+    {
+        var content = Unpacked(field, name, bytes);
+        return Catalogue.TableFormats.FirstOrDefault(format => format.Recognises(content))?.Open(name, content, isKnown)
+            ?? throw Refusal(field, name, content);
+    }
+
+    /// <summary>What a file is, with its article; null for plain text.</summary>
+    public static string? OtherThanPlainText(ReadOnlySpan<byte> bytes) => BinaryKind(bytes) ?? MarkupKind(bytes);
 
     /// <summary>The content of a gzipped file, or the file itself.</summary>
     public static byte[] Unpacked(string field, string name, byte[] bytes)
@@ -58,6 +70,9 @@ internal static class FileKinds
                 "a binary file of no kind that we know",
             _ => null,
         };
+
+    private static InputException Refusal(string field, string name, byte[] content) =>
+        InputException.Of(field, name, $"is {OtherThanPlainText(content)}", "a table in plain text, such as CSV, which may be gzipped");
 
     private static string? MarkupKind(ReadOnlySpan<byte> bytes) =>
         Opening(bytes).TrimStart() switch

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Files.Text;
 using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Sweeps.Files;

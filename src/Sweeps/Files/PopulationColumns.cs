@@ -26,9 +26,10 @@ internal static partial class PopulationColumns
 
     /// <summary>The column of each field that the table has.</summary>
     /// <exception cref="InputException">A field that is needed has no column, or one has two.</exception>
-    public static Dictionary<string, int> Choose(string name, TextTable table, Action<string> notify)
+    public static Dictionary<string, int> Choose(string name, ITable table, Action<string> notify)
     {
-        var (place, titles, columns) = ($"{name}, row {table.HeaderLine}", table.Titles, new Dictionary<string, int>());
+        var (place, titles) = (table.HeaderPlace, table.Titles);
+        var columns = new Dictionary<string, int>();
         foreach (var same in titles.Index().Where(item => IsKnown(item.Item) && HasItsUnit(item.Item)).GroupBy(item => item.Item.Key))
         {
             // A table may give an angle twice, as phi and phi_deg.

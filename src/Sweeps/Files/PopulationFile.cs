@@ -10,52 +10,32 @@ internal static class PopulationFile
 
     public static ConfigurationSpec[] Read(string name, byte[] bytes, Action<string> notify)
     {
-        var table = new TextTable(name, FileKinds.TableText(Field, name, bytes), PopulationColumns.IsKnown);
+        var table = FileKinds.OpenTable(Field, name, bytes, PopulationColumns.IsKnown);
         if (table.Titles.Count == 0)
         {
             throw InputException.Of(Field, name, "is empty", "a table with the columns m1, m2, spin and kappa");
         }
 
         var columns = PopulationColumns.Choose(name, table, notify);
-        if (table.Rows.Count is 0 or > Limits.Binaries)
+        if (table.RowCount is 0 or > Limits.Binaries)
         {
-            throw InputException.Of(Field, name, $"has {table.Rows.Count} rows under its header", $"from 1 to {Limits.Binaries}");
+            throw InputException.Of(Field, name, $"has {table.RowCount} rows under its header", $"from 1 to {Limits.Binaries}");
         }
 
-        if (table.Misfit is { } misfit)
-        {
-            throw InputException.Of(
-                $"{name}, row {misfit.Line}",
-                string.Join(", ", misfit.Cells),
-                $"has {misfit.Width} cells, but the header on line {table.HeaderLine} names {table.Titles.Count} columns",
-                "one cell for each column, and put quotes round a name or cell that holds the separator"
-            );
-        }
-
-        if (table.CommentLines is [_, ..] comments)
-        {
-            notify($"{name}: skipping as comments the rows {string.Join(", ", comments.Take(10))}{(comments.Count > 10 ? " and more" : "")}.");
-        }
-
-        if (table.TotalLine is { } total)
-        {
-            notify($"{name}: skipping row {total}, which is labelled as a total or a mean.");
-        }
-
+        var cellAt = table.Read(columns.Values, notify);
         foreach (var title in columns.Values.Select(column => table.Titles[column]).Where(title => title.IsInDegrees))
         {
             notify($"{name}: {InputException.Printable(title.Text)} is converted from degrees to radians.");
         }
 
-        var numbers = new NumberReader(table.Rows.SelectMany(row => columns.Values.Select(column => row.Cells.ElementAtOrDefault(column) ?? "")));
-        return [.. table.Rows.Select(ReadRow)];
+        return [.. Enumerable.Range(0, table.RowCount).Select(ReadRow)];
 
-        ConfigurationSpec ReadRow(TextRow row) => ConfigurationFields.Read($"{name}, row {row.Line}, column m2", field =>
+        ConfigurationSpec ReadRow(int row) => ConfigurationFields.Read($"{table.PlaceOf(row)}, column m2", field =>
             {
-                var cell = columns.TryGetValue(field.Name, out var column) ? row.Cells.ElementAtOrDefault(column) ?? "" : "";
-                return cell.Length == 0 && !field.IsRequired
+                var (number, text) = columns.TryGetValue(field.Name, out var column) ? cellAt(row, column) : new Cell(null, "");
+                return text.Length == 0 && !field.IsRequired
                     ? null
-                    : field.Allowed.Check(InRadians(numbers.Read(cell), table.Titles[column]), $"{name}, row {row.Line}, column {field.Name}", $"\"{cell}\"");
+                    : field.Allowed.Check(InRadians(number, table.Titles[column]), $"{table.PlaceOf(row)}, column {field.Name}", $"\"{text}\"");
             });
     }
 

@@ -21,7 +21,7 @@ internal static class RerunCommand
     private static IEnumerable<string> Settings(SweepSpec spec)
     {
         var (signal, noise, search) = (spec.Signal, spec.Noise, spec.Search);
-        if (search.Grids is not null || noise.Table is not null)
+        if (search.Grids is not null || noise.Table is not null || search.Compare?.Length > 1)
         {
             return [$"--spec {ResultFiles.Manifest}"];
         }
@@ -33,7 +33,7 @@ internal static class RerunCommand
             (noise.FLow != NoiseReader.CurveOf(noise).UsualFLow, $"--f-low {noise.FLow}"),
             (signal.Thomas, "--thomas"),
             (search.Refine, "--refine"),
-            (search.Compare is not null, $"--compare {SearchSpec.Bcv}"),
+            (search.Compare is not null, $"--compare {search.Compare?[0]}"),
             (search.Amplitude, "--amplitude"),
             (search.OwnChirp, "--own-chirp"),
             (search.SpikeThreshold != SearchSettings.UsualSpikeThreshold, $"--spike-threshold {search.SpikeThreshold}"),

@@ -67,7 +67,7 @@ internal sealed class SearchPlots(PhaseTrace trace)
         {
             turns += Math.Round((last - modulation) / Math.Tau);
             last = modulation;
-            points.Add((f, trace.Space.SignalPhase.At(f) + modulation + Math.Tau * turns));
+            points.Add((f, trace.Space.Carrier.At(f) + modulation + Math.Tau * turns));
         }
 
         return new Plot(Frequency(), new("phase (rad)"), "The signal").Line(null, 0, points, solid: true);

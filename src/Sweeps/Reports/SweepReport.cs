@@ -45,8 +45,9 @@ internal static class SweepReport
         var (spec, grids) = (sweep.Spec, manifest.Grids.Take(4).ToList());
         var (header, rows) = GridDescriptions.Table(grids);
         var noise = spec.Noise.Curve
-            ?? $"a table of {spec.Noise.Table!.Length:N0} rows that ends at {sweep.Settings.Noise.HighestFrequency:G6} Hz";
-        (string Name, object? Value)[] settings =
+            ?? $"a table of {spec.Noise.Table!.Length:N0} rows that ends at {sweep.Plan.Search.Noise.HighestFrequency:G6} Hz";
+        var parts = sweep.Plan.Parts.ToLookup(part => part == sweep.Plan.Signal);
+        (string Name, string Value)[] settings =
         [
             (
                 "configurations",
@@ -54,16 +55,10 @@ internal static class SweepReport
                     ? $"a table of {sweep.Configurations.Count:N0} rows; seed {spec.Seed}"
                     : $"{spec.Orientations:N0} orientations for each binary, from seed {spec.Seed}"
             ),
-            ("phasing", spec.Signal.Phasing),
-            ("Thomas precession", spec.Signal.Thomas ? "on" : null),
+            .. parts[true].SelectMany(part => part.Settings),
             ("noise", $"{noise}, from {spec.Noise.FLow} Hz"),
-            ("amplitude correction", spec.Search.Amplitude ? "on" : "off"),
-            (
-                "joint refinement",
-                spec.Search.Refine ? "on: each step's FF is that of the refined parameters, so only the last is a maximum" : null
-            ),
-            ("rival family", spec.Search.Compare is null ? null : "BCV, that of Buonanno, Chen and Vallisneri"),
-            ("spike threshold", spec.Search.SpikeThreshold),
+            .. parts[false].SelectMany(part => part.Settings),
+            ("spike threshold", $"{spec.Search.SpikeThreshold}"),
         ];
         return
         [
@@ -71,7 +66,7 @@ internal static class SweepReport
             Page.Table(
                 "settings",
                 ["setting", "value"],
-                settings.Where(setting => setting.Value is not null).Select(setting => new[] { setting.Name, setting.Value! }),
+                settings.Select(setting => new object[] { setting.Name, setting.Value }),
                 words: true
             ),
             Page.Note(

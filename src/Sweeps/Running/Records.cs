@@ -2,6 +2,7 @@ using System.Text.Json;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Parts;
 
 namespace SpikyFunctions.Sweeps.Running;
 
@@ -24,10 +25,11 @@ internal static class Records
 
     public static BinaryRecord Of(Binary binary) => new(binary.M1, binary.M2, binary.Spin, binary.Kappa);
 
-    public static ConfigurationRecord Of(Configuration configuration, SearchResult result)
+    public static ConfigurationRecord Of(Configuration configuration, SearchResult result, IEnumerable<Part> parts)
     {
-        var (orientation, (chirp, oscillation, spikes)) = (configuration.Orientation, result.Best);
-        return new ConfigurationRecord
+        var orientation = configuration.Orientation;
+        var (chirp, oscillation, spikes) = result.Best;
+        var record = new ConfigurationRecord
         {
             Index = configuration.Index,
             Binary = Of(configuration.Binary),
@@ -45,11 +47,8 @@ internal static class Records
             ],
             FF = result.Best.FF,
             Warnings = [.. WarningNames.Where(warning => result.Warnings.HasFlag(warning.Flag)).Select(warning => warning.Name)],
-            GridFF = result.Unrefined?.FF,
-            Bcv = result.Bcv is var (rival, ff)
-                ? new(ff, rival.Psi0, rival.Psi3, rival.T0, rival.Beta) { Psi2 = rival.Psi2, Psi4 = rival.Psi4 }
-                : null,
         };
+        return parts.Aggregate(record, (soFar, part) => part.AddTo(soFar, result));
     }
 
     /// <summary>The record as a line of results.jsonl, without the line feed.</summary>

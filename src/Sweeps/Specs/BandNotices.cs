@@ -20,7 +20,7 @@ internal static class BandNotices
 
     public static IEnumerable<string> Of(Sweep sweep)
     {
-        var (noise, fLow, pairs) = (sweep.Settings.Noise, sweep.Settings.FLow, sweep.MassPairs);
+        var (noise, fLow, pairs) = (sweep.Plan.Search.Noise, sweep.Plan.Search.FLow, sweep.MassPairs);
         var highest = pairs.Max(masses => masses.IscoFrequency);
         if (noise.FirstHeardFrom(fLow) is var heard && heard > fLow * (1 + 1e-6))
         {

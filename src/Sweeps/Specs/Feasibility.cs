@@ -70,7 +70,7 @@ internal static class Feasibility
 
     private static void CheckMasses(Sweep sweep, Binary masses)
     {
-        var (noise, fLow) = (sweep.Settings.Noise, sweep.Settings.FLow);
+        var (noise, fLow) = (sweep.Plan.Search.Noise, sweep.Plan.Search.FLow);
         var high = Band.HighOf(noise, masses);
         string Usable() => $"from {noise.FirstHeardFrom(noise.LowestFrequency):G4} to {noise.HighestFrequency:G4} Hz";
         if (noise.HighestFrequency <= fLow * (1 + 1e-6))
@@ -122,12 +122,9 @@ internal static class Feasibility
             ? InputException.Of("search", "its size", fault, "smaller grids or fewer quadraturePoints")
             : InputException.Of(
                 "noise.fLow",
-                $"{sweep.Settings.FLow}",
+                $"{sweep.Plan.Search.FLow}",
                 fault,
-                "a higher fLow"
-                    + (search.Amplitude ? ", or no amplitude correction" : "")
-                    + (search.Compare is null ? "" : ", or no comparison")
-                    + (sweep.Settings.Phasing == Phasing.TwoPN ? ", or Newtonian phasing" : "")
+                string.Join(", or ", sweep.Plan.Parts.Select(part => part.CheaperChoice).OfType<string>().Prepend("a higher fLow"))
             );
     }
 }

@@ -75,6 +75,9 @@ internal sealed record GridAxis(
         ),
     ];
 
+    /// <summary>Whether only some parts search this axis.</summary>
+    public bool BelongsToAPart => this == TotalMass || this == AmplitudeB;
+
     /// <summary>The grids with this axis as the spec asks. What it leaves out stays: a new range keeps the spacing, and a new count the range.</summary>
     /// <exception cref="InputException">The range is empty, or holds too many values.</exception>
     public SearchGrids Apply(SearchGrids grids, GridsSpec spec)

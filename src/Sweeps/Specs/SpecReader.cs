@@ -2,6 +2,8 @@ using System.Text.Json;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Sweeps.Files;
+using SpikyFunctions.Sweeps.Files.Text;
+using SpikyFunctions.Sweeps.Parts;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
@@ -181,8 +183,12 @@ internal static class SpecReader
         };
     }
 
-    private static string[]? ReadRivals(SpecNode node) =>
-        node.Items($"[\"{SearchSpec.Bcv}\"]", most: 100) is [_, ..] items
-            ? [.. items.Select(item => item.Choice(SearchSpec.Bcv) ?? throw item.Refuse($"\"{SearchSpec.Bcv}\"")).Distinct()]
+    private static string[]? ReadRivals(SpecNode node)
+    {
+        string[] names = [.. Catalogue.Rivals.Keys];
+        var allowed = string.Join(", ", names.Select(name => $"\"{name}\""));
+        return node.Items($"[{allowed}]", most: 100) is [_, ..] items
+            ? [.. items.Select(item => item.Choice(names) ?? throw item.Refuse(allowed)).Distinct()]
             : null;
+    }
 }

@@ -9,6 +9,9 @@ internal interface IStudy
 {
     long Count { get; }
 
+    /// <summary>What all pieces should take of one core, and what the dearest should, given the cost of one search.</summary>
+    (double TotalSeconds, double SlowestSeconds) CostOf(IReadOnlyList<CostGroup> groups);
+
     /// <summary>Does one piece, and returns its record as a line of JSON, without the line feed.</summary>
     byte[] Run(long number);
 

@@ -1,7 +1,6 @@
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Signals;
-using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Sweeps.Tables;
 
@@ -10,11 +9,8 @@ internal static class GridDescriptions
 {
     public static GridsRecord Of(Sweep sweep, Binary masses)
     {
-        var (grids, settings) = (sweep.GridsOf(masses), sweep.Settings);
-        var axes = GridAxis
-            .All.Where(axis =>
-                (axis != GridAxis.TotalMass || settings.Phasing == Phasing.TwoPN) && (axis != GridAxis.AmplitudeB || settings.Amplitude)
-            )
+        var (signals, grids, _) = sweep.SizeOf(masses);
+        var axes = sweep.Plan.Layout.Axes
             .ToDictionary(
                 axis => axis.Name,
                 axis => new AxisRecord(axis.Of(grids).Min, axis.Of(grids).Max, axis.Of(grids).Count, axis.Of(grids).Exponent)
@@ -23,8 +19,8 @@ internal static class GridDescriptions
         return new GridsRecord(
             masses.M1,
             masses.M2,
-            settings.FLow,
-            Band.HighOf(settings.Noise, masses),
+            signals.Band.Low,
+            signals.Band.High,
             rule,
             grids.QuadraturePoints,
             axes

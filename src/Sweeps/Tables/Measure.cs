@@ -16,13 +16,5 @@ internal sealed record Measure(string Suffix, string Label, Func<ConfigurationRe
 
     public static IReadOnlyList<Measure> Steps { get; } = [Chirp, Oscillation, Final];
 
-    public static Measure Grid { get; } = new("_grid", "unrefined", record => record.GridFF!.Value);
-
-    public static Measure Bcv { get; } = new("_bcv", "BCV", record => record.Bcv!.FF);
-
     public string Column => "ff" + Suffix;
-
-    /// <summary>The three steps, then whatever else the spec asks for.</summary>
-    public static IReadOnlyList<Measure> For(SweepSpec spec) =>
-        [.. Steps, .. Enumerable.Repeat(Grid, spec.Search.Refine ? 1 : 0), .. Enumerable.Repeat(Bcv, spec.Search.Compare is null ? 0 : 1)];
 }

@@ -30,7 +30,7 @@ internal static class ResultWriter
             tables.AddRange(sweep.Studies.Select(study => study.OpenTables(folder)));
             await foreach (var batch in batches)
             {
-                Deal(sweep, batch, tables);
+                Route(sweep, batch, tables);
                 completed += batch.Count - batch.Failed;
                 failed += batch.Failed;
                 failures.AddRange(batch.Failures.Take(FailuresListed - failures.Count).Select(failure => Describe(sweep, failure)));
@@ -83,7 +83,7 @@ internal static class ResultWriter
         return manifest;
     }
 
-    private static void Deal(Sweep sweep, Batch batch, List<IStudyTables> tables)
+    private static void Route(Sweep sweep, Batch batch, List<IStudyTables> tables)
     {
         foreach (var (number, line) in batch.Outcomes())
         {

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using MathNet.Numerics;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Signals;
-using SpikyFunctions.Sweeps.Detection;
+using SpikyFunctions.Sweeps.Studies.Detection;
 using SpikyFunctions.Tests.Commands;
 using SpikyFunctions.Tests.Specs;
 
@@ -41,7 +41,7 @@ public sealed class DetectionTests : IDisposable
     public void A_search_that_needs_twice_the_ratio_has_an_eighth_of_the_volume_and_loses()
     {
         var spec = new DetectionSpec(1, 1, [.. Enumerable.Range(0, 2000).Select(i => 2 + i * 0.01)], FalseAlarmProbability: 0);
-        Contender[] searches = [new("chirp", "chirp alone", run => run.Snr), new("spikes", "+ all spikes", run => run.Snr / 2)];
+        DetectionStatistic[] searches = [new("chirp", "chirp alone", run => run.Snr), new("spikes", "+ all spikes", run => run.Snr / 2)];
         var tally = new InjectionTally(
             new Binary(7, 3, 1, 0),
             spec,
@@ -51,7 +51,7 @@ public sealed class DetectionTests : IDisposable
         tally.Add(new TrialRecord(0, 7, 3, [.. spec.Snr.Select(snr => new TrialRun(snr, 0, 0, []))]) { Weight = 0.5 });
 
         Assert.Equal(0.125, tally.Results()[1].Volume.Value, 3e-4);
-        Assert.Contains("the chirp alone wins", DetectionReport.Verdict(tally.Results()));
+        Assert.Contains("the chirp alone wins", DetectionReport.Conclusion(tally.Results()));
     }
 
     [Theory]

@@ -3,7 +3,6 @@ using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Search;
-using SpikyFunctions.Physics.Search.Fast;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Templates;
@@ -94,8 +93,7 @@ public class NoiseTests
     public void In_noise_too_the_fast_search_finds_the_plain_ones_maxima() => FastAgainstPlainTests.SmallGrids.ForAll(15, grids =>
         {
             var space = new SearchSpace(Tilted, new SearchSettings(), grids);
-            double Statistic(Func<IResidual> residual) =>
-                new SpikySearch(space, residual).RunInNoise(new GaussianNoise(4, 0), null).Best.FF;
-            Assert.Equal(Statistic(() => new PlainResidual(space)), Statistic(FastResidual.Factory(space)), 1e-9);
+            static double Statistic(SpikySearch search) => search.RunInNoise(new GaussianNoise(4, 0), null).Best.FF;
+            Assert.Equal(Statistic(Searches.Plain(space)), Statistic(new SpikySearch(space)), 1e-9);
         });
 }

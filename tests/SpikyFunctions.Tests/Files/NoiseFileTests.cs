@@ -70,7 +70,7 @@ public class NoiseFileTests
         static double FF(Sweep sweep) => sweep.Search(sweep.Configurations[0]).FF;
         var filtered = Read(Encoding.UTF8.GetBytes(before + Curve + after));
 
-        Assert.Equal((9.5, 1250), (filtered.Settings.Noise.FirstHeardFrom(1), filtered.Settings.Noise.HighestFrequency));
+        Assert.Equal((9.5, 1250), (filtered.Plan.Search.Noise.FirstHeardFrom(1), filtered.Plan.Search.Noise.HighestFrequency));
         Assert.Contains(notices, notice => notice.StartsWith("Warning: the noise curve falls far below", StringComparison.Ordinal));
         Assert.Equal(FF(Read(Encoding.UTF8.GetBytes(Curve))), FF(filtered), 1e-9);
     }

@@ -40,7 +40,7 @@ public class NoiseCurveTests
     [InlineData(true)]
     public void It_makes_no_difference_whether_nodes_fall_on_narrow_lines(bool graded)
     {
-        var grids = graded ? AutomaticGrids.For(Tilted, new SearchSettings()) : PaperGrids.For(10, 1.4)!;
+        var grids = graded ? Convergence.Automatic(Tilted, new SearchSettings()) : PaperGrids.For(10, 1.4)!;
         SearchSpace With(IEnumerable<double> lines) => new(Tilted, new SearchSettings { Noise = Sampled([.. lines]), FLow = 40 }, grids);
         var nodes = With([]).Quadrature.Frequencies.ToArray().Where((f, j) => f is > 90 and < 200 && j % 3 == 0).ToList();
         double FF(IEnumerable<double> lines) => new SpikySearch(With(lines)).Run(Tilted, Searches.ConfigurationII).Best.Oscillation.FF;

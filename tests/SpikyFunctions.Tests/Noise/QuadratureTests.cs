@@ -12,7 +12,7 @@ public class QuadratureTests
     [InlineData(1000, true, 1e-3)]
     public void The_weighted_mean_frequency_is_that_of_a_fine_midpoint_sum(int points, bool graded, double tolerance)
     {
-        var band = new Band(NoiseCurve.InitialLigo, 40, new Binary(10, 1.4, 0, 1));
+        var band = new Band(NoiseCurve.InitialLigo, 40, new Binary(10, 1.4, 0, 1).IscoFrequency);
         var fine = Enumerable
             .Range(0, 100_000)
             .Select(i => double.Lerp(40, band.High, (i + 0.5) / 100_000))

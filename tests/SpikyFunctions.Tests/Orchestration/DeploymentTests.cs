@@ -87,7 +87,7 @@ public partial class DeploymentTests
             { "binaries": [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": 0.4 }], "orientations": 100000, "configurationsPerMessage": 5000 }
             """u8
         );
-        var window = new Pace(sweep, new AppSettings(name => name == "SPIKY_QUEUE_WINDOW" ? "20000" : null)).Window;
+        var window = new FlowControl(sweep, new AppSettings(name => name == "SPIKY_QUEUE_WINDOW" ? "20000" : null)).Window;
 
         // The rule of the queue extension's scaler.
         Assert.Equal(250, window / ((int)Extensions["queues"]!["batchSize"]! + (int)Extensions["queues"]!["newBatchThreshold"]!));

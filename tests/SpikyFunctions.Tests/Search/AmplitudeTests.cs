@@ -22,6 +22,7 @@ public class AmplitudeTests
                 QuadraturePoints = 200,
             };
             var space = new SearchSpace(Upright, Corrected, grids);
+            var lattice = Searches.Lattice(space);
             var (f, w, signal) = (
                 space.Quadrature.Frequencies.ToArray(),
                 space.Quadrature.Weights.ToArray(),
@@ -36,7 +37,7 @@ public class AmplitudeTests
                 from time in Enumerable.Range(0, 9)
                 from b in grids.AmplitudeB.ToArray()
                 from k in Enumerable.Range(0, 60)
-                select Overlap(space.PhaseOf(space.ChirpAt(mass, time)), new(b, Math.PI * (k + 0.1) / 60))
+                select Overlap(space.PhaseOf(lattice.ChirpAt(mass, time)), new(b, Math.PI * (k + 0.1) / 60))
             ).Max();
 
             var best = new SpikySearch(space).Run(Upright, orientation).Best;

@@ -40,9 +40,9 @@ internal sealed record Convergence(
                     .. Enumerable.Range(0, 2).Select(k => lightest * Math.Pow(50 / lightest, draws.Uniform(k))).OrderDescending(),
                 ];
                 var still = new Binary(m[0], m[1], 0, 1);
-                var grids = AutomaticGrids.For(still, settings);
+                var grids = Automatic(still, settings);
                 SpikySearch On(SearchGrids these) => new(new SearchSpace(still, settings, these));
-                var (usual, doubled) = (On(grids), On(Doubled(grids, new Band(settings.Noise, settings.FLow, still))));
+                var (usual, doubled) = (On(grids), On(Doubled(grids, settings.Plan().SignalsOf(still).Band)));
                 var runs = Enumerable
                     .Range(0, perPair)
                     .Select(i =>
@@ -67,6 +67,9 @@ internal sealed record Convergence(
     }
 
     /// <summary>Twice the range and twice the density. The chirp mass cannot go beyond the flattest chirp, f₀ beyond the band, or δ beyond its circle.</summary>
+    public static SearchGrids Automatic(Binary binary, SearchSettings settings) =>
+        settings.Plan().Bank.AutomaticGrids(settings.Plan().SignalsOf(binary));
+
     private static SearchGrids Doubled(SearchGrids grids, Band band)
     {
         static Axis Wider(Axis axis) => axis with { Min = 2 * axis.Min, Max = 2 * axis.Max, Count = 4 * axis.Count - 3 };

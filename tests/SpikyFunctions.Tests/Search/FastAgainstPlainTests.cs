@@ -1,4 +1,5 @@
 using CsCheck;
+using SpikyFunctions.Physics.Banks.Lattice;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Fast;
 using SpikyFunctions.Physics.Search.Fast.Vectors;
@@ -65,12 +66,15 @@ public class FastAgainstPlainTests
     internal static void AssertSameMaxima(SearchSpace space, Binary binary, Orientation orientation)
     {
         static double[] Steps(TemplateFit fit) => [fit.Chirp.FF, fit.Oscillation.FF, .. fit.Spikes.Select(spike => spike.FF)];
-        var plain = Steps(new SpikySearch(space, () => new PlainResidual(space)).Run(binary, orientation).Best);
-        foreach (
-            var factory in new[] { FastResidual.Factory(space), FastResidual<PortableLanes<float>, PortableLanes<double>>.Factory(space) }
-        )
+        var plain = Steps(Searches.Plain(space).Run(binary, orientation).Best);
+        var portable = new SpikySearch(
+            space,
+            LatticeSearch<PortableLanes<double>>.Factory<PortableLanes<float>>(Searches.Lattice(space)),
+            FastResidual<PortableLanes<float>, PortableLanes<double>>.Factory(space)
+        );
+        foreach (var search in new[] { new SpikySearch(space), portable })
         {
-            Assert.Equal(plain, Steps(new SpikySearch(space, factory).Run(binary, orientation).Best), (a, b) => Math.Abs(a - b) < 1e-10);
+            Assert.Equal(plain, Steps(search.Run(binary, orientation).Best), (a, b) => Math.Abs(a - b) < 1e-10);
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using CsCheck;
+using SpikyFunctions.Physics.Banks.Lattice;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Fast;
 using SpikyFunctions.Physics.Search.Fast.Spikes;
@@ -85,19 +86,20 @@ internal sealed class KernelChecks<TSingles, TDoubles> : IKernelChecks
                     );
                 }
 
-                var chirps = new ChirpScan<TSingles>(space);
+                var lattice = Searches.Lattice(space);
+                var chirps = new ChirpScan<TSingles>(lattice);
                 var oscillations = new OscillationScan<TSingles>(space);
                 var spikes = new SpikeScan<TSingles>(space);
                 Check(
                     chirps.Scan,
-                    space.MassCount * grids.Tc.Count,
+                    lattice.MassCount * grids.Tc.Count,
                     n => plain.Overlap(space.PhaseOf(chirps.Evaluate(n, plain).Template)),
                     _ => chirps.ErrorBound
                 );
-                var amplitudes = new AmplitudeScan<TSingles>(new SearchSpace(binary, space.Settings with { Amplitude = true }, grids));
+                var amplitudes = new AmplitudeScan<TSingles>(new ChirpLattice(space, new LatticeBank(phasing, Amplitude: true)));
                 Check(
                     amplitudes.Scan,
-                    space.MassCount * grids.Tc.Count * grids.AmplitudeB.Count,
+                    lattice.MassCount * grids.Tc.Count * grids.AmplitudeB.Count,
                     n => amplitudes.Evaluate(n, plain).FF,
                     _ => amplitudes.ErrorBound
                 );

@@ -59,7 +59,7 @@ public class RefinementTests
     public void The_analytic_gradient_is_that_of_finite_differences()
     {
         var search = Searches.For(Tilted, Refined with { Phasing = Phasing.TwoPN, Amplitude = true });
-        var surface = new OverlapSurface(new NodeTable(search.Space.Quadrature), search.Space.SignalPhase);
+        var surface = new OverlapSurface(new NodeTable(search.Space.Quadrature), search.Space.Carrier);
         surface.Load(Searches.Signal(search.Space, Tilted, Searches.ConfigurationI).Values);
         var best = TemplateParameters.Of(search.Run(Tilted, Searches.ConfigurationII).Best);
         surface.Overlap(best);

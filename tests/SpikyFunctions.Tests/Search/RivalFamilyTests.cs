@@ -1,8 +1,8 @@
 using System.Numerics;
 using CsCheck;
 using MathNet.Numerics.LinearAlgebra;
+using SpikyFunctions.Physics.Rivals.Bcv;
 using SpikyFunctions.Physics.Search;
-using SpikyFunctions.Physics.Search.Rivals;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Templates;
 
@@ -16,14 +16,14 @@ public class RivalFamilyTests
     public void A_signal_of_its_own_form_gives_at_least_099()
     {
         var space = Searches.For(Tilted).Space;
-        var search = BcvSearch.Factory(space)();
+        var search = (BcvSearch)new BcvFamily().Build(space)();
         Seeded
             .Between(-1, 1)
             .Array[10]
             .ForAll(40, u =>
             {
                 var template = new BcvTemplate(
-                    space.SignalPhase.Newtonian * (1 + 0.2 * u[0]),
+                    space.Carrier.Newtonian * (1 + 0.2 * u[0]),
                     1200 * u[1],
                     0.06 * u[2],
                     1600 + 1400 * u[3]
@@ -31,7 +31,7 @@ public class RivalFamilyTests
                 var signal = Basis(space, template) * CreateVector.Dense<Complex>([new(u[4], u[5]), new(u[6], u[7]), new(u[8], u[9])]);
                 Complex[] data = [.. signal.Select((value, j) => value * Math.Sqrt(space.Quadrature.Weights[j]) / signal.L2Norm())];
 
-                Assert.InRange(search.Run(data, space.ChirpAt(0, 0)).FF, 0.99, 1 + 1e-9);
+                Assert.InRange(search.Run(data, Searches.Lattice(space).ChirpAt(0, 0)).FF, 0.99, 1 + 1e-9);
             });
     }
 
@@ -80,7 +80,7 @@ public class RivalFamilyTests
                         : k == 1 ? cos
                         : sin
                     ),
-                phase - space.SignalPhase.At(f)
+                phase - space.Carrier.At(f)
             );
         });
 }

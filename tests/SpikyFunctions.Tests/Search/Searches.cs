@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using SpikyFunctions.Physics.Banks.Lattice;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
@@ -22,6 +23,11 @@ internal static class Searches
     public static SearchResult Run(Binary binary, Orientation orientation, SearchSettings? settings = null) =>
         For(binary, settings).Run(binary, orientation);
 
+    /// <summary>The search as the equations state it.</summary>
+    public static SpikySearch Plain(SearchSpace space) => new(space, () => new PlainLatticeSearch(space), () => new PlainResidual(space));
+
+    public static ChirpLattice Lattice(SearchSpace space) => new(space, (LatticeBank)space.Plan.Bank);
+
     /// <summary>The plain residual of a signal, before any step.</summary>
     public static PlainResidual Plain(SearchSpace space, Binary binary, Orientation orientation)
     {
@@ -32,7 +38,7 @@ internal static class Searches
 
     public static SampledSignal Signal(SearchSpace space, Binary binary, Orientation orientation)
     {
-        var signal = new SampledSignal(space.Quadrature, space.Settings.Thomas);
+        var signal = space.NewSignal();
         signal.Sample(binary, orientation);
         return signal;
     }

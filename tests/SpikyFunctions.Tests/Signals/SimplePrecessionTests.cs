@@ -1,5 +1,6 @@
 using CsCheck;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Physics.Signals.Simple;
 
 namespace SpikyFunctions.Tests.Signals;
 

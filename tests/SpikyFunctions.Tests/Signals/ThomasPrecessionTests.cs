@@ -3,6 +3,7 @@ using CsCheck;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Physics.Signals.Simple;
 using SpikyFunctions.Tests.Search;
 
 namespace SpikyFunctions.Tests.Signals;

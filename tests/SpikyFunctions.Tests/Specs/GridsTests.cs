@@ -62,6 +62,6 @@ public class GridsTests
     private static SearchGrids GridsOf(string search)
     {
         var sweep = SpecReaderTests.Read($$"""{ {{SpecReaderTests.OneBinary}}, "search": { {{search}} } }""");
-        return sweep.GridsOf(sweep.MassPairs[0]);
+        return sweep.SizeOf(sweep.MassPairs[0]).Grids;
     }
 }

@@ -8,7 +8,7 @@ using SpikyFunctions.Physics.Templates;
 namespace SpikyFunctions.Physics.Search.Fast;
 
 /// <summary>The residual in double precision, one node in each lane. Every overlap that a search reports comes from here.</summary>
-internal sealed class ExactResidual<TLanes>(NodeTable nodes, ChirpPhase signalPhase)
+internal sealed class ExactResidual<TLanes>(NodeTable nodes, ChirpPhase carrier) : ICorrelator
     where TLanes : unmanaged, ILanes<TLanes, double>
 {
     private readonly ComplexNodes values = new(nodes.Count);
@@ -60,7 +60,8 @@ internal sealed class ExactResidual<TLanes>(NodeTable nodes, ChirpPhase signalPh
         return rounded;
     }
 
-    public Complex Correlate(ChirpPhase inspiral, double tc) => Correlate(new ChirpLanes(nodes, inspiral - signalPhase, tc));
+    public Complex Correlate(Chirp chirp, double b) =>
+        Correlate(new ChirpLanes(nodes, chirp.Inspiral + Oscillation.AsChirp(b) - carrier, chirp.Tc));
 
     public double Overlap(Oscillation oscillation) => Correlate(new OscillationLanes(nodes, oscillation)).Magnitude;
 
@@ -72,7 +73,7 @@ internal sealed class ExactResidual<TLanes>(NodeTable nodes, ChirpPhase signalPh
         return ((even + Complex.ImaginaryOne * odd).Magnitude, (even - Complex.ImaginaryOne * odd).Magnitude);
     }
 
-    public void Remove(Chirp chirp) => Remove(new ChirpLanes(nodes, chirp.Inspiral - signalPhase, chirp.Tc));
+    public void Remove(Chirp chirp) => Remove(new ChirpLanes(nodes, chirp.Inspiral - carrier, chirp.Tc));
 
     public void Remove(Oscillation oscillation) => Remove(new OscillationLanes(nodes, oscillation));
 

@@ -23,7 +23,6 @@ internal static class FastResidual
 internal sealed class FastResidual<TSingles, TDoubles>(
     SearchSpace space,
     ExactResidual<TDoubles> exact,
-    IChirpScan chirps,
     OscillationScan<TSingles> oscillations,
     SpikeScan<TSingles> spikes
 ) : IResidual
@@ -35,32 +34,12 @@ internal sealed class FastResidual<TSingles, TDoubles>(
 
     public static Func<IResidual> Factory(SearchSpace space)
     {
-        var nodes = new NodeTable(space.Quadrature);
-        IChirpScan chirps = space.Settings.Amplitude ? new AmplitudeScan<TSingles>(space) : new ChirpScan<TSingles>(space);
-        var (oscillations, spikes) = (new OscillationScan<TSingles>(space), new SpikeScan<TSingles>(space));
-        return () =>
-            new FastResidual<TSingles, TDoubles>(
-                space,
-                new ExactResidual<TDoubles>(nodes, space.SignalPhase),
-                chirps,
-                oscillations,
-                spikes
-            );
+        var oscillations = new OscillationScan<TSingles>(space);
+        var spikes = new SpikeScan<TSingles>(space);
+        return () => new FastResidual<TSingles, TDoubles>(space, new ExactResidual<TDoubles>(space.Nodes, space.Carrier), oscillations, spikes);
     }
 
     public void Load(ReadOnlySpan<Complex> data) => exact.Load(data);
-
-    public Complex Correlate(Chirp chirp, double b) => exact.Correlate(chirp.Inspiral + Oscillation.AsChirp(b), chirp.Tc);
-
-    public Fit<Chirp> BestChirp()
-    {
-        shortlist.Reset(chirps.ErrorBound * exact.Norm);
-        chirps.Scan(exact.Round(out _), shortlist);
-        return chirps.Evaluate(
-            shortlist.Best((chirps, self: this), static (s, number) => s.chirps.Evaluate(number, s.self).FF).Template,
-            this
-        );
-    }
 
     public Fit<Oscillation> BestOscillation()
     {

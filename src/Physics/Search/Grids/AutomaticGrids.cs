@@ -24,7 +24,7 @@ internal sealed class AutomaticGrids
     /// <summary>The rms phase, in radians, that is added to each range, for swings that α does not show.</summary>
     private const double Margin = 4.5;
 
-    private static readonly double[] Tilts = [-0.9, -0.5, 0, 0.7];
+    /// <summary>The whole band, and four stretches of it, as quantiles of its weight.</summary>
     private static readonly (double From, double To)[] Parts = [(0, 1), (0, 0.4), (0.2, 0.6), (0.4, 0.8), (0.6, 1)];
 
     private readonly Binary masses;
@@ -34,26 +34,26 @@ internal sealed class AutomaticGrids
     private readonly double[][] angles;
     private readonly ChirpMetric whole;
 
-    private AutomaticGrids(Binary masses, SearchSettings settings)
+    private AutomaticGrids(SignalSet signals, Phasing phasing)
     {
-        this.masses = masses;
-        band = new Band(settings.Noise, settings.FLow, masses);
-        signal = ChirpPhase.Of(masses, settings.Phasing);
-        var nearby = ChirpPhase.Of(masses.ChirpMass * RatioOf(1e-3), settings.Phasing == Phasing.TwoPN ? masses.TotalMass : null) - signal;
+        masses = signals.Binary;
+        band = signals.Band;
+        signal = ChirpPhase.Of(masses, phasing);
+        var nearby = ChirpPhase.Of(masses.ChirpMass * RatioOf(1e-3), phasing == Phasing.TwoPN ? masses.TotalMass : null) - signal;
         chirpShape = band.Map(f => nearby.At(f) / 1e-3);
-        angles = Array.ConvertAll(Tilts, kappa => band.Map(new SimplePrecession(new Binary(masses.M1, masses.M2, 1, kappa)).Angle));
+        angles = signals.PrecessionAngles();
         whole = new ChirpMetric(band.Frequencies, band.Weights, chirpShape);
     }
 
-    public static SearchGrids For(Binary masses, SearchSettings settings) => new AutomaticGrids(masses, settings).Build(settings.Phasing);
+    public static SearchGrids For(SignalSet signals, Phasing phasing) => new AutomaticGrids(signals, phasing).Build(phasing);
 
     /// <summary>The chirp mass, as a multiple of the signal's, of a template with this a.</summary>
     public static double RatioOf(double a) => Math.Pow(1 + a, -0.6);
 
     /// <summary>An axis of chirp masses from −a to a, or from the flattest chirp, in steps of at most <paramref name="step"/>.</summary>
-    public static Axis ChirpMassAxis(double reach, double step)
+    public static Axis ChirpMassAxis(double a, double step)
     {
-        var (low, high) = Math.Ceiling(reach / step) * step is var end && -end > Flattest ? (-end, end) : (Flattest, reach);
+        var (low, high) = Math.Ceiling(a / step) * step is var end && -end > Flattest ? (-end, end) : (Flattest, a);
         return new Axis(RatioOf(high), RatioOf(low), CountOf(high - low, step), Exponent: -5.0 / 3);
     }
 
@@ -77,6 +77,8 @@ internal sealed class AutomaticGrids
         var a = Harmonic * Largest(matches.Select(match => match.A)) + swing + totalMass.A;
         var t =
             Harmonic * Largest(matches.Select(match => match.T)) + Margin / whole.TimeSpread + swing * Math.Abs(whole.Ridge) + totalMass.T;
+
+        // Likewise. No band that holds a few cycles comes near this.
         a = Math.Min(a, 2000);
         var halfTimes = CountOf(t, Step / whole.TimeSpread) - 1;
 
@@ -91,6 +93,8 @@ internal sealed class AutomaticGrids
             Tc = new Axis(-t, t, 2 * halfTimes + 1),
             AmplitudeB = new Axis(0, b, CountOf(b * xSpread, 2 * Step)),
             B = new Axis(0, b, CountOf(b * xSpread, Step)),
+
+            // Steps of 10° in C and 15° in δ: at the usual C of about 1, each is near the rms phase of the other axes' steps.
             C = new Axis(0, Math.PI, 19),
             Delta = Axis.Circle(24),
             F0 = f0,
@@ -111,15 +115,16 @@ internal sealed class AutomaticGrids
     /// </summary>
     private (Axis Axis, double A, double T, double[] Steepest) TotalMasses()
     {
-        const double Probe = 0.02,
-            Furthest = 2;
-        var reach = Harmonic * angles.Max(angle => whole.Spread(whole.Match(angle).Remainder)) + Margin / 3;
+        // In ln M. The search outwards ends at a factor of e², where η is far outside any physical value.
+        const double Probe = 0.02;
+        const double Furthest = 2;
+        var largestRemainder = Harmonic * angles.Max(angle => whole.Spread(whole.Match(angle).Remainder)) + Margin / 3;
         double[] PhaseAt(double log) => band.Map((ChirpPhase.Of(masses.ChirpMass, masses.TotalMass * Math.Exp(log)) - signal).At);
         double End(int side) =>
             Enumerable
                 .Range(1, (int)(Furthest / Probe))
                 .Select(k => side * k * Probe)
-                .FirstOrDefault(log => whole.Spread(whole.Match(PhaseAt(log)).Remainder) > reach, side * Furthest);
+                .FirstOrDefault(log => whole.Spread(whole.Match(PhaseAt(log)).Remainder) > largestRemainder, side * Furthest);
 
         var (low, high) = (End(-1), End(1));
         var phases = new Axis(low, high, 33).ToArray().Select(PhaseAt).ToList();
@@ -140,8 +145,12 @@ internal sealed class AutomaticGrids
     private (Axis F0, Axis Sigma) Spikes()
     {
         var tenths = Enumerable.Range(0, 10).Select(k => (Low: band.Quantile(k / 10.0), High: band.Quantile((k + 1) / 10.0))).ToList();
+
+        // A tenth of the narrowest tenth is the narrowest stretch with 1% of the weight, and a spike of width 1/σ covers it.
         var sharpest = Math.Pow(2, Math.Round(Math.Log2(100 * 0.1 / tenths.Min(tenth => tenth.High - tenth.Low))));
         var widest = Math.Pow(2, Math.Round(Math.Log2(0.3 * Math.Tau / whole.TimeSpread)));
+
+        // Beyond these quantiles a spike cannot gain what a template may lose to rounding of f₀, whose step holds 0.3% of the weight.
         var (low, high) = (band.Quantile(2e-4), band.Quantile(1 - 2e-4));
         var step = 0.003 * tenths.Min(tenth => Math.Log(tenth.High / tenth.Low)) / 0.1;
         return (
@@ -161,6 +170,8 @@ internal sealed class AutomaticGrids
             .Select((_, cell) => Math.Max(cell, 1))
             .Select(cell => terms.Sum(term => term.Factor * Math.Abs(term.Phase[cell] - term.Phase[cell - 1])) / Math.Tau)
             .ToArray();
+
+        // A cell is followed where it has a quarter more nodes than its phase makes turns.
         double Noise(double points) =>
             Math.Sqrt(
                 shares

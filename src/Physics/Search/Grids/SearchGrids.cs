@@ -1,5 +1,4 @@
 using SpikyFunctions.Physics.Noise;
-using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Physics.Search.Grids;
 
@@ -34,12 +33,6 @@ internal sealed record SearchGrids
     public required int QuadraturePoints { get; init; }
 
     public QuadratureRule Quadrature { get; init; }
-
-    /// <summary>The paper's grids where the masses, the noise curve and the band are the paper's; else automatic ones.</summary>
-    public static SearchGrids UsualFor(Binary masses, SearchSettings settings) =>
-        settings.Noise == NoiseCurve.InitialLigo && settings.FLow == PaperGrids.FLow && PaperGrids.For(masses.M1, masses.M2) is { } paper
-            ? paper
-            : AutomaticGrids.For(masses, settings);
 
     /// <summary>These grids with step 1 held at the signal's own masses and time.</summary>
     public SearchGrids AtOwnChirp() => this with { ChirpMass = Axis.Single(1), TotalMass = Axis.Single(1), Tc = Axis.Single(0) };

@@ -9,9 +9,18 @@ namespace SpikyFunctions.Physics.Search.Refinement;
 
 /// <summary>Polishes all parameters of a template together, off the grid, by the method of Levenberg and Marquardt. An instance serves one thread.</summary>
 /// <remarks>MathNet's minimisers need a smooth function for their line search, and every node puts a cusp into this one.</remarks>
-internal sealed class JointRefinement(SearchSpace space, NodeTable nodes, Quadrature fine, NodeTable fineNodes)
+internal sealed class JointRefinement(SearchSpace space, Quadrature fine, NodeTable fineNodes) : IFollowUpSearch
 {
+    /// <summary>The climb also ends after this many steps in a row that each gain less than <see cref="IdleGain"/>.</summary>
+    private const int MostIdleSteps = 6;
+
+    /// <summary>It is a tenth of the error of the quadrature.</summary>
+    private const double IdleGain = 2e-5;
+
+    /// <summary>It bounds the time of a climb that creeps along a ridge.</summary>
     private const int MostSteps = 60;
+
+    /// <summary>See <see cref="OverlapSurface.Slopes"/>.</summary>
     private const double Softening = 0.25;
 
     /// <summary>
@@ -20,20 +29,16 @@ internal sealed class JointRefinement(SearchSpace space, NodeTable nodes, Quadra
     /// </summary>
     private const double NearlyAChirp = 0.97;
 
-    private readonly OverlapSurface surface = new(nodes, space.SignalPhase);
-    private readonly OverlapSurface fineSurface = new(fineNodes, space.SignalPhase);
-    private readonly SampledSignal fineSignal = new(fine, space.Settings.Thomas);
+    private readonly OverlapSurface surface = new(space.Nodes, space.Carrier);
+    private readonly OverlapSurface fineSurface = new(fineNodes, space.Carrier);
+    private readonly SampledSignal fineSignal = new(space.Signals, fine);
 
-    public static Func<JointRefinement> Factory(SearchSpace space)
-    {
-        var fine = new Quadrature(
-            new Band(space.Settings.Noise, space.Settings.FLow, space.Masses),
-            4 * space.Quadrature.Count,
-            space.Grids.Quadrature
-        );
-        var (nodes, fineNodes) = (new NodeTable(space.Quadrature), new NodeTable(fine));
-        return () => new JointRefinement(space, nodes, fine, fineNodes);
-    }
+    public SearchResult Run(ReadOnlySpan<Complex> data, SearchResult found, Source? source) =>
+        found with
+        {
+            Best = source is var (binary, orientation) ? Refine(data, found.Best, binary, orientation).AtMostOne() : Refine(data, found.Best),
+            Unrefined = found.Best,
+        };
 
     /// <summary>The template polished against these data, with each step's overlap with them.</summary>
     public TemplateFit Refine(ReadOnlySpan<Complex> data, TemplateFit start) => Better(Measure(surface, Climb(data, start)), start);
@@ -106,11 +111,11 @@ internal sealed class JointRefinement(SearchSpace space, NodeTable nodes, Quadra
         var template = TemplateParameters.Of(start);
         var (ranges, ff, damping) = (template.Ranges(space), surface.Overlap(template), 1e-2);
         var (gradient, curvature) = surface.Slopes(template, Softening);
-        for (int step = 0, idle = 0; step < MostSteps && idle < 6; step++)
+        for (int step = 0, idle = 0; step < MostSteps && idle < MostIdleSteps; step++)
         {
             var trial = template.With(Step(template.Values, gradient, curvature, ranges, damping));
             var reached = surface.Overlap(trial);
-            idle = reached > ff * (1 + 2e-5) ? 0 : idle + 1;
+            idle = reached > ff * (1 + IdleGain) ? 0 : idle + 1;
             damping = reached > ff ? Math.Max(damping / 4, 1e-6) : damping * 6;
             if (reached > ff)
             {

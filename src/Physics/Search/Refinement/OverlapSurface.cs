@@ -18,7 +18,7 @@ namespace SpikyFunctions.Physics.Search.Refinement;
 /// Let sⱼ = dⱼ·exp(−iφⱼ), turned so that the overlap F = Σ Aⱼ·sⱼ is real, where A is the amplitude at norm one. Then
 /// ∂F = Σ Aⱼ·Im sⱼ·∂φⱼ + Σ Re sⱼ·∂Aⱼ. The curvature is that of Gauss and Newton, which keeps only products of first derivatives.
 /// </remarks>
-internal sealed class OverlapSurface(NodeTable nodes, ChirpPhase signalPhase)
+internal sealed class OverlapSurface(NodeTable nodes, ChirpPhase carrier)
 {
     private readonly ComplexNodes data = new(nodes.Count);
     private readonly ComplexNodes residual = new(nodes.Count);
@@ -35,7 +35,7 @@ internal sealed class OverlapSurface(NodeTable nodes, ChirpPhase signalPhase)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Overlap(TemplateParameters template, int steps = int.MaxValue)
     {
-        var (p, inspiral) = (template.Values, template.Chirp.Inspiral - signalPhase);
+        var (p, inspiral) = (template.Values, template.Chirp.Inspiral - carrier);
         Span<Lanes> f = nodes.Frequencies.As<Lanes>(),
             u = nodes.InverseCubeRoots.As<Lanes>(),
             w = nodes.Weights.As<Lanes>(),

@@ -1,0 +1,35 @@
+using System.Numerics;
+using SpikyFunctions.Physics.Search;
+using SpikyFunctions.Physics.Search.Grids;
+using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Physics.Templates;
+
+namespace SpikyFunctions.Physics.Banks;
+
+/// <summary>The templates of step 1: chirps that do not precess.</summary>
+internal interface IChirpBank
+{
+    /// <summary>The grids for these signals where the user chooses none.</summary>
+    SearchGrids UsualGrids(SignalSet signals);
+
+    /// <summary>Grids that are worked out from the signals.</summary>
+    SearchGrids AutomaticGrids(SignalSet signals);
+
+    /// <summary>The same chirps, with no correction of their amplitude.</summary>
+    IChirpBank WithoutAmplitude();
+
+    SearchCost CostOf(SignalSet signals, SearchGrids grids);
+
+    /// <summary>Builds the tables that all threads share, and returns a maker of one search for each thread.</summary>
+    Func<IChirpSearch> Build(SearchSpace space);
+}
+
+/// <summary>Step 1 for one set of signals. An instance serves one thread.</summary>
+internal interface IChirpSearch
+{
+    /// <summary>The best chirp for weighted data at the quadrature's nodes, with the carrier divided out.</summary>
+    Fit<Chirp> Best(ReadOnlySpan<Complex> data);
+
+    /// <summary>Whether a better chirp than this may lie outside the bank.</summary>
+    SearchWarnings WarningsFor(Chirp chirp);
+}

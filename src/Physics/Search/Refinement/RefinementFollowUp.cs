@@ -1,0 +1,20 @@
+using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Physics.Search.Fast;
+using SpikyFunctions.Physics.Search.Grids;
+using SpikyFunctions.Physics.Signals;
+
+namespace SpikyFunctions.Physics.Search.Refinement;
+
+/// <summary>The <see cref="JointRefinement"/>, as a part of a search.</summary>
+internal sealed class RefinementFollowUp : IFollowUp
+{
+    public SearchCost CostOf(SignalSet signals, SearchGrids grids) =>
+        SearchCost.InNanoseconds(search: 4000.0 * grids.QuadraturePoints, build: 1000.0 * grids.QuadraturePoints, bytes: 1000.0 * grids.QuadraturePoints);
+
+    public Func<IFollowUpSearch> Build(SearchSpace space)
+    {
+        var fine = new Quadrature(space.Signals.Band, 4 * space.Quadrature.Count, space.Grids.Quadrature);
+        var fineNodes = new NodeTable(fine);
+        return () => new JointRefinement(space, fine, fineNodes);
+    }
+}

@@ -1,0 +1,31 @@
+using SpikyFunctions.Physics.Banks;
+using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Physics.Search.Grids;
+using SpikyFunctions.Physics.Signals;
+
+namespace SpikyFunctions.Physics.Search;
+
+/// <summary>A search as the parts that it is made of. It holds no table yet, and serves all binaries.</summary>
+/// <param name="Noise">The detector.</param>
+/// <param name="FLow">Where the band begins, in hertz.</param>
+/// <param name="Signal">The signals that are searched for.</param>
+/// <param name="Bank">The templates of step 1.</param>
+/// <param name="SpikeThreshold">A spike that raises the fitting factor by less than this fraction is the last one.</param>
+/// <param name="FollowUps">What runs after the three steps, in order.</param>
+internal sealed record SearchPlan(
+    NoiseCurve Noise,
+    double FLow,
+    ISignalModel Signal,
+    IChirpBank Bank,
+    double SpikeThreshold,
+    IReadOnlyList<IFollowUp> FollowUps
+)
+{
+    public SignalSet SignalsOf(Binary binary) => Signal.SignalsOf(binary, Noise, FLow);
+
+    public SearchCost CostOf(SignalSet signals, SearchGrids grids) =>
+        FollowUps.Aggregate(
+            Bank.CostOf(signals, grids) + SearchCost.OfCorrections(grids, SpikeThreshold),
+            (cost, followUp) => cost + followUp.CostOf(signals, grids)
+        );
+}

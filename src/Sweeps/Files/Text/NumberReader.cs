@@ -1,0 +1,74 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace SpikyFunctions.Sweeps.Files.Text;
+
+/// <summary>Reads the numbers of one file: with a decimal point or comma, grouped thousands, Fortran's exponents, or "inf".</summary>
+internal sealed partial class NumberReader
+{
+    private readonly bool hasPoints;
+    private readonly bool hasCommas;
+
+    /// <summary>"1,250" alone could be either of two numbers, so the file's other cells decide what its decimal mark is.</summary>
+    public NumberReader(IEnumerable<string> cells)
+    {
+        foreach (var cell in cells.Where(cell => !Doubtful().IsMatch(cell) && IsNumber(cell)))
+        {
+            var (point, comma) = (cell.LastIndexOf('.'), cell.LastIndexOf(','));
+            (hasPoints, hasCommas) = (hasPoints || point > comma, hasCommas || comma > point);
+        }
+    }
+
+    public static bool IsNumber(string cell) => Plain(cell) is not null;
+
+    /// <summary>The number; null where the cell is none, or could be two in a file that uses both marks.</summary>
+    public double? Read(string cell)
+    {
+        if (!Doubtful().IsMatch(cell))
+        {
+            return Plain(cell);
+        }
+
+        var groups = cell.Contains(',', StringComparison.Ordinal) ? hasPoints : hasCommas;
+        return hasPoints && hasCommas ? null : Plain(groups ? GroupMark().Replace(cell, "") : cell);
+    }
+
+    private static double? Plain(string cell)
+    {
+        const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        if (double.TryParse(cell, Style, CultureInfo.InvariantCulture, out var value))
+        {
+            return value;
+        }
+
+        // East Asian keyboards type full-width digits, and spreadsheets may show −0.2 as (0.2) or 0.2-.
+        var text = string.Concat(cell.Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c)).Replace('−', '-').ToLowerInvariant();
+        text = text switch
+        {
+            ['(', not '-', .., ')'] => $"-{text[1..^1]}",
+            [not '-', .., '-'] => $"-{text[..^1]}",
+            _ => text,
+        };
+        if (Grouped().Match(text) is { Success: true } grouped)
+        {
+            text = GroupMark().Replace(grouped.Groups["whole"].Value, "") + grouped.Groups["rest"].Value;
+        }
+
+        return text is "inf" or "+inf" or "∞" ? double.PositiveInfinity
+            : !text.EndsWith(',')
+            && double.TryParse(text.Replace(',', '.').Replace('d', 'e'), Style, CultureInfo.InvariantCulture, out value)
+                ? value
+            : null;
+    }
+
+    [GeneratedRegex(@"^[-+]?[1-9]\d{0,2}[.,]\d{3}$")]
+    private static partial Regex Doubtful();
+
+    [GeneratedRegex(
+        @"^(?<whole>[-+]?\d{1,3}(,\d{3})+)(?<rest>\.\d+)$|^(?<whole>[-+]?\d{1,3}(\.\d{3})+)(?<rest>,\d+)$|^(?<whole>[-+]?\d{1,3}([\s'’]\d{3})+)(?<rest>([.,]\d+)?)$"
+    )]
+    private static partial Regex Grouped();
+
+    [GeneratedRegex(@"[.,\s'’]")]
+    private static partial Regex GroupMark();
+}

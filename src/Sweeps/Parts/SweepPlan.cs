@@ -1,0 +1,40 @@
+using SpikyFunctions.Contracts;
+using SpikyFunctions.Physics.Search;
+using SpikyFunctions.Sweeps.Banks;
+using SpikyFunctions.Sweeps.Signals.Simple;
+using SpikyFunctions.Sweeps.Specs;
+using SpikyFunctions.Sweeps.Tables;
+
+namespace SpikyFunctions.Sweeps.Parts;
+
+/// <summary>A spec's settings, turned into parts. What comes after this asks the parts, and never which options are set.</summary>
+/// <param name="Search">What is computed.</param>
+/// <param name="Signal">The signal model.</param>
+/// <param name="Parts">All parts, in the order of their columns.</param>
+/// <param name="Layout">What is written.</param>
+internal sealed record SweepPlan(SearchPlan Search, SignalPart Signal, IReadOnlyList<Part> Parts, ResultLayout Layout)
+{
+    public static SweepPlan Of(SweepSpec spec)
+    {
+        var signal = Catalogue.Signals[SimpleSignalPart.Name](spec);
+        var bank = Catalogue.Banks[spec.Signal.Phasing](spec);
+        Part?[] chosen =
+        [
+            new AmplitudePart(spec.Search.Amplitude),
+            spec.Search.Refine ? new RefinementPart() : null,
+            .. (spec.Search.Compare ?? []).Select(name => Catalogue.Rivals[name]),
+            signal,
+            bank,
+        ];
+        var parts = chosen.OfType<Part>().ToList();
+        var search = new SearchPlan(
+            NoiseReader.CurveOf(spec.Noise),
+            spec.Noise.FLow,
+            signal.Model,
+            bank.Bank,
+            spec.Search.SpikeThreshold,
+            [.. parts.OfType<FollowUpPart>().Select(part => part.FollowUp)]
+        );
+        return new SweepPlan(search, signal, parts, new ResultLayout(parts));
+    }
+}

@@ -1,0 +1,118 @@
+using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Reports;
+
+namespace SpikyFunctions.Sweeps.Studies.Detection;
+
+/// <summary>The report's section on false alarms: which search wins, and the first few binaries in full.</summary>
+internal sealed class DetectionReport(DetectionSpec spec)
+{
+    private const int MostBinaries = 4;
+
+    private readonly List<IReadOnlyList<DetectionResult>> shown = [];
+    private readonly List<string> winners = [];
+
+    /// <summary>Which search sees the most sources of one binary, in a sentence.</summary>
+    public static string Conclusion(IReadOnlyList<DetectionResult> results)
+    {
+        var (binary, all) = (results[0].Binary, results.Single(result => result.Search.Name == "spikes"));
+        var subject = $"For ({binary.M1:G6}, {binary.M2:G6}) with spin {binary.Spin:G6} and κ = {binary.Kappa:G6}";
+        return Winner(results) switch
+        {
+            null => $"{subject} there are too few completed trials, or detections, to compare the searches.",
+            { Search.Name: "chirp" } =>
+                $"{subject} the chirp alone wins: no search clearly beats it, and the full spiky search has {Interval(all.Volume)} times its sensitive volume.",
+            var best =>
+                $"{subject} the search \"{best.Search.Label}\" wins, with {Interval(best.Volume)} times the sensitive volume of the chirp alone"
+                    + (best == all ? "." : $"; the full spiky search has {Interval(all.Volume)}."),
+        };
+    }
+
+    public void Add(IReadOnlyList<DetectionResult> results)
+    {
+        winners.Add(Winner(results)?.Search.Label ?? "no verdict");
+        shown.AddRange(shown.Count < MostBinaries ? [results] : []);
+    }
+
+    public IEnumerable<Html> Sections() =>
+        [
+            Page.Heading("Detection in noise"),
+            Html.Of(
+                $"""
+                <p>Templates that fit signals better also fit noise better. Here each search has the threshold that Gaussian noise alone exceeds with a probability
+                of {spec.FalseAlarmProbability} in one search window. Intervals are at 95%.</p>
+                """
+            ),
+            .. Enumerable.Repeat(
+                Page.Note(
+                    $"Of the {winners.Count:N0} binaries, the winners are: {string.Join("; ", winners.CountBy(label => label).OrderByDescending(pair => pair.Value).Select(pair => $"{pair.Key}, {pair.Value}"))}. "
+                        + $"The first {MostBinaries} follow; {ResultFiles.Detection} has all."
+                ),
+                winners.Count > MostBinaries ? 1 : 0
+            ),
+            .. shown.SelectMany(Details),
+        ];
+
+    /// <summary>The largest volume among those that are clearly above the chirp's; else the chirp.</summary>
+    private static DetectionResult? Winner(IReadOnlyList<DetectionResult> results) =>
+        double.IsNaN(results[0].Volume.Value)
+            ? null
+            : results.Where(result => result.Volume.Low > 1).MaxBy(result => result.Volume.Value) ?? results[0];
+
+    private static string Interval(Estimate estimate) =>
+        double.IsNaN(estimate.Value) ? "–" : $"{estimate.Value:F2} ({estimate.Low:F2} to {estimate.High:F2})";
+
+    private IEnumerable<Html> Details(IReadOnlyList<DetectionResult> results, int number)
+    {
+        yield return Html.Of($"""<p class="verdict"><strong>{Conclusion(results)}</strong></p>""");
+        if (Winner(results) is not null)
+        {
+            yield return new Figure(
+                $"detection-{number}",
+                "The fraction of injected signals that each search detects, and the sensitive volume when the number of spikes is limited.",
+                Efficiencies(results),
+                Volumes(results)
+            ).ToHtml();
+        }
+
+        yield return Page.Table(
+            $"thresholds-{number}",
+            ["search", "median in noise", "threshold", "relative volume", .. spec.Snr.Select(snr => $"ρ = {snr}")],
+            results.Select(result =>
+                (IEnumerable<object>)
+                    [
+                        result.Search.Label,
+                        Page.Number(result.Background.Median, "F2"),
+                        Interval(result.Background.Threshold),
+                        Interval(result.Volume),
+                        .. result.Detected.Select(detected => Page.Number(detected.Value, "F2")),
+                    ]
+            )
+        );
+        yield return Page.Note(
+            $"From {results[0].Background.Trials:N0} trials of noise and {results[0].Injections:N0} injections. The last columns are the fractions detected at each signal-to-noise ratio ρ. "
+                + $"Volumes count only sources with ρ of at least {spec.Snr[0]}."
+        );
+    }
+
+    private static Plot WithIntervals(Plot plot, string label, int style, List<(double X, Estimate Y)> points) =>
+        plot.Curve(label, style, points.ConvertAll(point => (point.X, point.Y.Value, point.Y.Low, point.Y.High)));
+
+    private Plot Efficiencies(IReadOnlyList<DetectionResult> results) =>
+        results
+            .Where(result => result.Search.PlotStyle is not null)
+            .Aggregate(new Plot(new("signal-to-noise ratio of the signal"), new("fraction detected", -0.02, 1.02)), (plot, result) =>
+                WithIntervals(plot, result.Search.Label, result.Search.PlotStyle!.Value, [.. spec.Snr.Zip(result.Detected)])
+            );
+
+    private static Plot Volumes(IReadOnlyList<DetectionResult> results)
+    {
+        var limited = results.ToLookup(result => result.Search.MostSpikes is not null);
+        var plot = new Plot(new("most spikes allowed", SmallestStep: 1), new("volume relative to the chirp alone", Min: 0));
+        return limited[false]
+            .Aggregate(
+                WithIntervals(plot, "limited", 1, [.. limited[true].Select(result => ((double)result.Search.MostSpikes!, result.Volume))]),
+                (current, result) =>
+                    current.Line(result.Search.Label, result.Search.PlotStyle!.Value, [(0, result.Volume.Value), (10, result.Volume.Value)])
+            );
+    }
+}

@@ -1,0 +1,100 @@
+using SpikyFunctions.Contracts;
+using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Parts;
+using SpikyFunctions.Sweeps.Specs;
+using SpikyFunctions.Sweeps.Studies.Detection;
+
+namespace SpikyFunctions.Sweeps.Tables;
+
+/// <summary>A row of histograms.csv.</summary>
+internal readonly record struct HistogramRow(Binary? Binary, string Quantity, double Low, double High, long Count);
+
+/// <summary>
+/// What a sweep's results consist of: that of the three steps, then each part's. The CSV files, the histograms, the console and
+/// the report all follow it. Scripts rely on the columns: add at the end, and rename nothing.
+/// </summary>
+internal sealed class ResultLayout(IReadOnlyList<Part> parts)
+{
+    private static readonly (string Prefix, string Suffix, Func<FFStatistics, double> Of)[] Summaries =
+    [
+        ("ff", "_mean", s => s.Mean),
+        ("ff", "_sem", s => s.Sem),
+        ("ff", "_min", s => s.Min),
+        ("ff", "_p05", s => s.P05),
+        ("ff", "_median", s => s.Median),
+        ("ff", "_p95", s => s.P95),
+        ("ff", "_max", s => s.Max),
+        ("rate", "", s => s.Rate),
+        ("recovery", "", s => s.Recovery),
+    ];
+
+    /// <summary>The fitting factors that are followed.</summary>
+    public IReadOnlyList<Measure> Measures { get; } = [.. Measure.Steps, .. parts.SelectMany(part => part.Measures)];
+
+    /// <summary>The searches that get a threshold in noise. The chirp alone comes first; it is the yardstick.</summary>
+    public IReadOnlyList<DetectionStatistic> Statistics { get; } = [.. DetectionStatistic.OfSteps, .. parts.SelectMany(part => part.Statistics)];
+
+    /// <summary>The axes that are searched.</summary>
+    public IEnumerable<GridAxis> Axes => GridAxis.All.Where(axis => !axis.BelongsToAPart || parts.Any(part => part.Axes.Contains(axis)));
+
+    public Column<SummaryRow>[] Summary =>
+        [
+            .. BinaryColumns<SummaryRow>(row => row.Binary),
+            new("orientations", row => row.Orientations),
+            new("failed", row => row.Failed),
+            .. StatisticsColumns(Measure.Steps),
+            new("spikes_mean", row => row.SpikesMean),
+            new("phase_ceiling_mean", row => row.PhaseCeilingMean),
+            .. Measures.Except(Measure.Steps).SelectMany(measure => StatisticsColumns([measure])),
+        ];
+
+    public Column<ConfigurationRecord>[] Configurations =>
+        [
+            new("index", r => r.Index),
+            new("m1", r => r.Binary.M1),
+            new("m2", r => r.Binary.M2),
+            new("spin", r => r.Binary.Spin),
+            new("kappa", r => r.Binary.Kappa),
+            new("cos_theta", r => r.Orientation.CosTheta),
+            new("phi", r => r.Orientation.Phi),
+            new("cos_theta_j", r => r.Orientation.CosThetaJ),
+            new("phi_j", r => r.Orientation.PhiJ),
+            new("alpha", r => r.Orientation.Alpha),
+            new("weight", r => r.Weight),
+            new("ff_chirp", r => r.Chirp.FF),
+            new("ff_oscillation", r => r.Oscillation.FF),
+            new("ff", r => r.FF),
+            new("phase_ceiling", r => r.PhaseCeiling),
+            new("chirp_mass", r => r.Chirp.ChirpMass),
+            new("total_mass", r => r.Chirp.TotalMass),
+            new("tc", r => r.Chirp.Tc),
+            new("b", r => r.Oscillation.B),
+            new("c", r => r.Oscillation.C),
+            new("delta", r => r.Oscillation.Delta),
+            new("spikes", r => r.Spikes.Length),
+            new("warnings", null, r => string.Join(' ', r.Warnings)),
+            .. parts.SelectMany(part => part.Columns),
+        ];
+
+    public static Column<HistogramRow>[] Histograms =>
+        [
+            .. BinaryColumns<HistogramRow>(row => row.Binary),
+            new("quantity", null, row => row.Quantity),
+            new("bin_low", row => row.Low),
+            new("bin_high", row => row.High),
+            new("count", row => row.Count),
+        ];
+
+    public static Column<TRow>[] BinaryColumns<TRow>(Func<TRow, Binary?> binary) =>
+        [
+            new("m1", row => binary(row)?.M1),
+            new("m2", row => binary(row)?.M2),
+            new("spin", row => binary(row)?.Spin),
+            new("kappa", row => binary(row)?.Kappa),
+        ];
+
+    private static IEnumerable<Column<SummaryRow>> StatisticsColumns(IReadOnlyList<Measure> measures) =>
+        from statistic in Summaries
+        from measure in measures
+        select new Column<SummaryRow>(statistic.Prefix + measure.Suffix + statistic.Suffix, row => statistic.Of(row.FF[measure]));
+}
