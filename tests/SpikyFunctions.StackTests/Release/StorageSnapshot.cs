@@ -17,6 +17,8 @@ internal sealed class StorageSnapshot(string root, string day, string connection
 {
     public async Task RestoreBlobsAsync()
     {
+        // The release had made the container of results too. Git keeps no empty folder.
+        await new BlobContainerClient(connection, "sweeps").CreateIfNotExistsAsync();
         foreach (var folder in Directory.GetDirectories(Path.Combine(root, "blobs")))
         {
             var container = new BlobContainerClient(connection, Path.GetFileName(folder));
