@@ -9,7 +9,8 @@ internal sealed class Band
 
     private readonly double[] cumulative = new double[Cells + 1];
 
-    /// <exception cref="ArgumentException">The band is empty, or begins below the noise curve.</exception>
+    /// <exception cref="ArgumentException">The band begins below the noise curve.</exception>
+    /// <exception cref="NoBandException">It is empty.</exception>
     public Band(NoiseCurve noise, double fLow, double signalEnd)
     {
         Noise = noise;
@@ -17,12 +18,14 @@ internal sealed class Band
         Frequencies = [.. Enumerable.Range(0, Cells).Select(cell => At(cell + 0.5))];
         var weights = Frequencies.Select((f, cell) => noise.WeightOf(At(cell), f, At(cell + 1))).ToArray();
         var total = weights.Sum();
-        if (Low < noise.LowestFrequency || High <= Low || !(total > 0))
+        if (Low < noise.LowestFrequency)
         {
-            throw new ArgumentException(
-                $"The noise curve gives no band from {Low} Hz to the signal's end at {signalEnd} Hz.",
-                nameof(fLow)
-            );
+            throw new ArgumentException($"The noise curve begins at {noise.LowestFrequency} Hz, above {Low} Hz.", nameof(fLow));
+        }
+
+        if (High <= Low || !(total > 0))
+        {
+            throw new NoBandException($"the signal ends at {signalEnd:G4} Hz, and the detector hears nothing between {Low:G6} Hz and there");
         }
 
         Weights = Array.ConvertAll(weights, weight => weight / total);

@@ -25,7 +25,7 @@ internal sealed record SearchPlan(
 
     public SearchCost CostOf(SignalSet signals, SearchGrids grids) =>
         FollowUps.Aggregate(
-            Bank.CostOf(signals, grids) + SearchCost.OfCorrections(grids, SpikeThreshold),
+            Signal.CostOf(signals, grids.QuadraturePoints) + Bank.CostOf(signals, grids) + SearchCost.OfCorrections(grids, SpikeThreshold),
             (cost, followUp) => cost + followUp.CostOf(signals, grids)
         );
 }

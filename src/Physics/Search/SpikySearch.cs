@@ -13,6 +13,8 @@ namespace SpikyFunctions.Physics.Search;
 /// </summary>
 public sealed class SpikySearch
 {
+    private const string FLowName = "fLow";
+
     private readonly Func<Workspace> newWorkspace;
     private readonly ConcurrentQueue<Workspace> idle = new();
 
@@ -96,8 +98,15 @@ public sealed class SpikySearch
 
     private static SearchSpace UsualSpace(Binary masses, SearchPlan plan)
     {
-        var signals = plan.SignalsOf(masses);
-        return new SearchSpace(plan, signals, plan.Bank.UsualGrids(signals));
+        try
+        {
+            var signals = plan.SignalsOf(masses);
+            return new SearchSpace(plan, signals, plan.Bank.UsualGrids(signals));
+        }
+        catch (NoBandException e)
+        {
+            throw new ArgumentException($"There is no band: {e.Message}.", FLowName, e);
+        }
     }
 
     /// <summary>What one thread needs for a search.</summary>

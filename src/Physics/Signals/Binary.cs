@@ -44,6 +44,26 @@ public sealed record Binary
     /// <summary>The gravitational-wave frequency at the innermost stable circular orbit, in hertz, where the signal ends.</summary>
     public double IscoFrequency => 1 / (6 * Math.Sqrt(6) * Math.PI * TotalMass * SolarMassSeconds);
 
+    /// <summary>The lighter body's spin, which only some signal models have; null for none.</summary>
+    internal SecondSpin? Second { get; init; }
+
+    /// <summary>The frequency in hertz at which this binary's spins and angles are given, where it has one of its own.</summary>
+    internal double? FRef { get; init; }
+
+    /// <summary>The dimensionless spins in the source frame, in which L̂ = ẑ and the first spin leans toward x̂.</summary>
+    internal (Vector3D First, Vector3D Second) Spins =>
+        (
+            Spin * Vector3D.SphericalBasis(Kappa, 0).Radial,
+            Second is var (spin, kappa, phi) ? spin * Vector3D.SphericalBasis(kappa, phi).Radial : default
+        );
+
+    /// <summary>χ_eff: the mass-weighted mean of the spins along the orbital axis.</summary>
+    internal double EffectiveSpin => (M1 * Spins.First.Z + M2 * Spins.Second.Z) / TotalMass;
+
+    /// <summary>χ_p: the spin across the orbital axis that drives precession (Schmidt, Ohme and Hannam, arXiv:1408.1810).</summary>
+    internal double PrecessingSpin =>
+        Math.Max(Spins.First.X, M2 / M1 * (4 * M2 + 3 * M1) / (4 * M1 + 3 * M2) * double.Hypot(Spins.Second.X, Spins.Second.Y));
+
     /// <summary>The wave's cycles between two frequencies, at leading order.</summary>
     internal double CyclesBetween(double low, double high) =>
         (Math.Pow(low, -5.0 / 3) - Math.Pow(high, -5.0 / 3)) / (32 * Math.PI * Math.Pow(Math.PI * ChirpMass * SolarMassSeconds, 5.0 / 3));

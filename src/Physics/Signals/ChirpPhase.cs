@@ -3,6 +3,9 @@ namespace SpikyFunctions.Physics.Signals;
 /// <summary>The inspiral phase Ψ(f) in radians, as the coefficients of f^(−5/3), f⁻¹, f^(−2/3) and f^(−1/3).</summary>
 internal readonly record struct ChirpPhase(double Newtonian, double OnePN, double OneAndHalfPN, double TwoPN)
 {
+    /// <summary>The terms beyond 2PN, which only <see cref="TaylorF2"/> has.</summary>
+    public HigherTerms Higher { get; init; }
+
     /// <summary>Newtonian phasing, or 2PN where a total mass is given. Then η = (𝓜/M)^(5/3) may exceed 1/4.</summary>
     public static ChirpPhase Of(double chirpMass, double? totalMass)
     {
@@ -44,14 +47,35 @@ internal readonly record struct ChirpPhase(double Newtonian, double OnePN, doubl
     }
 
     public static ChirpPhase operator +(ChirpPhase a, ChirpPhase b) =>
-        new(a.Newtonian + b.Newtonian, a.OnePN + b.OnePN, a.OneAndHalfPN + b.OneAndHalfPN, a.TwoPN + b.TwoPN);
+        new(a.Newtonian + b.Newtonian, a.OnePN + b.OnePN, a.OneAndHalfPN + b.OneAndHalfPN, a.TwoPN + b.TwoPN) { Higher = a.Higher + b.Higher };
 
     public static ChirpPhase operator -(ChirpPhase a, ChirpPhase b) =>
-        new(a.Newtonian - b.Newtonian, a.OnePN - b.OnePN, a.OneAndHalfPN - b.OneAndHalfPN, a.TwoPN - b.TwoPN);
+        new(a.Newtonian - b.Newtonian, a.OnePN - b.OnePN, a.OneAndHalfPN - b.OneAndHalfPN, a.TwoPN - b.TwoPN) { Higher = a.Higher + -1 * b.Higher };
+
+    public static ChirpPhase operator *(double factor, ChirpPhase a) =>
+        new(factor * a.Newtonian, factor * a.OnePN, factor * a.OneAndHalfPN, factor * a.TwoPN) { Higher = factor * a.Higher };
 
     public double At(double f)
     {
         var u = 1 / Math.Cbrt(f);
-        return (((Newtonian * u * u + OnePN) * u + OneAndHalfPN) * u + TwoPN) * u;
+        return (((Newtonian * u * u + OnePN) * u + OneAndHalfPN) * u + TwoPN) * u + (Higher.IsZero ? 0 : Higher.At(f));
+    }
+}
+
+/// <summary>A phase's constant, and its coefficients of ln f, f^(1/3), f^(1/3)·ln f and f^(2/3), with f in hertz.</summary>
+internal readonly record struct HigherTerms(double Constant, double Log, double ThreePN, double ThreePNLog, double ThreeAndHalfPN)
+{
+    public bool IsZero => this == default;
+
+    public static HigherTerms operator +(HigherTerms a, HigherTerms b) =>
+        new(a.Constant + b.Constant, a.Log + b.Log, a.ThreePN + b.ThreePN, a.ThreePNLog + b.ThreePNLog, a.ThreeAndHalfPN + b.ThreeAndHalfPN);
+
+    public static HigherTerms operator *(double factor, HigherTerms a) =>
+        new(factor * a.Constant, factor * a.Log, factor * a.ThreePN, factor * a.ThreePNLog, factor * a.ThreeAndHalfPN);
+
+    public double At(double f)
+    {
+        var (root, log) = (Math.Cbrt(f), Math.Log(f));
+        return Constant + Log * log + root * (ThreePN + ThreePNLog * log + ThreeAndHalfPN * root);
     }
 }

@@ -10,8 +10,11 @@ internal interface ISignalModel
     /// <summary>A binary that stands for all those whose signals share this one's band and carrier, and so can share a search.</summary>
     Binary StandIn(Binary binary);
 
-    /// <exception cref="ArgumentException">The signal has no band in this detector.</exception>
+    /// <exception cref="NoBandException">The signal has no band in this detector.</exception>
     SignalSet SignalsOf(Binary binary, NoiseCurve noise, double fLow);
+
+    /// <summary>What it takes to make the set and to sample it, beyond what is negligible beside a search.</summary>
+    SearchCost CostOf(SignalSet signals, int nodes) => default;
 }
 
 /// <summary>The signals that share a band and a carrier. Any number of threads may use it.</summary>
@@ -25,16 +28,20 @@ internal abstract class SignalSet(Binary binary, Band band, ChirpPhase carrier)
     /// <summary>Ψ. Sampled signals have it divided out, so a template acts on them by its difference from this.</summary>
     public ChirpPhase Carrier => carrier;
 
+    /// <summary>The frequency at which the signals end. The band ends there at the latest.</summary>
+    public virtual double EndFrequency => binary.IscoFrequency;
+
     /// <summary>The precession angle at the band's cells, for as many signals as it takes to show how far it may swing.</summary>
     public abstract double[][] PrecessionAngles();
 
-    public abstract ISignalSampler NewSampler(Quadrature quadrature);
+    /// <summary>A sampler at these frequencies, which rise and lie in the band.</summary>
+    public abstract ISignalSampler NewSampler(double[] frequencies);
 
     /// <summary>Where the model does not hold for one of the binaries.</summary>
     public virtual SearchWarnings WarningsFor(Binary source) => SearchWarnings.None;
 }
 
-/// <summary>Λ(f) at the nodes of a quadrature. An instance serves one thread.</summary>
+/// <summary>Λ(f) at fixed frequencies. An instance serves one thread.</summary>
 internal interface ISignalSampler
 {
     /// <summary>Works out what depends on the binary alone, for all the orientations that follow.</summary>

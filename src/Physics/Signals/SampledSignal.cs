@@ -7,7 +7,7 @@ namespace SpikyFunctions.Physics.Signals;
 /// <summary>A precessing signal at the nodes of a quadrature, with its carrier divided out. It is refilled in place, by one thread.</summary>
 internal sealed class SampledSignal(SignalSet signals, Quadrature quadrature)
 {
-    private readonly ISignalSampler sampler = signals.NewSampler(quadrature);
+    private readonly ISignalSampler sampler = signals.NewSampler(quadrature.Frequencies.ToArray());
     private readonly Complex[] values = new Complex[quadrature.Count];
     private Binary? followed;
 

@@ -14,5 +14,10 @@ public readonly record struct Chirp(double ChirpMass, double? TotalMass, double 
     /// <summary>Ψ(f) + 2πf·t_c in radians, at a frequency in hertz.</summary>
     public double Phase(double frequency) => Inspiral.At(frequency) + Math.Tau * frequency * Tc;
 
-    internal ChirpPhase Inspiral => ChirpPhase.Of(ChirpMass, TotalMass);
+    /// <summary>The binary of a chirp with aligned spins; null for the paper's chirps.</summary>
+    internal TaylorF2? Aligned { get; init; }
+
+    internal ChirpPhase Inspiral => Aligned?.Phase ?? ChirpPhase.Of(ChirpMass, TotalMass);
+
+    internal static Chirp Of(TaylorF2 aligned, double tc) => new(aligned.ChirpMass, aligned.TotalMass, tc) { Aligned = aligned };
 }

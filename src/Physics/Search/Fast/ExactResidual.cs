@@ -167,10 +167,21 @@ internal sealed class ExactResidual<TLanes>(NodeTable nodes, ChirpPhase carrier)
     {
         private readonly ReadOnlySpan<TLanes> frequencies = nodes.Frequencies.As<TLanes>();
         private readonly ReadOnlySpan<TLanes> roots = nodes.InverseCubeRoots.As<TLanes>();
+        private readonly ReadOnlySpan<TLanes> cubeRoots = nodes.CubeRoots.As<TLanes>();
+        private readonly ReadOnlySpan<TLanes> logarithms = nodes.Logarithms.As<TLanes>();
+        private readonly bool hasHigherTerms = !phase.Higher.IsZero;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public TLanes Turns(int vector) =>
-            PhaseLanes<TLanes>.Chirp(phase, roots[vector]) * TLanes.Of(-1 / Math.Tau) - frequencies[vector] * TLanes.Of(tc);
+        public TLanes Turns(int vector)
+        {
+            var radians = PhaseLanes<TLanes>.Chirp(phase, roots[vector]);
+            if (hasHigherTerms)
+            {
+                radians += PhaseLanes<TLanes>.Higher(phase.Higher, cubeRoots[vector], logarithms[vector]);
+            }
+
+            return radians * TLanes.Of(-1 / Math.Tau) - frequencies[vector] * TLanes.Of(tc);
+        }
     }
 
     private readonly ref struct OscillationLanes(NodeTable nodes, Oscillation oscillation) : ITemplate

@@ -13,6 +13,10 @@ internal sealed class NodeTable(Quadrature quadrature)
 
     public Aligned<double> InverseCubeRoots { get; } = new(quadrature.Map(f => 1 / Math.Cbrt(f)));
 
+    public Aligned<double> CubeRoots { get; } = new(quadrature.Map(Math.Cbrt));
+
+    public Aligned<double> Logarithms { get; } = new(quadrature.Map(Math.Log));
+
     /// <summary>The oscillation's x.</summary>
     public Aligned<double> Coordinates { get; } = new(quadrature.Map(Oscillation.Coordinate));
 

@@ -22,8 +22,8 @@ internal sealed record SimpleModel(Phasing Phasing, bool Thomas) : ISignalModel
         public override double[][] PrecessionAngles() =>
             Array.ConvertAll(Tilts, kappa => Band.Map(new SimplePrecession(new Binary(Binary.M1, Binary.M2, 1, kappa)).Angle));
 
-        public override ISignalSampler NewSampler(Quadrature quadrature) =>
-            model.Thomas ? new ThomasSampler(quadrature) : new PaperSampler(quadrature);
+        public override ISignalSampler NewSampler(double[] frequencies) =>
+            model.Thomas ? new ThomasSampler(frequencies) : new PaperSampler(frequencies);
 
         public override SearchWarnings WarningsFor(Binary source) =>
             new SimplePrecession(source).IsTransitional(Band.Low, Band.High) ? SearchWarnings.TransitionalPrecession : SearchWarnings.None;

@@ -1,20 +1,19 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using SpikyFunctions.Physics.Noise;
 
 namespace SpikyFunctions.Physics.Signals.Simple;
 
 /// <summary>The paper's model, in which the orbit's phase is counted from its line of nodes on the sky.</summary>
-internal sealed class PaperSampler(Quadrature quadrature) : ISignalSampler
+internal sealed class PaperSampler(double[] frequencies) : ISignalSampler
 {
-    private readonly Vector3D[] axes = new Vector3D[quadrature.Count];
+    private readonly Vector3D[] axes = new Vector3D[frequencies.Length];
 
     public void Follow(Binary binary)
     {
         var precession = new SimplePrecession(binary);
         for (var j = 0; j < axes.Length; j++)
         {
-            axes[j] = precession.OrbitalAxis(quadrature.Frequencies[j]);
+            axes[j] = precession.OrbitalAxis(frequencies[j]);
         }
     }
 
@@ -30,16 +29,16 @@ internal sealed class PaperSampler(Quadrature quadrature) : ISignalSampler
 }
 
 /// <summary>With Thomas precession: the orbit's phase is counted from a direction that is carried along without twist.</summary>
-internal sealed class ThomasSampler(Quadrature quadrature) : ISignalSampler
+internal sealed class ThomasSampler(double[] frequencies) : ISignalSampler
 {
-    private readonly (Vector3D X, Vector3D Y)[] planes = new (Vector3D, Vector3D)[quadrature.Count];
+    private readonly (Vector3D X, Vector3D Y)[] planes = new (Vector3D, Vector3D)[frequencies.Length];
 
     public void Follow(Binary binary)
     {
         var precession = new SimplePrecession(binary);
         for (var j = 0; j < planes.Length; j++)
         {
-            planes[j] = precession.OrbitalPlane(quadrature.Frequencies[j]);
+            planes[j] = precession.OrbitalPlane(frequencies[j]);
         }
     }
 
