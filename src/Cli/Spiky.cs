@@ -22,6 +22,7 @@ internal static class Spiky
             new RunCommand(terminal),
             new ServeCommand(terminal),
             new SearchCommand(terminal),
+            new WaveformCommand(terminal),
             new ReproduceCommand(terminal),
         };
         foreach (var command in new RemoteCommands(terminal).All)

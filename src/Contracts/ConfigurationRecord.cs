@@ -30,9 +30,28 @@ internal sealed record ConfigurationRecord
     public double? GridFF { get; init; }
 
     public BcvRecord? Bcv { get; init; }
+
+    /// <summary>The frequency at which the orbit ends, in a model that follows it there.</summary>
+    public double? FEnd { get; init; }
 }
 
-internal sealed record BinaryRecord(double M1, double M2, double Spin, double Kappa);
+internal sealed record BinaryRecord(double M1, double M2, double Spin, double Kappa)
+{
+    public double? Spin2 { get; init; }
+
+    public double? Kappa2 { get; init; }
+
+    public double? Phi12 { get; init; }
+
+    /// <summary>Its own reference frequency, where it is not the sweep's.</summary>
+    public double? FRef { get; init; }
+}
+
+/// <summary>Stands in a batch for a configuration that cannot be searched. It is told from a record by its first field.</summary>
+internal sealed record SkippedRecord(string Skipped, long Index)
+{
+    public static bool Matches(ReadOnlySpan<byte> line) => line.StartsWith("{\"skipped\":"u8);
+}
 
 internal sealed record OrientationRecord(double CosTheta, double Phi, double CosThetaJ, double PhiJ, double Alpha);
 
@@ -44,6 +63,15 @@ internal sealed record ChirpRecord(
 )
 {
     public AmplitudeRecord? Amplitude { get; init; }
+
+    // These four describe a chirp with aligned spins.
+    public double? M1 { get; init; }
+
+    public double? M2 { get; init; }
+
+    public double? Spin1z { get; init; }
+
+    public double? Spin2z { get; init; }
 }
 
 internal sealed record AmplitudeRecord(double B, double Delta);

@@ -16,6 +16,7 @@ namespace SpikyFunctions.Contracts;
 [JsonSerializable(typeof(Manifest))]
 [JsonSerializable(typeof(Problem))]
 [JsonSerializable(typeof(ReproductionManifest))]
+[JsonSerializable(typeof(SkippedRecord))]
 [JsonSerializable(typeof(StoredSpec))]
 [JsonSerializable(typeof(SweepPage))]
 [JsonSerializable(typeof(TrialRecord))]

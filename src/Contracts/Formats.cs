@@ -17,8 +17,11 @@ internal static class Formats
     /// <summary>The results of one message, and the blobs into which they are folded.</summary>
     public const int Batch = 1;
 
-    /// <summary>A sweep's row in the catalogue, and its stored spec.</summary>
+    /// <summary>A sweep's row in the catalogue.</summary>
     public const int Sweep = 1;
+
+    /// <summary>A stored spec. Version 2 adds fields that change the work, so only a spec that uses one takes it.</summary>
+    public const int Spec = 2;
 
     public static string ProductVersion { get; } =
         typeof(Formats).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;

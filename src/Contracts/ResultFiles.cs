@@ -7,13 +7,15 @@ internal static class ResultFiles
     public const string Configurations = "configurations.csv";
     public const string Results = "results.jsonl";
     public const string Histograms = "histograms.csv";
+    public const string Skipped = "skipped.csv";
     public const string Trials = "trials.jsonl";
     public const string Detection = "detection.csv";
     public const string Report = "report.html";
     public const string Manifest = "manifest.json";
 
     /// <summary>Every file that a sweep may have.</summary>
-    public static IReadOnlyList<string> All { get; } = [Summary, Configurations, Results, Histograms, Trials, Detection, Report, Manifest];
+    public static IReadOnlyList<string> All { get; } =
+        [Summary, Configurations, Results, Histograms, Skipped, Trials, Detection, Report, Manifest];
 
     public static string ContentType(string name) =>
         Path.GetExtension(name) switch

@@ -30,8 +30,15 @@ internal sealed record SweepSpec
     public IReadOnlyList<string>? Notices { get; init; }
 }
 
-/// <summary>Every combination of these values, κ varying fastest.</summary>
-internal sealed record BinaryGroup(double[] M1, double[] M2, double[] Spin, double[] Kappa);
+/// <summary>Every combination of these values, the last varying fastest. The second spin is null in a model that has none.</summary>
+internal sealed record BinaryGroup(double[] M1, double[] M2, double[] Spin, double[] Kappa)
+{
+    public double[]? Spin2 { get; init; }
+
+    public double[]? Kappa2 { get; init; }
+
+    public double[]? Phi12 { get; init; }
+}
 
 internal sealed record ConfigurationSpec(
     double M1,
@@ -43,12 +50,27 @@ internal sealed record ConfigurationSpec(
     double? CosThetaJ,
     double? PhiJ,
     double? Alpha
-);
+)
+{
+    public double? Spin2 { get; init; }
 
-internal sealed record SignalSpec(string Phasing, bool Thomas)
+    public double? Kappa2 { get; init; }
+
+    public double? Phi12 { get; init; }
+
+    public double? FRef { get; init; }
+}
+
+/// <summary>The first two fields belong to the paper's model, and are null in any other.</summary>
+internal sealed record SignalSpec(string? Phasing, bool? Thomas)
 {
     public const string Newtonian = "newtonian";
     public const string TwoPN = "2pn";
+
+    /// <summary>Null for the paper's.</summary>
+    public string? Model { get; init; }
+
+    public double? FRef { get; init; }
 }
 
 internal sealed record NoiseSpec(string? Curve, double FLow)
@@ -59,6 +81,9 @@ internal sealed record NoiseSpec(string? Curve, double FLow)
 
 internal sealed record SearchSpec(bool Amplitude, bool Refine, double SpikeThreshold)
 {
+    public const string Lattice = "lattice";
+    public const string Metric = "metric";
+
     /// <summary>The rival families; null for none.</summary>
     public string[]? Compare { get; init; }
 
@@ -69,6 +94,15 @@ internal sealed record SearchSpec(bool Amplitude, bool Refine, double SpikeThres
     public int? QuadraturePoints { get; init; }
 
     public GridsSpec? Grids { get; init; }
+
+    /// <summary>The family of step 1; null for that of the signal's phasing.</summary>
+    public string? Chirps { get; init; }
+
+    /// <summary>The step after which the search stops; null for the last.</summary>
+    public int? Steps { get; init; }
+
+    /// <summary>How automatic grids lay out 2PN chirps. Null, as in every stored spec of version 1, means a lattice.</summary>
+    public string? Placement { get; init; }
 }
 
 /// <summary>A set of grids, and changes to single axes of it. What is null is as usual for the masses.</summary>
@@ -102,6 +136,3 @@ internal sealed record AxisSpec(double? Min, double? Max, int? Count);
 
 /// <summary>Noise trials for each mass pair, injections for each binary, and their rising signal-to-noise ratios.</summary>
 internal sealed record DetectionSpec(int Trials, int Injections, double[] Snr, double FalseAlarmProbability);
-
-/// <summary>A spec as it is kept while its sweep runs.</summary>
-internal sealed record StoredSpec(int FormatVersion, SweepSpec Spec);

@@ -9,6 +9,13 @@ internal sealed record TrialRecord(long Index, double M1, double M2, TrialRun[] 
     public double? Kappa { get; init; }
 
     public double? Weight { get; init; }
+
+    // With two spins each binary has trials of its own, so these three and the first spin are given for noise alone too.
+    public double? Spin2 { get; init; }
+
+    public double? Kappa2 { get; init; }
+
+    public double? Phi12 { get; init; }
 }
 
 /// <summary>The signal-to-noise ratio that each step reached, with a signal of ratio <paramref name="Snr"/>; 0 for none.</summary>

@@ -1,5 +1,6 @@
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Running;
 
 namespace SpikyFunctions.Sweeps;
 
@@ -25,6 +26,11 @@ internal abstract class Configurations
             ? new Population(rows, spec.Seed)
             : new Lattice(spec.Binaries!, spec.Orientations!.Value, spec.Seed);
 
+    private static IEnumerable<SecondSpin?> SecondSpins(BinaryGroup set) =>
+        set.Spin2 is null
+            ? [null]
+            : from spin in set.Spin2 from kappa in set.Kappa2! from phi in set.Phi12! select (SecondSpin?)new SecondSpin(spin, kappa, phi);
+
     /// <summary>Every binary with the same random orientations.</summary>
     private sealed class Lattice(IReadOnlyList<BinaryGroup> groups, long orientations, ulong seed) : Configurations
     {
@@ -35,7 +41,8 @@ internal abstract class Configurations
             from m2 in set.M2
             from spin in set.Spin
             from kappa in set.Kappa
-            select (new Binary(m1, m2, spin, kappa), orientations),
+            from second in SecondSpins(set)
+            select (new Binary(m1, m2, spin, kappa) { Second = second }, orientations),
         ];
 
         public override long Count => Counts.Count * orientations;
@@ -84,6 +91,7 @@ internal abstract class Configurations
             }
         }
 
-        private static Binary BinaryOf(ConfigurationSpec row) => new(row.M1, row.M2, row.Spin, row.Kappa);
+        private static Binary BinaryOf(ConfigurationSpec row) =>
+            Records.BinaryOf(new(row.M1, row.M2, row.Spin, row.Kappa) { Spin2 = row.Spin2, Kappa2 = row.Kappa2, Phi12 = row.Phi12, FRef = row.FRef });
     }
 }

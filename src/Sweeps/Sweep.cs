@@ -84,12 +84,26 @@ internal sealed class Sweep
     /// <inheritdoc cref="ISignalModel.StandIn"/>
     public Binary StandIn(Binary binary) => Plan.Search.Signal.StandIn(binary);
 
+    /// <exception cref="NoBandException">The detector hears nothing of the binary.</exception>
     public SearchSize SizeOf(Binary binary) => sizes.GetOrAdd(StandIn(binary), size: 1, () =>
         {
             var signals = Plan.Search.SignalsOf(StandIn(binary));
             var grids = GridsReader.Apply(Spec.Search, Plan.Search.Bank, signals);
             return new SearchSize(signals, grids, Plan.Search.CostOf(signals, grids));
         });
+
+    /// <summary>The same; null where the detector hears nothing of the binary.</summary>
+    public SearchSize? SizeIfHeard(Binary binary)
+    {
+        try
+        {
+            return SizeOf(binary);
+        }
+        catch (NoBandException)
+        {
+            return null;
+        }
+    }
 
     /// <summary>The search for a binary. Its tables are shared with all binaries that can use them, through a cache of bounded size.</summary>
     public SpikySearch SearchFor(Binary binary)

@@ -19,15 +19,17 @@ internal sealed class SweepCost
         [
             .. from count in sweep.Configurations.Counts
             group count by (Bin(count.Binary.M1), Bin(count.Binary.M2)) into near
-            let lightest = near.MinBy(item => item.Binary.ChirpMass).Binary
+            let lightest = near.OrderBy(item => item.Binary.ChirpMass).Select(item => sweep.SizeIfHeard(item.Binary)).FirstOrDefault(size => size is not null)
+            where lightest is not null
             let pairs = near.DistinctBy(item => sweep.StandIn(item.Binary)).Count()
-            select new CostGroup(lightest, pairs, near.Count(), near.Sum(item => item.Count), sweep.SizeOf(lightest).Cost),
+            select new CostGroup(lightest.Signals.Binary, pairs, near.Count(), near.Sum(item => item.Count), lightest.Cost),
         ];
-        var studies = sweep.Studies.Select(study => study.CostOf(Groups)).ToList();
+        var studies = sweep.Studies.Select(study => Groups.Count > 0 ? study.CostOf(Groups) : default).ToList();
         SlowestSeconds = studies.Max(study => study.SlowestSeconds);
         TotalSeconds = studies.Sum(study => study.TotalSeconds);
     }
 
+    /// <summary>Those of which the detector hears any binary.</summary>
     public IReadOnlyList<CostGroup> Groups { get; }
 
     /// <summary>The dearest configuration or injection, with its share of the time to build its tables.</summary>

@@ -10,10 +10,12 @@ public sealed class RunTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    [Fact]
-    public async Task The_quick_start_prints_on_Azurite_what_it_prints_in_process()
+    [Theory]
+    [InlineData("quickstart.json")]
+    [InlineData("two-spins.json")]
+    public async Task An_example_gives_on_Azurite_what_it_gives_in_process(string example)
     {
-        string[] run = ["run", Repository.PathOf("examples/quickstart.json"), "--out"];
+        string[] run = ["run", Repository.PathOf($"examples/{example}"), "--out"];
         var table = await SpikyProcess.RunAsync(0, [.. run, folder["azurite"]]);
 
         Assert.Contains("+ spikes", table);

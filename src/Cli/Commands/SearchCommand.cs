@@ -14,13 +14,10 @@ namespace SpikyFunctions.Cli.Commands;
 /// <summary><c>spiky search</c>: one configuration, in this process.</summary>
 internal sealed class SearchCommand : Command
 {
-    private const string Angles = "cosTheta,phi,cosThetaJ,phiJ,alpha";
-
-    private readonly Option<string> orientation = Flags.Text("--orientation", Angles, "The five angles, in radians, in place of --seed and --index.");
-    private readonly Option<string> index = Flags.Text("--index", "I", "The orientation's number in the seed's stream. Default: 0.");
     private readonly Option<bool> json = new("--json") { Description = "Print the record, as in results.jsonl." };
     private readonly Option<string> plot = Flags.Text("--plot", "FILE", "Draw the phases and the growth of FF, as .svg or .html.");
     private readonly SpecFlags spec;
+    private readonly OrientationFlags orientation;
     private readonly Terminal terminal;
 
     public SearchCommand(Terminal terminal)
@@ -28,7 +25,8 @@ internal sealed class SearchCommand : Command
     {
         this.terminal = terminal;
         spec = new SpecFlags(this);
-        Array.ForEach<Option>([index, orientation, json, plot], Options.Add);
+        orientation = new OrientationFlags(this, terminal);
+        Array.ForEach<Option>([json, plot], Options.Add);
         SetAction(Run);
     }
 
@@ -36,13 +34,7 @@ internal sealed class SearchCommand : Command
     {
         var sweep = spec.Read(parsed, terminal);
         var file = parsed.GetValue(plot) is { } path ? new PlotFile(plot.Name, path) : null;
-        var number = parsed.Whole(index, 0, Limits.Configurations) ?? 0;
-        var configuration = new Configuration(
-            0,
-            sweep.MassPairs[0],
-            number,
-            ReadOrientation(parsed) ?? Orientation.FromSeed(sweep.Spec.Seed, number)
-        );
+        var configuration = orientation.Read(parsed, sweep);
         var (binary, angles) = (configuration.Binary, configuration.Orientation);
         var search = sweep.SearchFor(binary);
         SearchResult result;
@@ -52,12 +44,7 @@ internal sealed class SearchCommand : Command
         }
         catch (ArgumentException e) when (e.ParamName == "orientation")
         {
-            throw InputException.Of(
-                orientation.Name,
-                parsed.GetValue(orientation) ?? "",
-                "puts the source where the detector is blind",
-                "other angles"
-            );
+            throw orientation.Blind(parsed);
         }
 
         var record = Records.Of(configuration, result, sweep.Plan.Parts);
@@ -69,42 +56,8 @@ internal sealed class SearchCommand : Command
         terminal.Out.WriteLine(
             parsed.GetValue(json)
                 ? Encoding.UTF8.GetString(Records.ToLine(record))
-                : SearchAccount.Of(record, binary, trace.Value.AtOwnChirp, sweep.Plan.Parts)
+                : SearchAccount.Of(record, binary, trace.Value.AtOwnChirp, sweep.Plan)
         );
         return Spiky.Done;
-    }
-
-    private Orientation? ReadOrientation(ParseResult parsed)
-    {
-        if (parsed.GetValue(orientation) is not { } text)
-        {
-            return null;
-        }
-
-        var parts = text.Split(',');
-        if (parts.Length != 5 || parsed.GetValue(index) is not null)
-        {
-            throw InputException.NotAllowed(orientation.Name, text, $"five numbers, {Angles}, and no --index");
-        }
-
-        double Angle(int i, Interval interval)
-        {
-            var name = $"{orientation.Name} {Angles.Split(',')[i]}";
-            var value = interval.Check(Interval.Parse(parts[i]), name, parts[i]);
-            if (Notices.LooksLikeDegrees(value))
-            {
-                terminal.Notice(Notices.Degrees(name, value));
-            }
-
-            return value;
-        }
-
-        return new Orientation(
-            Angle(0, Interval.Cosine),
-            Angle(1, Interval.Angle),
-            Angle(2, Interval.Cosine),
-            Angle(3, Interval.Angle),
-            Angle(4, Interval.Angle)
-        );
     }
 }

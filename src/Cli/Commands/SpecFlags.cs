@@ -19,6 +19,13 @@ internal sealed class SpecFlags
         (Required("--m2", "The lighter body's mass."), "binaries.m2"),
         (Required("--spin", "The dimensionless spin, from 0 to 1."), "binaries.spin"),
         (Required("--kappa", "The cosine of the spin's tilt, from -1 to 1."), "binaries.kappa"),
+        (Flags.Text("--spin2", "X", "The lighter body's spin, in a model that has one. Default: 0."), "binaries.spin2"),
+        (Flags.Text("--kappa2", "X", "The cosine of its tilt. Default: 1."), "binaries.kappa2"),
+        (Flags.Text("--phi12", "X", "The angle between the spins about the orbital axis, in radians. Default: 0."), "binaries.phi12"),
+        (Flags.Text("--model", string.Join('|', Catalogue.Signals.Keys), "The signal model. Default: simple."), "signal.model"),
+        (Flags.Text("--f-ref", "HZ", "The frequency at which spins and angles are given. Default: the band's lower end."), "signal.fRef"),
+        (Flags.Text("--chirps", string.Join('|', Catalogue.Banks.Keys), "The templates of step 1. Default: those of the model."), "search.chirps"),
+        (Flags.Text("--steps", "1|2|3", "The step after which the search stops. Default: 3."), "search.steps"),
         (Flags.Text("--seed", "S", "The seed of the orientations. Default: 1."), "seed"),
         (Flags.Text("--phasing", "newtonian|2pn", "The order of the chirp phase. Default: newtonian."), "signal.phasing"),
         (
@@ -65,7 +72,10 @@ internal sealed class SpecFlags
 
     public SpecFlags(Command command) => Array.ForEach([.. flags.Select(pair => pair.Flag), file], command.Options.Add);
 
-    public Sweep Read(ParseResult parsed, Terminal terminal)
+    /// <param name="parsed">The command line.</param>
+    /// <param name="terminal">Takes the notices.</param>
+    /// <param name="search">Replaces the search's settings, for a command that searches nothing.</param>
+    public Sweep Read(ParseResult parsed, Terminal terminal, JsonObject? search = null)
     {
         var spec = new JsonObject { ["orientations"] = 1 };
         if (parsed.GetValue(file) is { } source)
@@ -76,6 +86,7 @@ internal sealed class SpecFlags
                 ContractJson.Default.SweepSpec
             )!;
             Array.ForEach(["seed", "signal", "noise", "search", "notices"], name => spec[name] = settings[name]?.DeepClone());
+            DropDefaults(spec);
         }
 
         foreach (var (flag, field) in flags)
@@ -87,6 +98,11 @@ internal sealed class SpecFlags
             }
         }
 
+        if (search is not null)
+        {
+            spec["search"] = search;
+        }
+
         try
         {
             return SpecReader.Read(Encoding.UTF8.GetBytes(spec.ToJsonString()), SpecFile.Beside("", terminal));
@@ -94,6 +110,17 @@ internal sealed class SpecFlags
         catch (InputException e) when (Array.Find(flags, pair => pair.Field == e.Field) is { Flag: { } flag })
         {
             throw new InputException(flag.Name + e.Message[e.Field!.Length..]);
+        }
+    }
+
+    /// <summary>A checked spec has its defaults filled in, and those would conflict with a flag that chooses another model or chirps.</summary>
+    private static void DropDefaults(JsonObject spec)
+    {
+        (string Section, string Field, JsonNode Value)[] defaults =
+            [("signal", "phasing", SignalSpec.Newtonian), ("signal", "thomas", false), ("search", "placement", SearchSpec.Metric)];
+        foreach (var (section, field, _) in defaults.Where(usual => JsonNode.DeepEquals(spec[usual.Section]![usual.Field], usual.Value)))
+        {
+            spec[section]!.AsObject().Remove(field);
         }
     }
 

@@ -22,7 +22,7 @@ internal static class DryRun
         terminal.Out.WriteLine(
             $"Grids as range and count{(pairs.Count > MostGrids ? $", for the first {MostGrids} mass pairs" : "")}; masses are multiples of the signal's:"
         );
-        var (header, rows) = GridDescriptions.Table([.. pairs.Take(MostGrids).Select(masses => GridDescriptions.Of(sweep, masses))]);
+        var (header, rows) = GridDescriptions.Table(GridDescriptions.OfFirst(sweep, MostGrids));
         terminal.Table(header, rows, numeric: false);
 
         var inProcess = cost.TotalSeconds / Math.Min(threads, Environment.ProcessorCount);

@@ -14,12 +14,8 @@ internal sealed class PlotFile(string flag, string path)
         _ => throw InputException.NotAllowed(flag, path, "a name that ends in .svg or .html"),
     };
 
-    public void Write(string title, Figure figure)
-    {
-        try
+    public void Write(string title, Figure figure) => OutputFile.Write(flag, path, stream =>
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            using var stream = File.Create(path);
             if (isPage)
             {
                 Page.Write(stream, title, [figure.ToHtml()]);
@@ -28,10 +24,5 @@ internal sealed class PlotFile(string flag, string path)
             {
                 stream.Write(Encoding.UTF8.GetBytes(figure.ToSvg().Markup + "\n"));
             }
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            throw InputException.Of(flag, path, $"cannot be written ({e.Message.TrimEnd('.')})", "another path");
-        }
-    }
+        });
 }

@@ -9,10 +9,10 @@ namespace SpikyFunctions.Cli.Output;
 /// <summary>One search, told step by step.</summary>
 internal static class SearchAccount
 {
-    public static string Of(ConfigurationRecord record, Binary binary, TemplateFit atOwnChirp, IEnumerable<Part> parts) =>
-        string.Join(Environment.NewLine, Lines(record, binary, atOwnChirp, parts));
+    public static string Of(ConfigurationRecord record, Binary binary, TemplateFit atOwnChirp, SweepPlan plan) =>
+        string.Join(Environment.NewLine, Lines(record, binary, atOwnChirp, plan));
 
-    private static IEnumerable<string> Lines(ConfigurationRecord record, Binary binary, TemplateFit atOwnChirp, IEnumerable<Part> parts)
+    private static IEnumerable<string> Lines(ConfigurationRecord record, Binary binary, TemplateFit atOwnChirp, SweepPlan plan)
     {
         var (o, chirp, oscillation) = (record.Orientation, record.Chirp, record.Oscillation);
         yield return $"Binary       m1 {binary.M1}, m2 {binary.M2}, spin {binary.Spin}, kappa {binary.Kappa}";
@@ -22,7 +22,11 @@ internal static class SearchAccount
             + (chirp.TotalMass is { } total ? $"total mass {total:F2}, " : "")
             + $"tc {chirp.Tc * 1000:F2} ms"
             + (chirp.Amplitude is { } amplitude ? $", amplitude B {amplitude.B:F2}, delta {amplitude.Delta:F3}" : "");
-        yield return $"Oscillation  FF {oscillation.FF:F4}   B {oscillation.B:F2}, C {oscillation.C:F3}, delta {oscillation.Delta:F3}";
+        if (plan.Search.Steps > 1)
+        {
+            yield return $"Oscillation  FF {oscillation.FF:F4}   B {oscillation.B:F2}, C {oscillation.C:F3}, delta {oscillation.Delta:F3}";
+        }
+
         foreach (var (i, spike) in record.Spikes.Index())
         {
             yield return $"Spike {i + 1,-7}FF {spike.FF:F4}   f0 {spike.F0:F2} Hz, sigma {spike.Sigma:F4}, epsilon {spike.Epsilon:+0;-0}";
@@ -30,7 +34,7 @@ internal static class SearchAccount
 
         yield return "";
         yield return $"Fitting factor {record.FF:F4}. No phase-only template can exceed {record.PhaseCeiling:F4}.";
-        foreach (var line in parts.SelectMany(part => part.Describe(record)))
+        foreach (var line in plan.Parts.SelectMany(part => part.Describe(record)))
         {
             yield return line;
         }

@@ -12,44 +12,43 @@ internal static class SummaryTable
 {
     private const int MostRows = 50;
 
-    private static readonly (string Column, string Heading, string Format)[] Columns =
-    [
-        ("m1", "m1", "G6"),
-        ("m2", "m2", "G6"),
-        ("spin", "spin", "G4"),
-        ("kappa", "kappa", "G4"),
-        ("orientations", "orientations", "F0"),
-        ("failed", "failed", "F0"),
-        ("ff_chirp_mean", "FF chirp", "F4"),
-        ("ff_oscillation_mean", "+ oscillation", "F4"),
-        ("ff_mean", "+ spikes", "F4"),
-        ("ff_sem", "error", "F4"),
-        ("rate", "FF^3", "F3"),
-        ("spikes_mean", "spikes", "F1"),
-    ];
-
     public static void Print(Terminal terminal, string directory)
     {
         var path = Path.Combine(directory, ResultFiles.Summary);
         using var reader = Sep.New(',').Reader().FromFile(path);
-        (string Column, string Heading, string Format)[] shown =
-        [
-            .. Columns,
-            .. LayoutOf(directory).Measures.Except(Measure.Steps).Select(measure => ($"{measure.Column}_mean", measure.Label, "F4")),
-        ];
+
+        // Downloaded files come with no spec but that of their manifest.
+        using var stream = File.OpenRead(Path.Combine(directory, ResultFiles.Manifest));
+        var manifest = JsonSerializer.Deserialize(stream, ContractJson.Default.Manifest)!;
+        var shown = ColumnsOf(SweepPlan.Of(manifest.Spec).Layout);
         var rows = reader.Enumerate(row => Cells(row, shown)).ToList();
         terminal.Table([.. shown.Select(column => column.Heading)], rows.Count > MostRows ? [.. rows[..(MostRows - 1)], rows[^1]] : rows);
         if (rows.Count > MostRows)
         {
             terminal.Notice($"These are the first {MostRows - 1} rows and the last; {path} has all {rows.Count}.");
         }
+
+        if (manifest.Skipped is not null)
+        {
+            terminal.Notice(InputException.Printable(manifest.Notices[^1], 1000));
+        }
     }
 
-    /// <summary>Downloaded files come with no spec but that of their manifest.</summary>
-    private static ResultLayout LayoutOf(string directory)
+    private static (string Column, string Heading, string Format)[] ColumnsOf(ResultLayout layout)
     {
-        using var manifest = File.OpenRead(Path.Combine(directory, ResultFiles.Manifest));
-        return SweepPlan.Of(JsonSerializer.Deserialize(manifest, ContractJson.Default.Manifest)!.Spec).Layout;
+        static (string, string, string) Mean(Measure measure) =>
+            ($"{measure.Column}_mean", measure == Measure.Chirp ? "FF chirp" : measure.Label, "F4");
+        return
+        [
+            .. layout.Parameters.Select(parameter => (parameter.Column, parameter.Column, parameter.Column is "m1" or "m2" ? "G6" : "G4")),
+            ("orientations", "orientations", "F0"),
+            ("failed", "failed", "F0"),
+            .. layout.Shown.Intersect(Measure.Steps).Select(Mean),
+            ("ff_sem", "error", "F4"),
+            ("rate", "FF^3", "F3"),
+            .. Enumerable.Repeat(("spikes_mean", "spikes", "F1"), layout.Shown.Contains(Measure.Final) ? 1 : 0),
+            .. layout.Shown.Except(Measure.Steps).Select(Mean),
+        ];
     }
 
     private static string[] Cells(SepReader.Row row, (string Column, string Heading, string Format)[] columns)

@@ -14,7 +14,7 @@ internal sealed class SpecStore(StorageAccount storage)
     /// <summary>Makes the sweep's container, of which the spec is the first content.</summary>
     public async Task SaveAsync(string id, Sweep sweep)
     {
-        var stored = JsonSerializer.SerializeToUtf8Bytes(new StoredSpec(Formats.Sweep, sweep.Spec), ContractJson.Default.StoredSpec);
+        var stored = JsonSerializer.SerializeToUtf8Bytes(StoredSpec.Of(sweep.Spec), ContractJson.Default.StoredSpec);
         await storage.WorkOf(id).CreateIfNotExistsAsync();
         await BlobOf(id).UploadAsync(new BinaryData(stored), overwrite: true);
     }
@@ -36,7 +36,7 @@ internal sealed class SpecStore(StorageAccount storage)
     {
         var bytes = await BlobOf(id).ReadAsync() ?? throw new InvalidDataException("The sweep's spec is missing from storage.");
         var stored = JsonSerializer.Deserialize(bytes, ContractJson.Default.StoredSpec)!;
-        Formats.Check("The sweep's spec", stored.FormatVersion, Formats.Sweep);
+        Formats.Check("The sweep's spec", stored.FormatVersion, Formats.Spec);
         return new Sweep(stored.Spec);
     }
 

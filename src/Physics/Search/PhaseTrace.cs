@@ -16,7 +16,7 @@ internal sealed class PhaseTrace
         var sampled = space.NewSignal();
         sampled.Sample(binary, orientation);
         signal = sampled.Values.ToArray();
-        var plain = space.Plan with { Bank = space.Plan.Bank.WithoutAmplitude(), FollowUps = [] };
+        var plain = space.Plan with { Bank = space.Plan.Bank.WithoutAmplitude(), FollowUps = [], Steps = 2 };
         var own = new SearchSpace(plain, space.Signals, space.Grids.AtOwnChirp());
         AtOwnChirp = new SpikySearch(own).Run(binary, orientation).Best;
     }

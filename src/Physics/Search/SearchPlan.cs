@@ -21,11 +21,15 @@ internal sealed record SearchPlan(
     IReadOnlyList<IFollowUp> FollowUps
 )
 {
+    /// <summary>The step after which the search stops: 1 for the chirp, 2 for the oscillation, 3 for the spikes.</summary>
+    public int Steps { get; init; } = 3;
+
     public SignalSet SignalsOf(Binary binary) => Signal.SignalsOf(binary, Noise, FLow);
 
     public SearchCost CostOf(SignalSet signals, SearchGrids grids) =>
         FollowUps.Aggregate(
-            Signal.CostOf(signals, grids.QuadraturePoints) + Bank.CostOf(signals, grids) + SearchCost.OfCorrections(grids, SpikeThreshold),
+            Signal.CostOf(signals, grids.QuadraturePoints) + Bank.CostOf(signals, grids)
+                + (Steps > 1 ? SearchCost.OfCorrections(grids, SpikeThreshold) : default),
             (cost, followUp) => cost + followUp.CostOf(signals, grids)
         );
 }

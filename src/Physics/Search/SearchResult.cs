@@ -15,6 +15,9 @@ public sealed record SearchResult(TemplateFit Best, double Weight, double PhaseC
     /// <summary>The best template of the rival family, where it was asked for; else null.</summary>
     public Fit<BcvTemplate>? Bcv { get; init; }
 
+    /// <summary>The frequency at which the signal ends, in hertz.</summary>
+    internal double EndFrequency { get; init; }
+
     /// <summary>What the three steps found on their grids.</summary>
     internal TemplateFit OnGrids => Unrefined ?? Best;
 }

@@ -36,7 +36,7 @@ public sealed class SpikySearch
         newWorkspace = () =>
         {
             var chirps = newChirps();
-            var steps = new ThreeStepSearch(chirps, newResidual(), space.Plan.SpikeThreshold);
+            var steps = new ThreeStepSearch(chirps, newResidual(), space.Plan);
             return new Workspace(space.NewSignal(), chirps, steps, newFollowUps.ConvertAll(make => make()));
         };
     }
@@ -63,7 +63,8 @@ public sealed class SpikySearch
         signal.Sample(binary, orientation);
         var best = workspace.Steps.Run(signal.Values).AtMostOne();
         var warnings = workspace.Chirps.WarningsFor(best.Chirp.Template) | Space.Signals.WarningsFor(binary);
-        var result = workspace.FollowUp(signal.Values, new(best, signal.Weight, signal.PhaseCeiling, warnings), new Source(binary, orientation));
+        var found = new SearchResult(best, signal.Weight, signal.PhaseCeiling, warnings) { EndFrequency = Space.Signals.EndFrequency };
+        var result = workspace.FollowUp(signal.Values, found, new Source(binary, orientation));
         idle.Enqueue(workspace);
         return result;
     }

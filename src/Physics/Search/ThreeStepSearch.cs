@@ -5,13 +5,18 @@ using SpikyFunctions.Physics.Templates;
 namespace SpikyFunctions.Physics.Search;
 
 /// <summary>The paper's search. Each step takes the best template of its grid and keeps all earlier parameters fixed.</summary>
-internal sealed class ThreeStepSearch(IChirpSearch chirps, IResidual residual, double spikeThreshold)
+internal sealed class ThreeStepSearch(IChirpSearch chirps, IResidual residual, SearchPlan plan)
 {
     private readonly List<Fit<Spike>> spikes = [];
 
     public TemplateFit Run(ReadOnlySpan<Complex> data)
     {
         var chirp = chirps.Best(data);
+        if (plan.Steps == 1)
+        {
+            return new TemplateFit(chirp, new Fit<Oscillation>(default, chirp.FF), []);
+        }
+
         residual.Load(data);
         residual.Remove(chirp.Template);
 
@@ -21,10 +26,10 @@ internal sealed class ThreeStepSearch(IChirpSearch chirps, IResidual residual, d
         // A spike that gains too little is kept, and ends the search. One that gains nothing is dropped.
         spikes.Clear();
         var ff = oscillation.FF;
-        while (residual.BestSpikeAbove(ff) is { } spike)
+        while (plan.Steps == 3 && residual.BestSpikeAbove(ff) is { } spike)
         {
             spikes.Add(spike);
-            if (spike.FF / ff - 1 < spikeThreshold)
+            if (spike.FF / ff - 1 < plan.SpikeThreshold)
             {
                 break;
             }

@@ -8,15 +8,19 @@ using SpikyFunctions.Sweeps.Specs;
 namespace SpikyFunctions.Sweeps.Banks;
 
 /// <summary>The paper's chirps, which have no spin.</summary>
-internal sealed class LatticePart(LatticeBank bank) : BankPart
+internal sealed class LatticePart(SweepSpec spec, Phasing phasing) : BankPart
 {
-    public override IChirpBank Bank => bank;
+    public override IChirpBank Bank { get; } =
+        spec.Search.Placement == SearchSpec.Metric ? new PlacedTwoPNBank() : new LatticeBank(phasing, spec.Search.Amplitude);
 
-    public override IEnumerable<GridAxis> Axes => bank.Phasing == Phasing.TwoPN ? [GridAxis.TotalMass] : [];
+    public override IEnumerable<GridAxis> Axes => phasing == Phasing.TwoPN ? [GridAxis.TotalMass] : [];
 
-    public override string? CheaperChoice => bank.Phasing == Phasing.TwoPN ? "Newtonian phasing" : null;
+    /// <summary>Chirps that share the signal's phasing go without saying.</summary>
+    public override IEnumerable<(string, string)> Settings => spec.Search.Chirps is { } name ? [("chirps", name)] : [];
 
-    public static BankPart Newtonian(SweepSpec spec) => new LatticePart(new(Phasing.Newtonian, spec.Search.Amplitude));
+    public override string? CheaperChoice => phasing == Phasing.TwoPN ? "Newtonian phasing" : null;
 
-    public static BankPart TwoPN(SweepSpec spec) => new LatticePart(new(Phasing.TwoPN, spec.Search.Amplitude));
+    public static BankPart Newtonian(SweepSpec spec) => new LatticePart(spec, Phasing.Newtonian);
+
+    public static BankPart TwoPN(SweepSpec spec) => new LatticePart(spec, Phasing.TwoPN);
 }

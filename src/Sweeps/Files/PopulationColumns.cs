@@ -5,9 +5,9 @@ using SpikyFunctions.Sweeps.Specs;
 namespace SpikyFunctions.Sweeps.Files;
 
 /// <summary>Which column of a table holds each field of a configuration, and what follows from leaving the others out.</summary>
-internal static partial class PopulationColumns
+internal sealed partial class PopulationColumns(bool hasTwoSpins)
 {
-    private static readonly Dictionary<string, ConfigurationField> Fields = ConfigurationFields.All.ToDictionary(field =>
+    private readonly Dictionary<string, ConfigurationField> fields = ConfigurationFields.Of(hasTwoSpins).ToDictionary(field =>
         ColumnTitle.KeyOf(field.Name)
     );
 
@@ -18,31 +18,31 @@ internal static partial class PopulationColumns
             "no mass is redshifted. If m1 and m2 are in the source's frame, multiply them by 1 + z first, or these are the FFs of lighter binaries"
         ),
         (Weight(), "every row counts alike, and means and histograms describe the rows, not the weighted population"),
-        (SecondSpin(), "the lighter body has no spin here, and what that spin would change in the signal is missing from the FFs"),
+        (SecondSpin(), "the lighter body has no spin here, and what that spin would change in the signal is missing from the FFs. The model \"spin-taylor-t4\" has one"),
         (ForeignAngle(), "the orientations are not those that the table's maker meant"),
     ];
 
-    public static bool IsKnown(ColumnTitle title) => Fields.ContainsKey(title.Key);
+    public bool IsKnown(ColumnTitle title) => fields.ContainsKey(title.Key);
 
     /// <summary>The column of each field that the table has.</summary>
     /// <exception cref="InputException">A field that is needed has no column, or one has two.</exception>
-    public static Dictionary<string, int> Choose(string name, ITable table, Action<string> notify)
+    public Dictionary<string, int> Choose(string name, ITable table, Action<string> notify)
     {
         var (place, titles) = (table.HeaderPlace, table.Titles);
         var columns = new Dictionary<string, int>();
         foreach (var same in titles.Index().Where(item => IsKnown(item.Item) && HasItsUnit(item.Item)).GroupBy(item => item.Item.Key))
         {
             // A table may give an angle twice, as phi and phi_deg.
-            var field = Fields[same.Key].Name;
+            var field = fields[same.Key].Name;
             var best = same.GroupBy(item => item.Item.Unit.Length > 0).MinBy(kind => kind.Key)!.ToList();
             columns[field] = best is [_, var second, ..]
                 ? throw InputException.Of(place, second.Item.Text, $"is a second column for {field}", "each column once")
                 : best[0].Index;
         }
 
-        if (titles.FirstOrDefault(title => IsKnown(title) && !columns.ContainsKey(Fields[title.Key].Name)) is { } odd)
+        if (titles.FirstOrDefault(title => IsKnown(title) && !columns.ContainsKey(fields[title.Key].Name)) is { } odd)
         {
-            throw InputException.Of(place, odd.Text, "has a unit that is not known for this column", UnitsOf(Fields[odd.Key]));
+            throw InputException.Of(place, odd.Text, "has a unit that is not known for this column", UnitsOf(fields[odd.Key]));
         }
 
         if (ConfigurationFields.All.FirstOrDefault(field => field.IsRequired && !columns.ContainsKey(field.Name)) is { } missing)
@@ -60,10 +60,10 @@ internal static partial class PopulationColumns
         return columns;
     }
 
-    private static bool HasItsUnit(ColumnTitle title) =>
+    private bool HasItsUnit(ColumnTitle title) =>
         title.IsPlain
-        || (Fields[title.Key].IsAngle && (title.IsInDegrees || title.IsInRadians))
-        || (Fields[title.Key].Allowed == Interval.Mass && title.IsInSolarMasses);
+        || (fields[title.Key].IsAngle && (title.IsInDegrees || title.IsInRadians))
+        || (fields[title.Key].Allowed == Interval.Mass && title.IsInSolarMasses);
 
     private static string UnitsOf(ConfigurationField field) =>
         field.IsAngle ? $"{field.Name} in (deg) or (rad)"

@@ -8,15 +8,16 @@ internal static class PopulationFile
 {
     private const string Field = "configurations";
 
-    public static ConfigurationSpec[] Read(string name, byte[] bytes, Action<string> notify)
+    public static ConfigurationSpec[] Read(string name, byte[] bytes, Action<string> notify, bool hasTwoSpins = false)
     {
-        var table = FileKinds.OpenTable(Field, name, bytes, PopulationColumns.IsKnown);
+        var known = new PopulationColumns(hasTwoSpins);
+        var table = FileKinds.OpenTable(Field, name, bytes, known.IsKnown);
         if (table.Titles.Count == 0)
         {
             throw InputException.Of(Field, name, "is empty", "a table with the columns m1, m2, spin and kappa");
         }
 
-        var columns = PopulationColumns.Choose(name, table, notify);
+        var columns = known.Choose(name, table, notify);
         if (table.RowCount is 0 or > Limits.Binaries)
         {
             throw InputException.Of(Field, name, $"has {table.RowCount} rows under its header", $"from 1 to {Limits.Binaries}");
@@ -30,7 +31,7 @@ internal static class PopulationFile
 
         return [.. Enumerable.Range(0, table.RowCount).Select(ReadRow)];
 
-        ConfigurationSpec ReadRow(int row) => ConfigurationFields.Read($"{table.PlaceOf(row)}, column m2", field =>
+        ConfigurationSpec ReadRow(int row) => ConfigurationFields.Read($"{table.PlaceOf(row)}, column m2", hasTwoSpins, field =>
             {
                 var (number, text) = columns.TryGetValue(field.Name, out var column) ? cellAt(row, column) : new Cell(null, "");
                 return text.Length == 0 && !field.IsRequired

@@ -4,6 +4,7 @@ using SpikyFunctions.Sweeps.Files;
 using SpikyFunctions.Sweeps.Files.Text;
 using SpikyFunctions.Sweeps.Rivals.Bcv;
 using SpikyFunctions.Sweeps.Signals.Simple;
+using SpikyFunctions.Sweeps.Signals.TwoSpin;
 using SpikyFunctions.Sweeps.Studies;
 using SpikyFunctions.Sweeps.Studies.Detection;
 using SpikyFunctions.Sweeps.Studies.FittingFactor;
@@ -16,12 +17,14 @@ internal static class Catalogue
     public static IReadOnlyDictionary<string, Func<SweepSpec, SignalPart>> Signals { get; } = new OrderedDictionary<string, Func<SweepSpec, SignalPart>>
     {
         [SimpleSignalPart.Name] = spec => new SimpleSignalPart(spec.Signal),
+        [TwoSpinPart.Name] = spec => new TwoSpinPart(spec),
     };
 
     public static IReadOnlyDictionary<string, Func<SweepSpec, BankPart>> Banks { get; } = new OrderedDictionary<string, Func<SweepSpec, BankPart>>
     {
         [SignalSpec.Newtonian] = LatticePart.Newtonian,
         [SignalSpec.TwoPN] = LatticePart.TwoPN,
+        [AlignedPart.Name] = _ => new AlignedPart(),
     };
 
     public static IReadOnlyDictionary<string, FollowUpPart> Rivals { get; } = new OrderedDictionary<string, FollowUpPart>

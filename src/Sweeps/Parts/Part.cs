@@ -43,6 +43,12 @@ internal abstract class Part
 internal abstract class SignalPart : Part
 {
     public abstract ISignalModel Model { get; }
+
+    /// <summary>What tells its binaries apart, beyond the masses and the first spin.</summary>
+    public virtual IReadOnlyList<BinaryParameter> Parameters => [];
+
+    /// <summary>How many of its searches' grids the manifest lists. Each must be worked out again for that.</summary>
+    public virtual int GridsListed => 10_000;
 }
 
 /// <summary>The templates of step 1.</summary>

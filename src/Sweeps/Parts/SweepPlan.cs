@@ -16,8 +16,8 @@ internal sealed record SweepPlan(SearchPlan Search, SignalPart Signal, IReadOnly
 {
     public static SweepPlan Of(SweepSpec spec)
     {
-        var signal = Catalogue.Signals[SimpleSignalPart.Name](spec);
-        var bank = Catalogue.Banks[spec.Signal.Phasing](spec);
+        var signal = Catalogue.Signals[spec.Signal.Model ?? SimpleSignalPart.Name](spec);
+        var bank = Catalogue.Banks[spec.Search.Chirps ?? spec.Signal.Phasing!](spec);
         Part?[] chosen =
         [
             new AmplitudePart(spec.Search.Amplitude),
@@ -34,7 +34,10 @@ internal sealed record SweepPlan(SearchPlan Search, SignalPart Signal, IReadOnly
             bank.Bank,
             spec.Search.SpikeThreshold,
             [.. parts.OfType<FollowUpPart>().Select(part => part.FollowUp)]
-        );
-        return new SweepPlan(search, signal, parts, new ResultLayout(parts));
+        )
+        {
+            Steps = spec.Search.Steps ?? 3,
+        };
+        return new SweepPlan(search, signal, parts, new ResultLayout(parts, search.Steps));
     }
 }

@@ -9,24 +9,22 @@ internal static class MeanFigures
     private const int MostCurveSets = 4;
     private const int MostPoints = 25;
 
-    private static readonly (string Name, string Title, Func<SummaryRow, double> Of)[] Parameters =
-    [
-        ("κ", "κ, the cosine of the spin's tilt", row => row.Binary!.Kappa),
-        ("spin", "spin", row => row.Binary!.Spin),
-        ("m2", "m2 (solar masses)", row => row.Binary!.M2),
-        ("m1", "m1 (solar masses)", row => row.Binary!.M1),
-    ];
-
-    public static Scale Kappa { get; } = new(Parameters[0].Title, -1.05, 1.05);
+    public static Scale Kappa { get; } = new(BinaryParameter.Kappa.Title, -1.05, 1.05);
 
     /// <summary>A figure for each combination of the other parameters where there are few; else a figure for each parameter, pooled over the others.</summary>
-    public static IEnumerable<Figure> Of(IReadOnlyList<SummaryRow> all, IReadOnlyList<Measure> measures)
+    public static IEnumerable<Figure> Of(IReadOnlyList<SummaryRow> summary, IReadOnlyList<Measure> measures, IReadOnlyList<BinaryParameter> all)
     {
-        var rows = all.Where(row => row is { Orientations: > 0, Binary: not null }).ToList();
-        var varying = Parameters.Where(parameter => rows.DistinctBy(parameter.Of).Count() > 1).DefaultIfEmpty(Parameters[0]).ToList();
+        // κ is the first choice for the axis, then the other spins' parameters, and the masses last.
+        (string Name, string Title, Func<SummaryRow, double> Of)[] parameters =
+        [
+            .. all.Reverse().OrderBy(parameter => parameter != BinaryParameter.Kappa)
+                .Select(parameter => (parameter.Symbol, parameter.Title, (Func<SummaryRow, double>)(row => parameter.Of(row.Binary!)))),
+        ];
+        var rows = summary.Where(row => row is { Orientations: > 0, Binary: not null }).ToList();
+        var varying = parameters.Where(parameter => rows.DistinctBy(parameter.Of).Count() > 1).DefaultIfEmpty(parameters[0]).ToList();
         var main = varying.MaxBy(parameter => rows.DistinctBy(parameter.Of).Count());
         var sets = rows.GroupBy(row =>
-                string.Join(", ", Parameters.Reverse().Where(other => other != main).Select(other => $"{other.Name} = {other.Of(row):G6}"))
+                string.Join(", ", parameters.Reverse().Where(other => other != main).Select(other => $"{other.Name} = {other.Of(row):G6}"))
             )
             .ToList();
         static Scale ScaleOf((string Name, string Title, Func<SummaryRow, double>) parameter) =>

@@ -14,24 +14,30 @@ internal static class RerunCommand
         var orientation = spec.Configurations is null
             ? $"--seed {spec.Seed} --index {record.Index}"
             : $"--orientation {cosTheta},{phi},{cosThetaJ},{phiJ},{alpha}";
-        return $"spiky search --m1 {m1} --m2 {m2} --spin {spin} --kappa {kappa} {orientation}{string.Concat(Settings(spec).Select(flag => $" {flag}"))}";
+        var second = record.Binary is { Spin2: { } spin2 } binary ? $" --spin2 {spin2} --kappa2 {binary.Kappa2} --phi12 {binary.Phi12}" : "";
+        var settings = string.Concat(Settings(spec).Select(flag => $" {flag}"));
+        var fRef = (record.Binary.FRef ?? spec.Signal.FRef) is { } frequency ? $" --f-ref {frequency}" : "";
+        return $"spiky search --m1 {m1} --m2 {m2} --spin {spin} --kappa {kappa}{second} {orientation}{settings}{fRef}";
     }
 
     /// <summary>The settings that are not the defaults. Those too long for flags are taken from the manifest.</summary>
     private static IEnumerable<string> Settings(SweepSpec spec)
     {
         var (signal, noise, search) = (spec.Signal, spec.Noise, spec.Search);
-        if (search.Grids is not null || noise.Table is not null || search.Compare?.Length > 1)
+        if (search.Grids is not null || noise.Table is not null || search.Compare?.Length > 1 || search.Placement == SearchSpec.Lattice)
         {
             return [$"--spec {ResultFiles.Manifest}"];
         }
 
         (bool IsSet, string Flag)[] flags =
         [
-            (signal.Phasing != SignalSpec.Newtonian, $"--phasing {signal.Phasing}"),
+            (signal.Model is not null, $"--model {signal.Model}"),
+            (search.Chirps is not null, $"--chirps {search.Chirps}"),
+            (search.Steps is not null, $"--steps {search.Steps}"),
+            (signal.Phasing == SignalSpec.TwoPN, $"--phasing {signal.Phasing}"),
             (noise.Curve != NoiseReader.UsualCurve, $"--curve {noise.Curve}"),
             (noise.FLow != NoiseReader.CurveOf(noise).UsualFLow, $"--f-low {noise.FLow}"),
-            (signal.Thomas, "--thomas"),
+            (signal.Thomas is true, "--thomas"),
             (search.Refine, "--refine"),
             (search.Compare is not null, $"--compare {search.Compare?[0]}"),
             (search.Amplitude, "--amplitude"),

@@ -36,7 +36,7 @@ internal static class SweepReport
                 Page.Alert($"{warning.Value:N0} configurations have the warning {warning.Key}: {Records.Explain(warning.Key)}")
             ),
             Page.Heading("Summary"),
-            .. Summary(digest),
+            .. Summary(digest, sweep.Plan.Layout.Parameters),
             .. digest.Worst.Count == 0 ? [] : Figures(sweep, digest),
         ];
 
@@ -58,7 +58,7 @@ internal static class SweepReport
             .. parts[true].SelectMany(part => part.Settings),
             ("noise", $"{noise}, from {spec.Noise.FLow} Hz"),
             .. parts[false].SelectMany(part => part.Settings),
-            ("spike threshold", $"{spec.Search.SpikeThreshold}"),
+            sweep.Plan.Search.Steps is < 3 and var steps ? ("last step", $"{steps}") : ("spike threshold", $"{spec.Search.SpikeThreshold}"),
         ];
         return
         [
@@ -76,13 +76,11 @@ internal static class SweepReport
         ];
     }
 
-    private static IEnumerable<Html> Summary(SweepDigest digest)
+    private static IEnumerable<Html> Summary(SweepDigest digest, IReadOnlyList<BinaryParameter> parameters)
     {
         IEnumerable<object> Cells(SummaryRow row) =>
             [
-                .. new[] { row.Binary?.M1, row.Binary?.M2, row.Binary?.Spin, row.Binary?.Kappa }.Select(value =>
-                    value is null ? "all" : Page.Number(value, "G6")
-                ),
+                .. parameters.Select(parameter => row.Binary is null ? "all" : Page.Number(parameter.Of(row.Binary), "G6")),
                 row.Orientations,
                 row.Failed,
                 .. digest.Measures.Select(measure =>
@@ -97,10 +95,7 @@ internal static class SweepReport
             Page.Table(
                 "summary",
                 [
-                    "m1",
-                    "m2",
-                    "spin",
-                    "κ",
+                    .. parameters.Select(parameter => parameter.Symbol),
                     "orientations",
                     "failed",
                     .. digest.Measures.Select(measure => $"⟨FF⟩ {measure.Label}"),
@@ -112,7 +107,8 @@ internal static class SweepReport
             ),
             Page.Note(
                 (digest.Rows.Count > MostRows ? $"These are {MostRows} of the {digest.Rows.Count:N0} rows in {ResultFiles.Summary}. " : "")
-                    + "Means over orientations, with their standard errors. ⟨FF⟩³ and the recovery fraction, in which loud orientations count for more, are those with spikes."
+                    + "Means over orientations, with their standard errors. ⟨FF⟩³ and the recovery fraction, in which loud orientations count for more, are those "
+                    + (digest.Measures.Contains(Measure.Final) ? "with spikes." : "of the last step.")
             ),
         ];
     }
@@ -128,7 +124,7 @@ internal static class SweepReport
         return
         [
             Page.Heading("Means"),
-            .. MeanFigures.Of(digest.Rows, digest.Measures).Select(figure => figure.ToHtml()),
+            .. MeanFigures.Of(digest.Rows, digest.Measures, sweep.Plan.Layout.Parameters).Select(figure => figure.ToHtml()),
             Page.Heading("Distributions"),
             new Figure(
                 "distributions",

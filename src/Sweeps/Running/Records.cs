@@ -23,7 +23,24 @@ internal static class Records
 
     public static string Explain(string warning) => Array.Find(WarningNames, known => known.Name == warning).Meaning;
 
-    public static BinaryRecord Of(Binary binary) => new(binary.M1, binary.M2, binary.Spin, binary.Kappa);
+    public static BinaryRecord Of(Binary binary) =>
+        new(binary.M1, binary.M2, binary.Spin, binary.Kappa)
+        {
+            Spin2 = binary.Second?.Spin,
+            Kappa2 = binary.Second?.Kappa,
+            Phi12 = binary.Second?.Phi12,
+            FRef = binary.FRef,
+        };
+
+    public static Binary BinaryOf(BinaryRecord record) =>
+        new(record.M1, record.M2, record.Spin, record.Kappa)
+        {
+            Second = record.Spin2 is { } spin ? new SecondSpin(spin, record.Kappa2 ?? 1, record.Phi12 ?? 0) : null,
+            FRef = record.FRef,
+        };
+
+    /// <summary>A binary, for messages.</summary>
+    public static string Describe(Binary binary) => $"the binary ({binary.M1:G6}, {binary.M2:G6}) with spin {binary.Spin:G4} and kappa {binary.Kappa:G4}";
 
     public static ConfigurationRecord Of(Configuration configuration, SearchResult result, IEnumerable<Part> parts)
     {

@@ -2,6 +2,7 @@ using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Running;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
@@ -16,7 +17,7 @@ internal static class Feasibility
                 field,
                 $"{m2}",
                 $"is above m1 = {m1}",
-                "the heavier body as m1. It is the one that spins; the model has no spin for the lighter body"
+                "the heavier body as m1. It is the one that spin and kappa describe"
             );
         }
     }
@@ -42,6 +43,12 @@ internal static class Feasibility
             CheckMasses(sweep, masses);
         }
 
+        // A binary whose orbit ends below the band is only left out, unless nothing else remains or thresholds are asked for it.
+        foreach (var binary in sweep.Spec.Detection is not null ? sweep.MassPairs : sweep.MassPairs.Take(sweep.Cost.Groups.Count == 0 ? 1 : 0))
+        {
+            CheckHeard(sweep, binary);
+        }
+
         foreach (var group in sweep.Cost.Groups)
         {
             CheckCost(sweep, group);
@@ -64,6 +71,23 @@ internal static class Feasibility
                 $"{sweep.Spec.ConfigurationsPerMessage}",
                 $"makes about {sweep.MessageSeconds:F0} s of work a message, and the limit is {Limits.MessageSeconds} s",
                 $"at most {Math.Max(1, Math.Floor(Limits.MessageSeconds / sweep.Cost.SlowestSeconds))}"
+            );
+        }
+    }
+
+    private static void CheckHeard(Sweep sweep, Binary binary)
+    {
+        try
+        {
+            sweep.Plan.Search.SignalsOf(binary);
+        }
+        catch (NoBandException e)
+        {
+            throw InputException.Of(
+                "noise.fLow",
+                $"{sweep.Plan.Search.FLow}",
+                $"leaves no band for {Records.Describe(binary)}: {e.Message}",
+                "a lower fLow and fRef, or a lighter binary"
             );
         }
     }

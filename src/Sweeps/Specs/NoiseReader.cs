@@ -9,8 +9,6 @@ internal static class NoiseReader
 {
     public const string UsualCurve = "initial-ligo";
 
-    private static readonly Interval FLows = new(1, 10_000, "Hz");
-
     private static readonly Dictionary<string, NoiseCurve> Curves = new()
     {
         [UsualCurve] = NoiseCurve.InitialLigo,
@@ -57,7 +55,7 @@ internal static class NoiseReader
     private static double ReadFLow(SpecNode node, NoiseSpec spec, SpecSource source)
     {
         var curve = CurveOf(spec);
-        if (node.OptionalNumber(FLows) is { } given)
+        if (node.OptionalNumber(Interval.Frequency) is { } given)
         {
             return given >= curve.LowestFrequency
                 ? given
@@ -80,7 +78,7 @@ internal static class NoiseReader
     private static double[][] ReadFile(SpecObject noise, SpecSource source)
     {
         var kind = noise["kind"].Choice(NoiseFile.Asd, NoiseFile.Psd, NoiseFile.CharacteristicStrain);
-        var (fLow, column) = (noise["fLow"].OptionalNumber(FLows) ?? 20, noise["column"].Count(1, 1000));
+        var (fLow, column) = (noise["fLow"].OptionalNumber(Interval.Frequency) ?? 20, noise["column"].Count(1, 1000));
         var (name, content) = source.File(noise["file"], "its rows as noise.table");
         return new NoiseFile(name, content).Read(kind, fLow, column, source.Notify);
     }

@@ -24,7 +24,7 @@ internal static class Notices
     ];
 
     public static IEnumerable<string> Derive(Sweep sweep) =>
-        [.. sweep.Spec.Configurations is { } rows ? OfPopulation(rows) : [], .. BandNotices.Of(sweep)];
+        [.. sweep.Spec.Configurations is { } rows ? OfPopulation(rows) : OfBinaries(sweep.Spec.Binaries!), .. BandNotices.Of(sweep)];
 
     public static bool LooksLikeDegrees(double? angle) => angle is > FullTurn or < -FullTurn;
 
@@ -33,10 +33,13 @@ internal static class Notices
         $"{Warning}{subject} is {angle}, which is beyond 2π and looks like degrees, but it is read as radians. "
         + $"{angle} degrees are {double.DegreesToRadians(angle):G6} radians.";
 
+    private static IEnumerable<string> OfBinaries(IReadOnlyList<BinaryGroup> groups) =>
+        groups.SelectMany(group => group.Phi12 ?? []).Where(angle => LooksLikeDegrees(angle)).Take(1).Select(angle => Degrees("phi12", angle));
+
     private static IEnumerable<string> OfPopulation(IReadOnlyList<ConfigurationSpec> rows)
     {
         yield return "The masses m1 and m2 are taken as the detector sees them: the source's own, times 1 + z.";
-        foreach (var (name, angle) in Angles)
+        foreach (var (name, angle) in Angles.Append(("phi12", row => row.Phi12)))
         {
             if (rows.Index().Where(item => LooksLikeDegrees(angle(item.Item))).ToList() is [var (index, row), ..] large)
             {

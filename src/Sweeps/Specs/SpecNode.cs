@@ -81,6 +81,15 @@ internal readonly record struct SpecNode(JsonElement Element, string Path)
         return choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase)) ?? throw Refuse(allowed);
     }
 
+    /// <summary>Refuses a field that means nothing beside another setting.</summary>
+    public void RefuseIfGiven(string setting, string? instead = null)
+    {
+        if (IsGiven)
+        {
+            throw InputException.Of(Path, Raw, $"cannot go with {setting}", instead is null ? "no such setting" : $"{instead}, or leave it out");
+        }
+    }
+
     public InputException Refuse(string allowed) =>
         Element.ValueKind == JsonValueKind.Undefined
             ? InputException.Missing(Path, allowed)

@@ -102,93 +102,22 @@ internal static class SpecReader
             );
         }
 
-        return new SweepSpec
+        var signal = SignalReader.Read(spec["signal"]);
+        var binaries = isPopulation ? null : BinariesReader.Read(spec["binaries"], signal);
+        var rows = isPopulation ? BinariesReader.ReadPopulation(spec["configurations"], signal, source) : null;
+        var read = new SweepSpec
         {
             Name = spec["name"].Text(Limits.NameLength) ?? "",
-            Binaries = isPopulation ? null : ReadBinaries(spec["binaries"]),
+            Binaries = binaries,
             Orientations = isPopulation ? null : (long?)spec["orientations"].Whole(1, Limits.Configurations) ?? 2000,
-            Configurations = isPopulation ? ReadPopulation(spec["configurations"], source) : null,
+            Configurations = rows,
             Seed = spec["seed"].Whole(0, ulong.MaxValue) ?? 1,
-            Signal = ReadSignal(spec["signal"]),
+            Signal = signal,
             Noise = NoiseReader.Read(spec["noise"], source),
-            Search = ReadSearch(spec["search"]),
+            Search = SearchReader.Read(spec["search"], signal),
             Detection = DetectionReader.Read(spec["detection"]),
             ConfigurationsPerMessage = spec["configurationsPerMessage"].Count(1, Limits.ConfigurationsPerMessage) ?? 1,
         };
-    }
-
-    private static BinaryGroup[] ReadBinaries(SpecNode node)
-    {
-        var groups = Array.ConvertAll(node.OneOrMany("""a list such as [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": 0.4 }]"""), ReadGroup);
-        var count = groups.Sum(group => (double)group.M1.Length * group.M2.Length * group.Spin.Length * group.Kappa.Length);
-        return count <= Limits.Binaries
-            ? groups
-            : throw InputException.Of(node.Path, $"{count} binaries", "are too many", $"at most {Limits.Binaries}");
-    }
-
-    private static BinaryGroup ReadGroup(SpecNode node)
-    {
-        var binary = node.Object("m1", "m2", "spin", "kappa");
-        var group = new BinaryGroup(
-            binary["m1"].Numbers(Interval.Mass),
-            binary["m2"].Numbers(Interval.Mass),
-            binary["spin"].Numbers(Interval.Spin),
-            binary["kappa"].Numbers(Interval.Cosine)
-        );
-        Feasibility.CheckMassOrder(group.M1.Min(), group.M2.Max(), binary["m2"].Path);
-        return group;
-    }
-
-    private static ConfigurationSpec[] ReadPopulation(SpecNode node, SpecSource source)
-    {
-        var allowed = $$"""a list of 1 to {{Limits.Binaries}} rows such as { "m1": 10, "m2": 1.4, "spin": 1, "kappa": 0.4 }""";
-        if (node.IsText)
-        {
-            var (name, content) = source.File(node, allowed);
-            return PopulationFile.Read(name, content, source.Notify);
-        }
-
-        string[] fields = [.. ConfigurationFields.All.Select(field => field.Name)];
-        return Array.ConvertAll(node.OneOrMany(allowed) is { Length: <= Limits.Binaries } rows ? rows : throw node.Refuse(allowed), item =>
-        {
-            var row = item.Object(fields);
-            return ConfigurationFields.Read(row["m2"].Path, field =>
-                field.IsRequired ? row[field.Name].Number(field.Allowed) : row[field.Name].OptionalNumber(field.Allowed)
-            );
-        });
-    }
-
-    private static SignalSpec ReadSignal(SpecNode node)
-    {
-        var signal = node.Object("phasing", "thomas");
-        return new SignalSpec(
-            signal["phasing"].Choice(SignalSpec.Newtonian, SignalSpec.TwoPN) ?? SignalSpec.Newtonian,
-            signal["thomas"].Flag()
-        );
-    }
-
-    private static SearchSpec ReadSearch(SpecNode node)
-    {
-        var search = node.Object("amplitude", "refine", "compare", "spikeThreshold", "ownChirp", "quadraturePoints", "grids");
-        return new SearchSpec(
-            search["amplitude"].Flag(),
-            search["refine"].Flag(),
-            search["spikeThreshold"].OptionalNumber(new(1e-4, 1)) ?? SearchSettings.UsualSpikeThreshold
-        )
-        {
-            Compare = ReadRivals(search["compare"]),
-            OwnChirp = search["ownChirp"].Flag(),
-            QuadraturePoints = search["quadraturePoints"].Count(8, Limits.QuadraturePoints),
-            Grids = GridsReader.Read(search["grids"]),
-        };
-    }
-
-    private static string[]? ReadRivals(SpecNode node)
-    {
-        string[] names = [.. Catalogue.Rivals.Keys];
-        var allowed = string.Join(", ", names.Select(name => $"\"{name}\""));
-        return node.Items($"[{allowed}]", most: 100) is [_, ..] items
-            ? [.. items.Select(item => item.Choice(names) ?? throw item.Refuse(allowed)).Distinct()]
-            : null;
+        return read with { Search = SearchReader.WithUsualPlacement(read) };
     }
 }

@@ -26,6 +26,9 @@ internal interface IStudyTables : IDisposable
 {
     IReadOnlyList<string> Files { get; }
 
+    /// <summary>What was left out; null for nothing.</summary>
+    Skips? Skips => null;
+
     void Add(long number, ReadOnlySpan<byte> line);
 
     void AddFailure(long number);

@@ -2,7 +2,7 @@ using nietras.SeparatedValues;
 
 namespace SpikyFunctions.Sweeps.Tables;
 
-/// <summary>A column: its name, and how a row's cell is found. Cells are numbers or fixed words, never users' text.</summary>
+/// <summary>A column: its name, and how a row's cell is found. Text always begins with our own words, so it is never a formula.</summary>
 internal sealed record Column<TRow>(string Name, Func<TRow, double?>? Number, Func<TRow, string>? Word = null);
 
 /// <summary>Writes rows as they come. Numbers carry all their digits; one that does not exist is an empty cell.</summary>
@@ -16,7 +16,7 @@ internal sealed class CsvTable<TRow> : IDisposable
     {
         this.columns = columns;
         text = new StreamWriter(stream, bufferSize: 1 << 15) { NewLine = "\n" };
-        writer = Sep.New(',').Writer().To(text, leaveOpen: true);
+        writer = Sep.New(',').Writer(options => options with { Escape = true }).To(text, leaveOpen: true);
         writer.Header.Add(columns.Select(column => column.Name).ToArray());
         writer.Header.Write();
     }

@@ -7,9 +7,13 @@ namespace SpikyFunctions.Sweeps.Tables;
 /// <summary>The grids that a sweep searches, for the manifest and for readers.</summary>
 internal static class GridDescriptions
 {
-    public static GridsRecord Of(Sweep sweep, Binary masses)
+    /// <summary>Those of the sweep's first searches.</summary>
+    public static List<GridsRecord> OfFirst(Sweep sweep, int count) =>
+        [.. sweep.MassPairs.Select(sweep.SizeIfHeard).OfType<SearchSize>().Take(count).Select(size => Of(sweep, size))];
+
+    private static GridsRecord Of(Sweep sweep, SearchSize size)
     {
-        var (signals, grids, _) = sweep.SizeOf(masses);
+        var (signals, grids, _) = size;
         var axes = sweep.Plan.Layout.Axes
             .ToDictionary(
                 axis => axis.Name,
@@ -17,8 +21,8 @@ internal static class GridDescriptions
             );
         var rule = grids.Quadrature == QuadratureRule.Graded ? "graded" : "gauss-legendre";
         return new GridsRecord(
-            masses.M1,
-            masses.M2,
+            signals.Binary.M1,
+            signals.Binary.M2,
             signals.Band.Low,
             signals.Band.High,
             rule,

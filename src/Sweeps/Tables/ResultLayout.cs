@@ -13,7 +13,7 @@ internal readonly record struct HistogramRow(Binary? Binary, string Quantity, do
 /// What a sweep's results consist of: that of the three steps, then each part's. The CSV files, the histograms, the console and
 /// the report all follow it. Scripts rely on the columns: add at the end, and rename nothing.
 /// </summary>
-internal sealed class ResultLayout(IReadOnlyList<Part> parts)
+internal sealed class ResultLayout(IReadOnlyList<Part> parts, int steps)
 {
     private static readonly (string Prefix, string Suffix, Func<FFStatistics, double> Of)[] Summaries =
     [
@@ -31,22 +31,30 @@ internal sealed class ResultLayout(IReadOnlyList<Part> parts)
     /// <summary>The fitting factors that are followed.</summary>
     public IReadOnlyList<Measure> Measures { get; } = [.. Measure.Steps, .. parts.SelectMany(part => part.Measures)];
 
+    /// <summary>Those that readers are shown. The files keep the columns of steps that were not run, with the FF of the last that was.</summary>
+    public IReadOnlyList<Measure> Shown => [.. Measures.Except(Measure.Steps.Skip(steps))];
+
+    /// <summary>All that tells binaries apart.</summary>
+    public IReadOnlyList<BinaryParameter> Parameters { get; } =
+        [.. BinaryParameter.Common, .. parts.OfType<SignalPart>().SelectMany(signal => signal.Parameters)];
+
     /// <summary>The searches that get a threshold in noise. The chirp alone comes first; it is the yardstick.</summary>
-    public IReadOnlyList<DetectionStatistic> Statistics { get; } = [.. DetectionStatistic.OfSteps, .. parts.SelectMany(part => part.Statistics)];
+    public IReadOnlyList<DetectionStatistic> Statistics { get; } =
+        [.. DetectionStatistic.UpToStep(steps), .. parts.SelectMany(part => part.Statistics)];
 
     /// <summary>The axes that are searched.</summary>
     public IEnumerable<GridAxis> Axes => GridAxis.All.Where(axis => !axis.BelongsToAPart || parts.Any(part => part.Axes.Contains(axis)));
 
     public Column<SummaryRow>[] Summary =>
+        WithBinary<SummaryRow>(row => row.Binary,
         [
-            .. BinaryColumns<SummaryRow>(row => row.Binary),
             new("orientations", row => row.Orientations),
             new("failed", row => row.Failed),
             .. StatisticsColumns(Measure.Steps),
             new("spikes_mean", row => row.SpikesMean),
             new("phase_ceiling_mean", row => row.PhaseCeilingMean),
             .. Measures.Except(Measure.Steps).SelectMany(measure => StatisticsColumns([measure])),
-        ];
+        ]);
 
     public Column<ConfigurationRecord>[] Configurations =>
         [
@@ -76,22 +84,21 @@ internal sealed class ResultLayout(IReadOnlyList<Part> parts)
             .. parts.SelectMany(part => part.Columns),
         ];
 
-    public static Column<HistogramRow>[] Histograms =>
+    public Column<HistogramRow>[] Histograms =>
+        WithBinary<HistogramRow>(row => row.Binary,
         [
-            .. BinaryColumns<HistogramRow>(row => row.Binary),
             new("quantity", null, row => row.Quantity),
             new("bin_low", row => row.Low),
             new("bin_high", row => row.High),
             new("count", row => row.Count),
-        ];
+        ]);
 
-    public static Column<TRow>[] BinaryColumns<TRow>(Func<TRow, Binary?> binary) =>
-        [
-            new("m1", row => binary(row)?.M1),
-            new("m2", row => binary(row)?.M2),
-            new("spin", row => binary(row)?.Spin),
-            new("kappa", row => binary(row)?.Kappa),
-        ];
+    /// <summary>The columns of a table with a binary in each row: the common parameters first, and the signal model's own last.</summary>
+    public Column<TRow>[] WithBinary<TRow>(Func<TRow, Binary?> binary, Column<TRow>[] columns)
+    {
+        var own = Parameters.Select(parameter => parameter.ColumnFor(binary)).ToArray();
+        return [.. own[..BinaryParameter.Common.Count], .. columns, .. own[BinaryParameter.Common.Count..]];
+    }
 
     private static IEnumerable<Column<SummaryRow>> StatisticsColumns(IReadOnlyList<Measure> measures) =>
         from statistic in Summaries

@@ -12,7 +12,6 @@ internal sealed record RunDetails(string? Id, DateTimeOffset StartedAt, bool Can
 internal static class ResultWriter
 {
     private const int FailuresListed = 1000;
-    private const int GridsListed = 10_000;
 
     /// <param name="sweep">The sweep.</param>
     /// <param name="batches">Its results, in order. Those that were never computed are simply absent.</param>
@@ -43,6 +42,7 @@ internal static class ResultWriter
             tables.ForEach(study => study.Dispose());
         }
 
+        var skips = tables.Select(study => study.Skips).OfType<Skips>().ToList();
         var manifest = new Manifest
         {
             FormatVersion = Formats.Results,
@@ -56,13 +56,14 @@ internal static class ResultWriter
             Total = sweep.Total,
             Completed = completed,
             Failed = failed,
+            Skipped = skips.Count > 0 ? skips.Sum(skip => skip.Count) : null,
             Failures = failures,
             StartedAt = run.StartedAt,
             FinishedAt = DateTimeOffset.UtcNow,
             Files = [.. tables.SelectMany(study => study.Files), ResultFiles.Report, ResultFiles.Manifest],
             Spec = sweep.Spec with { Notices = null },
-            Notices = sweep.Notices,
-            Grids = [.. sweep.MassPairs.Take(GridsListed).Select(masses => GridDescriptions.Of(sweep, masses))],
+            Notices = [.. sweep.Notices, .. skips.Select(skip => skip.Notice)],
+            Grids = GridDescriptions.OfFirst(sweep, sweep.Plan.Signal.GridsListed),
         };
         using (var stream = folder.Create(ResultFiles.Report))
         {

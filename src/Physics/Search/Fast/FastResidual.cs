@@ -23,8 +23,8 @@ internal static class FastResidual
 internal sealed class FastResidual<TSingles, TDoubles>(
     SearchSpace space,
     ExactResidual<TDoubles> exact,
-    OscillationScan<TSingles> oscillations,
-    SpikeScan<TSingles> spikes
+    Lazy<OscillationScan<TSingles>> oscillationScan,
+    Lazy<SpikeScan<TSingles>> spikeScan
 ) : IResidual
     where TSingles : unmanaged, ILanes<TSingles, float>
     where TDoubles : unmanaged, ILanes<TDoubles, double>
@@ -34,8 +34,9 @@ internal sealed class FastResidual<TSingles, TDoubles>(
 
     public static Func<IResidual> Factory(SearchSpace space)
     {
-        var oscillations = new OscillationScan<TSingles>(space);
-        var spikes = new SpikeScan<TSingles>(space);
+        // A search that stops early never needs the later tables.
+        var oscillations = new Lazy<OscillationScan<TSingles>>(() => new(space));
+        var spikes = new Lazy<SpikeScan<TSingles>>(() => new(space));
         return () => new FastResidual<TSingles, TDoubles>(space, new ExactResidual<TDoubles>(space.Nodes, space.Carrier), oscillations, spikes);
     }
 
@@ -43,6 +44,7 @@ internal sealed class FastResidual<TSingles, TDoubles>(
 
     public Fit<Oscillation> BestOscillation()
     {
+        var oscillations = oscillationScan.Value;
         shortlist.Reset(oscillations.ErrorBound * exact.Norm);
         oscillations.Scan(exact.Round(out _), shortlist);
         var (best, ff) = shortlist.Best((exact, oscillations), static (s, number) => s.exact.Overlap(s.oscillations.TemplateOf(number)));
@@ -51,6 +53,7 @@ internal sealed class FastResidual<TSingles, TDoubles>(
 
     public Fit<Spike>? BestSpikeAbove(double ff)
     {
+        var spikes = spikeScan.Value;
         shortlist.Reset(spikes.ErrorBound * exact.Norm, ff);
         negativeSpikes.Clear();
         spikes.Scan(exact.Round(out var total), total, shortlist);
@@ -78,11 +81,11 @@ internal sealed class FastResidual<TSingles, TDoubles>(
 
     public void Remove(Spike spike) => exact.Remove(spike);
 
-    private double ErrorOfSpike(long number) => spikes.ErrorBoundOf(number) * exact.Norm;
+    private double ErrorOfSpike(long number) => spikeScan.Value.ErrorBoundOf(number) * exact.Norm;
 
     private double BetterSign(long number)
     {
-        var (positive, negative) = exact.Overlaps(spikes.TemplateOf(number));
+        var (positive, negative) = exact.Overlaps(spikeScan.Value.TemplateOf(number));
         if (negative > positive)
         {
             negativeSpikes.Add(number);

@@ -37,7 +37,6 @@ internal sealed class OverlapSurface(NodeTable nodes, ChirpPhase carrier)
     {
         var (p, inspiral) = (template.Values, template.Chirp.Inspiral - carrier);
         Span<Lanes> f = nodes.Frequencies.As<Lanes>(),
-            u = nodes.InverseCubeRoots.As<Lanes>(),
             w = nodes.Weights.As<Lanes>(),
             phi = phase.As<Lanes>(),
             a = amplitude.As<Lanes>();
@@ -45,7 +44,7 @@ internal sealed class OverlapSurface(NodeTable nodes, ChirpPhase carrier)
         Lanes power = default;
         for (var v = 0; v < phi.Length; v++)
         {
-            phi[v] = PhaseLanes<Lanes>.Chirp(inspiral, u[v]) + f[v] * Lanes.Of(Math.Tau * p[Tc]) + Wave(v, p[B], p[Delta]).Re * Lanes.Of(c);
+            phi[v] = ChirpAt(v, inspiral) + f[v] * Lanes.Of(Math.Tau * p[Tc]) + Wave(v, p[B], p[Delta]).Re * Lanes.Of(c);
             a[v] = hasAmplitude ? Wave(v, p[AmplitudeB], p[AmplitudeDelta]).Re : Lanes.Of(1);
             power += w[v] * a[v] * a[v];
         }
@@ -162,9 +161,15 @@ internal sealed class OverlapSurface(NodeTable nodes, ChirpPhase carrier)
     private void Differentiate(TemplateParameters template, double softening, Span<Lanes> columns)
     {
         var (p, chirp, length) = (template.Values, template.Chirp, Vectors);
-        var (byChirpMass, byTotalMass) = ChirpPhase.LogarithmicSlopes(chirp.ChirpMass, chirp.TotalMass);
+        foreach (var (k, slope) in template.ChirpSlopes().Index())
+        {
+            for (var v = 0; v < length; v++)
+            {
+                columns[(LogChirpMass + k) * length + v] = ChirpAt(v, slope);
+            }
+        }
+
         Span<Lanes> f = nodes.Frequencies.As<Lanes>(),
-            u = nodes.InverseCubeRoots.As<Lanes>(),
             x = nodes.Coordinates.As<Lanes>();
         for (var v = 0; v < length; v++)
         {
@@ -172,8 +177,6 @@ internal sealed class OverlapSurface(NodeTable nodes, ChirpPhase carrier)
             var dimming = chirp.Amplitude is null ? default : Wave(v, p[AmplitudeB], p[AmplitudeDelta]).Im * Lanes.Of(-1 / amplitudeNorm);
             columns[AmplitudeB * length + v] = dimming * x[v];
             columns[AmplitudeDelta * length + v] = dimming;
-            columns[LogChirpMass * length + v] = PhaseLanes<Lanes>.Chirp(byChirpMass, u[v]);
-            columns[LogTotalMass * length + v] = PhaseLanes<Lanes>.Chirp(byTotalMass, u[v]);
             columns[Tc * length + v] = f[v] * Lanes.Of(Math.Tau);
             columns[B * length + v] = wave.Im * Lanes.Of(-p[C]) * x[v];
             columns[C * length + v] = wave.Re;
@@ -203,6 +206,11 @@ internal sealed class OverlapSurface(NodeTable nodes, ChirpPhase carrier)
         var above = Math.Clamp(at < 0 ? ~at : at, 1, f.Length - 1);
         return f[above] - f[above - 1];
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Lanes ChirpAt(int vector, in ChirpPhase chirp) =>
+        PhaseLanes<Lanes>.Chirp(chirp, nodes.InverseCubeRoots.As<Lanes>()[vector])
+        + PhaseLanes<Lanes>.Higher(chirp.Higher, nodes.CubeRoots.As<Lanes>()[vector], nodes.Logarithms.As<Lanes>()[vector]);
 
     /// <summary>exp(i·(b·x + δ)) at a vector of nodes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,28 +1,33 @@
 using SpikyFunctions.Physics.Search.Grids;
+using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Search.Refinement;
 
 /// <summary>A whole template as one vector of numbers. Masses stand there as their logarithms, and each spike has two places.</summary>
+/// <remarks>The second mass is M for the paper's 2PN chirps. For aligned chirps it is m2, since that is what their family bounds.</remarks>
 internal sealed class TemplateParameters(TemplateFit start, double[] values)
 {
     // The amplitude's parameters come first, then the phase's.
     public const int AmplitudeB = 0;
     public const int AmplitudeDelta = 1;
     public const int LogChirpMass = 2;
-    public const int LogTotalMass = 3;
-    public const int Tc = 4;
-    public const int B = 5;
-    public const int C = 6;
-    public const int Delta = 7;
-    public const int FirstSpike = 8;
+    public const int LogSecondMass = 3;
+    public const int Spin1 = 4;
+    public const int Spin2 = 5;
+    public const int Tc = 6;
+    public const int B = 7;
+    public const int C = 8;
+    public const int Delta = 9;
+    public const int FirstSpike = 10;
 
     public double[] Values => values;
 
     public int SpikeCount => start.Spikes.Count;
 
     public Chirp Chirp =>
-        new(Math.Exp(values[LogChirpMass]), start.Chirp.Template.TotalMass is null ? null : Math.Exp(values[LogTotalMass]), values[Tc])
+        start.Chirp.Template.Aligned is not null ? Chirp.Of(AlignedAt(values), values[Tc])
+        : new(Math.Exp(values[LogChirpMass]), start.Chirp.Template.TotalMass is null ? null : Math.Exp(values[LogSecondMass]), values[Tc])
         {
             Amplitude = start.Chirp.Template.Amplitude is null
                 ? null
@@ -41,7 +46,9 @@ internal sealed class TemplateParameters(TemplateFit start, double[] values)
                 chirp.Amplitude?.B ?? 0,
                 chirp.Amplitude?.Delta ?? 0,
                 Math.Log(chirp.ChirpMass),
-                Math.Log(chirp.TotalMass ?? 1),
+                Math.Log(chirp.Aligned?.M2 ?? chirp.TotalMass ?? 1),
+                chirp.Aligned?.Spin1z ?? 0,
+                chirp.Aligned?.Spin2z ?? 0,
                 chirp.Tc,
                 oscillation.B,
                 oscillation.C,
@@ -52,6 +59,21 @@ internal sealed class TemplateParameters(TemplateFit start, double[] values)
     }
 
     public Spike SpikeAt(int i) => new(values[FirstSpike + 2 * i], values[FirstSpike + 2 * i + 1], start.Spikes[i].Template.Epsilon);
+
+    /// <summary>The chirp phase's derivative by each parameter from <see cref="LogChirpMass"/> to <see cref="Spin2"/>.</summary>
+    public ChirpPhase[] ChirpSlopes()
+    {
+        if (start.Chirp.Template.Aligned is null)
+        {
+            var (byChirpMass, byTotalMass) = ChirpPhase.LogarithmicSlopes(Chirp.ChirpMass, Chirp.TotalMass);
+            return [byChirpMass, byTotalMass, default, default];
+        }
+
+        // Central differences with this step are good to about 1e-10 of the phase.
+        const double Step = 1e-5;
+        ChirpPhase Moved(int k, double by) => AlignedAt([.. values[..Tc].Select((value, i) => i == k ? value + by : value)]).Phase;
+        return [.. Enumerable.Range(LogChirpMass, Tc - LogChirpMass).Select(k => 0.5 / Step * (Moved(k, Step) - Moved(k, -Step)))];
+    }
 
     public TemplateParameters With(double[] others) => new(start, others);
 
@@ -67,12 +89,31 @@ internal sealed class TemplateParameters(TemplateFit start, double[] values)
             chirp.Amplitude is null ? (0, 0) : Of(grids.AmplitudeB),
             chirp.Amplitude is null ? (0, 0) : (double.NegativeInfinity, double.PositiveInfinity),
             Log(grids.ChirpMass, space.Masses.ChirpMass),
-            chirp.TotalMass is null ? (0, 0) : Log(grids.TotalMass, space.Masses.TotalMass),
+            .. chirp.Aligned is { } aligned
+                ? AlignedRanges(aligned, space)
+                : [chirp.TotalMass is null ? (0, 0) : Log(grids.TotalMass, space.Masses.TotalMass), (0, 0), (0, 0)],
             Of(grids.Tc),
             Of(grids.B),
             Free(grids.C),
             Free(grids.Delta),
             .. start.Spikes.SelectMany(_ => new[] { Of(grids.F0), Of(grids.Sigma) }),
         ];
+    }
+
+    private static (double, double)[] AlignedRanges(TaylorF2 chirp, SearchSpace space)
+    {
+        static (double, double) Held(double value) => (value, value);
+        var lightest = Math.Min(chirp.M2, Math.Min(1, space.Masses.M2));
+        return space.Grids.ChirpMass.Count == 1
+            ? [Held(Math.Log(chirp.M2)), Held(chirp.Spin1z), Held(chirp.Spin2z)]
+            : [(Math.Log(lightest), double.PositiveInfinity), (-1, 1), (-1, 1)];
+    }
+
+    /// <summary>The phase is symmetric in the two bodies, so the climb may pass through equal masses.</summary>
+    private static TaylorF2 AlignedAt(double[] p)
+    {
+        var own = Math.Exp(p[LogSecondMass]);
+        var other = MassPair.Companion(Math.Exp(p[LogChirpMass]), own);
+        return other >= own ? new(other, own, p[Spin1], p[Spin2]) : new(own, other, p[Spin2], p[Spin1]);
     }
 }

@@ -11,8 +11,8 @@ internal sealed class SimpleSignalPart(SignalSpec spec) : SignalPart
     public const string Name = "simple";
 
     public override ISignalModel Model { get; } =
-        new SimpleModel(spec.Phasing == SignalSpec.TwoPN ? Phasing.TwoPN : Phasing.Newtonian, spec.Thomas);
+        new SimpleModel(spec.Phasing == SignalSpec.TwoPN ? Phasing.TwoPN : Phasing.Newtonian, spec.Thomas is true);
 
     public override IEnumerable<(string, string)> Settings =>
-        spec.Thomas ? [("phasing", spec.Phasing), ("Thomas precession", "on")] : [("phasing", spec.Phasing)];
+        spec.Thomas is true ? [("phasing", spec.Phasing!), ("Thomas precession", "on")] : [("phasing", spec.Phasing!)];
 }

@@ -14,16 +14,19 @@ internal sealed class DetectionReport(DetectionSpec spec)
     /// <summary>Which search sees the most sources of one binary, in a sentence.</summary>
     public static string Conclusion(IReadOnlyList<DetectionResult> results)
     {
-        var (binary, all) = (results[0].Binary, results.Single(result => result.Search.Name == "spikes"));
-        var subject = $"For ({binary.M1:G6}, {binary.M2:G6}) with spin {binary.Spin:G6} and κ = {binary.Kappa:G6}";
+        var binary = results[0].Binary;
+        var all = results.FirstOrDefault(result => result.Search.Name == "spikes");
+        var subject = $"For ({binary.M1:G6}, {binary.M2:G6}) with spin {binary.Spin:G6} and κ = {binary.Kappa:G6}"
+            + (binary.Second is var (spin, kappa, phi) ? $" (spin2 {spin:G6}, κ2 = {kappa:G6}, φ12 = {phi:G6})" : "");
         return Winner(results) switch
         {
             null => $"{subject} there are too few completed trials, or detections, to compare the searches.",
             { Search.Name: "chirp" } =>
-                $"{subject} the chirp alone wins: no search clearly beats it, and the full spiky search has {Interval(all.Volume)} times its sensitive volume.",
+                $"{subject} the chirp alone wins: no search clearly beats it"
+                    + (all is null ? "." : $", and the full spiky search has {Interval(all.Volume)} times its sensitive volume."),
             var best =>
                 $"{subject} the search \"{best.Search.Label}\" wins, with {Interval(best.Volume)} times the sensitive volume of the chirp alone"
-                    + (best == all ? "." : $"; the full spiky search has {Interval(all.Volume)}."),
+                    + (best == all || all is null ? "." : $"; the full spiky search has {Interval(all.Volume)}."),
         };
     }
 

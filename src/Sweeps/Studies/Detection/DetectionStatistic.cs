@@ -9,7 +9,7 @@ namespace SpikyFunctions.Sweeps.Studies.Detection;
 /// <param name="MostSpikes">Its limit on spikes, where it is one of the series with a limit; 0 for the oscillation.</param>
 internal sealed record DetectionStatistic(string Name, string Label, Func<TrialRun, double> Statistic, int? MostSpikes = null)
 {
-    public static IReadOnlyList<DetectionStatistic> OfSteps { get; } =
+    private static readonly DetectionStatistic[] OfSteps =
         [
             new("chirp", "chirp alone", run => run.Chirp) { PlotStyle = 0 },
             new("oscillation", "+ oscillation", run => run.Oscillation, 0) { PlotStyle = 1 },
@@ -26,6 +26,8 @@ internal sealed record DetectionStatistic(string Name, string Label, Func<TrialR
 
     /// <summary>The style of its own curves in the report; null where it has none.</summary>
     public int? PlotStyle { get; init; }
+
+    public static IEnumerable<DetectionStatistic> UpToStep(int step) => step < 3 ? OfSteps[..step] : OfSteps;
 
     private static double WithSpikes(TrialRun run, int most) =>
         run.Spikes.Length == 0 ? run.Oscillation : run.Spikes[Math.Min(most, run.Spikes.Length) - 1];

@@ -54,8 +54,11 @@ internal sealed class DetectionStudy(Sweep sweep, DetectionSpec spec) : IStudy
             : [(0, search.RunInNoise(noise, null))];
         var record = new TrialRecord(index, binary.M1, binary.M2, Array.ConvertAll(results, result => RunOf(result.snr, result.found)))
         {
-            Spin = isInjection ? binary.Spin : null,
-            Kappa = isInjection ? binary.Kappa : null,
+            Spin = isInjection || binary.Second is not null ? binary.Spin : null,
+            Kappa = isInjection || binary.Second is not null ? binary.Kappa : null,
+            Spin2 = binary.Second?.Spin,
+            Kappa2 = binary.Second?.Kappa,
+            Phi12 = binary.Second?.Phi12,
             Weight = isInjection ? results[0].found.Weight : null,
         };
         return JsonSerializer.SerializeToUtf8Bytes(record, ContractJson.Default.TrialRecord);

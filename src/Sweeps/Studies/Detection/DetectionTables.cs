@@ -11,7 +11,10 @@ namespace SpikyFunctions.Sweeps.Studies.Detection;
 internal sealed class DetectionTables(Sweep sweep, DetectionStudy study, DetectionSpec spec, IResultFolder folder) : IStudyTables
 {
     private readonly Stream trials = folder.Create(ResultFiles.Trials);
-    private readonly CsvTable<(DetectionResult Result, int Snr)> table = new(folder.Create(ResultFiles.Detection), ColumnsOf(spec));
+    private readonly CsvTable<(DetectionResult Result, int Snr)> table = new(
+        folder.Create(ResultFiles.Detection),
+        sweep.Plan.Layout.WithBinary(row => row.Result.Binary, ColumnsOf(spec))
+    );
     private readonly IReadOnlyList<DetectionStatistic> searches = sweep.Plan.Layout.Statistics;
     private readonly List<double>[] noise = [.. sweep.Plan.Layout.Statistics.Select(_ => new List<double>())];
     private readonly Dictionary<Binary, Background[]> backgrounds = [];
@@ -67,7 +70,6 @@ internal sealed class DetectionTables(Sweep sweep, DetectionStudy study, Detecti
         ) => [new(name, row => of(row).Value), new($"{name}_low", row => of(row).Low), new($"{name}_high", row => of(row).High)];
         return
         [
-            .. ResultLayout.BinaryColumns<(DetectionResult Result, int Snr)>(row => row.Result.Binary),
             new("search", null, row => row.Result.Search.Name),
             new("false_alarm_probability", _ => spec.FalseAlarmProbability),
             new("trials", row => row.Result.Background.Trials),

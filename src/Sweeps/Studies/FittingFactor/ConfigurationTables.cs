@@ -17,16 +17,26 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
         sweep.Plan.Layout.Configurations
     );
     private readonly Stream results = folder.Create(ResultFiles.Results);
-    private readonly CsvTable<HistogramRow> histograms = new(folder.Create(ResultFiles.Histograms), ResultLayout.Histograms);
+    private readonly CsvTable<HistogramRow> histograms = new(folder.Create(ResultFiles.Histograms), sweep.Plan.Layout.Histograms);
     private readonly Dictionary<int, Tally> open = [];
     private readonly Tally? population = sweep.IsPopulation ? new Tally(null, sweep.Plan.Layout.Measures, withHistograms: true) : null;
-    private readonly SweepDigest digest = new(sweep.Plan.Layout.Measures);
+    private readonly SweepDigest digest = new(sweep.Plan.Layout.Shown);
+    private readonly SkippedTable skipped = new(folder);
     private int closed;
 
-    public IReadOnlyList<string> Files => [ResultFiles.Summary, ResultFiles.Configurations, ResultFiles.Results, ResultFiles.Histograms];
+    public IReadOnlyList<string> Files =>
+        [ResultFiles.Summary, ResultFiles.Configurations, ResultFiles.Results, ResultFiles.Histograms, .. skipped.Files];
+
+    public Skips? Skips => skipped.Summary;
 
     public void Add(long number, ReadOnlySpan<byte> line)
     {
+        if (SkippedRecord.Matches(line))
+        {
+            skipped.Add(JsonSerializer.Deserialize(line, ContractJson.Default.SkippedRecord)!);
+            return;
+        }
+
         results.Write(line);
         results.WriteByte((byte)'\n');
         var record = JsonSerializer.Deserialize(line, ContractJson.Default.ConfigurationRecord)!;
@@ -60,6 +70,7 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
         configurations.Dispose();
         results.Dispose();
         histograms.Dispose();
+        skipped.Dispose();
     }
 
     private Tally AdvanceTo(Configuration configuration)
@@ -70,7 +81,7 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
 
     private Tally TallyOf(int binary) =>
         open.GetValueOrDefault(binary)
-        ?? (open[binary] = new Tally(sweep.Configurations.Counts[binary].Binary, digest.Measures, withHistograms: !sweep.IsPopulation));
+        ?? (open[binary] = new Tally(sweep.Configurations.Counts[binary].Binary, sweep.Plan.Layout.Measures, withHistograms: !sweep.IsPopulation));
 
     private void CloseBefore(int binary)
     {

@@ -1,4 +1,6 @@
+using System.Text.Json;
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Running;
 using SpikyFunctions.Sweeps.Tables;
 
@@ -14,7 +16,19 @@ internal sealed class FittingFactorStudy(Sweep sweep) : IStudy
     public (double TotalSeconds, double SlowestSeconds) CostOf(IReadOnlyList<CostGroup> groups) =>
         (groups.Sum(group => group.TotalSeconds), groups.Max(group => group.TotalSeconds / group.Configurations));
 
-    public byte[] Run(long number) => Records.ToLine(sweep.Search(sweep.Configurations[number]));
+    public byte[] Run(long number)
+    {
+        var configuration = sweep.Configurations[number];
+        try
+        {
+            return Records.ToLine(sweep.Search(configuration));
+        }
+        catch (NoBandException e)
+        {
+            var skipped = new SkippedRecord($"{Records.Describe(configuration.Binary)} has no band: {e.Message}", configuration.Index);
+            return JsonSerializer.SerializeToUtf8Bytes(skipped, ContractJson.Default.SkippedRecord);
+        }
+    }
 
     public (BinaryRecord Binary, long Index) Identify(long number) =>
         (Records.Of(sweep.Configurations[number].Binary), sweep.Configurations[number].Index);
