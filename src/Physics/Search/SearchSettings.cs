@@ -1,4 +1,5 @@
 using SpikyFunctions.Physics.Banks.Lattice;
+using SpikyFunctions.Physics.Banks.Placed;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Rivals.Bcv;
 using SpikyFunctions.Physics.Search.Refinement;
@@ -50,7 +51,7 @@ public sealed record SearchSettings
             Noise,
             FLow,
             new SimpleModel(Phasing, Thomas),
-            new LatticeBank(Phasing, Amplitude),
+            Phasing == Phasing.TwoPN && !Amplitude ? new PlacedTwoPNBank() : new LatticeBank(Phasing, Amplitude),
             SpikeThreshold,
             [.. new IFollowUp?[] { Refine ? new RefinementFollowUp() : null, CompareWithBcv ? new BcvFamily() : null }.OfType<IFollowUp>()]
         );

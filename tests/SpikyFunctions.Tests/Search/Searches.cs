@@ -26,7 +26,7 @@ internal static class Searches
     /// <summary>The search as the equations state it.</summary>
     public static SpikySearch Plain(SearchSpace space) => new(space, () => new PlainLatticeSearch(space), () => new PlainResidual(space));
 
-    public static ChirpLattice Lattice(SearchSpace space) => new(space, (LatticeBank)space.Plan.Bank);
+    public static ChirpLattice Lattice(SearchSpace space) => ChirpLattice.Of(space);
 
     /// <summary>The plain residual of a signal, before any step.</summary>
     public static PlainResidual Plain(SearchSpace space, Binary binary, Orientation orientation)

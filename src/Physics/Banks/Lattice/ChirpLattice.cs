@@ -1,3 +1,4 @@
+using SpikyFunctions.Physics.Banks.Placed;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
@@ -27,6 +28,10 @@ internal sealed class ChirpLattice
 
     /// <summary>The amplitude corrections, by their B; none where the search has no such correction.</summary>
     public IReadOnlyList<AmplitudeBasis> Amplitudes { get; }
+
+    /// <summary>The lattice of a search's own axes, for a bank of the paper's chirps.</summary>
+    public static ChirpLattice Of(SearchSpace space) =>
+        new(space, space.Plan.Bank is PlacedTwoPNBank ? PlacedTwoPNBank.Lattice : (LatticeBank)space.Plan.Bank);
 
     public Chirp ChirpAt(int mass, int time) =>
         totalMasses is { } totals

@@ -1,5 +1,4 @@
 using System.Runtime.Intrinsics;
-using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Search.Grids;
@@ -13,12 +12,7 @@ namespace SpikyFunctions.Physics.Banks.Lattice;
 internal sealed record LatticeBank(Phasing Phasing, bool Amplitude) : IChirpBank
 {
     /// <summary>The paper's grids where the masses, the noise curve and the band are the paper's; else automatic ones.</summary>
-    public SearchGrids UsualGrids(SignalSet signals) =>
-        signals.Band.Noise == NoiseCurve.InitialLigo
-        && signals.Band.Low == PaperGrids.FLow
-        && PaperGrids.For(signals.Binary.M1, signals.Binary.M2) is { } paper
-            ? paper
-            : AutomaticGrids(signals);
+    public SearchGrids UsualGrids(SignalSet signals) => PaperGrids.For(signals) ?? AutomaticGrids(signals);
 
     public SearchGrids AutomaticGrids(SignalSet signals) => Search.Grids.AutomaticGrids.For(signals, Phasing);
 

@@ -7,7 +7,7 @@ namespace SpikyFunctions.Physics.Banks.Lattice;
 /// <summary>Step 1 as the equations state it: every template against every node. It is the yardstick of tests and benchmarks.</summary>
 internal sealed class PlainLatticeSearch(SearchSpace space) : IChirpSearch
 {
-    private readonly ChirpLattice lattice = new(space, (LatticeBank)space.Plan.Bank);
+    private readonly ChirpLattice lattice = ChirpLattice.Of(space);
     private readonly PlainResidual residual = new(space);
 
     public Fit<Chirp> Best(ReadOnlySpan<Complex> data)

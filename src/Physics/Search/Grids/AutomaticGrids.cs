@@ -16,13 +16,13 @@ internal sealed class AutomaticGrids
     public const double Flattest = -0.99;
 
     /// <summary>The rms phase between neighbours. Half a step then costs 0.3% of the overlap.</summary>
-    private const double Step = 0.155;
+    public const double Step = 0.155;
 
     /// <summary>The highest harmonic of α that the ranges hold.</summary>
-    private const double Harmonic = 4.5;
+    public const double Harmonic = 4.5;
 
     /// <summary>The rms phase, in radians, that is added to each range, for swings that α does not show.</summary>
-    private const double Margin = 4.5;
+    public const double Margin = 4.5;
 
     /// <summary>The whole band, and four stretches of it, as quantiles of its weight.</summary>
     private static readonly (double From, double To)[] Parts = [(0, 1), (0, 0.4), (0.2, 0.6), (0.4, 0.8), (0.6, 1)];
@@ -32,6 +32,9 @@ internal sealed class AutomaticGrids
     private readonly ChirpPhase signal;
     private readonly double[] chirpShape;
     private readonly double[][] angles;
+
+    // The signals' mean phase less the chirp of their own masses; zero where that chirp is their carrier.
+    private readonly double[] offset;
     private readonly ChirpMetric whole;
 
     private AutomaticGrids(SignalSet signals, Phasing phasing)
@@ -42,10 +45,19 @@ internal sealed class AutomaticGrids
         var nearby = ChirpPhase.Of(masses.ChirpMass * RatioOf(1e-3), phasing == Phasing.TwoPN ? masses.TotalMass : null) - signal;
         chirpShape = band.Map(f => nearby.At(f) / 1e-3);
         angles = signals.PrecessionAngles();
+        offset = ChirpMetric.Less(MeanPhase.Of(signals), 1, band.Map((signal - signals.Carrier).At));
         whole = new ChirpMetric(band.Frequencies, band.Weights, chirpShape);
     }
 
     public static SearchGrids For(SignalSet signals, Phasing phasing) => new AutomaticGrids(signals, phasing).Build(phasing);
+
+    /// <summary>Grids for a bank that has its own axes for step 1, and whose templates stray from the signals by these phases.</summary>
+    public static SearchGrids Around(SignalSet signals, Axis chirpMass, Axis totalMass, Axis tc, (double Factor, double[] Phase)[] strays) =>
+        new AutomaticGrids(signals, Phasing.Newtonian).WithCorrections(chirpMass, totalMass, tc, strays);
+
+    /// <summary>The metrics of the whole band and of its stretches, on any of which step 1 may lock on to a signal.</summary>
+    public static List<ChirpMetric> PartsOf(Band band, double[] chirpShape) =>
+        [.. Parts.Select(part => new ChirpMetric(band.Frequencies, band.Between(part.From, part.To), chirpShape))];
 
     /// <summary>The chirp mass, as a multiple of the signal's, of a template with this a.</summary>
     public static double RatioOf(double a) => Math.Pow(1 + a, -0.6);
@@ -57,18 +69,15 @@ internal sealed class AutomaticGrids
         return new Axis(RatioOf(high), RatioOf(low), CountOf(high - low, step), Exponent: -5.0 / 3);
     }
 
-    private static int CountOf(double span, double step) => (int)Math.Clamp(Math.Ceiling(span / step - 1e-6) + 1, 3, 1e9);
+    public static int CountOf(double span, double step) => (int)Math.Clamp(Math.Ceiling(span / step - 1e-6) + 1, 3, 1e9);
 
     private static double Largest(IEnumerable<double> values) => values.Max(Math.Abs);
 
     private SearchGrids Build(Phasing phasing)
     {
-        var matches = (
-            from part in Parts
-            let metric = new ChirpMetric(band.Frequencies, band.Between(part.From, part.To), chirpShape)
-            from angle in angles
-            select metric.Match(angle)
-        ).ToList();
+        var parts = PartsOf(band, chirpShape);
+        var matches = parts.SelectMany(part => angles.Select(part.Match)).ToList();
+        var offsets = parts.ConvertAll(part => part.Match(offset));
         var totalMass =
             phasing == Phasing.TwoPN ? TotalMasses() : (Axis: Axis.Single(1), A: 0, T: 0, Steepest: chirpShape.Select(_ => 0.0).ToArray());
 
@@ -77,20 +86,32 @@ internal sealed class AutomaticGrids
         var a = Harmonic * Largest(matches.Select(match => match.A)) + swing + totalMass.A;
         var t =
             Harmonic * Largest(matches.Select(match => match.T)) + Margin / whole.TimeSpread + swing * Math.Abs(whole.Ridge) + totalMass.T;
+        a += Largest(offsets.Select(match => match.A));
+        t += Largest(offsets.Select(match => match.T));
 
         // Likewise. No band that holds a few cycles comes near this.
         a = Math.Min(a, 2000);
         var halfTimes = CountOf(t, Step / whole.TimeSpread) - 1;
+        return WithCorrections(
+            ChirpMassAxis(a, Step / whole.MassSpread),
+            totalMass.Axis,
+            new Axis(-t, t, 2 * halfTimes + 1),
+            [(a, chirpShape), (t, band.Map(f => Math.Tau * f)), (1, totalMass.Steepest), (1, offset)]
+        );
+    }
 
+    /// <summary>Adds the axes of steps 2 and 3, and the quadrature, to those of step 1.</summary>
+    private SearchGrids WithCorrections(Axis chirpMass, Axis totalMass, Axis tc, (double Factor, double[] Phase)[] strays)
+    {
         // α is nearly proportional to the oscillation's x.
         var xSpread = whole.Spread(band.Map(Oscillation.Coordinate));
         var b = (Harmonic * angles.Max(whole.Spread) + Margin) / xSpread;
         var (f0, sigma) = Spikes();
         return new SearchGrids
         {
-            ChirpMass = ChirpMassAxis(a, Step / whole.MassSpread),
-            TotalMass = totalMass.Axis,
-            Tc = new Axis(-t, t, 2 * halfTimes + 1),
+            ChirpMass = chirpMass,
+            TotalMass = totalMass,
+            Tc = tc,
             AmplitudeB = new Axis(0, b, CountOf(b * xSpread, 2 * Step)),
             B = new Axis(0, b, CountOf(b * xSpread, Step)),
 
@@ -99,12 +120,7 @@ internal sealed class AutomaticGrids
             Delta = Axis.Circle(24),
             F0 = f0,
             Sigma = sigma,
-            QuadraturePoints = Points([
-                (a, chirpShape),
-                (t, band.Map(f => Math.Tau * f)),
-                (1, totalMass.Steepest),
-                (2 * b, band.Map(Oscillation.Coordinate)),
-            ]),
+            QuadraturePoints = Points([.. strays, (2 * b, band.Map(Oscillation.Coordinate))]),
             Quadrature = QuadratureRule.Graded,
         };
     }
@@ -119,6 +135,7 @@ internal sealed class AutomaticGrids
         const double Probe = 0.02;
         const double Furthest = 2;
         var largestRemainder = Harmonic * angles.Max(angle => whole.Spread(whole.Match(angle).Remainder)) + Margin / 3;
+        largestRemainder += whole.Spread(whole.Match(offset).Remainder);
         double[] PhaseAt(double log) => band.Map((ChirpPhase.Of(masses.ChirpMass, masses.TotalMass * Math.Exp(log)) - signal).At);
         double End(int side) =>
             Enumerable

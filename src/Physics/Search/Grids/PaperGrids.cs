@@ -1,3 +1,6 @@
+using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Physics.Signals;
+
 namespace SpikyFunctions.Physics.Search.Grids;
 
 /// <summary>The grids of Grandclément and Kalogera (gr-qc/0211075, tables II to IV), made for initial LIGO from 40 Hz.</summary>
@@ -33,6 +36,12 @@ internal static class PaperGrids
         Sigma = Axis.AboveZero(0.8, 100),
         QuadraturePoints = 1000,
     };
+
+    /// <summary>The paper's grids where the signals' masses, carrier, noise curve and band are the paper's; else null.</summary>
+    public static SearchGrids? For(SignalSet signals) =>
+        signals.Band.Noise == NoiseCurve.InitialLigo && signals.Band.Low == FLow && signals.Carrier.Higher.IsZero
+            ? For(signals.Binary.M1, signals.Binary.M2)
+            : null;
 
     /// <summary>The paper's grids for these masses, or null where it has none.</summary>
     public static SearchGrids? For(double m1, double m2) =>

@@ -1,0 +1,46 @@
+using System.Numerics;
+using SpikyFunctions.Physics.Banks.Placed;
+using SpikyFunctions.Physics.Search;
+using SpikyFunctions.Physics.Search.Grids;
+using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Physics.Templates;
+
+namespace SpikyFunctions.Physics.Banks.Aligned;
+
+/// <summary>Step 1 with the chirps of an <see cref="AlignedFamily"/>, placed by the metric around the signals, scanned and polished.</summary>
+/// <remarks>Its axes of 𝓜 and t_c only report the ranges that it covers. Where both have one value, it holds the signals' own chirp.</remarks>
+internal sealed record AlignedBank : IChirpBank
+{
+    /// <summary>A factor on the placement's reach and density, for checks of convergence.</summary>
+    public double Thoroughness { get; init; } = 1;
+
+    public SearchGrids UsualGrids(SignalSet signals) => AutomaticGrids(signals);
+
+    public SearchGrids AutomaticGrids(SignalSet signals) => PlacementOf(signals).Grids;
+
+    public IChirpBank WithoutAmplitude() => this;
+
+    public SearchCost CostOf(SignalSet signals, SearchGrids grids) =>
+        IsAtOwnChirp(grids) ? SearchCost.InNanoseconds(100.0 * grids.QuadraturePoints, 0, 0) : PlacementOf(signals).CostOf(grids);
+
+    public Func<IChirpSearch> Build(SearchSpace space) =>
+        IsAtOwnChirp(space.Grids) ? () => new OwnChirp(space) : PlacementOf(space.Signals).Build(space);
+
+    private static bool IsAtOwnChirp(SearchGrids grids) => grids.ChirpMass.Count == 1 && grids.Tc.Count == 1;
+
+    private Placement PlacementOf(SignalSet signals) => Placement.Of(signals, this, new AlignedFamily(signals.Binary), Thoroughness);
+
+    private sealed class OwnChirp(SearchSpace space) : IChirpSearch
+    {
+        private readonly Chirp own = Chirp.Of(TaylorF2.Of(space.Masses), 0);
+        private readonly PlainResidual residual = new(space);
+
+        public Fit<Chirp> Best(ReadOnlySpan<Complex> data)
+        {
+            residual.Load(data);
+            return new(own, residual.Overlap(space.PhaseOf(own)));
+        }
+
+        public SearchWarnings WarningsFor(Chirp chirp) => SearchWarnings.None;
+    }
+}

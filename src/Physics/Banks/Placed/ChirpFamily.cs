@@ -1,0 +1,31 @@
+using System.Runtime.Intrinsics;
+using SpikyFunctions.Physics.Search.Grids;
+using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Physics.Templates;
+
+namespace SpikyFunctions.Physics.Banks.Placed;
+
+/// <summary>Chirps that fill a box in four parameters, each of order one. The first is ln(𝓜/the signals').</summary>
+internal abstract class ChirpFamily
+{
+    /// <summary>The first parameter of the flattest chirp, where every family ends.</summary>
+    public static readonly double Flattest = Math.Log(AutomaticGrids.RatioOf(AutomaticGrids.Flattest));
+
+    /// <summary>The box's lowest corner. A parameter that the family does not use is 0 here and in <see cref="Upper"/>.</summary>
+    public abstract Vector256<double> Lower { get; }
+
+    public abstract Vector256<double> Upper { get; }
+
+    /// <summary>The parameters of the signals' own binary.</summary>
+    public abstract Vector256<double> Own { get; }
+
+    public abstract Chirp ChirpAt(Vector256<double> parameters, double tc);
+
+    public virtual ChirpPhase PhaseAt(Vector256<double> parameters) => ChirpAt(parameters, 0).Inspiral;
+
+    /// <summary>A mesh over the members of one chirp mass, as lines of rising or falling η. It has the same shape at every mass.</summary>
+    public abstract Vector256<double>[][] Section(double logMass);
+
+    /// <summary>Members far from this one, from which a polish may reach another fold of the family with nearly the same phase.</summary>
+    public abstract Vector256<double>[] Alternatives(Vector256<double> parameters);
+}

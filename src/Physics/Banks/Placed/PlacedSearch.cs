@@ -1,0 +1,127 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+using SpikyFunctions.Physics.Search;
+using SpikyFunctions.Physics.Search.Fast;
+using SpikyFunctions.Physics.Search.Fast.Vectors;
+using SpikyFunctions.Physics.Templates;
+
+namespace SpikyFunctions.Physics.Banks.Placed;
+
+/// <summary>Step 1 on a <see cref="Placement"/>: scans its sites, polishes the best of each hill, and evaluates the winner exactly.</summary>
+internal sealed class PlacedSearch<TSingles, TDoubles> : IChirpSearch
+    where TSingles : unmanaged, ILanes<TSingles, float>
+    where TDoubles : unmanaged, ILanes<TDoubles, double>
+{
+    /// <summary>The share of a summit's overlap that its nearest site keeps, at worst.</summary>
+    private const float Kept = 0.85f;
+
+    /// <summary>A site within this many spacings of an earlier climb's start or end counts as on the same hill.</summary>
+    private const double SameHill = 1.3;
+
+    private const int MostClimbs = 24;
+
+    private readonly SearchSpace space;
+    private readonly Placement placement;
+    private readonly List<Site> sites;
+    private readonly SiteScan<TSingles> scan;
+    private readonly FamilyWalk walk;
+    private readonly FlatOverlap<TDoubles> overlap;
+    private readonly ChirpPolish<TDoubles> polish;
+    private readonly ExactResidual<TDoubles> exact;
+    private readonly List<Peak> peaks = [];
+    private readonly List<(Vector256<float> Point, double Time)> visited = [];
+
+    private PlacedSearch(SearchSpace space, Placement placement, List<Site> sites, SiteScan<TSingles> scan, Aligned<double>[] directions)
+    {
+        (this.space, this.placement, this.sites, this.scan) = (space, placement, sites, scan);
+        var (family, masses) = (placement.Family, placement.Grids.ChirpMass);
+        walk = new(placement.Flat, family, family.Lower.WithElement(0, Math.Log(masses.Min)), family.Upper.WithElement(0, Math.Log(masses.Max)));
+        overlap = new(directions, placement.Flat.Origin, space.Quadrature.Count);
+        polish = new(walk, overlap);
+        exact = new(space.Nodes, space.Carrier);
+    }
+
+    public static Func<IChirpSearch> Factory(SearchSpace space, Placement placement, List<Site> sites)
+    {
+        Aligned<double>[] directions =
+        [
+            .. Enumerable
+                .Range(0, FlatSpace.Dimensions)
+                .Select(k => placement.Flat[k])
+                .Append(placement.Flat.Time)
+                .Select(direction => new Aligned<double>(space.Quadrature.Map(f => direction.Phase.At(f) + Math.Tau * f * direction.Tc))),
+        ];
+        var scan = new SiteScan<TSingles>(space.Quadrature, placement, directions, sites);
+        return () => new PlacedSearch<TSingles, TDoubles>(space, placement, sites, scan, directions);
+    }
+
+    public Fit<Chirp> Best(ReadOnlySpan<Complex> data)
+    {
+        scan.Scan(overlap.Load(data), Kept, peaks);
+        var found = ClimbHills();
+        var best = polish.Climb(found.Parameters, found.Time, tolerance: 1e-8);
+        foreach (var other in placement.Family.Alternatives(found.Parameters))
+        {
+            best = Higher(best, polish.Climb(walk.Approach(other, found.Point, steps: 12), found.Time, tolerance: 1e-6));
+        }
+
+        var chirp = placement.Family.ChirpAt(best.Parameters, (best.Time - walk.Locate(best.Parameters).Time) * placement.Flat.Time.Tc);
+        exact.Load(data);
+        return new(chirp, exact.Correlate(chirp, 0).Magnitude);
+    }
+
+    /// <summary>A polish that has left the region that was scanned may have missed a better hill out there.</summary>
+    public SearchWarnings WarningsFor(Chirp chirp)
+    {
+        var (point, time) = placement.Flat.Locate(chirp.Inspiral);
+        var (logMass, family) = (Math.Log(chirp.ChirpMass / space.Masses.ChirpMass), placement.Family);
+        bool IsHeldAt(double end) => Math.Abs(logMass - Math.Log(end)) < 1e-9;
+        var isHeld = (IsHeldAt(placement.Grids.ChirpMass.Min) || IsHeldAt(placement.Grids.ChirpMass.Max))
+            && logMass > family.Lower[0] + 1e-9
+            && logMass < family.Upper[0] - 1e-9;
+        return (isHeld || !placement.Region.Holds(Site.Narrow(point)) ? SearchWarnings.ChirpMassOnEdge : 0)
+            | (Math.Abs(time + chirp.Tc / placement.Flat.Time.Tc) > placement.Region.Duration ? SearchWarnings.TcOnEdge : 0);
+    }
+
+    private static Summit Higher(in Summit a, in Summit b) => b.Overlap > a.Overlap ? b : a;
+
+    private Summit ClimbHills()
+    {
+        visited.Clear();
+        var (best, climbs) = (default(Summit) with { Overlap = -1 }, 0);
+        foreach (var peak in peaks)
+        {
+            if (Math.Sqrt(peak.Power) < Kept * best.Overlap || climbs >= MostClimbs * placement.Thoroughness)
+            {
+                break;
+            }
+
+            var site = sites[peak.Site];
+            if (!WasVisited(site.Point, peak.Time))
+            {
+                var (lower, upper) = Vector256.Widen(site.Point);
+                var start = walk.Approach(site.Member(placement.Family), Vector512.Create(lower, upper), steps: 4);
+                var summit = polish.Climb(start, peak.Time, tolerance: 2e-5);
+                visited.Add((site.Point, peak.Time));
+                visited.Add((Site.Narrow(summit.Point), summit.Time));
+                (best, climbs) = (Higher(best, summit), climbs + 1);
+            }
+        }
+
+        return best;
+    }
+
+    private bool WasVisited(Vector256<float> point, double time)
+    {
+        var reach = SameHill * placement.Spacing;
+        foreach (var other in visited)
+        {
+            if (Vector256.Dot(point - other.Point, point - other.Point) + (time - other.Time) * (time - other.Time) < reach * reach)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,35 @@
+using System.Runtime.Intrinsics;
+using SpikyFunctions.Physics.Search.Grids;
+using SpikyFunctions.Physics.Signals;
+
+namespace SpikyFunctions.Physics.Banks.Placed;
+
+/// <summary>The ellipsoid of a <see cref="FlatSpace"/> in which the best chirp may lie. Its half-axes are in radians of rms phase.</summary>
+/// <param name="Length">Along the first direction.</param>
+/// <param name="Width">Along each of the others.</param>
+/// <param name="Duration">How far in time a chirp is tried, to either side of where it fits the origin best.</param>
+internal readonly record struct Region(double Length, double Width, double Duration)
+{
+    /// <summary>Holds the chirps that mimic the precession's harmonics on any part of the band, as <see cref="AutomaticGrids"/> does.</summary>
+    /// <param name="signals">The signals.</param>
+    /// <param name="flat">Their space.</param>
+    /// <param name="gap">How far the family stays from the origin. A chirp that fits only a part of the band may then lie further off.</param>
+    /// <param name="reach">A factor on the whole.</param>
+    public static Region Around(SignalSet signals, FlatSpace flat, double gap, double reach)
+    {
+        const double Harmonic = AutomaticGrids.Harmonic;
+        const double Margin = AutomaticGrids.Margin;
+        var (parts, angles) = (AutomaticGrids.PartsOf(signals.Band, flat[0].Values), signals.PrecessionAngles());
+        var matches = parts.SelectMany(part => angles.Select(part.Match)).ToList();
+        var width = Harmonic * angles.Max(angle => parts[0].Spread(parts[0].Match(angle).Remainder)) + Margin + 2 * gap;
+        var length = Harmonic * matches.Max(match => Math.Abs(match.A)) + 2 * Margin + 4 * gap;
+        var duration = Harmonic * matches.Max(match => Math.Abs(match.T)) / flat.Time.Tc + Margin + width;
+        return new(reach * length, reach * width, reach * duration);
+    }
+
+    public bool Holds(Vector256<float> point)
+    {
+        var along = point[0] * point[0];
+        return along / (Length * Length) + (Vector256.Dot(point, point) - along) / (Width * Width) <= 1;
+    }
+}
