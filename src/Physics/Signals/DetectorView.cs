@@ -29,6 +29,17 @@ internal readonly struct DetectorView
         cross = orientation.CosTheta * Math.Sin(2 * orientation.Phi);
     }
 
+    /// <summary>The factors of mˣmˣ, mʸmʸ, mˣmʸ, mˣmᶻ and mʸmᶻ in Λ = Dᵢⱼ·mⁱ·mʲ. The sixth product drops out, since m·m = 0.</summary>
+    public (double XX, double YY, double XY, double XZ, double YZ) Tensor
+    {
+        get
+        {
+            var (a, b) = (plus * north + cross * east, cross * north + -plus * east);
+            var (x, y, z) = (north.X * a + east.X * b, north.Y * a + east.Y * b, north.Z * a + east.Z * b);
+            return (x.X - z.Z, y.Y - z.Z, 2 * x.Y, 2 * x.Z, 2 * y.Z);
+        }
+    }
+
     /// <summary>Λ = (1 + c²)·F₊ − 2i·c·F× for the orbital axis L̂, where c = L̂·N̂ and ψ = atan2(L̂·(N̂×φ̂), L̂·φ̂).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Complex Modulation(Vector3D axis)
