@@ -1,13 +1,9 @@
 using System.CommandLine;
 using System.Text;
 using SpikyFunctions.Cli.Output;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Search;
-using SpikyFunctions.Physics.Signals;
-using SpikyFunctions.Sweeps;
 using SpikyFunctions.Sweeps.Reports;
 using SpikyFunctions.Sweeps.Running;
-using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Cli.Commands;
 

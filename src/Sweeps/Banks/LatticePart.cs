@@ -1,6 +1,7 @@
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Banks;
 using SpikyFunctions.Physics.Banks.Lattice;
+using SpikyFunctions.Physics.Banks.Placed;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Parts;
 using SpikyFunctions.Sweeps.Specs;

@@ -17,7 +17,7 @@ internal static class Feasibility
                 field,
                 $"{m2}",
                 $"is above m1 = {m1}",
-                "the heavier body as m1. It is the one that spin and kappa describe"
+                "the heavier body as m1. It is the one that spins as spin and kappa say"
             );
         }
     }

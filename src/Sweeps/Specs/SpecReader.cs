@@ -1,9 +1,7 @@
 using System.Text.Json;
 using SpikyFunctions.Contracts;
-using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Sweeps.Files;
 using SpikyFunctions.Sweeps.Files.Text;
-using SpikyFunctions.Sweeps.Parts;
 
 namespace SpikyFunctions.Sweeps.Specs;
 

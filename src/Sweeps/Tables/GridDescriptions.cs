@@ -1,6 +1,5 @@
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Noise;
-using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Sweeps.Tables;
 
