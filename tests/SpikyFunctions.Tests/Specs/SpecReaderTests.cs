@@ -104,7 +104,7 @@ public class SpecReaderTests
         "auto"
     )]
     [InlineData(
-        """{ "binaries": [{ "m1": 1, "m2": 1, "spin": 1, "kappa": 0 }], "signal": { "phasing": "2pn" }, "noise": { "curve": "advanced-ligo", "fLow": 10 } }""",
+        """{ "binaries": [{ "m1": 1, "m2": 1, "spin": 1, "kappa": 0 }], "signal": { "phasing": "2pn" }, "search": { "placement": "lattice" }, "noise": { "curve": "advanced-ligo", "fLow": 10 } }""",
         "noise.fLow",
         "a higher fLow"
     )]
