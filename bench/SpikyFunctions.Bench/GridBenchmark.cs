@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using SpikyFunctions.Physics.Banks.Lattice;
+using SpikyFunctions.Physics.Banks.Placed;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Grids;
@@ -21,6 +22,8 @@ internal static class GridBenchmark
             ("initial-ligo-srd from 40 Hz", new() { Noise = NoiseCurve.InitialLigoSrd }, 120),
             ("advanced-ligo from 20 Hz", Advanced, 120),
             ("advanced-ligo from 10 Hz", Advanced with { FLow = 10 }, 40),
+            ("initial-ligo from 40 Hz, 2PN", new() { Phasing = Phasing.TwoPN }, 120),
+            ("advanced-ligo from 20 Hz, 2PN", Advanced with { Phasing = Phasing.TwoPN }, 40),
         ];
         var card = new Scorecard();
         Scorecard.Header(
@@ -111,7 +114,9 @@ internal static class GridBenchmark
             var estimate = search.Space.Plan.CostOf(search.Space.Signals, grids);
             Scorecard.Row(
                 name,
-                $"{new ChirpLattice(search.Space, (LatticeBank)search.Space.Plan.Bank).MassCount:N0} × {grids.Tc.Count:N0}",
+                search.Space.Plan.Bank is PlacedTwoPNBank bank && bank.PlacementOf(search.Space.Signals) is var placed
+                    ? $"{placed.Templates:N0} × {placed.Times:N0}"
+                    : $"{ChirpLattice.Of(search.Space).MassCount:N0} × {grids.Tc.Count:N0}",
                 $"{grids.QuadraturePoints:N0}",
                 card.Target($"{each:N1}", name != cases[1].Name || each <= 20),
                 $"{build:F0}",

@@ -8,6 +8,9 @@ using SpikyFunctions.Bench;
     ("azurite", "sweeps through the local stack, from a cold start", AzuriteBenchmark.RunAsync),
     ("convergence", "the automatic grids against the paper's rules, on random binaries", GridBenchmark.ConvergenceAsync),
     ("cost", "the time and memory of searches on automatic grids", GridBenchmark.CostAsync),
+    ("aligned", "step 1 with aligned chirps against a dense scan", AlignedBenchmark.AccuracyAsync),
+    ("two-spins", "the automatic grids for two spins against the paper's rules", AlignedBenchmark.ConvergenceAsync),
+    ("placed", "the time of searches with placed chirps, aligned and 2PN", AlignedBenchmark.SpeedAsync),
     ("release", "the search against an older spiky; give its path", () => ReleaseBenchmark.RunAsync(args.ElementAtOrDefault(1))),
 ];
 

@@ -28,7 +28,7 @@ internal sealed record AlignedBank : IChirpBank
 
     private static bool IsAtOwnChirp(SearchGrids grids) => grids.ChirpMass.Count == 1 && grids.Tc.Count == 1;
 
-    private Placement PlacementOf(SignalSet signals) => Placement.Of(signals, this, new AlignedFamily(signals.Binary), Thoroughness);
+    public Placement PlacementOf(SignalSet signals) => Placement.Of(signals, this, new AlignedFamily(signals.Binary), Thoroughness);
 
     private sealed class OwnChirp(SearchSpace space) : IChirpSearch
     {

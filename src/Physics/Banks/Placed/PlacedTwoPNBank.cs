@@ -32,5 +32,5 @@ internal sealed record PlacedTwoPNBank : IChirpBank
         && AutomaticGrids(signals) is var own
         && (grids.ChirpMass, grids.TotalMass, grids.Tc) == (own.ChirpMass, own.TotalMass, own.Tc);
 
-    private Placement PlacementOf(SignalSet signals) => Placement.Of(signals, this, new TwoPNFamily(signals.Binary, Thoroughness), Thoroughness);
+    public Placement PlacementOf(SignalSet signals) => Placement.Of(signals, this, new TwoPNFamily(signals.Binary, Thoroughness), Thoroughness);
 }

@@ -40,10 +40,12 @@ internal static class MeanPhase
             }
         }
 
-        var (phases, phase) = (new double[band.Frequencies.Length], 0.0);
+        var (phases, phase, step) = (new double[band.Frequencies.Length], 0.0, 0.0);
         for (var k = 1; k < steps.Length; k++)
         {
-            phase += steps[k].Phase;
+            // The steps widen with frequency, so a shift in time may come to turn each by more than π.
+            step += Math.IEEERemainder(steps[k].Phase - step, Math.Tau);
+            phase += step;
             phases[(k + StepsInACell - 1) / StepsInACell] = phase;
         }
 
