@@ -37,7 +37,13 @@ internal sealed class FadedWave
 
     public double Start => orbit.Start;
 
+    public double OrbitEnd => orbit.End;
+
     public double End { get; }
+
+    /// <summary>The real and imaginary parts of m at the orbit's end, in the frame of Ĵ, and their rates of change.</summary>
+    public (Vector3D X, Vector3D Y, Vector3D XRate, Vector3D YRate) LastPlane =>
+        (AboutJ(last.X), AboutJ(last.Axis.Cross(last.X)), AboutJ(lastRates.X), AboutJ(lastRates.Axis.Cross(last.X) + last.Axis.Cross(lastRates.X)));
 
     /// <summary>The rate at which the wave's angular frequency grows.</summary>
     public static double Sweep(in OrbitState state, in OrbitState rates) => 6 * state.V * state.V * rates.V;

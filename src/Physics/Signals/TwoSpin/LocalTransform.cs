@@ -15,12 +15,11 @@ namespace SpikyFunctions.Physics.Signals.TwoSpin;
 internal static class LocalTransform<TLanes>
     where TLanes : unmanaged, ILanes<TLanes, float>
 {
-    // The window is flat to this many zones beyond the sidebands, and falls to zero over this many more.
-    private const double Margin = 0.7;
-    private const double Taper = 3;
-
     // Nodes share their samples while they lie within a window's reach, and within this ratio of frequencies.
     private const double WidestGroup = 1.4;
+
+    // The sampling rate is the highest that is needed at the ends of this many equal parts of a group's time.
+    private const int Probes = 8;
 
     // A sample's numbers: the turns of θ and their slope in ω, and the real and imaginary parts of the components.
     private const int Rows = 2 + 2 * Spectra.Components;
@@ -30,7 +29,7 @@ internal static class LocalTransform<TLanes>
     {
         while (!nodes.IsEmpty)
         {
-            var reach = (Flat(nodes[0]) + Taper) * Math.Sqrt(Math.Tau * nodes[0].Sweep);
+            var reach = nodes[0].Reach * nodes[0].Zone;
             var (highest, count) = (Math.Min(nodes[0].Omega + reach, WidestGroup * nodes[0].Omega), 1);
             while (count < nodes.Length && nodes[count].Omega <= highest)
             {
@@ -43,30 +42,34 @@ internal static class LocalTransform<TLanes>
         }
     }
 
-    /// <summary>The zones over which a node's window is flat.</summary>
-    private static double Flat(in SpectrumNode node) => Margin + node.Spread / Math.Sqrt(Math.Tau * node.Sweep);
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ComputeGroup(FadedWave wave, ReadOnlySpan<SpectrumNode> nodes, Span<Complex> integrals)
     {
-        var (first, last, middle, flat, spread) = (nodes[0], nodes[^1], nodes[nodes.Length / 2], 0.0, 0.0);
+        var (first, last, middle, reach, spread) = (nodes[0], nodes[^1], nodes[nodes.Length / 2], 0.0, 0.0);
         foreach (var node in nodes)
         {
-            (flat, spread) = (Math.Max(flat, Flat(node)), Math.Max(spread, node.Spread));
+            (reach, spread) = (Math.Max(reach, node.Reach), Math.Max(spread, node.Spread));
         }
 
         // Nothing within a window may be as far from its node's frequency as the sampling rate, or it would alias onto it.
-        var (from, to) = (Edge(wave, first, flat + Taper, wave.Start), Edge(wave, last, flat + Taper, wave.End));
-        var furthest = Math.Max(last.Omega - wave.PhaseAt(from).Omega, wave.PhaseAt(to).Omega - first.Omega);
-        var rate = (furthest + spread + Math.Sqrt(Math.Tau * last.Sweep)) / Math.Tau;
+        var clock = new Clock(wave.OrbitEnd, wave.End - wave.OrbitEnd);
+        var (from, to) = (clock.Of(Edge(wave, first, reach, wave.Start)), clock.Of(Edge(wave, last, reach, wave.End)));
+        var rate = 0.0;
+        for (var probe = 0; probe <= Probes; probe++)
+        {
+            var (time, pace) = clock.At(Math.Exp(from + (to - from) * probe / Probes));
+            var omega = wave.PhaseAt(time).Omega;
+            rate = Math.Max(rate, (Math.Max(last.Omega - omega, omega - first.Omega) + spread + last.Zone) * pace / Math.Tau);
+        }
+
         var vectors = (int)(rate * (to - from) / TLanes.Count) + 2;
         var interval = (to - from) / (vectors * TLanes.Count);
         using var scratch = new Scratch<TLanes>(Rows * vectors);
-        Sample(wave, middle, from + interval / 2, interval, MemoryMarshal.Cast<TLanes, float>(scratch.Span));
+        Sample(wave, middle, clock, from + interval / 2, interval, MemoryMarshal.Cast<TLanes, float>(scratch.Span));
         for (var k = 0; k < nodes.Length; k++)
         {
             var peak = (nodes[k].Omega * (nodes[k].Time - middle.Time) - (nodes[k].Phase - middle.Phase)) / Math.Tau;
-            Integrate(scratch.Span, nodes[k].Omega - middle.Omega, peak, flat, integrals.Slice(Spectra.Components * k, Spectra.Components));
+            Integrate(scratch.Span, nodes[k].Omega - middle.Omega, peak, reach, integrals.Slice(Spectra.Components * k, Spectra.Components));
         }
     }
 
@@ -88,14 +91,14 @@ internal static class LocalTransform<TLanes>
 
     /// <summary>Times and phases are counted from a node of the group, so that single precision is enough for them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Sample(FadedWave wave, in SpectrumNode origin, double from, double interval, Span<float> samples)
+    private static void Sample(FadedWave wave, in SpectrumNode origin, Clock clock, double from, double interval, Span<float> samples)
     {
-        var (lanes, step) = (TLanes.Count, 0);
-        for (var n = 0; n < samples.Length / Rows; n++)
+        var (lanes, step, growth, ratio) = (TLanes.Count, 0, Math.Exp(from), Math.Exp(interval));
+        for (var n = 0; n < samples.Length / Rows; n++, growth *= ratio)
         {
-            var time = from + n * interval;
+            var (time, pace) = clock.At(growth);
             var (amplitude, phase, x, y) = wave.At(time, ref step);
-            var (re, im) = (amplitude * interval * x, amplitude * interval * y);
+            var (re, im) = (amplitude * pace * interval * x, amplitude * pace * interval * y);
             var column = samples[(n / lanes * Rows * lanes + n % lanes)..];
             column[0] = (float)((origin.Omega * (time - origin.Time) - (phase - origin.Phase)) / Math.Tau);
             column[lanes] = (float)((time - origin.Time) / Math.Tau);
@@ -113,11 +116,11 @@ internal static class LocalTransform<TLanes>
         (column[0], column[TLanes.Count]) = ((float)(a * c - b * d), (float)(a * d + b * c));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Integrate(ReadOnlySpan<TLanes> samples, double offset, double peak, double flat, Span<Complex> integrals)
+    private static void Integrate(ReadOnlySpan<TLanes> samples, double offset, double peak, double reach, Span<Complex> integrals)
     {
         var (zero, one) = (TLanes.Of(0), TLanes.Of(1));
         var (slope, top) = (TLanes.Of((float)offset), TLanes.Of((float)peak));
-        var (inner, steepness) = (TLanes.Of((float)flat), TLanes.Of((float)(1 / Taper)));
+        var (edge, steepness) = (TLanes.Of((float)reach), TLanes.Of((float)(1 / SpectrumNode.Taper)));
         var parts = MemoryMarshal.Cast<TLanes, ComplexLanes<TLanes, float>>(samples);
         ComplexLanes<TLanes, float> xx = default, yy = default, xy = default, xz = default, yz = default;
         for (var n = 0; n < parts.Length; n += Rows / 2)
@@ -126,7 +129,7 @@ internal static class LocalTransform<TLanes>
             var turns = TLanes.MultiplyAdd(sample[0].Im, slope, sample[0].Re) - top;
 
             // The window is the step 35x⁴ − 84x⁵ + 70x⁶ − 20x⁷, which has three continuous derivatives.
-            var x = TLanes.Max(zero, one - TLanes.Max(zero, (TLanes.Sqrt(TLanes.Abs(turns + turns)) - inner) * steepness));
+            var x = TLanes.Max(zero, one - TLanes.Max(zero, one - (edge - TLanes.Sqrt(TLanes.Abs(turns + turns))) * steepness));
             var cubic = TLanes.MultiplyAdd(x, TLanes.MultiplyAdd(x, TLanes.Of(-20), TLanes.Of(70)), TLanes.Of(-84));
             var factor = ComplexLanes<TLanes, float>.Phasor(turns) * (x * x * (x * x) * TLanes.MultiplyAdd(x, cubic, TLanes.Of(35)));
             xx += factor * sample[1];
@@ -141,4 +144,14 @@ internal static class LocalTransform<TLanes>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Complex Sum(ComplexLanes<TLanes, float> lanes) => new(TLanes.Sum(lanes.Re), TLanes.Sum(lanes.Im));
+
+    /// <summary>Samples are evenly spaced in s, where t = centre + scale·sinh s. So they crowd where the frequency soars, at the orbit's end.</summary>
+    private readonly record struct Clock(double Centre, double Scale)
+    {
+        public double Of(double time) => Math.Asinh((time - Centre) / Scale);
+
+        /// <summary>t and dt/ds, from exp s.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public (double Time, double Pace) At(double growth) => (Centre + Scale / 2 * (growth - 1 / growth), Scale / 2 * (growth + 1 / growth));
+    }
 }

@@ -8,7 +8,7 @@ internal sealed class OrbitStepper
     // The errors that one step may make: in the phase, in radians; in a vector, relative to its length; and in v, likewise.
     private const double PhaseTolerance = 1e-6;
     private const double VectorTolerance = 1e-7;
-    private const double VelocityTolerance = 1e-9;
+    private const double VelocityTolerance = 1e-10;
 
     // A row for each stage after the first. The last is the step itself, and its slope is the next step's first.
     private static readonly double[][] Stages =

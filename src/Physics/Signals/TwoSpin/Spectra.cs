@@ -22,6 +22,8 @@ internal sealed class Spectra
     private const double Narrowest = 0.95;
 
     private readonly Complex[] values;
+    private readonly double[] scales;
+    private readonly TailCorrection tail;
 
     public Spectra(Orbit orbit, Band band, ChirpPhase carrier, double origin)
     {
@@ -39,15 +41,10 @@ internal sealed class Spectra
             LocalTransform<PortableLanes<float>>.Compute(wave, nodes, values);
         }
 
+        tail = new TailCorrection(wave, nodes);
+
         // This makes the stationary-phase value of each integral mⁱ·mʲ·exp(−iπ/4)/√W.
-        for (var k = 0; k < nodes.Length; k++)
-        {
-            var scale = Math.Sqrt(96.0 / 5 / Math.PI * orbit.Equations.Eta) * Math.Pow(nodes[k].Omega / 2, 7.0 / 6);
-            foreach (ref var value in values.AsSpan(Components * k, Components))
-            {
-                value *= scale;
-            }
-        }
+        scales = Array.ConvertAll(nodes, node => Math.Sqrt(96.0 / 5 / Math.PI * orbit.Equations.Eta) * Math.Pow(node.Omega / 2, 7.0 / 6));
     }
 
     /// <summary>The nodes, in hertz. They rise, and span the band.</summary>
@@ -60,11 +57,18 @@ internal sealed class Spectra
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Project(Orientation orientation, Span<Complex> sums)
     {
-        var (xx, yy, xy, xz, yz) = new DetectorView(orientation).Tensor;
+        var view = new DetectorView(orientation);
+        var (xx, yy, xy, xz, yz) = view.Tensor;
         for (var k = 0; k < sums.Length; k++)
         {
             var node = values.AsSpan(Components * k, Components);
             sums[k] = xx * node[0] + yy * node[1] + xy * node[2] + xz * node[3] + yz * node[4];
+        }
+
+        tail.AddTo(view, sums);
+        for (var k = 0; k < sums.Length; k++)
+        {
+            sums[k] *= scales[k];
         }
     }
 
@@ -92,11 +96,3 @@ internal sealed class Spectra
         return [.. nodes, NodeAt((nodes[^1].Time + last) / 2), NodeAt(last)];
     }
 }
-
-/// <summary>A frequency at which the spectra are computed, and the moment at which the wave passes it. The unit of time is M.</summary>
-/// <param name="Time">That moment.</param>
-/// <param name="Omega">The angular frequency.</param>
-/// <param name="Phase">The wave's phase 2Φ then.</param>
-/// <param name="Sweep">The rate at which its angular frequency grows.</param>
-/// <param name="Spread">How far precession's sidebands reach, in angular frequency.</param>
-internal readonly record struct SpectrumNode(double Time, double Omega, double Phase, double Sweep, double Spread);

@@ -26,8 +26,8 @@ internal sealed record TwoSpinModel(double? FRef) : ISignalModel
     {
         double steps = ((Signals)signals).Orbit.Times.Length;
         return SearchCost.InNanoseconds(
-            search: 4 * nodes + steps,
-            build: 1e5 + steps * (1000 + 3 / signals.Binary.Eta) + 40.0 * nodes,
+            search: 1e4 + 8.0 * nodes + steps,
+            build: 2e5 + steps * (1300 + 3 / signals.Binary.Eta) + 40.0 * nodes,
             bytes: 500 * steps + 72.0 * nodes
         );
     }
