@@ -56,12 +56,7 @@ internal sealed class AlignedFamily : ChirpFamily
     }
 
     public override Vector256<double>[] Alternatives(Vector256<double> parameters) =>
-        [
-            parameters.WithElement(1, 0.0),
-            parameters.WithElement(1, 1.0),
-            parameters.WithElement(2, 1.0).WithElement(3, -1.0),
-            parameters.WithElement(2, -1.0).WithElement(3, 1.0),
-        ];
+        [parameters.WithElement(3, -1.0), parameters.WithElement(3, 1.0)];
 
     private static double Share(double depth, double largest) => depth < largest ? depth / largest : 1;
 

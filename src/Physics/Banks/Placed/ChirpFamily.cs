@@ -26,6 +26,6 @@ internal abstract class ChirpFamily
     /// <summary>A mesh over the members of one chirp mass, as lines of rising or falling η. It has the same shape at every mass.</summary>
     public abstract Vector256<double>[][] Section(double logMass);
 
-    /// <summary>Members far from this one, from which a polish may reach another fold of the family with nearly the same phase.</summary>
-    public abstract Vector256<double>[] Alternatives(Vector256<double> parameters);
+    /// <summary>Members of nearly the same phase as this one that the mesh leaves out, as further starts for a polish.</summary>
+    public virtual Vector256<double>[] Alternatives(Vector256<double> parameters) => [];
 }

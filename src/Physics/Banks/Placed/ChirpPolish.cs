@@ -5,7 +5,11 @@ using SpikyFunctions.Physics.Search.Fast.Vectors;
 namespace SpikyFunctions.Physics.Banks.Placed;
 
 /// <summary>A member of a family, where it lies in the flat space and along its time, and its overlap there.</summary>
-internal readonly record struct Summit(Vector256<double> Parameters, Vector512<double> Point, double Time, double Overlap);
+internal readonly record struct Summit(Vector256<double> Parameters, Vector512<double> Point, double Time, double Overlap)
+{
+    /// <summary>Whether two climbs have ended on one summit, to within what their tolerance leaves.</summary>
+    public bool IsSameAs(Summit other) => Math.Abs(Overlap / other.Overlap - 1) < 1e-3 && Vector512.Dot(Point - other.Point, Point - other.Point) < 0.1;
+}
 
 /// <summary>Climbs from a template to the nearest maximum of the overlap within its family, by damped Newton steps.</summary>
 /// <remarks>

@@ -18,7 +18,18 @@ internal sealed class PlacedSearch<TSingles, TDoubles> : IChirpSearch
     /// <summary>A site within this many spacings of an earlier climb's start or end counts as on the same hill.</summary>
     private const double SameHill = 1.3;
 
+    /// <summary>A summit that reaches this share of the highest may yet win on another fold.</summary>
+    private const double Rival = 0.94;
+
+    /// <summary>Folds are sought within this rms phase of a summit.</summary>
+    private const float FoldReach = 1;
+
+    /// <summary>Starts whose parameters are closer than this count as on the same fold.</summary>
+    private const float SameFold = 0.2f;
+
     private const int MostClimbs = 24;
+    private const int MostRivals = 3;
+    private const int MostFolds = 16;
 
     private readonly SearchSpace space;
     private readonly Placement placement;
@@ -30,6 +41,8 @@ internal sealed class PlacedSearch<TSingles, TDoubles> : IChirpSearch
     private readonly ExactResidual<TDoubles> exact;
     private readonly List<Peak> peaks = [];
     private readonly List<(Vector256<float> Point, double Time)> visited = [];
+    private readonly List<Summit> summits = [];
+    private readonly List<(float Squared, Site Site)> folds = [];
 
     private PlacedSearch(SearchSpace space, Placement placement, List<Site> sites, SiteScan<TSingles> scan, Aligned<double>[] directions)
     {
@@ -58,7 +71,8 @@ internal sealed class PlacedSearch<TSingles, TDoubles> : IChirpSearch
     public Fit<Chirp> Best(ReadOnlySpan<Complex> data)
     {
         scan.Scan(overlap.Load(data), Kept, peaks);
-        var found = ClimbHills();
+        ClimbHills();
+        var found = summits.Where(summit => summit.Overlap >= Rival * summits[0].Overlap).Take(MostRivals).Select(BestFold).Aggregate(Higher);
         var best = polish.Climb(found.Parameters, found.Time, tolerance: 1e-8);
         foreach (var other in placement.Family.Alternatives(found.Parameters))
         {
@@ -83,15 +97,17 @@ internal sealed class PlacedSearch<TSingles, TDoubles> : IChirpSearch
             | (Math.Abs(time + chirp.Tc / placement.Flat.Time.Tc) > placement.Region.Duration ? SearchWarnings.TcOnEdge : 0);
     }
 
-    private static Summit Higher(in Summit a, in Summit b) => b.Overlap > a.Overlap ? b : a;
+    private static Summit Higher(Summit a, Summit b) => b.Overlap > a.Overlap ? b : a;
 
-    private Summit ClimbHills()
+    /// <summary>Lists the summits of the scan's hills, highest first.</summary>
+    private void ClimbHills()
     {
         visited.Clear();
-        var (best, climbs) = (default(Summit) with { Overlap = -1 }, 0);
+        summits.Clear();
+        var (highest, climbs) = (0.0, 0);
         foreach (var peak in peaks)
         {
-            if (Math.Sqrt(peak.Power) < Kept * best.Overlap || climbs >= MostClimbs * placement.Thoroughness)
+            if (Math.Sqrt(peak.Power) < Kept * highest || climbs >= MostClimbs * placement.Thoroughness)
             {
                 break;
             }
@@ -99,16 +115,42 @@ internal sealed class PlacedSearch<TSingles, TDoubles> : IChirpSearch
             var site = sites[peak.Site];
             if (!WasVisited(site.Point, peak.Time))
             {
-                var (lower, upper) = Vector256.Widen(site.Point);
-                var start = walk.Approach(site.Member(placement.Family), Vector512.Create(lower, upper), steps: 4);
-                var summit = polish.Climb(start, peak.Time, tolerance: 2e-5);
+                var summit = Climb(site, peak.Time);
+                if (!summits.Exists(summit.IsSameAs))
+                {
+                    summits.Add(summit);
+                }
+
                 visited.Add((site.Point, peak.Time));
                 visited.Add((Site.Narrow(summit.Point), summit.Time));
-                (best, climbs) = (Higher(best, summit), climbs + 1);
+                (highest, climbs) = (Math.Max(highest, summit.Overlap), climbs + 1);
+            }
+        }
+
+        summits.Sort(static (a, b) => b.Overlap.CompareTo(a.Overlap));
+    }
+
+    /// <summary>Very different binaries can lie closer together than the sites do, and yet differ in overlap by a few per cent.</summary>
+    private Summit BestFold(Summit summit)
+    {
+        placement.Mesh.Near(Site.Narrow(summit.Point), FoldReach, folds);
+        var (best, tried) = (summit, new List<Vector4>());
+        foreach (var (_, site) in folds)
+        {
+            if (tried.Count < MostFolds && tried.TrueForAll(other => Vector4.Distance(other, site.Parameters) > SameFold))
+            {
+                tried.Add(site.Parameters);
+                best = Higher(best, Climb(site, summit.Time));
             }
         }
 
         return best;
+    }
+
+    private Summit Climb(in Site site, double time)
+    {
+        var (lower, upper) = Vector256.Widen(site.Point);
+        return polish.Climb(walk.Approach(site.Member(placement.Family), Vector512.Create(lower, upper), steps: 4), time, tolerance: 2e-5);
     }
 
     private bool WasVisited(Vector256<float> point, double time)
@@ -116,7 +158,7 @@ internal sealed class PlacedSearch<TSingles, TDoubles> : IChirpSearch
         var reach = SameHill * placement.Spacing;
         foreach (var other in visited)
         {
-            if (Vector256.Dot(point - other.Point, point - other.Point) + (time - other.Time) * (time - other.Time) < reach * reach)
+            if (Site.SquaredDistance(point, other.Point) + (time - other.Time) * (time - other.Time) < reach * reach)
             {
                 return true;
             }

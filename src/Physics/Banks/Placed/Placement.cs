@@ -20,7 +20,6 @@ internal sealed class Placement
     // A search asks for its grids, its cost and its tables in turn.
     private static readonly ConditionalWeakTable<SignalSet, ConcurrentDictionary<IChirpBank, Placement>> Known = [];
 
-    private readonly SheetMesh mesh;
     private readonly Site nearest;
 
     private Placement(SignalSet signals, ChirpFamily family, double thoroughness)
@@ -29,10 +28,10 @@ internal sealed class Placement
         var walk = new FamilyWalk(Flat, family, family.Lower, family.Upper);
         nearest = Site.Of(Flat, family, walk.Approach(family.Own, Vector512<double>.Zero, steps: 40));
         Region = Region.Around(signals, Flat, gap: Math.Sqrt(Vector256.Dot(nearest.Point, nearest.Point)), thoroughness);
-        mesh = new SheetMesh(Flat, family, Region, Math.Clamp(nearest.Parameters.X, family.Lower[0], family.Upper[0]));
+        Mesh = new SheetMesh(Flat, family, Region, Math.Clamp(nearest.Parameters.X, family.Lower[0], family.Upper[0]));
 
         var stride = (int)Math.Ceiling(2 * Region.Length / (SiteColumns.RowShare * Spacing) / SurveyedRows);
-        List<Site> survey = [nearest, .. mesh.Cover(Spacing, stride)];
+        List<Site> survey = [nearest, .. Mesh.Cover(Spacing, stride)];
         Templates = (double)survey.Count * stride;
         Grids = GridsOf(signals, survey);
     }
@@ -42,6 +41,8 @@ internal sealed class Placement
     public FlatSpace Flat { get; }
 
     public Region Region { get; }
+
+    public SheetMesh Mesh { get; }
 
     public double Thoroughness { get; }
 
@@ -71,7 +72,7 @@ internal sealed class Placement
 
     public Func<IChirpSearch> Build(SearchSpace space)
     {
-        var sites = mesh.Cover(Spacing, stride: 1);
+        var sites = Mesh.Cover(Spacing, stride: 1);
         sites.Add(nearest);
         return Vector512.IsHardwareAccelerated
             ? PlacedSearch<WideLanes<float>, WideLanes<double>>.Factory(space, this, sites)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace SpikyFunctions.Physics.Banks.Placed;
@@ -74,6 +75,51 @@ internal sealed class SheetMesh
 
         return columns.Sites;
     }
+
+    /// <summary>Lists a site for each triangle that passes within a distance of a point, nearest first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Near(Vector256<float> point, float distance, List<(float Squared, Site Site)> found)
+    {
+        found.Clear();
+        var corners = CollectionsMarshal.AsSpan(vertices);
+        foreach (var (i, j, k) in triangles)
+        {
+            if (corners[i].Point[0] - distance < point[0] && point[0] < corners[k].Point[0] + distance)
+            {
+                var site = Nearest(point, corners[i], corners[j], corners[k]);
+                if (Site.SquaredDistance(site.Point, point) is var squared && squared < distance * distance)
+                {
+                    found.Add((squared, site));
+                }
+            }
+        }
+
+        found.Sort(static (a, b) => a.Squared.CompareTo(b.Squared));
+    }
+
+    /// <summary>A triangle's nearest point: the foot of the perpendicular where that is inside, and else on a side.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Site Nearest(Vector256<float> point, in Site a, in Site b, in Site c)
+    {
+        var (u, v, w) = (b.Point - a.Point, c.Point - a.Point, point - a.Point);
+        var slant = Vector256.Dot(v, u) / Vector256.Dot(u, u);
+        var upright = v - u * slant;
+        var toC = Vector256.Dot(w, upright) / Vector256.Dot(upright, upright);
+        var toB = Vector256.Dot(w, u) / Vector256.Dot(u, u) - toC * slant;
+        if (toB > 0 && toC > 0 && toB + toC < 1)
+        {
+            return Site.Between(Site.Between(a, b, toB / (1 - toC)), c, toC);
+        }
+
+        Site Nearer(in Site one, in Site other) => Site.SquaredDistance(one.Point, point) < Site.SquaredDistance(other.Point, point) ? one : other;
+        return Nearer(Nearest(point, a, b), Nearer(Nearest(point, b, c), Nearest(point, a, c)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Site Nearest(Vector256<float> point, in Site a, in Site b) =>
+        Site.SquaredDistance(a.Point, b.Point) is var squared and > 0
+            ? Site.Between(a, b, Math.Clamp(Vector256.Dot(point - a.Point, b.Point - a.Point) / squared, 0, 1))
+            : a;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Site At(float x, in Site a, in Site b) =>

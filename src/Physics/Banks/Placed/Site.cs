@@ -17,6 +17,8 @@ internal readonly record struct Site(Vector256<float> Point, Vector4 Parameters,
 
     public static Vector256<float> Narrow(Vector512<double> point) => Vector256.Narrow(point.GetLower(), point.GetUpper());
 
+    public static float SquaredDistance(Vector256<float> a, Vector256<float> b) => Vector256.Dot(a - b, a - b);
+
     public static Site Between(in Site a, in Site b, float share) =>
         new(a.Point + (b.Point - a.Point) * share, a.Parameters + (b.Parameters - a.Parameters) * share, a.Time + (b.Time - a.Time) * share);
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace SpikyFunctions.Physics.Banks.Placed;
 
@@ -71,8 +70,7 @@ internal sealed class SiteColumns
         var sites = CollectionsMarshal.AsSpan(Sites);
         for (var other = head; other > 0; other = earlier[other - 1])
         {
-            var gap = sites[other - 1].Point - site.Point;
-            if (Vector256.Dot(gap, gap) < Closest * Closest * spacing * spacing)
+            if (Site.SquaredDistance(sites[other - 1].Point, site.Point) < Closest * Closest * spacing * spacing)
             {
                 return;
             }

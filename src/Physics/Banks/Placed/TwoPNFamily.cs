@@ -30,7 +30,4 @@ internal sealed class TwoPNFamily(Binary binary, double reach) : ChirpFamily
         var ratios = new Axis(Lower[1], Upper[1], AutomaticGrids.CountOf(Upper[1] - Lower[1], MeshStep));
         return [Array.ConvertAll(ratios.ToArray(), ratio => Vector256.Create(logMass, ratio, 0, 0))];
     }
-
-    public override Vector256<double>[] Alternatives(Vector256<double> parameters) =>
-        [parameters.WithElement(1, parameters[1] - 1), parameters.WithElement(1, parameters[1] + 1)];
 }

@@ -11,7 +11,8 @@ namespace SpikyFunctions.Physics.Search.Fast;
 /// <summary>Z(m, t) = Σⱼ rⱼ·exp(−i·ΔΨₘ(fⱼ) − 2πi·fⱼ·t) for a list of chirps m and an axis of times, up to a phase for each chirp, one chirp in each lane.</summary>
 /// <remarks>
 /// For each chirp this is a Fourier transform in t. The chirps' phasors are made on the spot, which is as quick as
-/// reading them from memory would be, and leaves no table that grows with masses × nodes.
+/// reading them from memory would be, and leaves no table that grows with masses × nodes. Terms beyond 2PN come from the signals'
+/// carrier, so all chirps share them, and they go with the central time.
 /// </remarks>
 internal sealed class ChirpTransform<TLanes>
     where TLanes : unmanaged, ILanes<TLanes, float>
@@ -34,8 +35,14 @@ internal sealed class ChirpTransform<TLanes>
         Batches = (chirps.Length + TLanes.Count - 1) / TLanes.Count;
         coefficients = new Aligned<float>(Batches * Terms * TLanes.Count);
         var largest = Vector4.Zero;
+        var higher = chirps[0].Higher;
         for (var m = 0; m < chirps.Length; m++)
         {
+            if (chirps[m].Higher != higher)
+            {
+                throw new ArgumentException("The chirps must share their terms beyond 2PN.", nameof(chirps));
+            }
+
             var (a, b, c, d) = chirps[m];
             var turns = new Vector4((float)(-a / Math.Tau), (float)(-b / Math.Tau), (float)(-c / Math.Tau), (float)(-d / Math.Tau));
             largest = Vector4.Max(largest, Vector4.Abs(turns));
@@ -61,7 +68,7 @@ internal sealed class ChirpTransform<TLanes>
         {
             var f = quadrature.Frequencies[j];
             powers[j] = new Vector4(terms[0][j], terms[1][j], terms[2][j], terms[3][j]);
-            centralTurns[j] = (float)Math.IEEERemainder(-f * times[transform.Centre], 1);
+            centralTurns[j] = (float)Math.IEEERemainder(-f * times[transform.Centre] - higher.At(f) / Math.Tau, 1);
             squaredTurns[j] = quadrature.Weights[j] * Math.Pow(Vector4.Dot(largest, Vector4.Abs(powers[j])), 2);
         }
     }
