@@ -13,27 +13,25 @@ namespace SpikyFunctions.Bench;
 /// <summary>The banks that are placed by the metric: whether they find the best chirp, and what they cost.</summary>
 internal static class AlignedBenchmark
 {
-    private static readonly int N = int.Parse(Environment.GetEnvironmentVariable("N") ?? "100"); // DEV
-
     public static Task<bool> AccuracyAsync()
     {
         var card = new Scorecard();
         Scorecard.Header("binaries", "within 0.005 of the dense scan, or above it", "furthest below", "furthest above");
-        foreach (var (cases, massFactor) in new[] { (TwoSpinCases.Light, 1.4), (TwoSpinCases.Heavy, 2.5), (TwoSpinCases.NeutronStarAndBlackHole, 1.3) })
+        (TwoSpinCases, double)[] sets = [(TwoSpinCases.Light, 1.4), (TwoSpinCases.Heavy, 2.5), (TwoSpinCases.NeutronStarAndBlackHole, 1.3)];
+        foreach (var (cases, massFactor) in sets)
         {
             var gains = cases
-                .Draw(N)
+                .Draw(100)
                 .Select(source =>
                 {
                     var space = cases.SpaceOf(source.Binary);
                     var dense = new DenseScan(space, massFactor).Best(source.Orientation, templates: 100_000, polished: 10);
-                    var ours = new SpikySearch(space).Run(source.Binary, source.Orientation);
-                    if (Math.Abs(ours.Best.Chirp.FF - dense.FF) > 0.002) { var pl = new AlignedBank().PlacementOf(space.Signals); var (pt, tm) = pl.Flat.Locate(dense.Template.Inspiral); Console.WriteLine($"{ours.Best.Chirp.FF:F4} {dense.FF:F4} {ours.Warnings} {pl.Region} {pt[0]:F1} {pt[1]:F1} {pt[2]:F1} t {tm + dense.Template.Tc / pl.Flat.Time.Tc:F1} {dense.Template.Aligned!.Value.M1:F1} {dense.Template.Aligned!.Value.M2:F2} {dense.Template.Aligned!.Value.Spin1z:F2} {dense.Template.Aligned!.Value.Spin2z:F2}"); } // DEV
-                    return ours.Best.Chirp.FF - dense.FF;
+                    return new SpikySearch(space).Run(source.Binary, source.Orientation).Best.Chirp.FF - dense.FF;
                 })
                 .ToList();
             var within = gains.Count(gain => gain >= -0.005);
-            Scorecard.Row($"{cases}", card.Target($"{within} of {gains.Count}", within >= 0.95 * gains.Count), $"{-gains.Min():F4}", $"{gains.Max():F4}");
+            var verdict = card.Target($"{within} of {gains.Count}", within >= 0.95 * gains.Count);
+            Scorecard.Row($"{cases}", verdict, $"{Math.Max(0, -gains.Min()):F4}", $"{gains.Max():F4}");
         }
 
         return Task.FromResult(card.AllMet);
@@ -53,7 +51,7 @@ internal static class AlignedBenchmark
         {
             foreach (var (name, bank) in banks)
             {
-                var found = Convergence.Measure(cases.Plan(bank), cases.Draw(2 * N));
+                var found = Convergence.Measure(cases.Plan(bank), cases.Draw(200));
                 Scorecard.Row(
                     $"{cases}",
                     name,
@@ -77,25 +75,29 @@ internal static class AlignedBenchmark
         var unit = Milliseconds(i => paper.Run(one, Orientation.FromSeed(1, i)));
         Console.WriteLine($"A Newtonian search on the paper's grids takes {unit:F2} ms.");
 
-        Scorecard.Header("aligned chirps", "chirps", "step 1's tables (ms)", "all tables", "a search", "in Newtonian searches", "estimated (ms)");
+        Scorecard.Header("aligned chirps", "chirps", "building (ms)", "a search (ms)", "both, in Newtonian searches", "estimated (ms, ms)");
         var advanced = TwoSpinCases.Heavy;
-        (TwoSpinCases Detector, double M1, double M2)[] cases = [(TwoSpinCases.Light, 10, 1.4), (advanced, 10, 1.4), (advanced, 1.4, 1.4), (advanced, 30, 25)];
+        (TwoSpinCases Detector, double M1, double M2)[] cases =
+        [
+            (TwoSpinCases.Light, 10, 1.4),
+            (advanced, 10, 1.4),
+            (advanced, 1.4, 1.4),
+            (advanced, 30, 25),
+        ];
         foreach (var (detector, m1, m2) in cases)
         {
             var binary = new Binary(m1, m2, 0.9, 0.3) { Second = new(0.3, -0.2, 1) };
             var space = detector.SpaceOf(binary);
             var search = new SpikySearch(space);
-            var placing = Milliseconds(_ => new AlignedBank().Build(detector.SpaceOf(binary)));
             var building = Milliseconds(_ => new SpikySearch(detector.SpaceOf(binary)));
             var each = Milliseconds(i => search.Run(binary, Orientation.FromSeed(1, i)));
             var (placed, estimate) = (new AlignedBank().PlacementOf(space.Signals), space.Plan.CostOf(space.Signals, space.Grids));
             Scorecard.Row(
                 $"({m1}, {m2}) from {detector.FLow} Hz",
                 $"{placed.Templates:N0} × {placed.Times:N0}",
-                $"{placing:F1}",
                 $"{building:F1}",
                 $"{each:F1}",
-                card.Target($"{each / unit:F0}", detector != TwoSpinCases.Light || each / unit <= 50),
+                card.Target($"{(building + each) / unit:F0}", detector != TwoSpinCases.Light || building + each <= 50 * unit),
                 $"{estimate.BuildSeconds * 1000:F1}, {estimate.Seconds * 1000:F1}"
             );
         }
@@ -112,7 +114,8 @@ internal static class AlignedBenchmark
             }
 
             var (lattice, placed) = (Time(PlacedTwoPNBank.Lattice), Time(new PlacedTwoPNBank()));
-            Scorecard.Row($"from {fLow} Hz", $"{lattice:N0}", $"{placed:F1}", card.Target($"{lattice / placed:F0}", lattice / placed >= 10));
+            var ratio = lattice / placed;
+            Scorecard.Row($"from {fLow} Hz", $"{lattice:N0}", $"{placed:F1}", card.Target($"{ratio:F0}", ratio >= 10));
         }
 
         return Task.FromResult(card.AllMet);

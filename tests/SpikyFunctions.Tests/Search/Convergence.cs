@@ -30,7 +30,9 @@ internal sealed record Convergence(
     public bool MeetsTheRules =>
         WorstWithoutPrecession is null or >= 0.97 && ShareMoved <= 0.01 && Math.Abs(FinalMeanMoved) < 0.005 && ShareOnEdge < 0.01;
 
-    /// <summary>Masses are uniform in their logarithm from <paramref name="lightest"/> to 50. Half the spins are 1, the rest uniform; κ is uniform.</summary>
+    /// <summary>
+    /// Masses are uniform in their logarithm from <paramref name="lightest"/> to 50. Half the spins are 1, the rest uniform; κ is uniform.
+    /// </summary>
     public static Convergence Measure(SearchSettings settings, double lightest, int massPairs, int perPair)
     {
         var pairs = Enumerable
@@ -107,7 +109,9 @@ internal sealed record Convergence(
         return (new(new(plan, signals, grids)), new(new(plan with { Bank = placed ?? plan.Bank }, signals, doubled)));
     }
 
-    /// <summary>Step 1's FF without precession. A placed bank holds the signal's own chirp, so its data get another: 3% heavier in M.</summary>
+    /// <summary>
+    /// Step 1's FF without precession. A placed bank holds the signal's own chirp, so its data get another: 3% heavier in M.
+    /// </summary>
     private static double OffTheGrid(SpikySearch usual, Binary still)
     {
         var (space, orientation) = (usual.Space, Orientation.FromSeed(77, 0));
@@ -117,11 +121,14 @@ internal sealed record Convergence(
         }
 
         var phase = space.PhaseOf(new Chirp(1.0002 * still.ChirpMass, 1.03 * still.TotalMass, space.Grids.Tc.Step / 2));
-        var data = space.Quadrature.Map(phase).Zip(space.Quadrature.Weights.ToArray(), (angle, w) => Complex.FromPolarCoordinates(w, angle));
+        var data = space.Quadrature.Weights.ToArray().Zip(space.Quadrature.Map(phase), Complex.FromPolarCoordinates);
         return space.Plan.Bank.Build(space)().Best([.. data]).FF;
     }
 
-    /// <summary>Twice the range and twice the density. The chirp mass cannot go beyond the flattest chirp, f₀ beyond the band, or δ beyond its circle.</summary>
+    /// <summary>
+    /// Twice the range and twice the density. The chirp mass cannot go beyond the flattest chirp, f₀ beyond the band, or δ beyond its
+    /// circle.
+    /// </summary>
     private static SearchGrids Doubled(SearchGrids grids, Band band)
     {
         static Axis Wider(Axis axis) => axis with { Min = 2 * axis.Min, Max = 2 * axis.Max, Count = 4 * axis.Count - 3 };

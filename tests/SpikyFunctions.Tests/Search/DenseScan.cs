@@ -32,7 +32,8 @@ internal sealed class DenseScan(SearchSpace space, double massFactor)
         signal.Sample(space.Masses, orientation);
         var exact = new ExactResidual<PortableLanes<double>>(space.Nodes, space.Carrier);
         exact.Load(signal.Values);
-        return Scan(orientation, templates).OrderByDescending(hit => hit.Power).Take(polished).Select(hit => Polish(exact, hit.Point)).MaxBy(fit => fit.FF);
+        var hits = Scan(orientation, templates).OrderByDescending(hit => hit.Power).Take(polished);
+        return hits.Select(hit => Polish(exact, hit.Point)).MaxBy(fit => fit.FF);
     }
 
     /// <summary>The point is ln 𝓜, ln m2, the two spins and t_c. Each of the first four stops at the family's edge.</summary>
@@ -60,9 +61,9 @@ internal sealed class DenseScan(SearchSpace space, double massFactor)
         sampler.Modulate(orientation, data);
         var weights = Array.ConvertAll(f, x => space.Signals.Band.Noise.WeightOf(x - step / 2, x, x + step / 2));
         var largest = weights.Max();
-        var shapes = f.SelectMany(x => new[] { -5, -3, -2, -1, 1, 2 }.Select(n => Math.Pow(x, n / 3.0)).Append(Math.Log(x)).Append(Math.Cbrt(x) * Math.Log(x)))
-            .Select(value => (float)(value / -Math.Tau))
-            .ToArray();
+        int[] thirds = [-5, -3, -2, -1, 1, 2];
+        double[] TermsAt(double x) => [.. thirds.Select(n => Math.Pow(x, n / 3.0)), Math.Log(x), Math.Cbrt(x) * Math.Log(x)];
+        var shapes = f.SelectMany(TermsAt).Select(value => (float)(value / -Math.Tau)).ToArray();
 
         var (fft, random) = (new BatchFft<Lanes>(2 * Samples), new SplitMix64(3));
         var (grid, factors) = (new ComplexLanes<Lanes, float>[2 * Samples], new Lanes[8]);
@@ -77,7 +78,7 @@ internal sealed class DenseScan(SearchSpace space, double massFactor)
                 points[lane] = [mass, Draw(Math.Log(lightest), mass + 0.2 * Math.Log(2)), Draw(-1, 1), Draw(-1, 1), 0];
                 var d = ChirpAt(points[lane]).Inspiral - space.Carrier;
                 var h = d.Higher;
-                ReadOnlySpan<double> terms = [d.Newtonian, d.OnePN, d.OneAndHalfPN, d.TwoPN, h.ThreePN, h.ThreeAndHalfPN, h.Log, h.ThreePNLog];
+                double[] terms = [d.Newtonian, d.OnePN, d.OneAndHalfPN, d.TwoPN, h.ThreePN, h.ThreeAndHalfPN, h.Log, h.ThreePNLog];
                 for (var k = 0; k < terms.Length; k++)
                 {
                     MemoryMarshal.Cast<Lanes, float>(factors.AsSpan())[k * Lanes.Count + lane] = (float)terms[k];
@@ -94,7 +95,8 @@ internal sealed class DenseScan(SearchSpace space, double massFactor)
                 }
 
                 var value = data[j] * (weights[j] / largest);
-                grid[j] = ComplexLanes<Lanes, float>.Phasor(turns) * ComplexLanes<Lanes, float>.Of((float)value.Real, (float)value.Imaginary);
+                var sample = ComplexLanes<Lanes, float>.Of((float)value.Real, (float)value.Imaginary);
+                grid[j] = ComplexLanes<Lanes, float>.Phasor(turns) * sample;
             }
 
             fft.Transform(grid);
@@ -106,7 +108,8 @@ internal sealed class DenseScan(SearchSpace space, double massFactor)
                     if (MemoryMarshal.Cast<Lanes, float>(new ReadOnlySpan<Lanes>(in power))[lane] is var found && found >= floor)
                     {
                         floor = Math.Max(floor, 0.7f * found);
-                        hits.Add((found, [.. points[lane][..4], Math.IEEERemainder(fft.PositionOf(position), grid.Length) / (grid.Length * step)]));
+                        var tc = Math.IEEERemainder(fft.PositionOf(position), grid.Length) / (grid.Length * step);
+                        hits.Add((found, [.. points[lane][..4], tc]));
                     }
                 }
             }
@@ -115,7 +118,7 @@ internal sealed class DenseScan(SearchSpace space, double massFactor)
         return hits;
     }
 
-    private Fit<Chirp> Polish(ICorrelator exact, double[] start)
+    private Fit<Chirp> Polish(ExactResidual<PortableLanes<double>> exact, double[] start)
     {
         var (point, best) = (CreateVector.Dense(start), 0.0);
         var loss = ObjectiveFunction.Value(at =>

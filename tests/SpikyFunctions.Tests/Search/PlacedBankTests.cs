@@ -1,3 +1,4 @@
+using System.Numerics;
 using SpikyFunctions.Physics.Banks.Aligned;
 using SpikyFunctions.Physics.Banks.Lattice;
 using SpikyFunctions.Physics.Banks.Placed;
@@ -47,10 +48,10 @@ public class PlacedBankTests
     public void An_aligned_chirp_in_the_data_is_found(double m1, double m2, double spin1z, double spin2z, double tc)
     {
         var hidden = Chirp.Of(new TaylorF2(m1, m2, spin1z, spin2z), tc);
-        var nearby = TwoSpinCases.Light.SpaceOf(new Binary(m1, m2, Math.Abs(spin1z), 0.9 * Math.Sign(spin1z)));
-        var phases = nearby.Quadrature.Map(nearby.PhaseOf(hidden));
-        var data = nearby.Quadrature.Weights.ToArray().Zip(phases, System.Numerics.Complex.FromPolarCoordinates).ToArray();
-        Assert.InRange(nearby.Plan.Bank.Build(nearby)().Best(data).FF, 0.9995, 1 + 1e-9);
+        var space = TwoSpinCases.Light.SpaceOf(new Binary(m1, m2, Math.Abs(spin1z), 0.9 * Math.Sign(spin1z)));
+        var phases = space.Quadrature.Map(space.PhaseOf(hidden));
+        var data = space.Quadrature.Weights.ToArray().Zip(phases, Complex.FromPolarCoordinates).ToArray();
+        Assert.InRange(space.Plan.Bank.Build(space)().Best(data).FF, 0.9995, 1 + 1e-9);
     }
 
     [Theory]
@@ -64,7 +65,8 @@ public class PlacedBankTests
     public void Aligned_chirps_serve_the_papers_signals_too(double m1, double m2, double fLow, Phasing phasing)
     {
         var binary = new Binary(m1, m2, 0, 1);
-        var plan = new SearchSettings { Noise = NoiseCurve.AdvancedLigo, FLow = fLow, Phasing = phasing }.Plan() with { Bank = new AlignedBank() };
+        var settings = new SearchSettings { Noise = NoiseCurve.AdvancedLigo, FLow = fLow, Phasing = phasing };
+        var plan = settings.Plan() with { Bank = new AlignedBank() };
         var signals = plan.SignalsOf(binary);
         var space = new SearchSpace(plan, signals, plan.Bank.UsualGrids(signals));
         var dense = new DenseScan(space, massFactor: 1.3).Best(Searches.ConfigurationI, templates: 5000, polished: 2);
@@ -108,7 +110,8 @@ public class PlacedBankTests
         var binary = new Binary(12, 6, 1, -0.5);
         var signals = TwoPN.Plan().SignalsOf(binary);
         var placed = new SearchSpace(TwoPN.Plan(), signals, new PlacedTwoPNBank().AutomaticGrids(signals));
-        var lattice = new SearchSpace(TwoPN.Plan() with { Bank = PlacedTwoPNBank.Lattice }, signals, PlacedTwoPNBank.Lattice.AutomaticGrids(signals));
+        var plan = TwoPN.Plan() with { Bank = PlacedTwoPNBank.Lattice };
+        var lattice = new SearchSpace(plan, signals, plan.Bank.AutomaticGrids(signals));
         Assert.All(Enumerable.Range(0, 8).Select(i => Orientation.FromSeed(1, i)), orientation =>
             Assert.InRange(StepOne(placed, orientation).FF - StepOne(lattice, orientation).FF, -1e-4, 0.03)
         );

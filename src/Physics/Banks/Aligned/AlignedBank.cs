@@ -7,8 +7,12 @@ using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Banks.Aligned;
 
-/// <summary>Step 1 with the chirps of an <see cref="AlignedFamily"/>, placed by the metric around the signals, scanned and polished.</summary>
-/// <remarks>Its axes of 𝓜 and t_c only report the ranges that it covers. Where both have one value, it holds the signals' own chirp.</remarks>
+/// <summary>
+/// Step 1 with the chirps of an <see cref="AlignedFamily"/>, placed by the metric around the signals, scanned and polished.
+/// </summary>
+/// <remarks>
+/// Its axes of 𝓜 and t_c only report the ranges that it covers. Where both have one value, it holds the signals' own chirp.
+/// </remarks>
 internal sealed record AlignedBank : IChirpBank
 {
     /// <summary>A factor on the placement's reach and density, for checks of convergence.</summary>

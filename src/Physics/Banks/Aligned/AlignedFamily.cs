@@ -18,7 +18,9 @@ internal sealed class AlignedFamily : ChirpFamily
     /// <summary>In ln η.</summary>
     private const double MeshStep = 0.14;
 
-    /// <summary>How far below the signals' ln η the mesh goes. The series is meaningless in their band for a total mass six times theirs.</summary>
+    /// <summary>
+    /// How far below the signals' ln η the mesh goes. The series is meaningless in their band for a total mass six times theirs.
+    /// </summary>
     private const double Deepest = 3;
 
     private readonly double chirpMass;

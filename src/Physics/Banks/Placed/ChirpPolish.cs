@@ -8,7 +8,8 @@ namespace SpikyFunctions.Physics.Banks.Placed;
 internal readonly record struct Summit(Vector256<double> Parameters, Vector512<double> Point, double Time, double Overlap)
 {
     /// <summary>Whether two climbs have ended on one summit, to within what their tolerance leaves.</summary>
-    public bool IsSameAs(Summit other) => Math.Abs(Overlap / other.Overlap - 1) < 1e-3 && Vector512.Dot(Point - other.Point, Point - other.Point) < 0.1;
+    public bool IsSameAs(Summit other) =>
+        Math.Abs(Overlap / other.Overlap - 1) < 1e-3 && Vector512.Dot(Point - other.Point, Point - other.Point) < 0.1;
 }
 
 /// <summary>Climbs from a template to the nearest maximum of the overlap within its family, by damped Newton steps.</summary>
@@ -58,7 +59,9 @@ internal sealed class ChirpPolish<TLanes>(FamilyWalk walk, FlatOverlap<TLanes> o
         return best;
     }
 
-    /// <summary>Newton's equations for the unknowns. The damping holds back both the move in rms phase and that of each parameter.</summary>
+    /// <summary>
+    /// Newton's equations for the unknowns. The damping holds back both the move in rms phase and that of each parameter.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Project(
         ReadOnlySpan<double> gradient,

@@ -20,7 +20,8 @@ internal sealed class FamilyWalk(FlatSpace flat, ChirpFamily family, Vector256<d
         for (var k = 0; k < Parameters; k++)
         {
             var step = parameters[k] + Probe <= upper[k] ? Probe : -Probe;
-            slopes[k] = upper[k] - lower[k] > Probe ? (Locate(parameters.WithElement(k, parameters[k] + step)).Point - point) / step : default;
+            var probe = parameters.WithElement(k, parameters[k] + step);
+            slopes[k] = upper[k] - lower[k] > Probe ? (Locate(probe).Point - point) / step : default;
         }
     }
 

@@ -6,7 +6,9 @@ using SpikyFunctions.Physics.Search.Fast.Vectors;
 
 namespace SpikyFunctions.Physics.Banks.Placed;
 
-/// <summary>The overlap of data with any point of a <see cref="FlatSpace"/>, and its first two derivatives, one node in each lane.</summary>
+/// <summary>
+/// The overlap of data with any point of a <see cref="FlatSpace"/>, and its first two derivatives, one node in each lane.
+/// </summary>
 /// <param name="directions">At the nodes: the eight directions, and then that of time.</param>
 /// <param name="origin">The origin's coordinates along them, counted from the carrier.</param>
 /// <param name="nodes">How many nodes there are.</param>
@@ -68,7 +70,9 @@ internal sealed class FlatOverlap<TLanes>(Aligned<double>[] directions, (Vector5
         return sum.Magnitude;
     }
 
-    /// <summary>The gradient of ln(overlap) at the last point, and minus the overlap's Hessian over the overlap. Call it once a point.</summary>
+    /// <summary>
+    /// The gradient of ln(overlap) at the last point, and minus the overlap's Hessian over the overlap. Call it once a point.
+    /// </summary>
     /// <remarks>With each term over their sum written p + iq, these are Σ q·eₐ and Σ p·eₐ·e_b − (Σ p·eₐ)(Σ p·e_b).</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Differentiate(Span<double> gradient, Span<double> curvature)

@@ -77,7 +77,9 @@ internal sealed class FlatSpace
     private (Vector512<double> Point, double Time) Project(double[] values) =>
         (Vector512.Create([.. basis.Skip(2).Select(direction => Dot(direction.Values, values))]), Dot(Time.Values, values));
 
-    /// <summary>Gram-Schmidt, twice over, since the terms are nearly parallel. One that a narrow band cannot tell apart becomes zero.</summary>
+    /// <summary>
+    /// Gram-Schmidt, twice over, since the terms are nearly parallel. One that a narrow band cannot tell apart becomes zero.
+    /// </summary>
     private void Add(Direction direction)
     {
         var size = Math.Sqrt(Dot(direction.Values, direction.Values));

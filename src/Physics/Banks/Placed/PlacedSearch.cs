@@ -7,7 +7,9 @@ using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Banks.Placed;
 
-/// <summary>Step 1 on a <see cref="Placement"/>: scans its sites, polishes the best of each hill, and evaluates the winner exactly.</summary>
+/// <summary>
+/// Step 1 on a <see cref="Placement"/>: scans its sites, polishes the best of each hill, and evaluates the winner exactly.
+/// </summary>
 internal sealed class PlacedSearch<TSingles, TDoubles> : IChirpSearch
     where TSingles : unmanaged, ILanes<TSingles, float>
     where TDoubles : unmanaged, ILanes<TDoubles, double>
@@ -48,7 +50,8 @@ internal sealed class PlacedSearch<TSingles, TDoubles> : IChirpSearch
     {
         (this.space, this.placement, this.sites, this.scan) = (space, placement, sites, scan);
         var (family, masses) = (placement.Family, placement.Grids.ChirpMass);
-        walk = new(placement.Flat, family, family.Lower.WithElement(0, Math.Log(masses.Min)), family.Upper.WithElement(0, Math.Log(masses.Max)));
+        var (lower, upper) = (family.Lower.WithElement(0, Math.Log(masses.Min)), family.Upper.WithElement(0, Math.Log(masses.Max)));
+        walk = new(placement.Flat, family, lower, upper);
         overlap = new(directions, placement.Flat.Origin, space.Quadrature.Count);
         polish = new(walk, overlap);
         exact = new(space.Nodes, space.Carrier);
@@ -72,7 +75,8 @@ internal sealed class PlacedSearch<TSingles, TDoubles> : IChirpSearch
     {
         scan.Scan(overlap.Load(data), Kept, peaks);
         ClimbHills();
-        var found = summits.Where(summit => summit.Overlap >= Rival * summits[0].Overlap).Take(MostRivals).Select(BestFold).Aggregate(Higher);
+        var rivals = summits.Where(summit => summit.Overlap >= Rival * summits[0].Overlap).Take(MostRivals);
+        var found = rivals.Select(BestFold).Aggregate(Higher);
         var best = polish.Climb(found.Parameters, found.Time, tolerance: 1e-8);
         foreach (var other in placement.Family.Alternatives(found.Parameters))
         {

@@ -6,7 +6,9 @@ using SpikyFunctions.Physics.Signals;
 namespace SpikyFunctions.Physics.Banks.Placed;
 
 /// <summary>Step 1 with the paper's 2PN chirps, placed by the metric around the signals, scanned and polished.</summary>
-/// <remarks>Any axes of step 1 but its automatic ones, such as the paper's or a user's, are searched value by value, as a lattice.</remarks>
+/// <remarks>
+/// Any axes of step 1 but its automatic ones, such as the paper's or a user's, are searched value by value, as a lattice.
+/// </remarks>
 internal sealed record PlacedTwoPNBank : IChirpBank
 {
     public static LatticeBank Lattice { get; } = new(Phasing.TwoPN, Amplitude: false);
@@ -26,11 +28,14 @@ internal sealed record PlacedTwoPNBank : IChirpBank
     public Func<IChirpSearch> Build(SearchSpace space) =>
         IsPlaced(space.Signals, space.Grids) ? PlacementOf(space.Signals).Build(space) : Lattice.Build(space);
 
-    /// <summary>Whether step 1 has its automatic axes. Only those are spaced in a power of 𝓜, which spares the paper's a placement.</summary>
+    /// <summary>
+    /// Whether step 1 has its automatic axes. Only those are spaced in a power of 𝓜, which spares the paper's a placement.
+    /// </summary>
     public bool IsPlaced(SignalSet signals, SearchGrids grids) =>
         grids.ChirpMass.Exponent < 0
         && AutomaticGrids(signals) is var own
         && (grids.ChirpMass, grids.TotalMass, grids.Tc) == (own.ChirpMass, own.TotalMass, own.Tc);
 
-    public Placement PlacementOf(SignalSet signals) => Placement.Of(signals, this, new TwoPNFamily(signals.Binary, Thoroughness), Thoroughness);
+    public Placement PlacementOf(SignalSet signals) =>
+        Placement.Of(signals, this, new TwoPNFamily(signals.Binary, Thoroughness), Thoroughness);
 }

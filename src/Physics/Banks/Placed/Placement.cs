@@ -12,7 +12,9 @@ namespace SpikyFunctions.Physics.Banks.Placed;
 /// <remarks>Its ranges and its cost come from a few rows of the lattice; only <see cref="Build"/> places them all.</remarks>
 internal sealed class Placement
 {
-    /// <summary>The rms phase between neighbours, and between times. A scan this coarse only finds the hills that the polish climbs.</summary>
+    /// <summary>
+    /// The rms phase between neighbours, and between times. A scan this coarse only finds the hills that the polish climbs.
+    /// </summary>
     private const double UsualSpacing = 0.6;
 
     private const int SurveyedRows = 24;
@@ -33,7 +35,7 @@ internal sealed class Placement
         var stride = (int)Math.Ceiling(2 * Region.Length / (SiteColumns.RowShare * Spacing) / SurveyedRows);
         List<Site> survey = [nearest, .. Mesh.Cover(Spacing, stride)];
         Templates = (double)survey.Count * stride;
-        Grids = GridsOf(signals, survey);
+        Grids = GridsOf(signals, [.. survey, .. Mesh.Inside]);
     }
 
     public ChirpFamily Family { get; }

@@ -4,16 +4,22 @@ using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Physics.Banks.Placed;
 
-/// <summary>The ellipsoid of a <see cref="FlatSpace"/> in which the best chirp may lie. Its half-axes are in radians of rms phase.</summary>
+/// <summary>
+/// The ellipsoid of a <see cref="FlatSpace"/> in which the best chirp may lie. Its half-axes are in radians of rms phase.
+/// </summary>
 /// <param name="Length">Along the first direction.</param>
 /// <param name="Width">Along each of the others.</param>
 /// <param name="Duration">How far in time a chirp is tried, to either side of where it fits the origin best.</param>
 internal readonly record struct Region(double Length, double Width, double Duration)
 {
-    /// <summary>Holds the chirps that mimic the precession's harmonics on any part of the band, as <see cref="AutomaticGrids"/> does.</summary>
+    /// <summary>
+    /// Holds the chirps that mimic the precession's harmonics on any part of the band, as <see cref="AutomaticGrids"/> does.
+    /// </summary>
     /// <param name="signals">The signals.</param>
     /// <param name="flat">Their space.</param>
-    /// <param name="gap">How far the family stays from the origin. A chirp that fits only a part of the band may then lie further off.</param>
+    /// <param name="gap">
+    /// How far the family stays from the origin. A chirp that fits only a part of the band may then lie further off.
+    /// </param>
     /// <param name="reach">A factor on the whole.</param>
     public static Region Around(SignalSet signals, FlatSpace flat, double gap, double reach)
     {

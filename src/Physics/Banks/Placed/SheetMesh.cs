@@ -44,6 +44,9 @@ internal sealed class SheetMesh
         }
     }
 
+    /// <summary>The corners that lie in the region.</summary>
+    public List<Site> Inside => vertices.FindAll(vertex => region.Holds(vertex.Point));
+
     /// <summary>Templates this far apart, in every <paramref name="stride"/>-th row of the lattice.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public List<Site> Cover(double spacing, int stride)
@@ -111,7 +114,8 @@ internal sealed class SheetMesh
             return Site.Between(Site.Between(a, b, toB / (1 - toC)), c, toC);
         }
 
-        Site Nearer(in Site one, in Site other) => Site.SquaredDistance(one.Point, point) < Site.SquaredDistance(other.Point, point) ? one : other;
+        Site Nearer(in Site one, in Site other) =>
+            Site.SquaredDistance(one.Point, point) < Site.SquaredDistance(other.Point, point) ? one : other;
         return Nearer(Nearest(point, a, b), Nearer(Nearest(point, b, c), Nearest(point, a, c)));
     }
 

@@ -20,7 +20,11 @@ internal readonly record struct Site(Vector256<float> Point, Vector4 Parameters,
     public static float SquaredDistance(Vector256<float> a, Vector256<float> b) => Vector256.Dot(a - b, a - b);
 
     public static Site Between(in Site a, in Site b, float share) =>
-        new(a.Point + (b.Point - a.Point) * share, a.Parameters + (b.Parameters - a.Parameters) * share, a.Time + (b.Time - a.Time) * share);
+        new(
+            a.Point + (b.Point - a.Point) * share,
+            a.Parameters + (b.Parameters - a.Parameters) * share,
+            a.Time + (b.Time - a.Time) * share
+        );
 
     /// <summary>The parameters in double precision, and within the family despite their rounding.</summary>
     public Vector256<double> Member(ChirpFamily family) =>

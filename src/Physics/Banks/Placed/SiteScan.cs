@@ -11,7 +11,9 @@ namespace SpikyFunctions.Physics.Banks.Placed;
 internal readonly record struct Peak(int Site, float Time, float Power);
 
 /// <summary>Estimates the overlap of every site at every time, in single precision, one site in each lane. All threads share it.</summary>
-/// <remarks>A site's phase is a sum over the flat space's directions. Unlike the terms of Ψ these do not cancel, so they round well.</remarks>
+/// <remarks>
+/// A site's phase is a sum over the flat space's directions. Unlike the terms of Ψ these do not cancel, so they round well.
+/// </remarks>
 internal sealed class SiteScan<TLanes>
     where TLanes : unmanaged, ILanes<TLanes, float>
 {

@@ -11,7 +11,9 @@ internal sealed class TwoPNFamily(Binary binary, double reach) : ChirpFamily
     /// <summary>A chirp a hundred times lighter than the signal has two thousand times its phase.</summary>
     private const double Lightest = -4.6;
 
-    private const double Furthest = 4;
+    /// <summary>Either way beyond this, the 2PN term alone makes even the flattest chirp too steep to match anything.</summary>
+    private const double Furthest = 8;
+
     private const double MeshStep = 0.04;
 
     private readonly double chirpMass = binary.ChirpMass;

@@ -52,7 +52,7 @@ internal sealed class AutomaticGrids
     public static SearchGrids For(SignalSet signals, Phasing phasing) => new AutomaticGrids(signals, phasing).Build(phasing);
 
     /// <summary>Grids for a bank that has its own axes for step 1, and whose templates stray from the signals by these phases.</summary>
-    public static SearchGrids Around(SignalSet signals, Axis chirpMass, Axis totalMass, Axis tc, (double Factor, double[] Phase)[] strays) =>
+    public static SearchGrids Around(SignalSet signals, Axis chirpMass, Axis totalMass, Axis tc, (double, double[])[] strays) =>
         new AutomaticGrids(signals, Phasing.Newtonian).WithCorrections(chirpMass, totalMass, tc, strays);
 
     /// <summary>The metrics of the whole band and of its stretches, on any of which step 1 may lock on to a signal.</summary>
