@@ -8,7 +8,7 @@ using SpikyFunctions.Physics.Signals.TwoSpin;
 
 namespace SpikyFunctions.Bench;
 
-/// <summary>What a two-spin signal costs, in units of the Newtonian search of (10, 1.4) on the paper's grids, on that search's nodes.</summary>
+/// <summary>What a two-spin signal costs, in units of the Newtonian search of (10, 1.4) on the paper's grids.</summary>
 internal static class TwoSpinBenchmark
 {
     private const int Rounds = 7;

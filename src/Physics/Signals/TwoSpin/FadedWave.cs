@@ -41,9 +41,17 @@ internal sealed class FadedWave
 
     public double End { get; }
 
+    /// <summary>The shortest time over which the wave changes much at the orbit's end: its tail's length, or f/(df/dt).</summary>
+    public double Briefest => Math.Min(End - orbit.End, last.Omega / Sweep(last, lastRates));
+
     /// <summary>The real and imaginary parts of m at the orbit's end, in the frame of Ĵ, and their rates of change.</summary>
     public (Vector3D X, Vector3D Y, Vector3D XRate, Vector3D YRate) LastPlane =>
-        (AboutJ(last.X), AboutJ(last.Axis.Cross(last.X)), AboutJ(lastRates.X), AboutJ(lastRates.Axis.Cross(last.X) + last.Axis.Cross(lastRates.X)));
+        (
+            AboutJ(last.X),
+            AboutJ(last.Axis.Cross(last.X)),
+            AboutJ(lastRates.X),
+            AboutJ(lastRates.Axis.Cross(last.X) + last.Axis.Cross(lastRates.X))
+        );
 
     /// <summary>The rate at which the wave's angular frequency grows.</summary>
     public static double Sweep(in OrbitState state, in OrbitState rates) => 6 * state.V * state.V * rates.V;
@@ -60,7 +68,7 @@ internal sealed class FadedWave
         return (2 * state.Phase, state.Omega);
     }
 
-    /// <summary>A, 2Φ, and the real and imaginary parts of m in the frame of Ĵ. <paramref name="step"/> is the orbit's place-keeper.</summary>
+    /// <summary>A, 2Φ, and the real and imaginary parts of m in the frame of Ĵ. The times must rise.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Amplitude, double Phase, Vector3D X, Vector3D Y) At(double time, ref int step)
     {

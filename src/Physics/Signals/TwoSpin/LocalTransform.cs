@@ -5,7 +5,7 @@ using SpikyFunctions.Physics.Search.Fast.Vectors;
 
 namespace SpikyFunctions.Physics.Signals.TwoSpin;
 
-/// <summary>The Fourier integrals of a wave's five components, each taken only over the time in which the wave is near its frequency.</summary>
+/// <summary>The Fourier integrals of a wave's five components, each over only the time when the wave is near its frequency.</summary>
 /// <remarks>
 /// The integrand is A·mⁱ·mʲ·exp(iθ), with θ = ωt − 2Φ. Write θ as its peak less πζ², so that ζ counts Fresnel zones from the
 /// stationary point. Beyond the zones to which precession's sidebands reach, the integrand only oscillates, and a smooth window
@@ -52,7 +52,7 @@ internal static class LocalTransform<TLanes>
         }
 
         // Nothing within a window may be as far from its node's frequency as the sampling rate, or it would alias onto it.
-        var clock = new Clock(wave.OrbitEnd, wave.End - wave.OrbitEnd);
+        var clock = new Clock(wave.OrbitEnd, wave.Briefest);
         var (from, to) = (clock.Of(Edge(wave, first, reach, wave.Start)), clock.Of(Edge(wave, last, reach, wave.End)));
         var rate = 0.0;
         for (var probe = 0; probe <= Probes; probe++)
@@ -69,7 +69,7 @@ internal static class LocalTransform<TLanes>
         for (var k = 0; k < nodes.Length; k++)
         {
             var peak = (nodes[k].Omega * (nodes[k].Time - middle.Time) - (nodes[k].Phase - middle.Phase)) / Math.Tau;
-            Integrate(scratch.Span, nodes[k].Omega - middle.Omega, peak, reach, integrals.Slice(Spectra.Components * k, Spectra.Components));
+            Integrate(scratch.Span, nodes[k].Omega - middle.Omega, peak, reach, integrals[(Spectra.Components * k)..]);
         }
     }
 
@@ -145,13 +145,14 @@ internal static class LocalTransform<TLanes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Complex Sum(ComplexLanes<TLanes, float> lanes) => new(TLanes.Sum(lanes.Re), TLanes.Sum(lanes.Im));
 
-    /// <summary>Samples are evenly spaced in s, where t = centre + scale·sinh s. So they crowd where the frequency soars, at the orbit's end.</summary>
+    /// <summary>Samples are evenly spaced in s, where t = centre + scale·sinh s. So they crowd at the orbit's end.</summary>
     private readonly record struct Clock(double Centre, double Scale)
     {
         public double Of(double time) => Math.Asinh((time - Centre) / Scale);
 
         /// <summary>t and dt/ds, from exp s.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public (double Time, double Pace) At(double growth) => (Centre + Scale / 2 * (growth - 1 / growth), Scale / 2 * (growth + 1 / growth));
+        public (double Time, double Pace) At(double growth) =>
+            (Centre + Scale / 2 * (growth - 1 / growth), Scale / 2 * (growth + 1 / growth));
     }
 }

@@ -101,7 +101,8 @@ internal sealed class Orbit
         var width = all[step + 1] - all[step];
         var x = (time - all[step]) / width;
         var (rest, rise) = (1 - x, x * x * (3 - 2 * x));
-        OrbitState.Combine([1 - rise, width * x * rest * rest, rise, -width * x * x * rest], CollectionsMarshal.AsSpan(knots)[(2 * step)..], out state);
+        var ends = CollectionsMarshal.AsSpan(knots)[(2 * step)..];
+        OrbitState.Combine([1 - rise, width * x * rest * rest, rise, -width * x * x * rest], ends, out state);
     }
 
     /// <summary>The time at which the wave has this frequency, or the end if it never does.</summary>
@@ -150,7 +151,7 @@ internal sealed class Orbit
         }
 
         throw new NoBandException(
-            $"the orbit from {fStart / Lead:G6} Hz takes more than {MostSteps:N0} steps to follow, so fLow and fRef must be higher for these masses"
+            $"the orbit from {fStart / Lead:G6} Hz takes more than {MostSteps:N0} steps to follow, so fLow and fRef must be higher"
         );
     }
 

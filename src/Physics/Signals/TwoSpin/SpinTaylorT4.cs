@@ -82,7 +82,8 @@ internal sealed class SpinTaylorT4
         var e = energy.With(first.Energy, along1, y.S1).With(second.Energy, along2, y.S2)
             .With(energyOfSpins, y.S1.Dot(y.S2)).With(energyOfAlong, along1 * along2);
         var falling = 2 + v * v * (4 * e.P2 + v * (5 * e.P3 + v * (6 * e.P4 + v * (7 * e.P5 + v * 8 * e.P6))));
-        var quickening = 11 + v * v * (13 * w.P2 + v * (14 * w.P3 + v * (15 * w.P4 + v * (16 * w.P5 + v * (17 * w.P6 + Tail + v * 18 * w.P7)))));
+        var quickening =
+            11 + v * v * (13 * w.P2 + v * (14 * w.P3 + v * (15 * w.P4 + v * (16 * w.P5 + v * (17 * w.P6 + Tail + v * 18 * w.P7)))));
         return falling > 0 && quickening > 0 && v < 1;
     }
 
@@ -96,7 +97,9 @@ internal sealed class SpinTaylorT4
         var (v, along1, along2) = (y.V, y.Axis.Dot(y.S1), y.Axis.Dot(y.S2));
         var (axis, eta, v5) = (y.Axis, Eta, v * v * v * v * v);
         double Turning(Body body, Vector3D own, Vector3D other, double ownAlong, double otherAlong) =>
-            own == default ? 0 : v5 * (Math.Abs(body.AboutAxis(v, ownAlong, otherAlong)) * (axis + v / eta * own).Length + v * other.Length);
+            own == default
+                ? 0
+                : v5 * (Math.Abs(body.AboutAxis(v, ownAlong, otherAlong)) * (axis + v / eta * own).Length + v * other.Length);
 
         var (heavier, lighter) = (Turning(first, y.S1, y.S2, along1, along2), Turning(second, y.S2, y.S1, along2, along1));
         var aligned = axis.Cross(y.S1) == default && axis.Cross(y.S2) == default;

@@ -55,8 +55,9 @@ internal sealed class TailCorrection
         // Λ is quadratic in m, so a central difference along dm/dt is its exact derivative.
         var (x, y, xRate, yRate) = wave.LastPlane;
         var last = view.Modulation(x, y);
-        var change = (view.Modulation(x + interval * xRate, y + interval * yRate) - view.Modulation(x + -interval * xRate, y + -interval * yRate)) / 2;
-        var turn = last == 0 ? 0 : (change / last).Imaginary;
+        var ahead = view.Modulation(x + interval * xRate, y + interval * yRate);
+        var behind = view.Modulation(x + -interval * xRate, y + -interval * yRate);
+        var turn = last == 0 ? 0 : ((ahead - behind) / last).Imaginary / 2;
         var (continued, ratio) = (last * Complex.FromPolarCoordinates(1, turn / 2), Complex.FromPolarCoordinates(1, turn));
         using var scratch = new Scratch<Complex>(samples.Length);
         var differences = scratch.Span;

@@ -6,8 +6,8 @@ namespace SpikyFunctions.Physics.Signals.TwoSpin;
 /// <summary>The signal <c>spin-taylor-t4</c>: two precessing spins, on LALSuite's SpinTaylorT4 orbit, at the leading amplitude.</summary>
 /// <remarks>
 /// Time 0 is the moment at which the orbit passes the lower of its end and the ISCO frequency. The carrier, TaylorF2, has no such
-/// origin, and the two phasings drift apart besides. So Λ has a phase with a mean slope 2π·t of its own, where t is milliseconds to
-/// tenths of a second, and more for very unequal masses. A search must centre its times on the signal, not on 0.
+/// origin, and the two phasings drift apart besides. So Λ has a phase with a mean slope 2π·t of its own, where t is about 0.02 s for
+/// (10, 1.4) and reaches seconds, of either sign, for (60, 3) from 20 Hz. A search must centre its times on the signal, not on 0.
 /// </remarks>
 /// <param name="FRef">The frequency in hertz at which spins and angles are given, for binaries without their own; null for fLow.</param>
 internal sealed record TwoSpinModel(double? FRef) : ISignalModel
@@ -52,7 +52,7 @@ internal sealed record TwoSpinModel(double? FRef) : ISignalModel
 
         public override ISignalSampler NewSampler(double[] frequencies) => new TwoSpinSampler(spectra, frequencies);
 
-        /// <summary>The azimuth of L̂ about Ĵ, from 0 at the first cell. It is summed step by step about the Ĵ of the moment, which may tumble.</summary>
+        /// <summary>The azimuth of L̂ about Ĵ, from 0 at the first cell. It is summed step by step, since Ĵ may tumble.</summary>
         public override double[][] PrecessionAngles()
         {
             var cells = Band.Map(Orbit.TimeAt);

@@ -25,7 +25,8 @@ internal sealed class TwoSpinSampler(Lazy<Spectra> spectra, double[] frequencies
             ref readonly var stencil = ref all[j];
             ref readonly var w = ref stencil.Weights;
             var near = scratch.Span.Slice(stencil.First, Points);
-            modulation[j] = stencil.Phasor * (w[0] * near[0] + w[1] * near[1] + w[2] * near[2] + (w[3] * near[3] + w[4] * near[4] + w[5] * near[5]));
+            var sum = w[0] * near[0] + w[1] * near[1] + w[2] * near[2] + (w[3] * near[3] + w[4] * near[4] + w[5] * near[5]);
+            modulation[j] = stencil.Phasor * sum;
         }
     }
 
