@@ -55,7 +55,7 @@ public class TwoSpinModelTests
         var (before, last) = (Seen(orbit.End - moment), Seen(orbit.End));
         for (step = 0; time < wave.End;)
         {
-            var interval = 0.2 / wave.PhaseAt(time).Omega;
+            var interval = Math.Min(0.2 / wave.PhaseAt(time).Omega, (Math.Abs(time - orbit.End) + wave.End - orbit.End) / 200);
             var middle = time + interval / 2;
             var (amplitude, phase, _, _) = wave.At(middle, ref step);
             var seen = middle < orbit.End ? Seen(middle) : last * Phasor((last / before).Phase / moment * (middle - orbit.End));

@@ -41,9 +41,6 @@ internal sealed class FadedWave
 
     public double End { get; }
 
-    /// <summary>The shortest time over which the wave changes much at the orbit's end: its tail's length, or f/(df/dt).</summary>
-    public double Briefest => Math.Min(End - orbit.End, last.Omega / Sweep(last, lastRates));
-
     /// <summary>The real and imaginary parts of m at the orbit's end, in the frame of Ĵ, and their rates of change.</summary>
     public (Vector3D X, Vector3D Y, Vector3D XRate, Vector3D YRate) LastPlane =>
         (

@@ -52,7 +52,7 @@ internal static class LocalTransform<TLanes>
         }
 
         // Nothing within a window may be as far from its node's frequency as the sampling rate, or it would alias onto it.
-        var clock = new Clock(wave.OrbitEnd, wave.Briefest);
+        var clock = new Clock(wave.OrbitEnd, wave.End - wave.OrbitEnd);
         var (from, to) = (clock.Of(Edge(wave, first, reach, wave.Start)), clock.Of(Edge(wave, last, reach, wave.End)));
         var rate = 0.0;
         for (var probe = 0; probe <= Probes; probe++)
