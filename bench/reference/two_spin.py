@@ -138,7 +138,7 @@ def strain(orbit: Orbit, o: Orientation, t: Array, phase: float = 0) -> Complex:
 
 def fft_signal(orbit: Orbit, o: Orientation, seconds: float = 32, rate: float = 8192) -> tuple[Array, Complex]:
     """f and h(f) in the band, 1/seconds apart, with the scale and origin of `signal`. The most exact of the three."""
-    t = np.arange(*np.multiply(orbit.span, orbit.seconds), 1 / rate)
+    t = np.arange(orbit.span[0] * orbit.seconds, orbit.span[1] * orbit.seconds, 1 / rate)
     full = orbit.time(orbit.binary.velocity(0.9 * orbit.f_low)) * orbit.seconds
     h = strain(orbit, o, t) * sin(pi / 2 * np.minimum((t - t[0]) / (full - t[0]), 1)) ** 2
     # An abrupt end would ring through the band, so the signal goes on as a linear chirp while it fades out.
@@ -164,7 +164,7 @@ def signal(orbit: Orbit, o: Orientation, f: Array, sua: bool = True) -> tuple[Co
     step = (192 / 5 * orbit.binary.eta * v**11 * w) ** -0.5
     shifts = [(k, SUA_WEIGHTS[abs(k)]) for k in range(-3, 4)] if sua else [(0, 1)]
     z = sum(weight * response(orbit, o, orbit.state(np.clip(t + k * step, *orbit.span))) for k, weight in shifts)
-    return z / np.sqrt(w), 2 * v**3 * (t - orbit.t_high) - 2 * y[1] - pi / 4
+    return np.asarray(z / np.sqrt(w), dtype=complex), 2 * v**3 * (t - orbit.t_high) - 2 * y[1] - pi / 4
 
 
 def taylor_f2_phase(f: Array, m1: float, m2: float, spin1z: float, spin2z: float) -> Array:
