@@ -18,7 +18,9 @@ internal sealed class AlignedFamily : ChirpFamily
     /// <summary>In ln η.</summary>
     private const double MeshStep = 0.14;
 
-    /// <summary>How far below the signals' ln η the mesh goes. The series is meaningless in their band for a total mass six times theirs.</summary>
+    /// <summary>
+    /// How far below the signals' ln η the mesh goes. The series is meaningless in their band for a total mass six times theirs.
+    /// </summary>
     private const double Deepest = 3;
 
     private readonly double chirpMass;
@@ -56,12 +58,7 @@ internal sealed class AlignedFamily : ChirpFamily
     }
 
     public override Vector256<double>[] Alternatives(Vector256<double> parameters) =>
-        [
-            parameters.WithElement(1, 0.0),
-            parameters.WithElement(1, 1.0),
-            parameters.WithElement(2, 1.0).WithElement(3, -1.0),
-            parameters.WithElement(2, -1.0).WithElement(3, 1.0),
-        ];
+        [parameters.WithElement(3, -1.0), parameters.WithElement(3, 1.0)];
 
     private static double Share(double depth, double largest) => depth < largest ? depth / largest : 1;
 

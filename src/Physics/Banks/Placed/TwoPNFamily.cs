@@ -11,7 +11,9 @@ internal sealed class TwoPNFamily(Binary binary, double reach) : ChirpFamily
     /// <summary>A chirp a hundred times lighter than the signal has two thousand times its phase.</summary>
     private const double Lightest = -4.6;
 
-    private const double Furthest = 4;
+    /// <summary>Either way beyond this, the 2PN term alone makes even the flattest chirp too steep to match anything.</summary>
+    private const double Furthest = 8;
+
     private const double MeshStep = 0.04;
 
     private readonly double chirpMass = binary.ChirpMass;
@@ -30,7 +32,4 @@ internal sealed class TwoPNFamily(Binary binary, double reach) : ChirpFamily
         var ratios = new Axis(Lower[1], Upper[1], AutomaticGrids.CountOf(Upper[1] - Lower[1], MeshStep));
         return [Array.ConvertAll(ratios.ToArray(), ratio => Vector256.Create(logMass, ratio, 0, 0))];
     }
-
-    public override Vector256<double>[] Alternatives(Vector256<double> parameters) =>
-        [parameters.WithElement(1, parameters[1] - 1), parameters.WithElement(1, parameters[1] + 1)];
 }
