@@ -13,8 +13,6 @@ namespace SpikyFunctions.Physics.Search;
 /// </summary>
 public sealed class SpikySearch
 {
-    private const string FLowName = "fLow";
-
     private readonly Func<Workspace> newWorkspace;
     private readonly ConcurrentQueue<Workspace> idle = new();
 
@@ -106,8 +104,10 @@ public sealed class SpikySearch
         }
         catch (NoBandException e)
         {
-            throw new ArgumentException($"There is no band: {e.Message}.", FLowName, e);
+            throw Refusal(plan.FLow, e);
         }
+
+        static ArgumentException Refusal(double fLow, NoBandException e) => new($"There is no band from {fLow} Hz: {e.Message}.", nameof(fLow), e);
     }
 
     /// <summary>What one thread needs for a search.</summary>
