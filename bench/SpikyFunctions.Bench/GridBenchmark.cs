@@ -16,14 +16,14 @@ internal static class GridBenchmark
 
     public static Task<bool> ConvergenceAsync()
     {
-        (string Name, SearchSettings Settings, int Pairs)[] cases =
+        (string Name, SearchSettings Settings, double Lightest, int Pairs)[] cases =
         [
-            ("initial-ligo from 40 Hz", new(), 120),
-            ("initial-ligo-srd from 40 Hz", new() { Noise = NoiseCurve.InitialLigoSrd }, 120),
-            ("advanced-ligo from 20 Hz", Advanced, 120),
-            ("advanced-ligo from 10 Hz", Advanced with { FLow = 10 }, 40),
-            ("initial-ligo from 40 Hz, 2PN", new() { Phasing = Phasing.TwoPN }, 120),
-            ("advanced-ligo from 20 Hz, 2PN", Advanced with { Phasing = Phasing.TwoPN }, 40),
+            ("initial-ligo from 40 Hz", new(), 1, 120),
+            ("initial-ligo-srd from 40 Hz", new() { Noise = NoiseCurve.InitialLigoSrd }, 1, 120),
+            ("advanced-ligo from 20 Hz", Advanced, 1, 120),
+            ("advanced-ligo from 10 Hz", Advanced with { FLow = 10 }, 1, 40),
+            ("initial-ligo from 40 Hz, 2PN", new() { Phasing = Phasing.TwoPN }, 1, 120),
+            ("advanced-ligo from 20 Hz, 2PN", Advanced with { Phasing = Phasing.TwoPN }, 3, 40),
         ];
         var card = new Scorecard();
         Scorecard.Header(
@@ -35,9 +35,9 @@ internal static class GridBenchmark
             "on an edge",
             "rules"
         );
-        foreach (var (name, settings, pairs) in cases)
+        foreach (var (name, settings, lightest, pairs) in cases)
         {
-            var found = Convergence.Measure(settings, lightest: 1, pairs, perPair: 5);
+            var found = Convergence.Measure(settings, lightest, pairs, perPair: 5);
             Scorecard.Row(
                 name,
                 $"{found.Configurations}",
