@@ -22,7 +22,7 @@ internal static class GridBenchmark
             ("initial-ligo-srd from 40 Hz", new() { Noise = NoiseCurve.InitialLigoSrd }, 1, 120),
             ("advanced-ligo from 20 Hz", Advanced, 1, 120),
             ("advanced-ligo from 10 Hz", Advanced with { FLow = 10 }, 1, 40),
-            ("initial-ligo from 40 Hz, 2PN", new() { Phasing = Phasing.TwoPN }, 1, 120),
+            ("initial-ligo from 40 Hz, 2PN", new() { Phasing = Phasing.TwoPN }, 1, 40),
             ("advanced-ligo from 20 Hz, 2PN", Advanced with { Phasing = Phasing.TwoPN }, 3, 40),
         ];
         var card = new Scorecard();

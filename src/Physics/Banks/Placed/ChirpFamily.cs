@@ -19,6 +19,9 @@ internal abstract class ChirpFamily
     /// <summary>The parameters of the signals' own binary.</summary>
     public abstract Vector256<double> Own { get; }
 
+    /// <summary>The rms phase that is added to each axis of the region, for swings that the precession angle does not show.</summary>
+    public virtual double Margin => AutomaticGrids.Margin;
+
     public abstract Chirp ChirpAt(Vector256<double> parameters, double tc);
 
     public virtual ChirpPhase PhaseAt(Vector256<double> parameters) => ChirpAt(parameters, 0).Inspiral;

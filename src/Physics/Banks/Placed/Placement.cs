@@ -29,7 +29,7 @@ internal sealed class Placement
         (Family, Flat, Thoroughness) = (family, new FlatSpace(signals), thoroughness);
         var walk = new FamilyWalk(Flat, family, family.Lower, family.Upper);
         nearest = Site.Of(Flat, family, walk.Approach(family.Own, Vector512<double>.Zero, steps: 40));
-        Region = Region.Around(signals, Flat, gap: Math.Sqrt(Vector256.Dot(nearest.Point, nearest.Point)), thoroughness);
+        Region = Region.Around(signals, Flat, family.Margin, gap: Math.Sqrt(Vector256.Dot(nearest.Point, nearest.Point)), thoroughness);
         Mesh = new SheetMesh(Flat, family, Region, Math.Clamp(nearest.Parameters.X, family.Lower[0], family.Upper[0]));
 
         var stride = (int)Math.Ceiling(2 * Region.Length / (SiteColumns.RowShare * Spacing) / SurveyedRows);
@@ -66,7 +66,7 @@ internal sealed class Placement
     {
         double nodes = grids.QuadraturePoints;
         return SearchCost.InNanoseconds(
-            search: Templates * SearchCost.TransformNanoseconds(nodes, Times) + 2000 * nodes,
+            search: Templates * SearchCost.TransformNanoseconds(nodes, Times) + 5000 * nodes,
             build: 3e6 + 400 * Templates + 1000 * nodes,
             bytes: 1e6 + 200 * Templates + 600 * Times + 400 * nodes
         );

@@ -17,19 +17,19 @@ internal readonly record struct Region(double Length, double Width, double Durat
     /// </summary>
     /// <param name="signals">The signals.</param>
     /// <param name="flat">Their space.</param>
+    /// <param name="margin">What is added to each axis.</param>
     /// <param name="gap">
     /// How far the family stays from the origin. A chirp that fits only a part of the band may then lie further off.
     /// </param>
     /// <param name="reach">A factor on the whole.</param>
-    public static Region Around(SignalSet signals, FlatSpace flat, double gap, double reach)
+    public static Region Around(SignalSet signals, FlatSpace flat, double margin, double gap, double reach)
     {
         const double Harmonic = AutomaticGrids.Harmonic;
-        const double Margin = AutomaticGrids.Margin;
         var (parts, angles) = (AutomaticGrids.PartsOf(signals.Band, flat[0].Values), signals.PrecessionAngles());
         var matches = parts.SelectMany(part => angles.Select(part.Match)).ToList();
-        var width = Harmonic * angles.Max(angle => parts[0].Spread(parts[0].Match(angle).Remainder)) + Margin + 2 * gap;
-        var length = Harmonic * matches.Max(match => Math.Abs(match.A)) + 2 * Margin + 4 * gap;
-        var duration = Harmonic * matches.Max(match => Math.Abs(match.T)) / flat.Time.Tc + Margin + width;
+        var width = Harmonic * angles.Max(angle => parts[0].Spread(parts[0].Match(angle).Remainder)) + margin + 2 * gap;
+        var length = Harmonic * matches.Max(match => Math.Abs(match.A)) + 2 * margin + 4 * gap;
+        var duration = Harmonic * matches.Max(match => Math.Abs(match.T)) / flat.Time.Tc + margin + width;
         return new(reach * length, reach * width, reach * duration);
     }
 

@@ -24,6 +24,9 @@ internal sealed class TwoPNFamily(Binary binary, double reach) : ChirpFamily
 
     public override Vector256<double> Own => Vector256<double>.Zero;
 
+    /// <summary>With no limit on η, these chirps bend further than physical ones to follow a part of a signal.</summary>
+    public override double Margin => 3 * base.Margin;
+
     public override Chirp ChirpAt(Vector256<double> parameters, double tc) =>
         new(chirpMass * Math.Exp(parameters[0]), binary.TotalMass * Math.Exp(parameters[0] + parameters[1]), tc);
 
