@@ -59,6 +59,12 @@ internal sealed record ConfigurationSpec(
     public double? Phi12 { get; init; }
 
     public double? FRef { get; init; }
+
+    /// <summary>Its row in the file, from 0; null where that is its place in the list.</summary>
+    public int? Index { get; init; }
+
+    /// <summary>How much it counts in means and histograms; null where all count alike.</summary>
+    public double? Weight { get; init; }
 }
 
 /// <summary>The first two fields belong to the paper's model, and are null in any other.</summary>

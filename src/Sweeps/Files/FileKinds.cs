@@ -26,11 +26,11 @@ internal static class FileKinds
 
     /// <summary>The table in a file of any format of the catalogue, gzipped or not.</summary>
     /// <exception cref="InputException">It is something else, which the message names.</exception>
-    public static ITable OpenTable(string field, string name, byte[] bytes, Func<ColumnTitle, bool> isKnown)
+    public static ITable OpenTable(byte[] bytes, TableRequest request)
     {
-        var content = Unpacked(field, name, bytes);
-        return Catalogue.TableFormats.FirstOrDefault(format => format.Recognises(content))?.Open(name, content, isKnown)
-            ?? throw Refusal(field, name, content);
+        var content = Unpacked(request.Field, request.Name, bytes);
+        return Catalogue.TableFormats.FirstOrDefault(format => format.Recognises(content))?.Open(content, request)
+            ?? throw Refusal(request.Field, request.Name, content);
     }
 
     /// <summary>What a file is, with its article; null for plain text.</summary>

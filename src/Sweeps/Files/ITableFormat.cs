@@ -6,18 +6,35 @@ internal interface ITableFormat
     /// <summary>Whether unpacked content is of this kind.</summary>
     bool Recognises(ReadOnlySpan<byte> content);
 
-    /// <param name="name">The file's name, for messages.</param>
-    /// <param name="content">Its unpacked content.</param>
-    /// <param name="isKnown">Whether a title is one that the caller looks for, which helps to find the table in the file.</param>
-    ITable Open(string name, byte[] content, Func<ColumnTitle, bool> isKnown);
+    /// <param name="content">The file's unpacked content.</param>
+    /// <param name="request">What is wanted of it.</param>
+    /// <exception cref="Contracts.InputException">It is damaged, or holds no such table.</exception>
+    ITable Open(byte[] content, TableRequest request);
+}
+
+/// <summary>What is wanted of a file.</summary>
+/// <param name="Field">The field or flag that names the file, for messages.</param>
+/// <param name="Name">The file's name, for messages.</param>
+/// <param name="IsKnown">Whether a title is one that the caller looks for. Of several tables, that with the most of them is taken.</param>
+/// <param name="Notify">Is told what was assumed.</param>
+internal sealed record TableRequest(string Field, string Name, Func<ColumnTitle, bool> IsKnown, Action<string> Notify)
+{
+    /// <summary>The group, analysis or table that the user chose; null to find it.</summary>
+    public string? Group { get; init; }
 }
 
 /// <summary>A table in a file. Only the columns that are asked for need be read.</summary>
 internal interface ITable
 {
+    /// <summary>The table's own name in the file, such as "sim_inspiral" or "samples"; empty for none.</summary>
+    string Group => "";
+
     IReadOnlyList<ColumnTitle> Titles { get; }
 
     int RowCount { get; }
+
+    /// <summary>Single values that hold for all rows, such as f_ref or approximant, as text under their <see cref="ColumnTitle.KeyOf"/>.</summary>
+    IReadOnlyDictionary<string, string> Attributes => new Dictionary<string, string>();
 
     /// <summary>Where the titles stand, for messages.</summary>
     string HeaderPlace { get; }
@@ -25,10 +42,15 @@ internal interface ITable
     /// <summary>Where a row stands, for messages.</summary>
     string PlaceOf(int row);
 
-    /// <summary>The cell of each row in any of these columns.</summary>
+    /// <summary>These columns, in this order. A caller asks once, for all that it needs.</summary>
     /// <exception cref="Contracts.InputException">The rows cannot be trusted.</exception>
-    Func<int, int, Cell> Read(IReadOnlyCollection<int> columns, Action<string> notify);
+    TableColumn[] Read(IReadOnlyList<int> columns);
 }
 
-/// <summary>A cell's number, or null where it holds none; and the cell as it was written.</summary>
-internal readonly record struct Cell(double? Number, string Text);
+/// <summary>One column of a table.</summary>
+/// <param name="Numbers">Each row's number; NaN where it has none.</param>
+/// <param name="TextOf">A row's cell as text, for names and for messages. It is empty where the cell is.</param>
+internal sealed record TableColumn(double[] Numbers, Func<int, string> TextOf)
+{
+    public static TableColumn Of(double[] numbers) => new(numbers, row => $"{numbers[row]}");
+}

@@ -8,10 +8,16 @@ internal static class PopulationFile
 {
     private const string Field = "configurations";
 
+    public static Population Read(PopulationRequest request, Action<string> notify)
+    {
+        var rows = Read(request.Name, request.Content, notify, request.HasTwoSpins is true);
+        return new Population(rows, [], request.HasTwoSpins is true);
+    }
+
     public static ConfigurationSpec[] Read(string name, byte[] bytes, Action<string> notify, bool hasTwoSpins = false)
     {
         var known = new PopulationColumns(hasTwoSpins);
-        var table = FileKinds.OpenTable(Field, name, bytes, known.IsKnown);
+        var table = FileKinds.OpenTable(bytes, new TableRequest(Field, name, known.IsKnown, notify));
         if (table.Titles.Count == 0)
         {
             throw InputException.Of(Field, name, "is empty", "a table with the columns m1, m2, spin and kappa");
@@ -23,7 +29,7 @@ internal static class PopulationFile
             throw InputException.Of(Field, name, $"has {table.RowCount} rows under its header", $"from 1 to {Limits.Binaries}");
         }
 
-        var cellAt = table.Read(columns.Values, notify);
+        var cells = columns.Values.Zip(table.Read([.. columns.Values])).ToDictionary();
         foreach (var title in columns.Values.Select(column => table.Titles[column]).Where(title => title.IsInDegrees))
         {
             notify($"{name}: {InputException.Printable(title.Text)} is converted from degrees to radians.");
@@ -33,7 +39,7 @@ internal static class PopulationFile
 
         ConfigurationSpec ReadRow(int row) => ConfigurationFields.Read($"{table.PlaceOf(row)}, column m2", hasTwoSpins, field =>
             {
-                var (number, text) = columns.TryGetValue(field.Name, out var column) ? cellAt(row, column) : new Cell(null, "");
+                var (number, text) = columns.TryGetValue(field.Name, out var column) ? (cells[column].Numbers[row], cells[column].TextOf(row)) : (double.NaN, "");
                 return text.Length == 0 && !field.IsRequired
                     ? null
                     : field.Allowed.Check(InRadians(number, table.Titles[column]), $"{table.PlaceOf(row)}, column {field.Name}", $"\"{text}\"");

@@ -5,5 +5,5 @@ internal sealed class TextFormat : ITableFormat
 {
     public bool Recognises(ReadOnlySpan<byte> content) => FileKinds.OtherThanPlainText(content) is null;
 
-    public ITable Open(string name, byte[] content, Func<ColumnTitle, bool> isKnown) => new TextTable(name, TextDecoding.Decode(content), isKnown);
+    public ITable Open(byte[] content, TableRequest request) => new TextTable(TextDecoding.Decode(content), request);
 }

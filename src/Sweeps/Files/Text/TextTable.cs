@@ -10,6 +10,7 @@ internal sealed partial class TextTable : ITable
     private const int RowsSampled = 50;
 
     private readonly string name;
+    private readonly Action<string> notify;
     private readonly Header header;
     private readonly List<TextRow> rows;
 
@@ -19,13 +20,11 @@ internal sealed partial class TextTable : ITable
     // The line of a spreadsheet's last row of totals, which is left out.
     private readonly int? totalLine;
 
-    /// <param name="name">The file's name, for messages.</param>
-    /// <param name="text">Its content.</param>
-    /// <param name="isKnown">Whether a title is one that the caller looks for. The header is the line with the most of them.</param>
+    /// <remarks>The header is the line with the most titles that the request knows.</remarks>
     /// <exception cref="InputException">A quote is never closed.</exception>
-    public TextTable(string name, string text, Func<ColumnTitle, bool> isKnown)
+    public TextTable(string text, TableRequest request)
     {
-        this.name = name;
+        (_, name, var isKnown, notify) = request;
         header = FindHeader(text, isKnown);
         var titles = header.Titles.ConvertAll(ColumnTitle.Of);
         rows = header.RowsOf(name, text).Where(row => !row.Cells.SequenceEqual(header.Titles)).ToList();
@@ -55,7 +54,7 @@ internal sealed partial class TextTable : ITable
 
     public string PlaceOf(int row) => $"{name}, row {rows[row].Line}";
 
-    public Func<int, int, Cell> Read(IReadOnlyCollection<int> columns, Action<string> notify)
+    public TableColumn[] Read(IReadOnlyList<int> columns)
     {
         // With a cell too few or too many, the others may stand under the wrong titles.
         if (rows.FindIndex(row => !header.Fits(row)) is var misfit and >= 0)
@@ -80,7 +79,8 @@ internal sealed partial class TextTable : ITable
 
         string TextOf(int row, int column) => rows[row].Cells.ElementAtOrDefault(column) ?? "";
         var numbers = new NumberReader(Enumerable.Range(0, rows.Count).SelectMany(row => columns.Select(column => TextOf(row, column))));
-        return (row, column) => new Cell(numbers.Read(TextOf(row, column)), TextOf(row, column));
+        double[] NumbersOf(int column) => [.. Enumerable.Range(0, rows.Count).Select(row => numbers.Read(TextOf(row, column)) ?? double.NaN)];
+        return [.. columns.Select(column => new TableColumn(NumbersOf(column), row => TextOf(row, column)))];
     }
 
     /// <summary>A line of data is preferred to a comment, as NumPy writes headers, and a later comment to an earlier one.</summary>
