@@ -33,6 +33,9 @@ internal sealed record ConfigurationRecord
 
     /// <summary>The frequency at which the orbit ends, in a model that follows it there.</summary>
     public double? FEnd { get; init; }
+
+    /// <summary>How much the configuration counts, in a population that has weights.</summary>
+    public double? PopulationWeight { get; init; }
 }
 
 internal sealed record BinaryRecord(double M1, double M2, double Spin, double Kappa)

@@ -14,6 +14,7 @@ namespace SpikyFunctions.Contracts;
 [JsonSerializable(typeof(ConfigurationRecord))]
 [JsonSerializable(typeof(FoldedPart))]
 [JsonSerializable(typeof(Manifest))]
+[JsonSerializable(typeof(NumberBlockHeader))]
 [JsonSerializable(typeof(Problem))]
 [JsonSerializable(typeof(ReproductionManifest))]
 [JsonSerializable(typeof(SkippedRecord))]

@@ -8,5 +8,7 @@ internal static class Digest
 {
     public static string Of(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
+    public static bool IsValid(string text) => text.Length == 64 && text.All(char.IsAsciiHexDigitLower);
+
     public static string Of(string text) => Of(Encoding.UTF8.GetBytes(text));
 }

@@ -23,6 +23,9 @@ internal static class Formats
     /// <summary>A stored spec. Version 2 adds fields that change the work, so only a spec that uses one takes it.</summary>
     public const int Spec = 2;
 
+    /// <summary>A <see cref="NumberBlock"/>.</summary>
+    public const int Block = 1;
+
     public static string ProductVersion { get; } =
         typeof(Formats).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 

@@ -21,7 +21,7 @@ internal sealed record Manifest
 
     public required long Failed { get; init; }
 
-    /// <summary>Those of the completed that were left out, since they cannot be searched; null for none.</summary>
+    /// <summary>The configurations and rows that were left out, since they cannot be searched; null for none.</summary>
     public long? Skipped { get; init; }
 
     /// <summary>The first thousand failures.</summary>

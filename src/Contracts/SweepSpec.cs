@@ -14,6 +14,12 @@ internal sealed record SweepSpec
     /// <summary>A population, in place of the two above.</summary>
     public IReadOnlyList<ConfigurationSpec>? Configurations { get; init; }
 
+    /// <summary>In place of those rows: the digests of the blocks that hold them.</summary>
+    public IReadOnlyList<string>? ConfigurationBlocks { get; init; }
+
+    /// <summary>Whether the population's rows have weights; null where they have none.</summary>
+    public bool? Weighted { get; init; }
+
     public required ulong Seed { get; init; }
 
     public required SignalSpec Signal { get; init; }
@@ -28,6 +34,11 @@ internal sealed record SweepSpec
 
     /// <summary>What was assumed in reading the spec's files; null for nothing. It shapes no result.</summary>
     public IReadOnlyList<string>? Notices { get; init; }
+
+    /// <summary>The digests of all blocks that must travel with this spec.</summary>
+    public IEnumerable<string> Blocks() => (ConfigurationBlocks ?? []).Distinct();
+
+    public bool IsPopulation() => Binaries is null;
 }
 
 /// <summary>Every combination of these values, the last varying fastest. The second spin is null in a model that has none.</summary>

@@ -23,6 +23,7 @@ builder
     .AddSingleton<StorageAccount>()
     .AddSingleton<SweepCatalogue>()
     .AddSingleton<SpecStore>()
+    .AddSingleton<BlockStore>()
     .AddSingleton<OutcomeStore>()
     .AddSingleton<ResultStore>()
     .AddSingleton<WorkQueue>()

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Running;
@@ -9,7 +10,11 @@ namespace SpikyFunctions.Sweeps;
 /// <param name="Binary">The binary.</param>
 /// <param name="Index">The orientation's number in the seed's stream, which in a population is the row's.</param>
 /// <param name="Orientation">The orientation.</param>
-internal readonly record struct Configuration(int BinaryNumber, Binary Binary, long Index, Orientation Orientation);
+internal readonly record struct Configuration(int BinaryNumber, Binary Binary, long Index, Orientation Orientation)
+{
+    /// <summary>How much it counts, in a population that has weights.</summary>
+    public double? Weight { get; init; }
+}
 
 /// <summary>A spec's configurations, numbered from 0 in its order. Any of them can be made alone, anywhere.</summary>
 internal abstract class Configurations
@@ -21,8 +26,8 @@ internal abstract class Configurations
 
     public abstract Configuration this[long number] { get; }
 
-    public static Configurations Of(SweepSpec spec) =>
-        spec.Configurations is { } rows
+    public static Configurations Of(SweepSpec spec, IReadOnlyList<ConfigurationSpec>? rows) =>
+        rows is not null
             ? new Population(rows, spec.Seed)
             : new Lattice(spec.Binaries!, spec.Orientations!.Value, spec.Seed);
 
@@ -62,13 +67,29 @@ internal abstract class Configurations
     {
         private readonly IReadOnlyList<ConfigurationSpec> rows;
         private readonly ulong seed;
-        private readonly Dictionary<Binary, int> numbers;
+
+        // For each row, its binary's number. Binaries are numbered as they first appear.
+        private readonly int[] numbers;
 
         public Population(IReadOnlyList<ConfigurationSpec> rows, ulong seed)
         {
-            (this.rows, this.seed) = (rows, seed);
-            Counts = [.. rows.GroupBy(BinaryOf).Select(same => (same.Key, same.LongCount()))];
-            numbers = Counts.Index().ToDictionary(item => item.Item.Binary, item => item.Index);
+            this.rows = rows;
+            this.seed = seed;
+            numbers = new int[rows.Count];
+            var seen = new Dictionary<Binary, int>();
+            var counts = new List<(Binary Binary, long Count)>();
+            foreach (var (row, binary) in rows.Select(BinaryOf).Index())
+            {
+                if (seen.TryAdd(binary, counts.Count))
+                {
+                    counts.Add((binary, 0));
+                }
+
+                numbers[row] = seen[binary];
+                CollectionsMarshal.AsSpan(counts)[numbers[row]].Count++;
+            }
+
+            Counts = counts;
         }
 
         public override IReadOnlyList<(Binary Binary, long Count)> Counts { get; }
@@ -79,7 +100,8 @@ internal abstract class Configurations
         {
             get
             {
-                var (row, drawn) = (rows[(int)number], Orientation.FromSeed(seed, number));
+                var row = rows[(int)number];
+                var drawn = Orientation.FromSeed(seed, row.Index ?? number);
                 var orientation = new Orientation(
                     row.CosTheta ?? drawn.CosTheta,
                     row.Phi ?? drawn.Phi,
@@ -87,7 +109,7 @@ internal abstract class Configurations
                     row.PhiJ ?? drawn.PhiJ,
                     row.Alpha ?? drawn.Alpha
                 );
-                return new Configuration(numbers[BinaryOf(row)], BinaryOf(row), number, orientation);
+                return new Configuration(numbers[number], Counts[numbers[number]].Binary, row.Index ?? number, orientation) { Weight = row.Weight };
             }
         }
 

@@ -5,6 +5,7 @@ using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Parts;
+using SpikyFunctions.Sweeps.Populations;
 using SpikyFunctions.Sweeps.Running;
 using SpikyFunctions.Sweeps.Specs;
 using SpikyFunctions.Sweeps.Studies;
@@ -18,11 +19,15 @@ internal sealed class Sweep
 
     private readonly BoundedCache<Binary, SearchSize> sizes = new(capacity: 64);
 
-    public Sweep(SweepSpec spec)
+    /// <param name="spec">The checked spec.</param>
+    /// <param name="blocks">The blocks that it names, if any, by their digests.</param>
+    public Sweep(SweepSpec spec, IReadOnlyDictionary<string, byte[]>? blocks = null)
     {
         Spec = spec;
+        Blocks = blocks ?? new Dictionary<string, byte[]>();
+        Rows = spec.ConfigurationBlocks is { } digests ? new PackedRows(digests.Select(digest => Blocks[digest])) : spec.Configurations;
         Plan = SweepPlan.Of(spec);
-        Configurations = Configurations.Of(spec);
+        Configurations = Configurations.Of(spec, Rows);
         Studies = [.. Catalogue.Studies.Select(studyFor => studyFor(this)).OfType<IStudy>()];
         Total = Studies.Sum(study => study.Count);
         var shaping = spec with { ConfigurationsPerMessage = 1, Notices = null };
@@ -31,12 +36,20 @@ internal sealed class Sweep
 
     public SweepSpec Spec { get; }
 
+    public IReadOnlyDictionary<string, byte[]> Blocks { get; }
+
+    /// <summary>The rows of a population; null for a list of binaries.</summary>
+    public IReadOnlyList<ConfigurationSpec>? Rows { get; }
+
+    /// <summary>The rows of the user's file that could not be used.</summary>
+    public IEnumerable<SkippedRecord> SkippedRows => (Rows as PackedRows)?.Skipped ?? [];
+
     public SweepPlan Plan { get; }
 
     public Configurations Configurations { get; }
 
     /// <summary>Whether the configurations come from the user's own table.</summary>
-    public bool IsPopulation => Spec.Configurations is not null;
+    public bool IsPopulation => Rows is not null;
 
     /// <summary>One binary for each search that must be built: in the simple model, one for each pair of masses.</summary>
     public IReadOnlyList<Binary> MassPairs =>
@@ -109,6 +122,7 @@ internal sealed class Sweep
     public SpikySearch SearchFor(Binary binary)
     {
         var (signals, grids, cost) = SizeOf(binary);
+        Feasibility.RequireAffordable(this, cost);
         return Searches.GetOrAdd((Fingerprint, signals.Binary), (long)cost.Bytes, () => new SpikySearch(new SearchSpace(Plan.Search, signals, grids)));
     }
 

@@ -1,5 +1,6 @@
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Sweeps;
 
@@ -19,12 +20,13 @@ internal sealed class SweepCost
         [
             .. from count in sweep.Configurations.Counts
             group count by (Bin(count.Binary.M1), Bin(count.Binary.M2)) into near
-            let lightest = near.OrderBy(item => item.Binary.ChirpMass).Select(item => sweep.SizeIfHeard(item.Binary)).FirstOrDefault(size => size is not null)
+            let lightest = near.Where(item => Feasibility.HasBand(sweep, item.Binary)).OrderBy(item => item.Binary.ChirpMass).Select(item => sweep.SizeIfHeard(item.Binary)).FirstOrDefault(size => size is not null)
             where lightest is not null
             let pairs = near.DistinctBy(item => sweep.StandIn(item.Binary)).Count()
             select new CostGroup(lightest.Signals.Binary, pairs, near.Count(), near.Sum(item => item.Count), lightest.Cost),
         ];
-        var studies = sweep.Studies.Select(study => Groups.Count > 0 ? study.CostOf(Groups) : default).ToList();
+        var searched = Groups.Where(group => !sweep.IsPopulation || Feasibility.IsAffordable(group.Search)).ToList();
+        var studies = sweep.Studies.Select(study => searched.Count > 0 ? study.CostOf(searched) : default).ToList();
         SlowestSeconds = studies.Max(study => study.SlowestSeconds);
         TotalSeconds = studies.Sum(study => study.TotalSeconds);
     }

@@ -24,6 +24,19 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public async Task A_table_in_another_codes_names_travels_in_blocks_and_gives_what_it_gives_in_process()
+    {
+        folder.Write("table.csv", "mass1,mass2,spin1x,spin1z,weight\n12,4,0.5,0.1,1\n,3,0,0,1\n3,9,0.2,-0.4,2.5\n300,200,0,0,1\n");
+        string[] run = ["run", folder.Write("spec.json", """{ "configurations": "table.csv" }"""), "--out"];
+        await SpikyProcess.RunAsync(0, [.. run, folder["azurite"]]);
+        await SpikyProcess.RunAsync(0, [.. run, folder["in-process"], "--engine", "in-process"]);
+
+        Assert.Contains("configurationBlocks", File.ReadAllText(folder["azurite/manifest.json"]));
+        Assert.Equal(["index", "1", "3"], File.ReadLines(folder["azurite/skipped.csv"]).Select(line => line.Split(',')[0]));
+        folder.AssertSameResults("in-process", "azurite");
+    }
+
+    [Fact]
     public async Task Without_Node_a_run_goes_in_process_unless_Azurite_was_asked_for()
     {
         string[] run = ["run", folder.Write("spec.json", Server.Spec(5)), "--out", folder["out"]];

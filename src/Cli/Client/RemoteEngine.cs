@@ -15,7 +15,7 @@ internal sealed class RemoteEngine(SweepClient client, Terminal terminal)
     public async Task<SweepStatus> RunAsync(Sweep sweep, OutputDirectory output, CancellationToken cancellation)
     {
         var key = Digest.Of($"{sweep.Fingerprint} {sweep.Spec.ConfigurationsPerMessage} {Formats.ProductVersion} {output.Root}");
-        var status = await client.LaunchAsync(sweep.Spec, key, cancellation);
+        var status = await client.LaunchAsync(sweep, key, cancellation);
         if (status.State is SweepState.Failed or SweepState.Cancelled)
         {
             status = await client.RetryAsync(status.Id, cancellation);
@@ -28,7 +28,7 @@ internal sealed class RemoteEngine(SweepClient client, Terminal terminal)
             try
             {
                 // After an outage, storage may have forgotten the sweep. Launching it again is harmless if it has not.
-                status = outage.IsRunning ? await client.LaunchAsync(sweep.Spec, key, cancellation) : status;
+                status = outage.IsRunning ? await client.LaunchAsync(sweep, key, cancellation) : status;
                 status = await FollowAsync(status, progress, outage.Reset, cancellation);
                 await DownloadAsync(status, output, cancellation);
                 return status;

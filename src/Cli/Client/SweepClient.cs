@@ -2,6 +2,7 @@ using System.Net;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps;
 
 namespace SpikyFunctions.Cli.Client;
 
@@ -26,10 +27,16 @@ internal sealed class SweepClient(Uri app, string? key) : IDisposable
 
     private bool keyAccepted;
 
-    public Task<SweepStatus> LaunchAsync(SweepSpec spec, string? idempotencyKey, CancellationToken cancellation)
+    /// <summary>Uploads the sweep's blocks, and then launches it.</summary>
+    public async Task<SweepStatus> LaunchAsync(Sweep sweep, string? idempotencyKey, CancellationToken cancellation)
     {
-        var body = JsonSerializer.SerializeToUtf8Bytes(spec, ContractJson.Default.SweepSpec);
-        return ReadAsync(new(HttpMethod.Post, "sweeps", body, idempotencyKey), ContractJson.Default.SweepStatus, cancellation);
+        foreach (var digest in sweep.Spec.Blocks())
+        {
+            await CopyAsync(new(HttpMethod.Put, $"blocks/{digest}", sweep.Blocks[digest]), Stream.Null, cancellation);
+        }
+
+        var body = JsonSerializer.SerializeToUtf8Bytes(sweep.Spec, ContractJson.Default.SweepSpec);
+        return await ReadAsync(new(HttpMethod.Post, "sweeps", body, idempotencyKey), ContractJson.Default.SweepStatus, cancellation);
     }
 
     public Task<SweepPage> ListAsync(string? after, CancellationToken cancellation) =>
@@ -147,9 +154,10 @@ internal sealed class SweepClient(Uri app, string? key) : IDisposable
     {
         public HttpRequestMessage ToMessage(string? key)
         {
+            var type = Method == HttpMethod.Put ? "application/octet-stream" : "application/json";
             var message = new HttpRequestMessage(Method, Path)
             {
-                Content = Body is null ? null : new ByteArrayContent(Body) { Headers = { ContentType = new("application/json") } },
+                Content = Body is null ? null : new ByteArrayContent(Body) { Headers = { ContentType = new(type) } },
             };
             _ = key is not null && message.Headers.TryAddWithoutValidation("x-functions-key", key);
             if (IdempotencyKey is not null)

@@ -68,7 +68,7 @@ internal sealed class RemoteCommands(Terminal terminal)
         }
 
         terminal.Out.WriteLine(
-            (await client.LaunchAsync(SpecFile.Read(parsed.GetRequiredValue(spec), terminal).Spec, parsed.GetValue(key), cancellation)).Id
+            (await client.LaunchAsync(SpecFile.Read(parsed.GetRequiredValue(spec), terminal), parsed.GetValue(key), cancellation)).Id
         );
         return Spiky.Done;
     }

@@ -1,4 +1,4 @@
-using System.Text;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Contracts;
@@ -13,15 +13,15 @@ internal static class SpecFile
 {
     public static Sweep Read(string path, Terminal terminal) => SpecReader.Read(Bytes("SPEC", path), Beside(path, terminal));
 
-    /// <summary>Reads a spec, or the one that a manifest holds.</summary>
-    public static Sweep ReadSpecOrManifest(string flag, string path, Terminal terminal)
+    /// <summary>The settings of a spec, or of the one that a manifest holds, with its files read and its defaults filled in.</summary>
+    public static JsonNode ReadSettings(string flag, string path, Terminal terminal)
     {
         var bytes = Bytes(flag, path);
-        var isManifest = OutputDirectory.FingerprintIn(new MemoryStream(bytes)) is not null;
-        return SpecReader.Read(
-            isManifest && JsonNode.Parse(bytes)!["spec"] is { } spec ? Encoding.UTF8.GetBytes(spec.ToJsonString()) : bytes,
-            Beside(path, terminal)
-        );
+
+        // A manifest's spec is checked already, and may name blocks that are not at hand.
+        return OutputDirectory.FingerprintIn(new MemoryStream(bytes)) is not null && JsonNode.Parse(bytes)!["spec"] is JsonObject spec
+            ? spec
+            : JsonSerializer.SerializeToNode(SpecReader.Read(bytes, Beside(path, terminal)).Spec, ContractJson.Default.SweepSpec)!;
     }
 
     /// <summary>A source whose paths start from the folder of <paramref name="spec"/>.</summary>

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Contracts;
@@ -81,10 +80,7 @@ internal sealed class SpecFlags
         if (parsed.GetValue(file) is { } source)
         {
             // What there is to say of that spec's own binaries does not concern this one.
-            var settings = JsonSerializer.SerializeToNode(
-                SpecFile.ReadSpecOrManifest(file.Name, source, terminal with { Error = TextWriter.Null }).Spec,
-                ContractJson.Default.SweepSpec
-            )!;
+            var settings = SpecFile.ReadSettings(file.Name, source, terminal with { Error = TextWriter.Null });
             Array.ForEach(["seed", "signal", "noise", "search", "notices"], name => spec[name] = settings[name]?.DeepClone());
             DropDefaults(spec);
         }
@@ -118,7 +114,7 @@ internal sealed class SpecFlags
     {
         (string Section, string Field, JsonNode Value)[] defaults =
             [("signal", "phasing", SignalSpec.Newtonian), ("signal", "thomas", false), ("search", "placement", SearchSpec.Metric)];
-        foreach (var (section, field, _) in defaults.Where(usual => JsonNode.DeepEquals(spec[usual.Section]![usual.Field], usual.Value)))
+        foreach (var (section, field, _) in defaults.Where(usual => JsonNode.DeepEquals((spec[usual.Section] as JsonObject)?[usual.Field], usual.Value)))
         {
             spec[section]!.AsObject().Remove(field);
         }

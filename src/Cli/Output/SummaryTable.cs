@@ -21,11 +21,18 @@ internal static class SummaryTable
         using var stream = File.OpenRead(Path.Combine(directory, ResultFiles.Manifest));
         var manifest = JsonSerializer.Deserialize(stream, ContractJson.Default.Manifest)!;
         var shown = ColumnsOf(SweepPlan.Of(manifest.Spec).Layout);
-        var rows = reader.Enumerate(row => Cells(row, shown)).ToList();
-        terminal.Table([.. shown.Select(column => column.Heading)], rows.Count > MostRows ? [.. rows[..(MostRows - 1)], rows[^1]] : rows);
-        if (rows.Count > MostRows)
+        var (rows, count) = (new List<string[]>(), 0);
+        foreach (var row in reader)
         {
-            terminal.Notice($"These are the first {MostRows - 1} rows and the last; {path} has all {rows.Count}.");
+            // Beyond the limit, each row takes the last place.
+            rows.RemoveRange(Math.Min(rows.Count, MostRows - 1), count++ < MostRows ? 0 : 1);
+            rows.Add(Cells(row, shown));
+        }
+
+        terminal.Table([.. shown.Select(column => column.Heading)], rows);
+        if (count > MostRows)
+        {
+            terminal.Notice($"These are the first {MostRows - 1} rows and the last; {path} has all {count}.");
         }
 
         if (manifest.Skipped is not null)

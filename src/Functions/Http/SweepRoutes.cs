@@ -11,7 +11,7 @@ using SpikyFunctions.Sweeps.Specs;
 namespace SpikyFunctions.Functions.Http;
 
 /// <summary>The HTTP triggers. On Azure each needs a function key.</summary>
-internal sealed class SweepRoutes(SweepControl control, SweepCatalogue catalogue, ResultStore results)
+internal sealed class SweepRoutes(SweepControl control, SweepCatalogue catalogue, ResultStore results, BlockStore blocks)
 {
     private const AuthorizationLevel Key = AuthorizationLevel.Function;
 
@@ -38,7 +38,7 @@ internal sealed class SweepRoutes(SweepControl control, SweepCatalogue catalogue
             request.Headers.TryGetValues("Idempotency-Key", out var values) && string.Join(',', values) is { Length: > 0 } joined
                 ? joined
                 : null;
-        if (await control.LaunchAsync(durable, SpecReader.Read(body), key) is not { } row)
+        if (await control.LaunchAsync(durable, SpecReader.Read(body, SpecSource.Network with { FindBlock = blocks.Find }), key) is not { } row)
         {
             return request.Problem(
                 HttpStatusCode.UnprocessableEntity,

@@ -22,9 +22,9 @@ internal static class RequestGuard
             );
         }
 
-        // A form can post text or form data anywhere, but JSON needs the consent of the server.
+        // A form can post text or form data anywhere, but JSON, and any PUT, need the consent of the server.
         var hasBody = request.ContentLength > 0 || request.Headers.TransferEncoding.Count > 0;
-        return hasBody && !request.HasJsonContentType()
+        return hasBody && !HttpMethods.IsPut(request.Method) && !request.HasJsonContentType()
             ? (
                 StatusCodes.Status415UnsupportedMediaType,
                 $"Content-Type: {request.ContentType ?? "none"} is not allowed; give application/json."

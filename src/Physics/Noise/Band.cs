@@ -5,6 +5,9 @@ namespace SpikyFunctions.Physics.Noise;
 /// <summary>The frequencies over which a detector hears a binary, coarsely: cells of equal width in log f, each with its share of the weight.</summary>
 internal sealed class Band
 {
+    /// <summary>The ratio of a band's ends must be above this.</summary>
+    public const double Narrowest = 1 + 1e-6;
+
     private const int Cells = 128;
 
     private readonly double[] cumulative = new double[Cells + 1];
@@ -23,7 +26,7 @@ internal sealed class Band
             throw new ArgumentException($"The noise curve begins at {noise.LowestFrequency} Hz, above {Low} Hz.", nameof(fLow));
         }
 
-        if (High <= Low || !(total > 0))
+        if (High <= Low * Narrowest || !(total > 0))
         {
             throw new NoBandException($"the signal ends at {signalEnd:G4} Hz, and the detector hears nothing between {Low:G6} Hz and there");
         }

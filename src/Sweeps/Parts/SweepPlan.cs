@@ -25,6 +25,7 @@ internal sealed record SweepPlan(SearchPlan Search, SignalPart Signal, IReadOnly
             .. (spec.Search.Compare ?? []).Select(name => Catalogue.Rivals[name]),
             signal,
             bank,
+            spec.Weighted is true ? new WeightsPart() : null,
         ];
         var parts = chosen.OfType<Part>().ToList();
         var search = new SearchPlan(

@@ -101,6 +101,15 @@ internal sealed class Plot
         return Bars(style, finite.Select(point => (point.X, point.Y - point.Error, point.Y + point.Error)));
     }
 
+    /// <summary>Small grey dots, as a background to what is drawn later.</summary>
+    public Plot Dots(IEnumerable<(double X, double Y)> points)
+    {
+        var series = new ScatterSeries { MarkerType = MarkerType.Square, MarkerFill = OxyColor.Parse("#B5B5B5"), MarkerSize = 1.2 };
+        series.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
+        model.Series.Add(series);
+        return this;
+    }
+
     /// <summary>Error bars, from one end to the other.</summary>
     private Plot Bars(int style, IEnumerable<(double X, double Low, double High)> intervals)
     {
@@ -142,7 +151,7 @@ internal sealed class Plot
                 ?
                 [
                     (first.Low, 0),
-                    .. bins.SelectMany(bin => new[] { (bin.Low, (double)bin.Count), (bin.High, bin.Count) }),
+                    .. bins.SelectMany(bin => new[] { (bin.Low, bin.Count), (bin.High, bin.Count) }),
                     (bins[^1].High, 0),
                 ]
                 : []

@@ -1,10 +1,11 @@
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Specs;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Reports;
 
-/// <summary>All that a report needs of a sweep. It grows with the number of binaries, but not with their orientations.</summary>
+/// <summary>All that a report needs of a sweep. It grows with the number of binaries up to a limit, and not with their orientations.</summary>
 internal sealed class SweepDigest(IReadOnlyList<Measure> measures)
 {
     private const int WorstKept = 10;
@@ -13,7 +14,13 @@ internal sealed class SweepDigest(IReadOnlyList<Measure> measures)
 
     public IReadOnlyList<Measure> Measures => measures;
 
+    /// <summary>The first rows of the summary, and that of a population as a whole.</summary>
     public List<SummaryRow> Rows { get; } = [];
+
+    public long RowCount { get; private set; }
+
+    /// <summary>Where the loss is, for a sweep that has such figures.</summary>
+    public ParameterFigures? ByParameter { get; init; }
 
     public IReadOnlyList<Histogram> FF { get; } = [.. measures.Select(_ => Histogram.OfFF())];
 
@@ -26,15 +33,25 @@ internal sealed class SweepDigest(IReadOnlyList<Measure> measures)
     /// <summary>The configurations with the lowest final FF, lowest first.</summary>
     public IReadOnlyList<ConfigurationRecord> Worst => worst;
 
-    public void Add(Binary binary, ConfigurationRecord record)
+    public void Add(SummaryRow row)
     {
+        if (RowCount++ < Limits.Binaries || row.Binary is null)
+        {
+            Rows.Add(row);
+        }
+    }
+
+    /// <summary>Adds a record that counts <paramref name="share"/> times.</summary>
+    public void Add(Binary binary, ConfigurationRecord record, double share)
+    {
+        ByParameter?.Add(binary, record, share);
         for (var i = 0; i < measures.Count; i++)
         {
-            FF[i].Add(measures[i].Of(record));
+            FF[i].Add(measures[i].Of(record), share);
         }
 
-        ChirpMassRatio.Add(record.Chirp.ChirpMass / binary.ChirpMass);
-        Spikes.Add(record.Spikes.Length);
+        ChirpMassRatio.Add(record.Chirp.ChirpMass / binary.ChirpMass, share);
+        Spikes.Add(record.Spikes.Length, share);
         foreach (var warning in record.Warnings)
         {
             Warnings[warning] = Warnings.GetValueOrDefault(warning) + 1;

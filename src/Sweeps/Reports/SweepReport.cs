@@ -106,7 +106,7 @@ internal static class SweepReport
                 digest.Rows.OrderBy(row => row.Binary is not null).Take(MostRows).Select(Cells)
             ),
             Page.Note(
-                (digest.Rows.Count > MostRows ? $"These are {MostRows} of the {digest.Rows.Count:N0} rows in {ResultFiles.Summary}. " : "")
+                (digest.RowCount > MostRows ? $"These are {MostRows} of the {digest.RowCount:N0} rows in {ResultFiles.Summary}. " : "")
                     + "Means over orientations, with their standard errors. ⟨FF⟩³ and the recovery fraction, in which loud orientations count for more, are those "
                     + (digest.Measures.Contains(Measure.Final) ? "with spikes." : "of the last step.")
             ),
@@ -115,7 +115,7 @@ internal static class SweepReport
 
     private static IEnumerable<Html> Figures(Sweep sweep, SweepDigest digest)
     {
-        var count = new Scale("configurations", Min: 0, SmallestStep: 1);
+        var count = new Scale(sweep.Spec.Weighted is true ? "configurations, weighted" : "configurations", Min: 0, SmallestStep: 1);
         var histograms = digest
             .Measures.Index()
             .Aggregate(new Plot(new("FF", Max: 1), count), (plot, item) =>
@@ -124,7 +124,9 @@ internal static class SweepReport
         return
         [
             Page.Heading("Means"),
-            .. MeanFigures.Of(digest.Rows, digest.Measures, sweep.Plan.Layout.Parameters).Select(figure => figure.ToHtml()),
+            .. digest.ByParameter is { } byParameter
+                ? [byParameter.Draw().ToHtml()]
+                : MeanFigures.Of(digest.Rows, digest.Measures, sweep.Plan.Layout.Parameters).Select(figure => figure.ToHtml()),
             Page.Heading("Distributions"),
             new Figure(
                 "distributions",

@@ -63,6 +63,7 @@ internal static class Records
                 .. spikes.Select(spike => new SpikeRecord(spike.FF, spike.Template.F0, spike.Template.Sigma, spike.Template.Epsilon)),
             ],
             FF = result.Best.FF,
+            PopulationWeight = configuration.Weight,
             Warnings = [.. WarningNames.Where(warning => result.Warnings.HasFlag(warning.Flag)).Select(warning => warning.Name)],
         };
         return parts.Aggregate(record, (soFar, part) => part.AddTo(soFar, result));

@@ -20,7 +20,8 @@ internal static class BandNotices
 
     public static IEnumerable<string> Of(Sweep sweep)
     {
-        var (noise, fLow, pairs) = (sweep.Plan.Search.Noise, sweep.Plan.Search.FLow, sweep.MassPairs);
+        var (noise, fLow) = (sweep.Plan.Search.Noise, sweep.Plan.Search.FLow);
+        var pairs = sweep.MassPairs.Where(masses => Feasibility.HasBand(sweep, masses)).ToList();
         var highest = pairs.Max(masses => masses.IscoFrequency);
         if (noise.FirstHeardFrom(fLow) is var heard && heard > fLow * (1 + 1e-6))
         {

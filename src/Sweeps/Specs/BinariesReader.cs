@@ -1,9 +1,8 @@
 using SpikyFunctions.Contracts;
-using SpikyFunctions.Sweeps.Files;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
-/// <summary>Reads <c>binaries</c>, or the <c>configurations</c> that stand in their place.</summary>
+/// <summary>Reads <c>binaries</c>.</summary>
 internal static class BinariesReader
 {
     public static BinaryGroup[] Read(SpecNode node, SignalSpec signal)
@@ -14,31 +13,6 @@ internal static class BinariesReader
         return count <= Limits.Binaries
             ? groups
             : throw InputException.Of(node.Path, $"{count} binaries", "are too many", $"at most {Limits.Binaries}");
-    }
-
-    public static ConfigurationSpec[] ReadPopulation(SpecNode node, SignalSpec signal, SpecSource source)
-    {
-        var allowed = $$"""a list of 1 to {{Limits.Binaries}} rows such as { "m1": 10, "m2": 1.4, "spin": 1, "kappa": 0.4 }""";
-        var hasTwoSpins = signal.Model is not null;
-        if (node.IsText)
-        {
-            var (name, content) = source.File(node, allowed);
-            return PopulationFile.Read(name, content, source.Notify, hasTwoSpins);
-        }
-
-        string[] fields = [.. ConfigurationFields.All.Select(field => field.Name)];
-        return Array.ConvertAll(node.OneOrMany(allowed) is { Length: <= Limits.Binaries } rows ? rows : throw node.Refuse(allowed), item =>
-        {
-            var row = item.Object(fields);
-            foreach (var field in ConfigurationFields.All.Except(ConfigurationFields.Of(hasTwoSpins)))
-            {
-                SignalReader.RefuseInSimpleModel(row[field.Name]);
-            }
-
-            return ConfigurationFields.Read(row["m2"].Path, hasTwoSpins, field =>
-                field.IsRequired ? row[field.Name].Number(field.Allowed) : row[field.Name].OptionalNumber(field.Allowed)
-            );
-        });
     }
 
     private static BinaryGroup ReadGroup(SpecNode node, SignalSpec signal)

@@ -1,5 +1,6 @@
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Running;
@@ -38,9 +39,11 @@ internal static class Feasibility
             );
         }
 
+        // A row of a population that cannot be searched is left out when its turn comes. Only if none can is the sweep refused.
+        var isSpared = sweep.IsPopulation && sweep.MassPairs.Any(masses => HasBand(sweep, masses));
         foreach (var masses in sweep.MassPairs)
         {
-            CheckMasses(sweep, masses);
+            CheckMasses(sweep, masses, isSpared);
         }
 
         // A binary whose orbit ends below the band is only left out, unless nothing else remains or thresholds are asked for it.
@@ -49,7 +52,7 @@ internal static class Feasibility
             CheckHeard(sweep, binary);
         }
 
-        foreach (var group in sweep.Cost.Groups)
+        foreach (var group in sweep.IsPopulation && sweep.Cost.Groups.Any(group => IsAffordable(group.Search)) ? [] : sweep.Cost.Groups)
         {
             CheckCost(sweep, group);
         }
@@ -75,6 +78,28 @@ internal static class Feasibility
         }
     }
 
+    /// <exception cref="TooDearException">The search is for a row of a population, and would not fit a worker.</exception>
+    public static void RequireAffordable(Sweep sweep, SearchCost cost)
+    {
+        if (sweep.IsPopulation && !IsAffordable(cost))
+        {
+            throw new TooDearException(
+                $"its search would take about {cost.Seconds + cost.BuildSeconds:F0} s and {cost.Bytes / 1e6:F0} MB, which is too much; raise fLow"
+            );
+        }
+    }
+
+    public static bool IsAffordable(SearchCost cost) =>
+        cost.Seconds + cost.BuildSeconds <= Limits.ConfigurationSeconds && cost.Bytes <= Limits.SearchBytes;
+
+    /// <summary>A sliver of a band, or one in which the detector is deaf, is as empty as none.</summary>
+    public static bool HasBand(Sweep sweep, Binary masses)
+    {
+        var (noise, fLow) = (sweep.Plan.Search.Noise, sweep.Plan.Search.FLow);
+        var high = Band.HighOf(noise, masses);
+        return high > fLow * Band.Narrowest && noise.WeightOf(fLow, high, high) > 0;
+    }
+
     private static void CheckHeard(Sweep sweep, Binary binary)
     {
         try
@@ -92,10 +117,9 @@ internal static class Feasibility
         }
     }
 
-    private static void CheckMasses(Sweep sweep, Binary masses)
+    private static void CheckMasses(Sweep sweep, Binary masses, bool isSpared)
     {
         var (noise, fLow) = (sweep.Plan.Search.Noise, sweep.Plan.Search.FLow);
-        var high = Band.HighOf(noise, masses);
         string Usable() => $"from {noise.FirstHeardFrom(noise.LowestFrequency):G4} to {noise.HighestFrequency:G4} Hz";
         if (noise.HighestFrequency <= fLow * (1 + 1e-6))
         {
@@ -107,8 +131,7 @@ internal static class Feasibility
             );
         }
 
-        // A sliver of a band, or one in which the detector is deaf, is as empty as none.
-        if (high <= fLow * (1 + 1e-6) || !(noise.WeightOf(fLow, high, high) > 0))
+        if (!isSpared && !HasBand(sweep, masses))
         {
             throw InputException.Of(
                 "noise.fLow",
@@ -133,7 +156,7 @@ internal static class Feasibility
     private static void CheckCost(Sweep sweep, CostGroup group)
     {
         var (masses, seconds, bytes) = (group.Masses, group.Search.Seconds + group.Search.BuildSeconds, group.Search.Bytes);
-        if (seconds <= Limits.ConfigurationSeconds && bytes <= Limits.SearchBytes)
+        if (IsAffordable(group.Search))
         {
             return;
         }

@@ -16,6 +16,8 @@ internal readonly record struct Interval(double Min, double Max, string Unit = "
 
     public static Interval Frequency => new(1, 10_000, "Hz");
 
+    public static Interval Weight => new(0, 1e150);
+
     public string Description => $"a number from {Min} to {Max}{(Unit.Length > 0 ? $" ({Unit})" : "")}";
 
     /// <summary>Reads a number as people type it, with a real minus sign too. Null where the text is none.</summary>

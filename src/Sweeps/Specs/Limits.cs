@@ -12,6 +12,8 @@ internal static class Limits
     public const int NoticeLength = 20_000;
     public const int Binaries = 100_000;
     public const int TableRows = 2_000_000;
+    public const int Blocks = 100;
+    public const int BlockBytes = 32 << 20;
     public const long Configurations = 200_000_000;
     public const int ConfigurationsPerMessage = 20_000;
     public const int Trials = 1_000_000;

@@ -24,7 +24,7 @@ internal static class Notices
     ];
 
     public static IEnumerable<string> Derive(Sweep sweep) =>
-        [.. sweep.Spec.Configurations is { } rows ? OfPopulation(rows) : OfBinaries(sweep.Spec.Binaries!), .. BandNotices.Of(sweep)];
+        [.. sweep.Rows is { } rows ? OfPopulation(rows) : OfBinaries(sweep.Spec.Binaries!), .. BandNotices.Of(sweep)];
 
     public static bool LooksLikeDegrees(double? angle) => angle is > FullTurn or < -FullTurn;
 
@@ -43,7 +43,7 @@ internal static class Notices
         {
             if (rows.Index().Where(item => LooksLikeDegrees(angle(item.Item))).ToList() is [var (index, row), ..] large)
             {
-                yield return Degrees($"{name} of configuration {index}", angle(row)!.Value)
+                yield return Degrees($"{name} of configuration {row.Index ?? index}", angle(row)!.Value)
                     + $" That holds for {large.Count:N0} of {rows.Count:N0} configurations. In a table, the title \"{name} (deg)\" converts them all.";
             }
         }

@@ -47,9 +47,9 @@ internal static class SearchReader
     {
         var search = spec.Search;
         var masses = spec.Binaries?.SelectMany(group => group.M1.SelectMany(m1 => group.M2.Select(m2 => (M1: m1, M2: m2))))
-            ?? spec.Configurations!.Select(row => (row.M1, row.M2));
+            ?? spec.Configurations?.Select(row => (row.M1, row.M2));
         var isPapers = search.Grids?.Base is null && spec.Signal.Model is null && spec.Noise is { Curve: NoiseReader.UsualCurve, FLow: PaperGrids.FLow }
-            && masses.All(pair => PaperGrids.For(pair.M1, pair.M2) is not null);
+            && masses is not null && masses.All(pair => PaperGrids.For(pair.M1, pair.M2) is not null);
         return (search.Chirps ?? spec.Signal.Phasing) == SignalSpec.TwoPN && !isPapers && !search.OwnChirp && LatticeField(search) is null
             ? search with { Placement = search.Placement ?? SearchSpec.Metric }
             : search;

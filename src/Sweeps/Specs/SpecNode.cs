@@ -68,6 +68,26 @@ internal readonly record struct SpecNode(JsonElement Element, string Path)
             : throw Refuse(allowed);
     }
 
+    /// <summary>An object whose fields, of any name, each hold text.</summary>
+    public Dictionary<string, string> Texts(string allowed)
+    {
+        var texts = new Dictionary<string, string>();
+        if (IsGiven)
+        {
+            foreach (var field in Element.ValueKind == JsonValueKind.Object ? Element.EnumerateObject() : throw Refuse(allowed))
+            {
+                var name = SpecObject.NameOf(field);
+                var value = new SpecNode(field.Value, $"{Path}.{InputException.Printable(name)}");
+                if (!texts.TryAdd(name, value.Text(1000) ?? throw value.Refuse("text")))
+                {
+                    throw value.Refuse("each field once");
+                }
+            }
+        }
+
+        return texts;
+    }
+
     /// <summary>One of the choices, in any letter case, spelt as they are.</summary>
     public string? Choice(params IReadOnlyCollection<string> choices)
     {

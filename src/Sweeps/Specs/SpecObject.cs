@@ -56,7 +56,7 @@ internal sealed class SpecObject
 
     public SpecNode this[string field] => new(values.GetValueOrDefault(field), prefix + field);
 
-    private static string NameOf(JsonProperty property)
+    public static string NameOf(JsonProperty property)
     {
         try
         {

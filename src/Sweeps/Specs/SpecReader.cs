@@ -32,8 +32,9 @@ internal static class SpecReader
         using var document = Parse(TextDecoding.Decode(bytes));
         var notices = new List<string>();
         void Keep(string notice) => notices.Add(InputException.Printable(notice, Limits.NoticeLength / 2 - 1));
-        var spec = ReadSweep(new SpecNode(document.RootElement, ""), source with { Notify = Keep });
-        var sweep = new Sweep(notices.Count > 0 ? spec with { Notices = [.. notices.Take(Limits.Notices)] } : spec);
+        var reading = source with { Notify = Keep, Blocks = [] };
+        var spec = ReadSweep(new SpecNode(document.RootElement, ""), reading);
+        var sweep = new Sweep(notices.Count > 0 ? spec with { Notices = [.. notices.Take(Limits.Notices)] } : spec, reading.Blocks);
         Feasibility.Check(sweep);
         foreach (var notice in sweep.Notices)
         {
@@ -72,6 +73,8 @@ internal static class SpecReader
             "binaries",
             "orientations",
             "configurations",
+            "configurationBlocks",
+            "weighted",
             "seed",
             "signal",
             "noise",
@@ -86,11 +89,10 @@ internal static class SpecReader
             source.Notify(notice.Text(Limits.NoticeLength) ?? throw notice.Refuse("text"));
         }
 
-        var isPopulation = spec["configurations"].IsGiven;
-        if (
-            isPopulation
-            && Array.FindAll([spec["binaries"], spec["orientations"], spec["detection"]], field => field.IsGiven) is [var replaced, ..]
-        )
+        var (table, blocks) = (spec["configurations"], spec["configurationBlocks"]);
+        var isPopulation = table.IsGiven || blocks.IsGiven;
+        SpecNode[] rivals = [spec["binaries"], spec["orientations"], spec["detection"], table.IsGiven ? blocks : default];
+        if (isPopulation && Array.FindAll(rivals, field => field.IsGiven) is [var replaced, ..])
         {
             throw InputException.Of(
                 replaced.Path,
@@ -100,22 +102,33 @@ internal static class SpecReader
             );
         }
 
-        var signal = SignalReader.Read(spec["signal"]);
-        var binaries = isPopulation ? null : BinariesReader.Read(spec["binaries"], signal);
-        var rows = isPopulation ? BinariesReader.ReadPopulation(spec["configurations"], signal, source) : null;
+        // A table may choose the signal model, and its angles are converted at a frequency that may be the band's lower end.
+        var seed = spec["seed"].Whole(0, ulong.MaxValue) ?? 1;
+        var noise = NoiseReader.Read(spec["noise"], source);
+        var file = PopulationReader.NamesAFile(table)
+            ? PopulationReader.ReadFile(table, SignalReader.Peek(spec["signal"]), noise.FLow, seed, source)
+            : null;
+        var signal = SignalReader.Read(spec["signal"], usuallyTwoSpins: file?.HasTwoSpins is true);
         var read = new SweepSpec
         {
             Name = spec["name"].Text(Limits.NameLength) ?? "",
-            Binaries = binaries,
+            Binaries = isPopulation ? null : BinariesReader.Read(spec["binaries"], signal),
             Orientations = isPopulation ? null : (long?)spec["orientations"].Whole(1, Limits.Configurations) ?? 2000,
-            Configurations = rows,
-            Seed = spec["seed"].Whole(0, ulong.MaxValue) ?? 1,
+            Seed = seed,
             Signal = signal,
-            Noise = NoiseReader.Read(spec["noise"], source),
+            Noise = noise,
             Search = SearchReader.Read(spec["search"], signal),
             Detection = DetectionReader.Read(spec["detection"]),
             ConfigurationsPerMessage = spec["configurationsPerMessage"].Count(1, Limits.ConfigurationsPerMessage) ?? 1,
         };
+        read = blocks.IsGiven ? PopulationReader.WithBlocks(read, blocks, source)
+            : table.IsGiven ? PopulationReader.With(read, file ?? PopulationReader.ReadRows(table, signal.Model is not null), source)
+            : read;
+        if (spec["weighted"].IsGiven && spec["weighted"].Flag() != (read.Weighted is true))
+        {
+            throw spec["weighted"].Refuse("no such field, since it follows from whether the rows have weights");
+        }
+
         return read with { Search = SearchReader.WithUsualPlacement(read) };
     }
 }

@@ -9,6 +9,29 @@ internal sealed record SpecSource(Func<string, string, byte[]>? Open, Action<str
 {
     public static SpecSource Network { get; } = new(null, _ => { });
 
+    /// <summary>Finds a block that was uploaded ahead of the spec, by its digest. It gives null where there is none.</summary>
+    public Func<string, byte[]?> FindBlock { get; init; } = _ => null;
+
+    /// <summary>The blocks that the spec needs, by their digests, as they are made or found while it is read.</summary>
+    public Dictionary<string, byte[]> Blocks { get; init; } = [];
+
+    /// <summary>Has a block travel with the spec, and returns its digest.</summary>
+    public string Attach(byte[] block)
+    {
+        var digest = Digest.Of(block);
+        Blocks[digest] = block;
+        return digest;
+    }
+
+    /// <summary>The digests of the blocks that a spec lists, each of which is found.</summary>
+    public string[] Attached(SpecNode node)
+    {
+        const string Allowed = "the digest of a block that was uploaded to this app; on the command line, name the file itself";
+        return Array.ConvertAll(node.Items(Allowed, Limits.Blocks) is [_, ..] items ? items : throw node.Refuse(Allowed), item =>
+            item.Text(64) is { } digest && Digest.IsValid(digest) && FindBlock(digest) is { } block ? Attach(block) : throw item.Refuse(Allowed)
+        );
+    }
+
     /// <summary>The name and content of the file at this place in a spec.</summary>
     public (string Name, byte[] Content) File(SpecNode node, string instead)
     {

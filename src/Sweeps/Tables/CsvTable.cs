@@ -2,7 +2,7 @@ using nietras.SeparatedValues;
 
 namespace SpikyFunctions.Sweeps.Tables;
 
-/// <summary>A column: its name, and how a row's cell is found. Text always begins with our own words, so it is never a formula.</summary>
+/// <summary>A column: its name, and how a row's cell is found.</summary>
 internal sealed record Column<TRow>(string Name, Func<TRow, double?>? Number, Func<TRow, string>? Word = null);
 
 /// <summary>Writes rows as they come. Numbers carry all their digits; one that does not exist is an empty cell.</summary>

@@ -17,12 +17,23 @@ internal sealed record FFStatistics(double Mean, double Sem, double Min, double 
     public double Rate => Mean * Mean * Mean;
 }
 
-/// <summary>Gathers fitting factors in bounded memory.</summary>
+/// <summary>Gathers fitting factors.</summary>
+internal interface IDistribution
+{
+    /// <param name="ff">The fitting factor.</param>
+    /// <param name="weight">The signal's relative amplitude.</param>
+    /// <param name="share">How much the configuration counts.</param>
+    void Add(double ff, double weight, double share);
+
+    FFStatistics Summarise();
+}
+
+/// <summary>Gathers fitting factors that all count alike, in bounded memory.</summary>
 /// <remarks>
 /// Percentiles interpolate between the sorted values, as NumPy's do. Beyond 2²⁰ values they are read from 2²⁰ bins, and
 /// are good to 5e-7.
 /// </remarks>
-internal sealed class Distribution
+internal sealed class Distribution : IDistribution
 {
     // 8 MiB of values, then 4 MiB of counts. A bin's middle is within 2⁻²¹ = 4.8e-7 of whatever it holds.
     private const int Capacity = 1 << 20;
@@ -33,7 +44,7 @@ internal sealed class Distribution
     private double keptVolume;
     private double volume;
 
-    public void Add(double ff, double weight)
+    public void Add(double ff, double weight, double share)
     {
         moments.Push(ff);
         volume += weight * weight * weight;

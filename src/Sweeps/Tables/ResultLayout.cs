@@ -7,7 +7,7 @@ using SpikyFunctions.Sweeps.Studies.Detection;
 namespace SpikyFunctions.Sweeps.Tables;
 
 /// <summary>A row of histograms.csv.</summary>
-internal readonly record struct HistogramRow(Binary? Binary, string Quantity, double Low, double High, long Count);
+internal readonly record struct HistogramRow(Binary? Binary, string Quantity, double Low, double High, double Count);
 
 /// <summary>
 /// What a sweep's results consist of: that of the three steps, then each part's. The CSV files, the histograms, the console and

@@ -12,8 +12,11 @@ internal sealed record Skips(long Count, string FirstReason)
 }
 
 /// <summary>Writes skipped.csv, if there is anything to put in it.</summary>
-internal sealed class SkippedTable(IResultFolder folder) : IDisposable
+/// <param name="folder">Takes the file.</param>
+/// <param name="unread">The rows that were left out in reading, in order. They take their places among the others.</param>
+internal sealed class SkippedTable(IResultFolder folder, IEnumerable<SkippedRecord> unread) : IDisposable
 {
+    private readonly Queue<SkippedRecord> waiting = new(unread);
     private CsvTable<SkippedRecord>? table;
 
     public Skips? Summary { get; private set; }
@@ -22,10 +25,30 @@ internal sealed class SkippedTable(IResultFolder folder) : IDisposable
 
     public void Add(SkippedRecord record)
     {
-        table ??= new(folder.Create(ResultFiles.Skipped), [new("index", row => row.Index), new("reason", null, row => row.Skipped)]);
+        WriteUnreadBefore(record.Index);
+        Write(record);
+    }
+
+    public void Finish() => WriteUnreadBefore(long.MaxValue);
+
+    public void Dispose() => table?.Dispose();
+
+    private void WriteUnreadBefore(long index)
+    {
+        while (waiting.TryPeek(out var next) && next.Index < index)
+        {
+            Write(waiting.Dequeue());
+        }
+    }
+
+    private void Write(SkippedRecord record)
+    {
+        table ??= new(folder.Create(ResultFiles.Skipped), [new("index", row => row.Index), new("reason", null, row => AsText(row.Skipped))]);
         table.Add(record);
         Summary = new Skips((Summary?.Count ?? 0) + 1, Summary?.FirstReason ?? record.Skipped);
     }
 
-    public void Dispose() => table?.Dispose();
+    /// <summary>A reason may quote a user's file, and a spreadsheet must never take it for a formula.</summary>
+    private static string AsText(string reason) =>
+        InputException.Printable(reason, 1000) is var text && text is [var first, ..] && char.IsLetterOrDigit(first) ? text : $"'{text}";
 }

@@ -20,34 +20,40 @@ internal sealed record SummaryRow(
 );
 
 /// <summary>Gathers the records of one row of the summary.</summary>
-internal sealed class Tally(Binary? binary, IReadOnlyList<Measure> measures, bool withHistograms)
+internal sealed class Tally(Binary? binary, IReadOnlyList<Measure> measures, bool withHistograms, bool isWeighted)
 {
-    private readonly (Measure Measure, Distribution Values, Histogram? Histogram)[] ffs =
+    private readonly (Measure Measure, IDistribution Values, Histogram? Histogram)[] ffs =
     [
-        .. measures.Select(measure => (measure, new Distribution(), withHistograms ? Histogram.OfFF() : null)),
+        .. measures.Select(measure => (measure, isWeighted ? new WeightedDistribution() : (IDistribution)new Distribution(), withHistograms ? Histogram.OfFF() : null)),
     ];
 
     private readonly Histogram? chirpMassRatio = withHistograms ? Histogram.OfChirpMassRatio() : null;
     private long count;
     private long failed;
-    private long spikes;
+    private double shares;
+    private double spikes;
     private double ceilings;
+
+    /// <summary>How many of its configurations have come, whatever became of them.</summary>
+    public long Arrived { get; set; }
 
     public IEnumerable<(string Quantity, Histogram Histogram)> Histograms =>
         chirpMassRatio is null ? [] : [.. ffs.Select(ff => (ff.Measure.Column, ff.Histogram!)), ("chirp_mass_ratio", chirpMassRatio)];
 
-    public void Add(Binary source, ConfigurationRecord record)
+    /// <summary>Adds a record that counts <paramref name="share"/> times.</summary>
+    public void Add(Binary source, ConfigurationRecord record, double share)
     {
         foreach (var (measure, values, histogram) in ffs)
         {
-            values.Add(measure.Of(record), record.Weight);
-            histogram?.Add(measure.Of(record));
+            values.Add(measure.Of(record), record.Weight, share);
+            histogram?.Add(measure.Of(record), share);
         }
 
-        chirpMassRatio?.Add(record.Chirp.ChirpMass / source.ChirpMass);
+        chirpMassRatio?.Add(record.Chirp.ChirpMass / source.ChirpMass, share);
         count++;
-        spikes += record.Spikes.Length;
-        ceilings += record.PhaseCeiling;
+        shares += share;
+        spikes += share * record.Spikes.Length;
+        ceilings += share * record.PhaseCeiling;
     }
 
     public void AddFailure() => failed++;
@@ -58,7 +64,7 @@ internal sealed class Tally(Binary? binary, IReadOnlyList<Measure> measures, boo
             count,
             failed,
             ffs.ToDictionary(ff => ff.Measure, ff => ff.Values.Summarise()),
-            (double)spikes / count,
-            ceilings / count
+            spikes / shares,
+            ceilings / shares
         );
 }

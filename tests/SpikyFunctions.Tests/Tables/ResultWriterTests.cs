@@ -80,7 +80,7 @@ public sealed class ResultWriterTests : IDisposable
         var distribution = new Distribution();
         for (var i = 0; i <= 1_500_000; i++)
         {
-            distribution.Add(i / 1_500_000.0, 1);
+            distribution.Add(i / 1_500_000.0, 1, share: 1);
         }
 
         var statistics = distribution.Summarise();

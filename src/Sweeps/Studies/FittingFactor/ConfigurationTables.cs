@@ -7,7 +7,7 @@ namespace SpikyFunctions.Sweeps.Studies.FittingFactor;
 
 /// <summary>
 /// Writes the four files that follow from the records, which must come in the sweep's order. A binary's row is written,
-/// and its values let go, as soon as the next begins. In a population, whose binaries may recur, all stay open to the end.
+/// and its values let go, as soon as it and all before it are complete.
 /// </summary>
 internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : IStudyTables
 {
@@ -19,9 +19,18 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
     private readonly Stream results = folder.Create(ResultFiles.Results);
     private readonly CsvTable<HistogramRow> histograms = new(folder.Create(ResultFiles.Histograms), sweep.Plan.Layout.Histograms);
     private readonly Dictionary<int, Tally> open = [];
-    private readonly Tally? population = sweep.IsPopulation ? new Tally(null, sweep.Plan.Layout.Measures, withHistograms: true) : null;
-    private readonly SweepDigest digest = new(sweep.Plan.Layout.Shown);
-    private readonly SkippedTable skipped = new(folder);
+    private readonly Tally? population = sweep.IsPopulation ? new Tally(null, sweep.Plan.Layout.Measures, withHistograms: true, sweep.Spec.Weighted is true) : null;
+    private readonly SweepDigest digest = new(sweep.Plan.Layout.Shown)
+    {
+        // A plain table with one spin keeps the figures that the first release drew for it.
+        ByParameter = sweep.IsPopulation && (sweep.Spec is not { Signal.Model: null, Weighted: null, ConfigurationBlocks: null })
+            ? new ParameterFigures(sweep.Configurations, sweep.Plan.Layout.Shown)
+            : null,
+    };
+
+    // Weights are scaled to a mean of one, so that a histogram still adds up to the number of configurations.
+    private readonly double meanWeight = sweep.Spec.Weighted is true ? sweep.Rows!.Average(row => row.Weight!.Value) : 1;
+    private readonly SkippedTable skipped = new(folder, sweep.SkippedRows);
     private int closed;
 
     public IReadOnlyList<string> Files =>
@@ -34,6 +43,7 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
         if (SkippedRecord.Matches(line))
         {
             skipped.Add(JsonSerializer.Deserialize(line, ContractJson.Default.SkippedRecord)!);
+            AdvanceTo(sweep.Configurations[number]);
             return;
         }
 
@@ -42,9 +52,10 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
         var record = JsonSerializer.Deserialize(line, ContractJson.Default.ConfigurationRecord)!;
         configurations.Add(record);
         var configuration = sweep.Configurations[number];
-        AdvanceTo(configuration).Add(configuration.Binary, record);
-        population?.Add(configuration.Binary, record);
-        digest.Add(configuration.Binary, record);
+        var share = (configuration.Weight ?? 1) / meanWeight;
+        AdvanceTo(configuration).Add(configuration.Binary, record, share);
+        population?.Add(configuration.Binary, record, share);
+        digest.Add(configuration.Binary, record, share);
     }
 
     public void AddFailure(long number)
@@ -55,6 +66,7 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
 
     public IEnumerable<Html> Finish()
     {
+        skipped.Finish();
         CloseBefore(sweep.Configurations.Counts.Count);
         if (population is not null)
         {
@@ -75,13 +87,20 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
 
     private Tally AdvanceTo(Configuration configuration)
     {
-        CloseBefore(sweep.IsPopulation ? 0 : configuration.BinaryNumber);
-        return TallyOf(configuration.BinaryNumber);
+        // A population's binaries may recur, so one is complete only when all its rows have come.
+        while (closed < configuration.BinaryNumber && (!sweep.IsPopulation || TallyOf(closed).Arrived == sweep.Configurations.Counts[closed].Count))
+        {
+            CloseBefore(closed + 1);
+        }
+
+        var tally = TallyOf(configuration.BinaryNumber);
+        tally.Arrived++;
+        return tally;
     }
 
     private Tally TallyOf(int binary) =>
         open.GetValueOrDefault(binary)
-        ?? (open[binary] = new Tally(sweep.Configurations.Counts[binary].Binary, sweep.Plan.Layout.Measures, withHistograms: !sweep.IsPopulation));
+        ?? (open[binary] = new Tally(sweep.Configurations.Counts[binary].Binary, sweep.Plan.Layout.Measures, !sweep.IsPopulation, sweep.Spec.Weighted is true));
 
     private void CloseBefore(int binary)
     {
@@ -96,7 +115,7 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
     {
         var row = tally.Summarise();
         summary.Add(row);
-        digest.Rows.Add(row);
+        digest.Add(row);
         foreach (var (quantity, histogram) in tally.Histograms)
         {
             foreach (var (low, high, count) in histogram.Bins)

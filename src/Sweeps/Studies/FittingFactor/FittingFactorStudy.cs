@@ -2,6 +2,7 @@ using System.Text.Json;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Running;
+using SpikyFunctions.Sweeps.Specs;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Studies.FittingFactor;
@@ -23,9 +24,9 @@ internal sealed class FittingFactorStudy(Sweep sweep) : IStudy
         {
             return Records.ToLine(sweep.Search(configuration));
         }
-        catch (NoBandException e)
+        catch (Exception e) when (ReasonToSkip(e) is { } reason)
         {
-            var skipped = new SkippedRecord($"{Records.Describe(configuration.Binary)} has no band: {e.Message}", configuration.Index);
+            var skipped = new SkippedRecord($"{Records.Describe(configuration.Binary)} {reason}", configuration.Index);
             return JsonSerializer.SerializeToUtf8Bytes(skipped, ContractJson.Default.SkippedRecord);
         }
     }
@@ -34,4 +35,14 @@ internal sealed class FittingFactorStudy(Sweep sweep) : IStudy
         (Records.Of(sweep.Configurations[number].Binary), sweep.Configurations[number].Index);
 
     public IStudyTables OpenTables(IResultFolder folder) => new ConfigurationTables(sweep, folder);
+
+    /// <summary>Why a configuration can never be searched; null for a fault that may pass.</summary>
+    private string? ReasonToSkip(Exception e) =>
+        e switch
+        {
+            NoBandException => $"has no band: {e.Message}",
+            TooDearException => $"is too light: {e.Message}",
+            ArgumentException { ParamName: "orientation" } when sweep.IsPopulation => "lies where the detector is blind",
+            _ => null,
+        };
 }

@@ -1,0 +1,84 @@
+using SpikyFunctions.Contracts;
+using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Tables;
+
+namespace SpikyFunctions.Sweeps.Reports;
+
+/// <summary>The fitting factor against the masses and the effective spins, which shows where a population's loss is.</summary>
+internal sealed class ParameterFigures
+{
+    private const int Bins = 12;
+
+    /// <summary>More dots would only hide one another, and swell the page.</summary>
+    private const int MostDots = 500;
+
+    private static readonly BinaryParameter[] Parameters =
+    [
+        .. BinaryParameter.Common.Take(2),
+        new("chi_eff", "χ_eff", "χ_eff, the effective spin along the orbital axis", binary => binary.EffectiveSpin),
+        new("chi_p", "χ_p", "χ_p, the effective spin across it", binary => binary.PrecessingSpin),
+    ];
+
+    private readonly IReadOnlyList<Measure> measures;
+    private readonly List<Panel> panels;
+    private readonly long stride;
+    private long seen;
+
+    public ParameterFigures(Configurations configurations, IReadOnlyList<Measure> measures)
+    {
+        this.measures = measures;
+        stride = configurations.Count / MostDots + 1;
+        panels =
+        [
+            .. from parameter in Parameters
+            let values = configurations.Counts.Select(count => parameter.Of(count.Binary))
+            select new Panel(parameter, values.Min(), values.Max(), new Sums[measures.Count, Bins], []),
+        ];
+    }
+
+    public void Add(Binary binary, ConfigurationRecord record, double share)
+    {
+        var isDrawn = seen++ % stride == 0;
+        foreach (var (parameter, low, high, sums, dots) in panels)
+        {
+            var x = parameter.Of(binary);
+            var bin = high > low ? Math.Min((int)((x - low) / (high - low) * Bins), Bins - 1) : 0;
+            for (var m = 0; m < measures.Count; m++)
+            {
+                sums[m, bin] = sums[m, bin].With(x, measures[m].Of(record), share);
+            }
+
+            dots.AddRange(isDrawn ? [(x, record.Chirp.FF)] : []);
+        }
+    }
+
+    public Figure Draw() =>
+        new(
+            "parameters",
+            $"The fitting factor against the masses, in the detector's frame, and the effective spins. Curves are means in {Bins} bins, with their "
+                + $"standard errors. Dots are {(stride > 1 ? $"one in {stride:N0} of the" : "the single")} configurations after step 1.",
+            [.. panels.Select(Draw)]
+        );
+
+    private Plot Draw(Panel panel) =>
+        measures.Index().Aggregate(new Plot(new(panel.Parameter.Title), new("FF", Max: 1.01)).Dots(panel.Dots), (plot, measure) =>
+            plot.Curve(
+                measure.Item.Label,
+                measure.Index,
+                [.. Enumerable.Range(0, Bins).Select(bin => panel.Sums[measure.Index, bin]).Where(sums => sums.W > 0).Select(sums => sums.Point)]
+            )
+        );
+
+    private sealed record Panel(BinaryParameter Parameter, double Low, double High, Sums[,] Sums, List<(double X, double Y)> Dots);
+
+    /// <summary>The sums, over a bin, of the products of share w, position x and fitting factor y that its mean and error need.</summary>
+    private readonly record struct Sums(double W, double WX, double WY, double WW, double WWY, double WWYY)
+    {
+        public (double X, double Y, double Error) Point =>
+            (WX / W, Mean, Math.Sqrt(Math.Max(0, WWYY - 2 * Mean * WWY + Mean * Mean * WW)) / W);
+
+        private double Mean => WY / W;
+
+        public Sums With(double x, double y, double w) => new(W + w, WX + w * x, WY + w * y, WW + w * w, WWY + w * w * y, WWYY + w * w * y * y);
+    }
+}

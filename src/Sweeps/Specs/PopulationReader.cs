@@ -1,0 +1,97 @@
+using System.Text.Json;
+using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Files;
+using SpikyFunctions.Sweeps.Populations;
+
+namespace SpikyFunctions.Sweeps.Specs;
+
+/// <summary>Reads <c>configurations</c>: a file, the rows themselves, or the blocks that a large table became.</summary>
+internal static class PopulationReader
+{
+    /// <summary>Up to this many rows travel in the spec, so that its manifest can be run again as it stands.</summary>
+    private const int MostInline = 10_000;
+
+    private static readonly string Allowed =
+        $$"""a list of 1 to {{Limits.Binaries}} rows such as { "m1": 10, "m2": 1.4, "spin": 1, "kappa": 0.4 }""";
+
+    public static bool NamesAFile(SpecNode node) =>
+        node.IsText
+        || (node.Element.ValueKind == JsonValueKind.Object
+            && node.Element.EnumerateObject().Any(field => SpecObject.NameOf(field).Equals("file", StringComparison.OrdinalIgnoreCase)));
+
+    /// <param name="node">A place that <see cref="NamesAFile"/>.</param>
+    /// <param name="signal">The spec's <c>signal</c>, which may leave the model to the table.</param>
+    /// <param name="fLow">Where the band begins.</param>
+    /// <param name="seed">The spec's seed.</param>
+    /// <param name="source">Opens the file.</param>
+    public static Population ReadFile(SpecNode node, SignalChoice signal, double fLow, ulong seed, SpecSource source)
+    {
+        var options = (node.IsText ? new SpecNode(default, node.Path) : node).Object("file", "columns", "group", "frame", "rows");
+        var (name, content) = source.File(node.IsText ? node : options["file"], Allowed);
+        var request = new PopulationRequest(name, content, fLow, seed)
+        {
+            HasTwoSpins = signal.HasTwoSpins,
+            FRef = signal.FRef,
+            Columns = options["columns"].Texts("""an object such as { "m1": "M_bh" }"""),
+            Group = options["group"].Text(1000),
+            Frame = options["frame"].Choice(PopulationRequest.SourceFrame, PopulationRequest.DetectorFrame),
+            Rows = options["rows"].Count(1, Limits.TableRows),
+        };
+        return PopulationFile.Read(request, source.Notify);
+    }
+
+    public static Population ReadRows(SpecNode node, bool hasTwoSpins)
+    {
+        string[] fields = [.. ConfigurationFields.All.Select(field => field.Name), "index", "weight"];
+        var items = node.OneOrMany(Allowed) is { Length: <= Limits.Binaries } given ? given : throw node.Refuse(Allowed);
+        var rows = Array.ConvertAll(items, item =>
+        {
+            var row = item.Object(fields);
+            foreach (var field in ConfigurationFields.All.Except(ConfigurationFields.Of(hasTwoSpins)))
+            {
+                SignalReader.RefuseInSimpleModel(row[field.Name]);
+            }
+
+            var read = ConfigurationFields.Read(row["m2"].Path, hasTwoSpins, field =>
+                field.IsRequired ? row[field.Name].Number(field.Allowed) : row[field.Name].OptionalNumber(field.Allowed)
+            );
+            return read with { Index = row["index"].Count(0, int.MaxValue), Weight = row["weight"].OptionalNumber(Interval.Weight) };
+        });
+        return new Population(rows, [], hasTwoSpins);
+    }
+
+    /// <summary>The spec with a population in it: as rows, or as blocks where they are many or some were left out.</summary>
+    public static SweepSpec With(SweepSpec spec, Population population, SpecSource source)
+    {
+        var (rows, skipped, hasTwoSpins) = population;
+
+        // Whatever the first release could run keeps the spec, and so the fingerprint, that it had there.
+        var isPlain = !hasTwoSpins && rows.Length <= Limits.Binaries && Array.TrueForAll(rows, row => row is { Index: null, Weight: null });
+        spec = spec with { Weighted = AreWeighted(rows) };
+        return skipped.Length == 0 && (isPlain || rows.Length <= MostInline)
+            ? spec with { Configurations = rows }
+            : spec with { ConfigurationBlocks = [.. PackedRows.Pack(rows, skipped).Select(source.Attach)] };
+    }
+
+    public static SweepSpec WithBlocks(SweepSpec spec, SpecNode node, SpecSource source)
+    {
+        var digests = source.Attached(node);
+        try
+        {
+            var rows = new PackedRows(digests.Select(digest => source.Blocks[digest]));
+            rows.Check(hasTwoSpins: spec.Signal.Model is not null);
+            return rows.Count is > 0 and <= Limits.TableRows
+                ? spec with { ConfigurationBlocks = digests, Weighted = AreWeighted(rows) }
+                : throw new InvalidDataException($"There are {rows.Count} rows.");
+        }
+        catch (InvalidDataException e)
+        {
+            throw InputException.Of(node.Path, "a block", $"cannot be used ({e.Message.TrimEnd('.')})", "blocks as spiky submit makes them");
+        }
+    }
+
+    private static bool? AreWeighted(IReadOnlyList<ConfigurationSpec> rows) =>
+        rows.All(row => row.Weight is null) ? null
+        : rows.All(row => row.Weight is not null) && rows.Any(row => row.Weight > 0) ? true
+        : throw InputException.Of("configurations", "weight", "is missing in some rows, or 0 in all", "every row a weight, or none");
+}
