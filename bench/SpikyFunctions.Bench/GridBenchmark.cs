@@ -14,7 +14,8 @@ internal static class GridBenchmark
 {
     private static readonly SearchSettings Advanced = new() { Noise = NoiseCurve.AdvancedLigo };
 
-    public static Task<bool> ConvergenceAsync()
+    /// <param name="only">Runs just the cases whose names hold this text; null for all.</param>
+    public static Task<bool> ConvergenceAsync(string? only)
     {
         (string Name, SearchSettings Settings, double Lightest, int Pairs)[] cases =
         [
@@ -22,7 +23,7 @@ internal static class GridBenchmark
             ("initial-ligo-srd from 40 Hz", new() { Noise = NoiseCurve.InitialLigoSrd }, 1, 120),
             ("advanced-ligo from 20 Hz", Advanced, 1, 120),
             ("advanced-ligo from 10 Hz", Advanced with { FLow = 10 }, 1, 40),
-            ("initial-ligo from 40 Hz, 2PN", new() { Phasing = Phasing.TwoPN }, 1, 40),
+            ("initial-ligo from 40 Hz, 2PN", new() { Phasing = Phasing.TwoPN }, 1, 120),
             ("advanced-ligo from 20 Hz, 2PN", Advanced with { Phasing = Phasing.TwoPN }, 3, 40),
         ];
         var card = new Scorecard();
@@ -35,7 +36,7 @@ internal static class GridBenchmark
             "on an edge",
             "rules"
         );
-        foreach (var (name, settings, lightest, pairs) in cases)
+        foreach (var (name, settings, lightest, pairs) in cases.Where(item => item.Name.Contains(only ?? "", StringComparison.Ordinal)))
         {
             var found = Convergence.Measure(settings, lightest, pairs, perPair: 5);
             Scorecard.Row(

@@ -1,20 +1,23 @@
 using SpikyFunctions.Bench;
 
+var argument = args.ElementAtOrDefault(1);
 (string Name, string Description, Func<Task<bool>> Run)[] benchmarks =
 [
     ("speed", "the plain search, the NumPy peer and the fast search, side by side", SpeedBenchmark.RunAsync),
     ("threads", "two threads against one", SpeedBenchmark.ThreadsAsync),
     ("memory", "allocation, tables, and the peak memory of large sweeps", MemoryBenchmark.RunAsync),
     ("azurite", "sweeps through the local stack, from a cold start", AzuriteBenchmark.RunAsync),
-    ("convergence", "the automatic grids against the paper's rules, on random binaries", GridBenchmark.ConvergenceAsync),
+    ("convergence", "the automatic grids against the paper's rules, or the cases that you name", () => GridBenchmark.ConvergenceAsync(argument)),
     ("cost", "the time and memory of searches on automatic grids", GridBenchmark.CostAsync),
+    ("signals", "two-spin signals, in units of the Newtonian search", TwoSpinBenchmark.RunAsync),
     ("aligned", "step 1 with aligned chirps against a dense scan", AlignedBenchmark.AccuracyAsync),
     ("two-spins", "the automatic grids for two spins against the paper's rules", AlignedBenchmark.ConvergenceAsync),
     ("placed", "the time of searches with placed chirps, aligned and 2PN", AlignedBenchmark.SpeedAsync),
-    ("release", "the search against an older spiky; give its path", () => ReleaseBenchmark.RunAsync(args.ElementAtOrDefault(1))),
+    ("tables", "reading a million rows against a hundred thousand", TableBenchmark.RunAsync),
+    ("release", "the search against an older spiky; give its path", () => ReleaseBenchmark.RunAsync(argument)),
 ];
 
-if (args is [_] or ["release", _] && Array.Find(benchmarks, benchmark => benchmark.Name == args[0]).Run is { } run)
+if (args is [_] or ["release" or "convergence", _] && Array.Find(benchmarks, benchmark => benchmark.Name == args[0]).Run is { } run)
 {
     return await run() ? 0 : 1;
 }
