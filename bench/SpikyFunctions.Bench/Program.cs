@@ -7,7 +7,11 @@ var argument = args.ElementAtOrDefault(1);
     ("threads", "two threads against one", SpeedBenchmark.ThreadsAsync),
     ("memory", "allocation, tables, and the peak memory of large sweeps", MemoryBenchmark.RunAsync),
     ("azurite", "sweeps through the local stack, from a cold start", AzuriteBenchmark.RunAsync),
-    ("convergence", "the automatic grids against the paper's rules, or the cases that you name", () => GridBenchmark.ConvergenceAsync(argument)),
+    (
+        "convergence",
+        "the automatic grids against the paper's rules, or the cases that you name",
+        () => GridBenchmark.ConvergenceAsync(argument)
+    ),
     ("cost", "the time and memory of searches on automatic grids", GridBenchmark.CostAsync),
     ("signals", "two-spin signals, in units of the Newtonian search", TwoSpinBenchmark.RunAsync),
     ("aligned", "step 1 with aligned chirps against a dense scan", AlignedBenchmark.AccuracyAsync),

@@ -109,7 +109,13 @@ internal static class SpeedBenchmark
               "signal": { "phasing": "{{(phasing == Phasing.TwoPN ? "2pn" : "newtonian")}}" }, "configurationsPerMessage": {{perMessage}} }
             """;
 
-    private static (double Milliseconds, string Shares) Time(SearchSpace space, IChirpSearch chirps, IResidual residual, Binary binary, int count)
+    private static (double Milliseconds, string Shares) Time(
+        SearchSpace space,
+        IChirpSearch chirps,
+        IResidual residual,
+        Binary binary,
+        int count
+    )
     {
         var steps = new double[3];
         var timed = new TimedResidual(chirps, residual, steps);

@@ -33,9 +33,20 @@ internal static class TableBenchmark
     {
         const string Header = "mass1,mass2,spin1x,spin1y,spin1z,spin2x,spin2y,spin2z,inclination,coa_phase,longitude,latitude,polarization";
         (double Low, double Width)[] ranges =
-            [(5, 10), (1.2, 1), .. Enumerable.Repeat((-0.5, 1.0), 3), .. Enumerable.Repeat((-0.02, 0.04), 3), (0, 3), (0, 6), (0, 6), (-1.5, 3), (0, 3)];
+        [
+            (5, 10),
+            (1.2, 1),
+            .. Enumerable.Repeat((-0.5, 1.0), 3),
+            .. Enumerable.Repeat((-0.02, 0.04), 3),
+            (0, 3),
+            (0, 6),
+            (0, 6),
+            (-1.5, 3),
+            (0, 3),
+        ];
         var random = new SplitMix64(1);
-        string Row(int row) => string.Join(',', ranges.Select((range, k) => $"{range.Low + range.Width * random.Uniform(16L * row + k):F7}"));
+        string Row(int row) =>
+            string.Join(',', ranges.Select((range, k) => $"{range.Low + range.Width * random.Uniform(16L * row + k):F7}"));
 
         var spec = Path.Combine(folder.FullName, "spec.json");
         await File.WriteAllLinesAsync(Path.Combine(folder.FullName, "table.csv"), Enumerable.Range(0, rows).Select(Row).Prepend(Header));

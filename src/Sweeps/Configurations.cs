@@ -27,14 +27,15 @@ internal abstract class Configurations
     public abstract Configuration this[long number] { get; }
 
     public static Configurations Of(SweepSpec spec, IReadOnlyList<ConfigurationSpec>? rows) =>
-        rows is not null
-            ? new Population(rows, spec.Seed)
-            : new Lattice(spec.Binaries!, spec.Orientations!.Value, spec.Seed);
+        rows is not null ? new Population(rows, spec.Seed) : new Lattice(spec.Binaries!, spec.Orientations!.Value, spec.Seed);
 
     private static IEnumerable<SecondSpin?> SecondSpins(BinaryGroup set) =>
         set.Spin2 is null
             ? [null]
-            : from spin in set.Spin2 from kappa in set.Kappa2! from phi in set.Phi12! select (SecondSpin?)new SecondSpin(spin, kappa, phi);
+            : from spin in set.Spin2
+              from kappa in set.Kappa2!
+              from phi in set.Phi12!
+              select (SecondSpin?)new SecondSpin(spin, kappa, phi);
 
     /// <summary>Every binary with the same random orientations.</summary>
     private sealed class Lattice(IReadOnlyList<BinaryGroup> groups, long orientations, ulong seed) : Configurations
@@ -109,11 +110,22 @@ internal abstract class Configurations
                     row.PhiJ ?? drawn.PhiJ,
                     row.Alpha ?? drawn.Alpha
                 );
-                return new Configuration(numbers[number], Counts[numbers[number]].Binary, row.Index ?? number, orientation) { Weight = row.Weight };
+                return new Configuration(numbers[number], Counts[numbers[number]].Binary, row.Index ?? number, orientation)
+                {
+                    Weight = row.Weight,
+                };
             }
         }
 
         private static Binary BinaryOf(ConfigurationSpec row) =>
-            Records.BinaryOf(new(row.M1, row.M2, row.Spin, row.Kappa) { Spin2 = row.Spin2, Kappa2 = row.Kappa2, Phi12 = row.Phi12, FRef = row.FRef });
+            Records.BinaryOf(
+                new(row.M1, row.M2, row.Spin, row.Kappa)
+                {
+                    Spin2 = row.Spin2,
+                    Kappa2 = row.Kappa2,
+                    Phi12 = row.Phi12,
+                    FRef = row.FRef,
+                }
+            );
     }
 }

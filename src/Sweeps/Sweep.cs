@@ -52,8 +52,7 @@ internal sealed class Sweep
     public bool IsPopulation => Rows is not null;
 
     /// <summary>One binary for each search that must be built: in the simple model, one for each pair of masses.</summary>
-    public IReadOnlyList<Binary> MassPairs =>
-        field ??= [.. Configurations.Counts.Select(count => count.Binary).DistinctBy(StandIn)];
+    public IReadOnlyList<Binary> MassPairs => field ??= [.. Configurations.Counts.Select(count => count.Binary).DistinctBy(StandIn)];
 
     /// <summary>Equal for two sweeps exactly when they ask for the same results.</summary>
     public string Fingerprint { get; }
@@ -98,12 +97,17 @@ internal sealed class Sweep
     public Binary StandIn(Binary binary) => Plan.Search.Signal.StandIn(binary);
 
     /// <exception cref="NoBandException">The detector hears nothing of the binary.</exception>
-    public SearchSize SizeOf(Binary binary) => sizes.GetOrAdd(StandIn(binary), size: 1, () =>
-        {
-            var signals = Plan.Search.SignalsOf(StandIn(binary));
-            var grids = GridsReader.Apply(Spec.Search, Plan.Search.Bank, signals);
-            return new SearchSize(signals, grids, Plan.Search.CostOf(signals, grids));
-        });
+    public SearchSize SizeOf(Binary binary) =>
+        sizes.GetOrAdd(
+            StandIn(binary),
+            size: 1,
+            () =>
+            {
+                var signals = Plan.Search.SignalsOf(StandIn(binary));
+                var grids = GridsReader.Apply(Spec.Search, Plan.Search.Bank, signals);
+                return new SearchSize(signals, grids, Plan.Search.CostOf(signals, grids));
+            }
+        );
 
     /// <summary>The same; null where the detector hears nothing of the binary.</summary>
     public SearchSize? SizeIfHeard(Binary binary)
@@ -123,7 +127,11 @@ internal sealed class Sweep
     {
         var (signals, grids, cost) = SizeOf(binary);
         Feasibility.RequireAffordable(this, cost);
-        return Searches.GetOrAdd((Fingerprint, signals.Binary), (long)cost.Bytes, () => new SpikySearch(new SearchSpace(Plan.Search, signals, grids)));
+        return Searches.GetOrAdd(
+            (Fingerprint, signals.Binary),
+            (long)cost.Bytes,
+            () => new SpikySearch(new SearchSpace(Plan.Search, signals, grids))
+        );
     }
 
     public ConfigurationRecord Search(Configuration configuration) =>

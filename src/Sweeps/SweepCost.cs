@@ -20,7 +20,10 @@ internal sealed class SweepCost
         [
             .. from count in sweep.Configurations.Counts
             group count by (Bin(count.Binary.M1), Bin(count.Binary.M2)) into near
-            let lightest = near.Where(item => Feasibility.HasBand(sweep, item.Binary)).OrderBy(item => item.Binary.ChirpMass).Select(item => sweep.SizeIfHeard(item.Binary)).FirstOrDefault(size => size is not null)
+            let lightest = near.Where(item => Feasibility.HasBand(sweep, item.Binary))
+                .OrderBy(item => item.Binary.ChirpMass)
+                .Select(item => sweep.SizeIfHeard(item.Binary))
+                .FirstOrDefault(size => size is not null)
             where lightest is not null
             let pairs = near.DistinctBy(item => sweep.StandIn(item.Binary)).Count()
             select new CostGroup(lightest.Signals.Binary, pairs, near.Count(), near.Sum(item => item.Count), lightest.Cost),

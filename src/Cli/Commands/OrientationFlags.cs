@@ -12,7 +12,11 @@ internal sealed class OrientationFlags
 {
     private const string Angles = "cosTheta,phi,cosThetaJ,phiJ,alpha";
 
-    private readonly Option<string> orientation = Flags.Text("--orientation", Angles, "The five angles, in radians, in place of --seed and --index.");
+    private readonly Option<string> orientation = Flags.Text(
+        "--orientation",
+        Angles,
+        "The five angles, in radians, in place of --seed and --index."
+    );
     private readonly Option<string> index = Flags.Text("--index", "I", "The orientation's number in the seed's stream. Default: 0.");
     private readonly Terminal terminal;
 
@@ -29,7 +33,12 @@ internal sealed class OrientationFlags
     }
 
     public InputException Blind(ParseResult parsed) =>
-        InputException.Of(orientation.Name, parsed.GetValue(orientation) ?? "", "puts the source where the detector is blind", "other angles");
+        InputException.Of(
+            orientation.Name,
+            parsed.GetValue(orientation) ?? "",
+            "puts the source where the detector is blind",
+            "other angles"
+        );
 
     private Orientation? ReadOrientation(ParseResult parsed)
     {

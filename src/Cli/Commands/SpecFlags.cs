@@ -23,7 +23,10 @@ internal sealed class SpecFlags
         (Flags.Text("--phi12", "X", "The angle between the spins about the orbital axis, in radians. Default: 0."), "binaries.phi12"),
         (Flags.Text("--model", string.Join('|', Catalogue.Signals.Keys), "The signal model. Default: simple."), "signal.model"),
         (Flags.Text("--f-ref", "HZ", "The frequency at which spins and angles are given. Default: the band's lower end."), "signal.fRef"),
-        (Flags.Text("--chirps", string.Join('|', Catalogue.Banks.Keys), "The templates of step 1. Default: those of the model."), "search.chirps"),
+        (
+            Flags.Text("--chirps", string.Join('|', Catalogue.Banks.Keys), "The templates of step 1. Default: those of the model."),
+            "search.chirps"
+        ),
         (Flags.Text("--steps", "1|2|3", "The step after which the search stops. Default: 3."), "search.steps"),
         (Flags.Text("--seed", "S", "The seed of the orientations. Default: 1."), "seed"),
         (Flags.Text("--phasing", "newtonian|2pn", "The order of the chirp phase. Default: newtonian."), "signal.phasing"),
@@ -50,7 +53,10 @@ internal sealed class SpecFlags
         (Switch("--amplitude", "Search over the amplitude correction in step 1."), "search.amplitude"),
         (Switch("--thomas", "Give the signal the phase of Thomas precession."), "signal.thomas"),
         (Switch("--refine", "Polish all parameters together after the grid search."), "search.refine"),
-        (Flags.Text("--compare", string.Join('|', Catalogue.Rivals.Keys), "Also search with a rival family of templates."), "search.compare"),
+        (
+            Flags.Text("--compare", string.Join('|', Catalogue.Rivals.Keys), "Also search with a rival family of templates."),
+            "search.compare"
+        ),
         (Switch("--own-chirp", "Hold step 1 at the signal's own masses and time."), "search.ownChirp"),
         (
             new Option<string>("--quadrature-points", "--quadraturePoints")
@@ -113,8 +119,16 @@ internal sealed class SpecFlags
     private static void DropDefaults(JsonObject spec)
     {
         (string Section, string Field, JsonNode Value)[] defaults =
-            [("signal", "phasing", SignalSpec.Newtonian), ("signal", "thomas", false), ("search", "placement", SearchSpec.Metric)];
-        foreach (var (section, field, _) in defaults.Where(usual => JsonNode.DeepEquals((spec[usual.Section] as JsonObject)?[usual.Field], usual.Value)))
+        [
+            ("signal", "phasing", SignalSpec.Newtonian),
+            ("signal", "thomas", false),
+            ("search", "placement", SearchSpec.Metric),
+        ];
+        foreach (
+            var (section, field, _) in defaults.Where(usual =>
+                JsonNode.DeepEquals((spec[usual.Section] as JsonObject)?[usual.Field], usual.Value)
+            )
+        )
         {
             spec[section]!.AsObject().Remove(field);
         }

@@ -13,8 +13,18 @@ internal sealed class WaveformCommand : Command
 {
     private const int MostRows = 5_000_000;
 
-    private readonly Option<string> step = new("--delta-f") { HelpName = "HZ", Description = "The spacing of the frequencies.", Required = true };
-    private readonly Option<string> file = new("--out") { HelpName = "FILE", Description = "The CSV file to write.", Required = true };
+    private readonly Option<string> step = new("--delta-f")
+    {
+        HelpName = "HZ",
+        Description = "The spacing of the frequencies.",
+        Required = true,
+    };
+    private readonly Option<string> file = new("--out")
+    {
+        HelpName = "FILE",
+        Description = "The CSV file to write.",
+        Required = true,
+    };
     private readonly SpecFlags spec;
     private readonly OrientationFlags orientation;
     private readonly Terminal terminal;
@@ -32,7 +42,13 @@ internal sealed class WaveformCommand : Command
     private int Run(ParseResult parsed)
     {
         // With the smallest search there is, no signal is refused for what searching it would cost.
-        var smallest = new JsonObject { ["chirps"] = SignalSpec.Newtonian, ["ownChirp"] = true, ["steps"] = 1, ["quadraturePoints"] = 8 };
+        var smallest = new JsonObject
+        {
+            ["chirps"] = SignalSpec.Newtonian,
+            ["ownChirp"] = true,
+            ["steps"] = 1,
+            ["quadraturePoints"] = 8,
+        };
         var sweep = spec.Read(parsed, terminal, smallest);
         var (_, binary, _, angles) = orientation.Read(parsed, sweep);
         var signals = sweep.Plan.Search.SignalsOf(binary);
@@ -42,18 +58,22 @@ internal sealed class WaveformCommand : Command
         var sampler = signals.NewSampler(frequencies);
         sampler.Follow(binary);
         sampler.Modulate(angles, modulation);
-        OutputFile.Write(file.Name, parsed.GetRequiredValue(file), stream =>
-        {
-            using var table = new CsvTable<(double F, Complex H)>(
-                stream,
-                [new("f", row => row.F), new("re", row => row.H.Real), new("im", row => row.H.Imaginary)]
-            );
-            foreach (var (f, lambda) in frequencies.Zip(modulation))
+        OutputFile.Write(
+            file.Name,
+            parsed.GetRequiredValue(file),
+            stream =>
             {
-                // Our h(f) has exp(+iΨ), as the paper's does. LAL's is its conjugate.
-                table.Add((f, Complex.Conjugate(lambda * Complex.FromPolarCoordinates(Math.Pow(f, -7.0 / 6), signals.Carrier.At(f)))));
+                using var table = new CsvTable<(double F, Complex H)>(
+                    stream,
+                    [new("f", row => row.F), new("re", row => row.H.Real), new("im", row => row.H.Imaginary)]
+                );
+                foreach (var (f, lambda) in frequencies.Zip(modulation))
+                {
+                    // Our h(f) has exp(+iΨ), as the paper's does. LAL's is its conjugate.
+                    table.Add((f, Complex.Conjugate(lambda * Complex.FromPolarCoordinates(Math.Pow(f, -7.0 / 6), signals.Carrier.At(f)))));
+                }
             }
-        });
+        );
         return Spiky.Done;
     }
 

@@ -38,7 +38,10 @@ internal sealed class SweepRoutes(SweepControl control, SweepCatalogue catalogue
             request.Headers.TryGetValues("Idempotency-Key", out var values) && string.Join(',', values) is { Length: > 0 } joined
                 ? joined
                 : null;
-        if (await control.LaunchAsync(durable, SpecReader.Read(body, SpecSource.Network with { FindBlock = blocks.Find }), key) is not { } row)
+        if (
+            await control.LaunchAsync(durable, SpecReader.Read(body, SpecSource.Network with { FindBlock = blocks.Find }), key)
+            is not { } row
+        )
         {
             return request.Problem(
                 HttpStatusCode.UnprocessableEntity,

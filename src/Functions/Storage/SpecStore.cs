@@ -16,8 +16,10 @@ internal sealed class SpecStore(StorageAccount storage)
     {
         var stored = JsonSerializer.SerializeToUtf8Bytes(StoredSpec.Of(sweep.Spec), ContractJson.Default.StoredSpec);
         await storage.WorkOf(id).CreateIfNotExistsAsync();
-        await Parallel.ForEachAsync(sweep.Spec.Blocks(), async (digest, cancellation) =>
-            await BlockOf(id, digest).UploadAsync(new BinaryData(sweep.Blocks[digest]), overwrite: true, cancellation)
+        await Parallel.ForEachAsync(
+            sweep.Spec.Blocks(),
+            async (digest, cancellation) =>
+                await BlockOf(id, digest).UploadAsync(new BinaryData(sweep.Blocks[digest]), overwrite: true, cancellation)
         );
         await BlobOf(id).UploadAsync(new BinaryData(stored), overwrite: true);
     }
@@ -43,7 +45,8 @@ internal sealed class SpecStore(StorageAccount storage)
         var blocks = new Dictionary<string, byte[]>();
         foreach (var digest in stored.Spec.Blocks())
         {
-            blocks[digest] = await BlockOf(id, digest).ReadAsync() ?? throw new InvalidDataException("A block of the sweep is missing from storage.");
+            blocks[digest] =
+                await BlockOf(id, digest).ReadAsync() ?? throw new InvalidDataException("A block of the sweep is missing from storage.");
         }
 
         return new Sweep(stored.Spec, blocks);

@@ -28,7 +28,9 @@ internal sealed class Band
 
         if (High <= Low * Narrowest || !(total > 0))
         {
-            throw new NoBandException($"the signal ends at {signalEnd:G4} Hz, and the detector hears nothing between {Low:G6} Hz and there");
+            throw new NoBandException(
+                $"the signal ends at {signalEnd:G4} Hz, and the detector hears nothing between {Low:G6} Hz and there"
+            );
         }
 
         Weights = Array.ConvertAll(weights, weight => weight / total);

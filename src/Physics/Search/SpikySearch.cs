@@ -107,7 +107,8 @@ public sealed class SpikySearch
             throw Refusal(plan.FLow, e);
         }
 
-        static ArgumentException Refusal(double fLow, NoBandException e) => new($"There is no band from {fLow} Hz: {e.Message}.", nameof(fLow), e);
+        static ArgumentException Refusal(double fLow, NoBandException e) =>
+            new($"There is no band from {fLow} Hz: {e.Message}.", nameof(fLow), e);
     }
 
     /// <summary>What one thread needs for a search.</summary>

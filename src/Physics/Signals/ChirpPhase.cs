@@ -47,10 +47,16 @@ internal readonly record struct ChirpPhase(double Newtonian, double OnePN, doubl
     }
 
     public static ChirpPhase operator +(ChirpPhase a, ChirpPhase b) =>
-        new(a.Newtonian + b.Newtonian, a.OnePN + b.OnePN, a.OneAndHalfPN + b.OneAndHalfPN, a.TwoPN + b.TwoPN) { Higher = a.Higher + b.Higher };
+        new(a.Newtonian + b.Newtonian, a.OnePN + b.OnePN, a.OneAndHalfPN + b.OneAndHalfPN, a.TwoPN + b.TwoPN)
+        {
+            Higher = a.Higher + b.Higher,
+        };
 
     public static ChirpPhase operator -(ChirpPhase a, ChirpPhase b) =>
-        new(a.Newtonian - b.Newtonian, a.OnePN - b.OnePN, a.OneAndHalfPN - b.OneAndHalfPN, a.TwoPN - b.TwoPN) { Higher = a.Higher + -1 * b.Higher };
+        new(a.Newtonian - b.Newtonian, a.OnePN - b.OnePN, a.OneAndHalfPN - b.OneAndHalfPN, a.TwoPN - b.TwoPN)
+        {
+            Higher = a.Higher + -1 * b.Higher,
+        };
 
     public static ChirpPhase operator *(double factor, ChirpPhase a) =>
         new(factor * a.Newtonian, factor * a.OnePN, factor * a.OneAndHalfPN, factor * a.TwoPN) { Higher = factor * a.Higher };
@@ -68,7 +74,13 @@ internal readonly record struct HigherTerms(double Constant, double Log, double 
     public bool IsZero => this == default;
 
     public static HigherTerms operator +(HigherTerms a, HigherTerms b) =>
-        new(a.Constant + b.Constant, a.Log + b.Log, a.ThreePN + b.ThreePN, a.ThreePNLog + b.ThreePNLog, a.ThreeAndHalfPN + b.ThreeAndHalfPN);
+        new(
+            a.Constant + b.Constant,
+            a.Log + b.Log,
+            a.ThreePN + b.ThreePN,
+            a.ThreePNLog + b.ThreePNLog,
+            a.ThreeAndHalfPN + b.ThreeAndHalfPN
+        );
 
     public static HigherTerms operator *(double factor, HigherTerms a) =>
         new(factor * a.Constant, factor * a.Log, factor * a.ThreePN, factor * a.ThreePNLog, factor * a.ThreeAndHalfPN);

@@ -29,8 +29,12 @@ internal readonly record struct TaylorF2(double M1, double M2, double Spin1z, do
             var p4 = 15293365.0 / 508032 + 27145.0 / 504 * eta + 3085.0 / 72 * eta * eta - 395.0 / 4 * mixed + spins.P4;
             var p5 = Pi * (38645.0 / 756 - 65.0 / 9 * eta) + spins.P5;
             var p6 =
-                11583231236531.0 / 4694215680 - 640.0 / 3 * Pi * Pi + (2255.0 / 12 * Pi * Pi - 15737765635.0 / 3048192) * eta
-                + (76055.0 / 1728 - 127825.0 / 1296 * eta) * eta * eta + (32675.0 / 112 + 5575.0 / 18 * eta) * mixed + spins.P6;
+                11583231236531.0 / 4694215680
+                - 640.0 / 3 * Pi * Pi
+                + (2255.0 / 12 * Pi * Pi - 15737765635.0 / 3048192) * eta
+                + (76055.0 / 1728 - 127825.0 / 1296 * eta) * eta * eta
+                + (32675.0 / 112 + 5575.0 / 18 * eta) * mixed
+                + spins.P6;
             var p7 = Pi * (77096675.0 / 254016 + 378515.0 / 1512 * eta - 74045.0 / 756 * eta * eta) + spins.P7;
 
             // p₅ stands with 1 + 3·ln v, and p₆ has the further term −(6848/21)·(γ + ln 4v). Here v is that of 1 Hz.
@@ -65,7 +69,8 @@ internal readonly record struct TaylorF2(double M1, double M2, double Spin1z, do
     /// <summary>What one body's spin adds to p₃ … p₇.</summary>
     private readonly record struct SpinTerms(double P3, double P4, double P5, double P6, double P7)
     {
-        public static SpinTerms operator +(SpinTerms a, SpinTerms b) => new(a.P3 + b.P3, a.P4 + b.P4, a.P5 + b.P5, a.P6 + b.P6, a.P7 + b.P7);
+        public static SpinTerms operator +(SpinTerms a, SpinTerms b) =>
+            new(a.P3 + b.P3, a.P4 + b.P4, a.P5 + b.P5, a.P6 + b.P6, a.P7 + b.P7);
 
         /// <summary>For a body with the share <paramref name="x"/> of the mass, and a black hole's quadrupole.</summary>
         public static SpinTerms Of(double x, double spin, double eta)

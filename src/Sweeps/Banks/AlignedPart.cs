@@ -22,7 +22,8 @@ internal sealed class AlignedPart : BankPart
             new("template_spin2z", record => record.Chirp.Spin2z),
         ];
 
-    public override IEnumerable<(string, string)> Settings => [("chirps", "TaylorF2 with aligned spins, placed by the metric and polished")];
+    public override IEnumerable<(string, string)> Settings =>
+        [("chirps", "TaylorF2 with aligned spins, placed by the metric and polished")];
 
     public override ConfigurationRecord AddTo(ConfigurationRecord record, SearchResult result)
     {
@@ -31,5 +32,7 @@ internal sealed class AlignedPart : BankPart
     }
 
     public override IEnumerable<string> Describe(ConfigurationRecord record) =>
-        [$"The chirp has m1 {record.Chirp.M1:F4}, m2 {record.Chirp.M2:F4}, spin1z {record.Chirp.Spin1z:F4} and spin2z {record.Chirp.Spin2z:F4}."];
+        [
+            $"The chirp has m1 {record.Chirp.M1:F4}, m2 {record.Chirp.M2:F4}, spin1z {record.Chirp.Spin1z:F4} and spin2z {record.Chirp.Spin2z:F4}.",
+        ];
 }

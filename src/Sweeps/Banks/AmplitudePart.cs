@@ -9,7 +9,9 @@ namespace SpikyFunctions.Sweeps.Banks;
 internal sealed class AmplitudePart(bool isOn) : Part
 {
     public override IEnumerable<Column<ConfigurationRecord>> Columns =>
-        isOn ? [new("amplitude_b", record => record.Chirp.Amplitude?.B), new("amplitude_delta", record => record.Chirp.Amplitude?.Delta)] : [];
+        isOn
+            ? [new("amplitude_b", record => record.Chirp.Amplitude?.B), new("amplitude_delta", record => record.Chirp.Amplitude?.Delta)]
+            : [];
 
     public override IEnumerable<(string, string)> Settings => [("amplitude correction", isOn ? "on" : "off")];
 

@@ -14,7 +14,8 @@ internal sealed partial record ColumnTitle(string Text, string Key, string Unit)
 
     public bool IsInRadians => Unit is "rad" or "rads" or "radian" or "radians";
 
-    public bool IsInSolarMasses => Unit is "msun" or "msol" or "msolar" or "solarmass" or "solarmasses" or "solmass" or "m☉" or "m⊙" or "modot";
+    public bool IsInSolarMasses =>
+        Unit is "msun" or "msol" or "msolar" or "solarmass" or "solarmasses" or "solmass" or "m☉" or "m⊙" or "modot";
 
     /// <summary>Whether it names no unit, or says that there is none.</summary>
     public bool IsPlain => Unit is "" or "1" or "none" or "dimensionless" or "unitless";
@@ -25,7 +26,10 @@ internal sealed partial record ColumnTitle(string Text, string Key, string Unit)
             : new(text, KeyOf(text), "");
 
     public static string KeyOf(string name) =>
-        string.Concat(name.Take(LongestTitle).Where(c => c is not ('_' or '-' or '–' or '—' or '\\' or '{' or '}' or '$') && !char.IsWhiteSpace(c)))
+        string.Concat(
+                name.Take(LongestTitle)
+                    .Where(c => c is not ('_' or '-' or '–' or '—' or '\\' or '{' or '}' or '$') && !char.IsWhiteSpace(c))
+            )
             .ToLowerInvariant();
 
     /// <summary>The same title with the unit that a row under the header gives it, if it has none of its own.</summary>

@@ -41,9 +41,15 @@ internal static class FileKinds
     {
         for (var depth = 0; bytes is [0x1F, 0x8B, ..]; depth++)
         {
-            bytes = depth < DeepestGzip
-                ? Gunzip(field, name, bytes)
-                : throw InputException.Of(field, name, "is gzipped over and over", $"a file that is gzipped at most {DeepestGzip} times");
+            bytes =
+                depth < DeepestGzip
+                    ? Gunzip(field, name, bytes)
+                    : throw InputException.Of(
+                        field,
+                        name,
+                        "is gzipped over and over",
+                        $"a file that is gzipped at most {DeepestGzip} times"
+                    );
         }
 
         return bytes;
@@ -125,7 +131,8 @@ internal static class FileKinds
         using var gzip = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
         try
         {
-            var content = ReadAtMost(gzip, Limits.FileBytes)
+            var content =
+                ReadAtMost(gzip, Limits.FileBytes)
                 ?? throw InputException.Of(field, name, "is too large once unpacked", $"a file of at most {Limits.FileBytes >> 20} MiB");
             return EndsWhole(bytes, content) ? content : throw new InvalidDataException();
         }
@@ -143,7 +150,8 @@ internal static class FileKinds
     {
         const int SmallestFile = 18;
         var length = packed.Length >= SmallestFile ? BinaryPrimitives.ReadUInt32LittleEndian(packed[^4..]) : uint.MaxValue;
-        return length <= content.Length && Crc32.HashToUInt32(content[^(int)length..]) == BinaryPrimitives.ReadUInt32LittleEndian(packed[^8..]);
+        return length <= content.Length
+            && Crc32.HashToUInt32(content[^(int)length..]) == BinaryPrimitives.ReadUInt32LittleEndian(packed[^8..]);
     }
 
     /// <summary>All of a stream; null where it holds more than the limit. Pipes and gzip tell no length beforehand.</summary>

@@ -40,11 +40,12 @@ internal sealed partial class NoiseFile
         var all = DelimitedText.Read(name, text, trailingComments: true, sample => sample.Sum(Score));
 
         // The data are the commonest kind of row with two numbers or more. Columns of text are passed over.
-        var typical = all.Take(1000)
-            .Where(row => Score(row) > 0)
-            .GroupBy(row => string.Join(',', Numeric(row)))
-            .MaxBy(kind => kind.Sum(Score))
-            ?.First()
+        var typical =
+            all.Take(1000)
+                .Where(row => Score(row) > 0)
+                .GroupBy(row => string.Join(',', Numeric(row)))
+                .MaxBy(kind => kind.Sum(Score))
+                ?.First()
             ?? throw InputException.Of(
                 "noise.file",
                 name,
@@ -64,8 +65,9 @@ internal sealed partial class NoiseFile
 
         rows = all[first..];
         numbers = new NumberReader(rows.SelectMany(row => columns.Select(column => CellOf(row, column))));
-        var large = Array.FindAll(columns, column =>
-            rows.Count(row => numbers.Read(CellOf(row, column)) is >= 1e-3 and < 1e9) > rows.Count / 2
+        var large = Array.FindAll(
+            columns,
+            column => rows.Count(row => numbers.Read(CellOf(row, column)) is >= 1e-3 and < 1e9) > rows.Count / 2
         );
         var skipped = columns.Length > 2 && large.Length > 1 && IsRowNumber(large[0]) ? 1 : 0;
         frequencyColumn = large.Skip(skipped).FirstOrDefault(columns[0]);
@@ -99,7 +101,8 @@ internal sealed partial class NoiseFile
             _ => null,
         };
         var used = kind ?? apparent ?? throw NoKind(level, chosen);
-        var reading = $"{name}: column {chosen + 1} is read as {Describe(used)}, in {table.Count} rows from {table[0].F:G6} to {table[^1].F:G6} Hz.";
+        var reading =
+            $"{name}: column {chosen + 1} is read as {Describe(used)}, in {table.Count} rows from {table[0].F:G6} to {table[^1].F:G6} Hz.";
         var hint = $"a characteristic strain, √(f·PSD), set noise.kind (or --kind) to \"{CharacteristicStrain}\".";
         notify(
             (kind, apparent) switch
@@ -114,9 +117,21 @@ internal sealed partial class NoiseFile
         return [.. table.Select(row => new[] { row.F, PsdOf(used, row.F, row.Value) is var psd && double.IsFinite(psd) ? psd : 0 })];
     }
 
-    private static string Describe(string kind) => kind switch { Asd => "an ASD", Psd => "a PSD", _ => "a characteristic strain" };
+    private static string Describe(string kind) =>
+        kind switch
+        {
+            Asd => "an ASD",
+            Psd => "a PSD",
+            _ => "a characteristic strain",
+        };
 
-    private static double PsdOf(string kind, double f, double value) => kind switch { Psd => value, Asd => value * value, _ => value * value / f };
+    private static double PsdOf(string kind, double f, double value) =>
+        kind switch
+        {
+            Psd => value,
+            Asd => value * value,
+            _ => value * value / f,
+        };
 
     [GeneratedRegex(@"characteristic|\bh_?[cn]\b", RegexOptions.IgnoreCase)]
     private static partial Regex MentionOfCharacteristicStrain();

@@ -51,15 +51,23 @@ internal static class NoiseLevels
     {
         var typical = Typical(table.Select(row => (row[0], row[1])), BucketStart);
         var silenced = new SortedSet<int>(
-            Enumerable.Range(0, table.Length).Where(row => TabulatedNoise.IsMeasurement(table[row][1]) && table[row][1] < DeepestDip * typical)
+            Enumerable
+                .Range(0, table.Length)
+                .Where(row => TabulatedNoise.IsMeasurement(table[row][1]) && table[row][1] < DeepestDip * typical)
         );
         foreach (var side in (int[])[-1, 1])
         {
             foreach (var deep in silenced.Where(row => !silenced.Contains(row + side)).ToList())
             {
                 // A slope ends at its top. Within the bucket it has none, and ends at the typical level.
-                for (var row = deep + side; row + side >= 0 && row + side < table.Length && table[row][1] < table[row + side][1]
-                    && (table[row][1] < typical || table[row][0] is < BucketStart or > BucketEnd); row += side)
+                for (
+                    var row = deep + side;
+                    row + side >= 0
+                        && row + side < table.Length
+                        && table[row][1] < table[row + side][1]
+                        && (table[row][1] < typical || table[row][0] is < BucketStart or > BucketEnd);
+                    row += side
+                )
                 {
                     silenced.Add(row);
                 }

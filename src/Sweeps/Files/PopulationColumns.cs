@@ -7,9 +7,9 @@ namespace SpikyFunctions.Sweeps.Files;
 /// <summary>Which column of a table holds each field of a configuration, and what follows from leaving the others out.</summary>
 internal sealed partial class PopulationColumns(bool hasTwoSpins)
 {
-    private readonly Dictionary<string, ConfigurationField> fields = ConfigurationFields.Of(hasTwoSpins).ToDictionary(field =>
-        ColumnTitle.KeyOf(field.Name)
-    );
+    private readonly Dictionary<string, ConfigurationField> fields = ConfigurationFields
+        .Of(hasTwoSpins)
+        .ToDictionary(field => ColumnTitle.KeyOf(field.Name));
 
     private static readonly (Regex Keys, string Consequence)[] Omissions =
     [
@@ -18,7 +18,10 @@ internal sealed partial class PopulationColumns(bool hasTwoSpins)
             "no mass is redshifted. If m1 and m2 are in the source's frame, multiply them by 1 + z first, or these are the FFs of lighter binaries"
         ),
         (Weight(), "every row counts alike, and means and histograms describe the rows, not the weighted population"),
-        (SecondSpin(), "the lighter body has no spin here, and what that spin would change in the signal is missing from the FFs. The model \"spin-taylor-t4\" has one"),
+        (
+            SecondSpin(),
+            "the lighter body has no spin here, and what that spin would change in the signal is missing from the FFs. The model \"spin-taylor-t4\" has one"
+        ),
         (ForeignAngle(), "the orientations are not those that the table's maker meant"),
     ];
 
@@ -71,10 +74,18 @@ internal sealed partial class PopulationColumns(bool hasTwoSpins)
         : $"{field.Name} as {field.Allowed.Description}, with no unit";
 
     /// <summary>Other codes have a phi or an alpha too. Beside their angles, and without the two of Ĵ that only we use, it is theirs.</summary>
-    private static void DropForeignAngles(string name, IReadOnlyList<ColumnTitle> titles, Dictionary<string, int> columns, Action<string> notify)
+    private static void DropForeignAngles(
+        string name,
+        IReadOnlyList<ColumnTitle> titles,
+        Dictionary<string, int> columns,
+        Action<string> notify
+    )
     {
-        if (columns.ContainsKey("cosThetaJ") || columns.ContainsKey("phiJ")
-            || titles.FirstOrDefault(title => ForeignAngle().IsMatch(title.Key) || LalColumn().IsMatch(title.Key)) is not { } sign)
+        if (
+            columns.ContainsKey("cosThetaJ")
+            || columns.ContainsKey("phiJ")
+            || titles.FirstOrDefault(title => ForeignAngle().IsMatch(title.Key) || LalColumn().IsMatch(title.Key)) is not { } sign
+        )
         {
             return;
         }
@@ -88,7 +99,12 @@ internal sealed partial class PopulationColumns(bool hasTwoSpins)
         }
     }
 
-    private static void TellOmissions(string name, IReadOnlyList<ColumnTitle> titles, Dictionary<string, int> columns, Action<string> notify)
+    private static void TellOmissions(
+        string name,
+        IReadOnlyList<ColumnTitle> titles,
+        Dictionary<string, int> columns,
+        Action<string> notify
+    )
     {
         var ignored = titles
             .Select((title, column) => title.Text.Length > 0 ? title : ColumnTitle.Of($"column {column + 1}"))
@@ -101,7 +117,9 @@ internal sealed partial class PopulationColumns(bool hasTwoSpins)
         {
             if (ignored.FindAll(title => keys.IsMatch(title.Key) && !(isOurs && title.Key == "weight")) is [_, ..] found)
             {
-                notify($"{Notices.Warning}{name}: without {string.Join(", ", found.Select(Printable))}, which cannot be used, {consequence}.");
+                notify(
+                    $"{Notices.Warning}{name}: without {string.Join(", ", found.Select(Printable))}, which cannot be used, {consequence}."
+                );
                 ignored.RemoveAll(found.Contains);
             }
         }

@@ -37,13 +37,24 @@ internal static class PopulationFile
 
         return [.. Enumerable.Range(0, table.RowCount).Select(ReadRow)];
 
-        ConfigurationSpec ReadRow(int row) => ConfigurationFields.Read($"{table.PlaceOf(row)}, column m2", hasTwoSpins, field =>
-            {
-                var (number, text) = columns.TryGetValue(field.Name, out var column) ? (cells[column].Numbers[row], cells[column].TextOf(row)) : (double.NaN, "");
-                return text.Length == 0 && !field.IsRequired
-                    ? null
-                    : field.Allowed.Check(InRadians(number, table.Titles[column]), $"{table.PlaceOf(row)}, column {field.Name}", $"\"{text}\"");
-            });
+        ConfigurationSpec ReadRow(int row) =>
+            ConfigurationFields.Read(
+                $"{table.PlaceOf(row)}, column m2",
+                hasTwoSpins,
+                field =>
+                {
+                    var (number, text) = columns.TryGetValue(field.Name, out var column)
+                        ? (cells[column].Numbers[row], cells[column].TextOf(row))
+                        : (double.NaN, "");
+                    return text.Length == 0 && !field.IsRequired
+                        ? null
+                        : field.Allowed.Check(
+                            InRadians(number, table.Titles[column]),
+                            $"{table.PlaceOf(row)}, column {field.Name}",
+                            $"\"{text}\""
+                        );
+                }
+            );
     }
 
     /// <summary>An angle whose unit is stated is brought within one turn, so that nothing later takes it for degrees.</summary>

@@ -20,7 +20,11 @@ internal sealed class RefinementPart : FollowUpPart
     public override IEnumerable<(string, string)> Settings =>
         [("joint refinement", "on: each step's FF is that of the refined parameters, so only the last is a maximum")];
 
-    public override ConfigurationRecord AddTo(ConfigurationRecord record, SearchResult result) => record with { GridFF = result.OnGrids.FF };
+    public override ConfigurationRecord AddTo(ConfigurationRecord record, SearchResult result) =>
+        record with
+        {
+            GridFF = result.OnGrids.FF,
+        };
 
     public override TrialRun AddTo(TrialRun run, SearchResult result) => run with { Refined = result.Best.FF };
 

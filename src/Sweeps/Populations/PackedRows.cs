@@ -70,7 +70,23 @@ internal sealed class PackedRows : IReadOnlyList<ConfigurationSpec>
     {
         static double[] Values(ConfigurationSpec r) =>
             Array.ConvertAll(
-                [r.M1, r.M2, r.Spin, r.Kappa, r.CosTheta, r.Phi, r.CosThetaJ, r.PhiJ, r.Alpha, r.Spin2, r.Kappa2, r.Phi12, r.FRef, r.Index, r.Weight],
+                [
+                    r.M1,
+                    r.M2,
+                    r.Spin,
+                    r.Kappa,
+                    r.CosTheta,
+                    r.Phi,
+                    r.CosThetaJ,
+                    r.PhiJ,
+                    r.Alpha,
+                    r.Spin2,
+                    r.Kappa2,
+                    r.Phi12,
+                    r.FRef,
+                    r.Index,
+                    r.Weight,
+                ],
                 (double? value) => value ?? double.NaN
             );
         static T[] Share<T>(T[] all, int first) => all[Math.Min(first, all.Length)..Math.Min(first + RowsPerBlock, all.Length)];

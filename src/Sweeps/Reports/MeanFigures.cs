@@ -12,12 +12,17 @@ internal static class MeanFigures
     public static Scale Kappa { get; } = new(BinaryParameter.Kappa.Title, -1.05, 1.05);
 
     /// <summary>A figure for each combination of the other parameters where there are few; else a figure for each parameter, pooled over the others.</summary>
-    public static IEnumerable<Figure> Of(IReadOnlyList<SummaryRow> summary, IReadOnlyList<Measure> measures, IReadOnlyList<BinaryParameter> all)
+    public static IEnumerable<Figure> Of(
+        IReadOnlyList<SummaryRow> summary,
+        IReadOnlyList<Measure> measures,
+        IReadOnlyList<BinaryParameter> all
+    )
     {
         // κ is the first choice for the axis, then the other spins' parameters, and the masses last.
         (string Name, string Title, Func<SummaryRow, double> Of)[] parameters =
         [
-            .. all.Reverse().OrderBy(parameter => parameter != BinaryParameter.Kappa)
+            .. all.Reverse()
+                .OrderBy(parameter => parameter != BinaryParameter.Kappa)
                 .Select(parameter => (parameter.Symbol, parameter.Title, (Func<SummaryRow, double>)(row => parameter.Of(row.Binary!)))),
         ];
         var rows = summary.Where(row => row is { Orientations: > 0, Binary: not null }).ToList();

@@ -61,13 +61,23 @@ internal sealed class ParameterFigures
         );
 
     private Plot Draw(Panel panel) =>
-        measures.Index().Aggregate(new Plot(new(panel.Parameter.Title), new("FF", Max: 1.01)).Dots(panel.Dots), (plot, measure) =>
-            plot.Curve(
-                measure.Item.Label,
-                measure.Index,
-                [.. Enumerable.Range(0, Bins).Select(bin => panel.Sums[measure.Index, bin]).Where(sums => sums.W > 0).Select(sums => sums.Point)]
-            )
-        );
+        measures
+            .Index()
+            .Aggregate(
+                new Plot(new(panel.Parameter.Title), new("FF", Max: 1.01)).Dots(panel.Dots),
+                (plot, measure) =>
+                    plot.Curve(
+                        measure.Item.Label,
+                        measure.Index,
+                        [
+                            .. Enumerable
+                                .Range(0, Bins)
+                                .Select(bin => panel.Sums[measure.Index, bin])
+                                .Where(sums => sums.W > 0)
+                                .Select(sums => sums.Point),
+                        ]
+                    )
+            );
 
     private sealed record Panel(BinaryParameter Parameter, double Low, double High, Sums[,] Sums, List<(double X, double Y)> Dots);
 
@@ -79,6 +89,7 @@ internal sealed class ParameterFigures
 
         private double Mean => WY / W;
 
-        public Sums With(double x, double y, double w) => new(W + w, WX + w * x, WY + w * y, WW + w * w, WWY + w * w * y, WWYY + w * w * y * y);
+        public Sums With(double x, double y, double w) =>
+            new(W + w, WX + w * x, WY + w * y, WW + w * w, WWY + w * w * y, WWYY + w * w * y * y);
     }
 }

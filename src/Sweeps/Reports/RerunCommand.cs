@@ -14,7 +14,9 @@ internal static class RerunCommand
         var orientation = !spec.IsPopulation()
             ? $"--seed {spec.Seed} --index {record.Index}"
             : $"--orientation {cosTheta},{phi},{cosThetaJ},{phiJ},{alpha}";
-        var second = record.Binary is { Spin2: { } spin2 } binary ? $" --spin2 {spin2} --kappa2 {binary.Kappa2} --phi12 {binary.Phi12}" : "";
+        var second = record.Binary is { Spin2: { } spin2 } binary
+            ? $" --spin2 {spin2} --kappa2 {binary.Kappa2} --phi12 {binary.Phi12}"
+            : "";
         var settings = string.Concat(Settings(spec).Select(flag => $" {flag}"));
         var fRef = (record.Binary.FRef ?? spec.Signal.FRef) is { } frequency ? $" --f-ref {frequency}" : "";
         return $"spiky search --m1 {m1} --m2 {m2} --spin {spin} --kappa {kappa}{second} {orientation}{settings}{fRef}";

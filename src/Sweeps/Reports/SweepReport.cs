@@ -27,7 +27,12 @@ internal static class SweepReport
         var notices = manifest.Notices.ToLookup(notice => notice.StartsWith(Notices.Warning, StringComparison.Ordinal));
         return notices.Count == 0
             ? []
-            : [Html.Of($"""<section id="notices" style="overflow-wrap: anywhere">{notices[true].Select(Page.Alert).Concat(notices[false].Select(Page.Note))}</section>""")];
+            :
+            [
+                Html.Of(
+                    $"""<section id="notices" style="overflow-wrap: anywhere">{notices[true].Select(Page.Alert).Concat(notices[false].Select(Page.Note))}</section>"""
+                ),
+            ];
     }
 
     public static IEnumerable<Html> Results(Sweep sweep, SweepDigest digest) =>
@@ -44,7 +49,8 @@ internal static class SweepReport
     {
         var (spec, grids) = (sweep.Spec, manifest.Grids.Take(4).ToList());
         var (header, rows) = GridDescriptions.Table(grids);
-        var noise = spec.Noise.Curve
+        var noise =
+            spec.Noise.Curve
             ?? $"a table of {spec.Noise.Table!.Length:N0} rows that ends at {sweep.Plan.Search.Noise.HighestFrequency:G6} Hz";
         var parts = sweep.Plan.Parts.ToLookup(part => part == sweep.Plan.Signal);
         (string Name, string Value)[] settings =
@@ -118,8 +124,9 @@ internal static class SweepReport
         var count = new Scale(sweep.Spec.Weighted is true ? "configurations, weighted" : "configurations", Min: 0, SmallestStep: 1);
         var histograms = digest
             .Measures.Index()
-            .Aggregate(new Plot(new("FF", Max: 1), count), (plot, item) =>
-                plot.Outline(item.Item.Label, item.Index, digest.FF[item.Index])
+            .Aggregate(
+                new Plot(new("FF", Max: 1), count),
+                (plot, item) => plot.Outline(item.Item.Label, item.Index, digest.FF[item.Index])
             );
         return
         [

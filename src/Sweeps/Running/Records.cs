@@ -40,7 +40,8 @@ internal static class Records
         };
 
     /// <summary>A binary, for messages.</summary>
-    public static string Describe(Binary binary) => $"the binary ({binary.M1:G6}, {binary.M2:G6}) with spin {binary.Spin:G4} and kappa {binary.Kappa:G4}";
+    public static string Describe(Binary binary) =>
+        $"the binary ({binary.M1:G6}, {binary.M2:G6}) with spin {binary.Spin:G4} and kappa {binary.Kappa:G4}";
 
     public static ConfigurationRecord Of(Configuration configuration, SearchResult result, IEnumerable<Part> parts)
     {

@@ -9,7 +9,9 @@ internal static class BinariesReader
     {
         var items = node.OneOrMany("""a list such as [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": 0.4 }]""");
         var groups = Array.ConvertAll(items, item => ReadGroup(item, signal));
-        var count = groups.Sum(g => new[] { g.M1, g.M2, g.Spin, g.Kappa, g.Spin2, g.Kappa2, g.Phi12 }.Aggregate(1.0, (n, list) => n * (list?.Length ?? 1)));
+        var count = groups.Sum(g =>
+            new[] { g.M1, g.M2, g.Spin, g.Kappa, g.Spin2, g.Kappa2, g.Phi12 }.Aggregate(1.0, (n, list) => n * (list?.Length ?? 1))
+        );
         return count <= Limits.Binaries
             ? groups
             : throw InputException.Of(node.Path, $"{count} binaries", "are too many", $"at most {Limits.Binaries}");

@@ -47,7 +47,9 @@ internal static class Feasibility
         }
 
         // A binary whose orbit ends below the band is only left out, unless nothing else remains or thresholds are asked for it.
-        foreach (var binary in sweep.Spec.Detection is not null ? sweep.MassPairs : sweep.MassPairs.Take(sweep.Cost.Groups.Count == 0 ? 1 : 0))
+        foreach (
+            var binary in sweep.Spec.Detection is not null ? sweep.MassPairs : sweep.MassPairs.Take(sweep.Cost.Groups.Count == 0 ? 1 : 0)
+        )
         {
             CheckHeard(sweep, binary);
         }

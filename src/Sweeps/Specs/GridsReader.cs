@@ -19,8 +19,9 @@ internal static class GridsReader
         }
 
         var grids = node.Object([Base, .. GridAxis.All.Select(axis => axis.Name)]);
-        return GridAxis.All.Aggregate(new GridsSpec { Base = grids[Base].Choice(names) }, (spec, axis) =>
-            axis.WithRequest(spec, ReadAxis(grids[axis.Name], axis))
+        return GridAxis.All.Aggregate(
+            new GridsSpec { Base = grids[Base].Choice(names) },
+            (spec, axis) => axis.WithRequest(spec, ReadAxis(grids[axis.Name], axis))
         );
     }
 
@@ -34,7 +35,10 @@ internal static class GridsReader
             _ => bank.UsualGrids(signals),
         };
         var changed = search.Grids is { } changes ? GridAxis.All.Aggregate(usual, (current, axis) => axis.Apply(current, changes)) : usual;
-        return (search.OwnChirp ? changed.AtOwnChirp() : changed) with { QuadraturePoints = search.QuadraturePoints ?? changed.QuadraturePoints };
+        return (search.OwnChirp ? changed.AtOwnChirp() : changed) with
+        {
+            QuadraturePoints = search.QuadraturePoints ?? changed.QuadraturePoints,
+        };
     }
 
     private static AxisSpec? ReadAxis(SpecNode node, GridAxis axis)

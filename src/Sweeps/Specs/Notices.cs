@@ -34,7 +34,11 @@ internal static class Notices
         + $"{angle} degrees are {double.DegreesToRadians(angle):G6} radians.";
 
     private static IEnumerable<string> OfBinaries(IReadOnlyList<BinaryGroup> groups) =>
-        groups.SelectMany(group => group.Phi12 ?? []).Where(angle => LooksLikeDegrees(angle)).Take(1).Select(angle => Degrees("phi12", angle));
+        groups
+            .SelectMany(group => group.Phi12 ?? [])
+            .Where(angle => LooksLikeDegrees(angle))
+            .Take(1)
+            .Select(angle => Degrees("phi12", angle));
 
     private static IEnumerable<string> OfPopulation(IReadOnlyList<ConfigurationSpec> rows)
     {

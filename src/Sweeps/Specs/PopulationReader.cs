@@ -16,8 +16,10 @@ internal static class PopulationReader
 
     public static bool NamesAFile(SpecNode node) =>
         node.IsText
-        || (node.Element.ValueKind == JsonValueKind.Object
-            && node.Element.EnumerateObject().Any(field => SpecObject.NameOf(field).Equals("file", StringComparison.OrdinalIgnoreCase)));
+        || (
+            node.Element.ValueKind == JsonValueKind.Object
+            && node.Element.EnumerateObject().Any(field => SpecObject.NameOf(field).Equals("file", StringComparison.OrdinalIgnoreCase))
+        );
 
     /// <param name="node">A place that <see cref="NamesAFile"/>.</param>
     /// <param name="signal">The spec's <c>signal</c>, which may leave the model to the table.</param>
@@ -44,19 +46,24 @@ internal static class PopulationReader
     {
         string[] fields = [.. ConfigurationFields.All.Select(field => field.Name), "index", "weight"];
         var items = node.OneOrMany(Allowed) is { Length: <= Limits.Binaries } given ? given : throw node.Refuse(Allowed);
-        var rows = Array.ConvertAll(items, item =>
-        {
-            var row = item.Object(fields);
-            foreach (var field in ConfigurationFields.All.Except(ConfigurationFields.Of(hasTwoSpins)))
+        var rows = Array.ConvertAll(
+            items,
+            item =>
             {
-                SignalReader.RefuseInSimpleModel(row[field.Name]);
-            }
+                var row = item.Object(fields);
+                foreach (var field in ConfigurationFields.All.Except(ConfigurationFields.Of(hasTwoSpins)))
+                {
+                    SignalReader.RefuseInSimpleModel(row[field.Name]);
+                }
 
-            var read = ConfigurationFields.Read(row["m2"].Path, hasTwoSpins, field =>
-                field.IsRequired ? row[field.Name].Number(field.Allowed) : row[field.Name].OptionalNumber(field.Allowed)
-            );
-            return read with { Index = row["index"].Count(0, int.MaxValue), Weight = row["weight"].OptionalNumber(Interval.Weight) };
-        });
+                var read = ConfigurationFields.Read(
+                    row["m2"].Path,
+                    hasTwoSpins,
+                    field => field.IsRequired ? row[field.Name].Number(field.Allowed) : row[field.Name].OptionalNumber(field.Allowed)
+                );
+                return read with { Index = row["index"].Count(0, int.MaxValue), Weight = row["weight"].OptionalNumber(Interval.Weight) };
+            }
+        );
         return new Population(rows, [], hasTwoSpins);
     }
 
@@ -69,8 +76,14 @@ internal static class PopulationReader
         var isPlain = !hasTwoSpins && rows.Length <= Limits.Binaries && Array.TrueForAll(rows, row => row is { Index: null, Weight: null });
         spec = spec with { Weighted = AreWeighted(rows) };
         return skipped.Length == 0 && (isPlain || rows.Length <= MostInline)
-            ? spec with { Configurations = rows }
-            : spec with { ConfigurationBlocks = [.. PackedRows.Pack(rows, skipped).Select(source.Attach)] };
+            ? spec with
+            {
+                Configurations = rows,
+            }
+            : spec with
+            {
+                ConfigurationBlocks = [.. PackedRows.Pack(rows, skipped).Select(source.Attach)],
+            };
     }
 
     public static SweepSpec WithBlocks(SweepSpec spec, SpecNode node, SpecSource source)
@@ -81,12 +94,21 @@ internal static class PopulationReader
             var rows = new PackedRows(digests.Select(digest => source.Blocks[digest]));
             rows.Check(hasTwoSpins: spec.Signal.Model is not null);
             return rows.Count is > 0 and <= Limits.TableRows
-                ? spec with { ConfigurationBlocks = digests, Weighted = AreWeighted(rows) }
+                ? spec with
+                {
+                    ConfigurationBlocks = digests,
+                    Weighted = AreWeighted(rows),
+                }
                 : throw new InvalidDataException($"There are {rows.Count} rows.");
         }
         catch (InvalidDataException e)
         {
-            throw InputException.Of(node.Path, "a block", $"cannot be used ({e.Message.TrimEnd('.')})", "blocks as spiky submit makes them");
+            throw InputException.Of(
+                node.Path,
+                "a block",
+                $"cannot be used ({e.Message.TrimEnd('.')})",
+                "blocks as spiky submit makes them"
+            );
         }
     }
 

@@ -12,7 +12,16 @@ internal static class SearchReader
     public static SearchSpec Read(SpecNode node, SignalSpec signal)
     {
         var search = node.Object(
-            "chirps", "steps", "amplitude", "refine", "compare", "spikeThreshold", "ownChirp", "quadraturePoints", "grids", "placement"
+            "chirps",
+            "steps",
+            "amplitude",
+            "refine",
+            "compare",
+            "spikeThreshold",
+            "ownChirp",
+            "quadraturePoints",
+            "grids",
+            "placement"
         );
         var chirps = search["chirps"].Choice([.. Catalogue.Banks.Keys]) ?? signal.Phasing ?? AlignedPart.Name;
         var spec = new SearchSpec(
@@ -46,19 +55,28 @@ internal static class SearchReader
     public static SearchSpec WithUsualPlacement(SweepSpec spec)
     {
         var search = spec.Search;
-        var masses = spec.Binaries?.SelectMany(group => group.M1.SelectMany(m1 => group.M2.Select(m2 => (M1: m1, M2: m2))))
+        var masses =
+            spec.Binaries?.SelectMany(group => group.M1.SelectMany(m1 => group.M2.Select(m2 => (M1: m1, M2: m2))))
             ?? spec.Configurations?.Select(row => (row.M1, row.M2));
-        var isPapers = search.Grids?.Base is null && spec.Signal.Model is null && spec.Noise is { Curve: NoiseReader.UsualCurve, FLow: PaperGrids.FLow }
-            && masses is not null && masses.All(pair => PaperGrids.For(pair.M1, pair.M2) is not null);
+        var isPapers =
+            search.Grids?.Base is null
+            && spec.Signal.Model is null
+            && spec.Noise is { Curve: NoiseReader.UsualCurve, FLow: PaperGrids.FLow }
+            && masses is not null
+            && masses.All(pair => PaperGrids.For(pair.M1, pair.M2) is not null);
         return (search.Chirps ?? spec.Signal.Phasing) == SignalSpec.TwoPN && !isPapers && !search.OwnChirp && LatticeField(search) is null
-            ? search with { Placement = search.Placement ?? SearchSpec.Metric }
+            ? search with
+            {
+                Placement = search.Placement ?? SearchSpec.Metric,
+            }
             : search;
     }
 
     /// <summary>The first field that asks for something which only a lattice of chirps has.</summary>
     private static string? LatticeField(SearchSpec search) =>
         search.Amplitude ? "amplitude"
-        : search.Grids is { } grids && (grids.Base == GridsSpec.Paper || (grids.ChirpMass ?? grids.TotalMass ?? grids.Tc) is not null) ? "grids"
+        : search.Grids is { } grids && (grids.Base == GridsSpec.Paper || (grids.ChirpMass ?? grids.TotalMass ?? grids.Tc) is not null)
+            ? "grids"
         : null;
 
     private static string[]? ReadRivals(SpecNode node)

@@ -12,7 +12,8 @@ internal static class SignalReader
     public static SignalChoice Peek(SpecNode node)
     {
         var signal = Open(node);
-        var hasTwoSpins = signal["model"].Choice([.. Catalogue.Signals.Keys]) is { } model ? model != SimpleSignalPart.Name
+        var hasTwoSpins =
+            signal["model"].Choice([.. Catalogue.Signals.Keys]) is { } model ? model != SimpleSignalPart.Name
             : signal["phasing"].IsGiven || signal["thomas"].IsGiven ? false
             : (bool?)null;
         return new SignalChoice(hasTwoSpins, signal["fRef"].OptionalNumber(Interval.Frequency));
@@ -26,12 +27,18 @@ internal static class SignalReader
         var model = signal["model"].Choice([.. Catalogue.Signals.Keys]) ?? (usuallyTwoSpins ? TwoSpinPart.Name : SimpleSignalPart.Name);
         if (model != SimpleSignalPart.Name)
         {
-            Array.ForEach([signal["phasing"], signal["thomas"]], field => field.RefuseIfGiven($"the model \"{model}\", which has it built in"));
+            Array.ForEach(
+                [signal["phasing"], signal["thomas"]],
+                field => field.RefuseIfGiven($"the model \"{model}\", which has it built in")
+            );
             return new SignalSpec(null, null) { Model = model, FRef = signal["fRef"].OptionalNumber(Interval.Frequency) };
         }
 
         RefuseInSimpleModel(signal["fRef"]);
-        return new SignalSpec(signal["phasing"].Choice(SignalSpec.Newtonian, SignalSpec.TwoPN) ?? SignalSpec.Newtonian, signal["thomas"].Flag());
+        return new SignalSpec(
+            signal["phasing"].Choice(SignalSpec.Newtonian, SignalSpec.TwoPN) ?? SignalSpec.Newtonian,
+            signal["thomas"].Flag()
+        );
     }
 
     public static void RefuseInSimpleModel(SpecNode field) =>

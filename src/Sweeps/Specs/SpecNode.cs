@@ -106,7 +106,12 @@ internal readonly record struct SpecNode(JsonElement Element, string Path)
     {
         if (IsGiven)
         {
-            throw InputException.Of(Path, Raw, $"cannot go with {setting}", instead is null ? "no such setting" : $"{instead}, or leave it out");
+            throw InputException.Of(
+                Path,
+                Raw,
+                $"cannot go with {setting}",
+                instead is null ? "no such setting" : $"{instead}, or leave it out"
+            );
         }
     }
 

@@ -27,8 +27,12 @@ internal sealed record SpecSource(Func<string, string, byte[]>? Open, Action<str
     public string[] Attached(SpecNode node)
     {
         const string Allowed = "the digest of a block that was uploaded to this app; on the command line, name the file itself";
-        return Array.ConvertAll(node.Items(Allowed, Limits.Blocks) is [_, ..] items ? items : throw node.Refuse(Allowed), item =>
-            item.Text(64) is { } digest && Digest.IsValid(digest) && FindBlock(digest) is { } block ? Attach(block) : throw item.Refuse(Allowed)
+        return Array.ConvertAll(
+            node.Items(Allowed, Limits.Blocks) is [_, ..] items ? items : throw node.Refuse(Allowed),
+            item =>
+                item.Text(64) is { } digest && Digest.IsValid(digest) && FindBlock(digest) is { } block
+                    ? Attach(block)
+                    : throw item.Refuse(Allowed)
         );
     }
 

@@ -20,5 +20,6 @@ internal sealed record BinaryParameter(string Column, string Symbol, string Titl
         Kappa,
     ];
 
-    public Column<TRow> ColumnFor<TRow>(Func<TRow, Binary?> binaryOf) => new(Column, row => binaryOf(row) is { } binary ? Of(binary) : null);
+    public Column<TRow> ColumnFor<TRow>(Func<TRow, Binary?> binaryOf) =>
+        new(Column, row => binaryOf(row) is { } binary ? Of(binary) : null);
 }

@@ -43,7 +43,10 @@ internal sealed class SkippedTable(IResultFolder folder, IEnumerable<SkippedReco
 
     private void Write(SkippedRecord record)
     {
-        table ??= new(folder.Create(ResultFiles.Skipped), [new("index", row => row.Index), new("reason", null, row => AsText(row.Skipped))]);
+        table ??= new(
+            folder.Create(ResultFiles.Skipped),
+            [new("index", row => row.Index), new("reason", null, row => AsText(row.Skipped))]
+        );
         table.Add(record);
         Summary = new Skips((Summary?.Count ?? 0) + 1, Summary?.FirstReason ?? record.Skipped);
     }

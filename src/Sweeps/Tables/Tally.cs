@@ -24,7 +24,9 @@ internal sealed class Tally(Binary? binary, IReadOnlyList<Measure> measures, boo
 {
     private readonly (Measure Measure, IDistribution Values, Histogram? Histogram)[] ffs =
     [
-        .. measures.Select(measure => (measure, isWeighted ? new WeightedDistribution() : (IDistribution)new Distribution(), withHistograms ? Histogram.OfFF() : null)),
+        .. measures.Select(measure =>
+            (measure, isWeighted ? new WeightedDistribution() : (IDistribution)new Distribution(), withHistograms ? Histogram.OfFF() : null)
+        ),
     ];
 
     private readonly Histogram? chirpMassRatio = withHistograms ? Histogram.OfChirpMassRatio() : null;
@@ -59,12 +61,5 @@ internal sealed class Tally(Binary? binary, IReadOnlyList<Measure> measures, boo
     public void AddFailure() => failed++;
 
     public SummaryRow Summarise() =>
-        new(
-            binary,
-            count,
-            failed,
-            ffs.ToDictionary(ff => ff.Measure, ff => ff.Values.Summarise()),
-            spikes / shares,
-            ceilings / shares
-        );
+        new(binary, count, failed, ffs.ToDictionary(ff => ff.Measure, ff => ff.Values.Summarise()), spikes / shares, ceilings / shares);
 }

@@ -79,7 +79,14 @@ public class FormatTests
              "Seen":{"Verdict":0,"Closed":{"Messages":250,"Completed":250,"Failed":0},"Finished":{"Messages":300,"Completed":299,"Failed":1},"WindowEnd":550,"Patience":"00:00:05","Backlog":true}}
             """
         );
-        var seen = new Snapshot(NextStep.GoOn, new Counts(250, 250, 0), new Counts(300, 299, 1), 550, TimeSpan.FromSeconds(5), Backlog: true);
+        var seen = new Snapshot(
+            NextStep.GoOn,
+            new Counts(250, 250, 0),
+            new Counts(300, 299, 1),
+            550,
+            TimeSpan.FromSeconds(5),
+            Backlog: true
+        );
         Assert.Equal(
             new Cursor(new Claim("s", "o", 1))
             {

@@ -76,7 +76,9 @@ public class RefinementTests
     [InlineData(10, 1.4, Phasing.Newtonian, true)]
     public void Without_precession_it_finds_the_signal(double m1, double m2, Phasing phasing, bool amplitude) =>
         Assert.InRange(
-            Searches.Run(new Binary(m1, m2, 0, 1), Searches.ConfigurationI, Refined with { Phasing = phasing, Amplitude = amplitude }).Best.FF,
+            Searches
+                .Run(new Binary(m1, m2, 0, 1), Searches.ConfigurationI, Refined with { Phasing = phasing, Amplitude = amplitude })
+                .Best.FF,
             1 - 1e-6,
             1
         );

@@ -11,11 +11,20 @@ internal static class Lal
     public static List<Dictionary<string, double>> Rows(string file)
     {
         var lines = File.ReadLines(PathOf(file)).Select(line => line.Split(',')).ToList();
-        return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))).ToDictionary())];
+        return
+        [
+            .. lines
+                .Skip(1)
+                .Select(cells => lines[0].Zip(cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))).ToDictionary()),
+        ];
     }
 
     public static Binary BinaryOf(Dictionary<string, double> row) =>
-        new(row["m1"], row["m2"], row["spin"], row["kappa"]) { Second = new(row["spin2"], row["kappa2"], row["phi12"]), FRef = row["fRef"] };
+        new(row["m1"], row["m2"], row["spin"], row["kappa"])
+        {
+            Second = new(row["spin2"], row["kappa2"], row["phi12"]),
+            FRef = row["fRef"],
+        };
 
     public static Orientation OrientationOf(Dictionary<string, double> row) =>
         new(row["cosTheta"], row["phi"], row["cosThetaJ"], row["phiJ"], row["alpha"]);

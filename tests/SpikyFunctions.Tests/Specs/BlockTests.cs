@@ -24,7 +24,10 @@ public class BlockTests
     public void A_version_1_block_opens()
     {
         var header = """{"formatVersion":1,"columns":["a","b"],"rows":1,"skipped":[{"skipped":"why","index":3}]}""" + "\n";
-        var block = new NumberBlock([.. Encoding.UTF8.GetBytes(header), .. Convert.FromHexString("000000000000F83F000000000000F8FF")], ["a", "b"]);
+        var block = new NumberBlock(
+            [.. Encoding.UTF8.GetBytes(header), .. Convert.FromHexString("000000000000F83F000000000000F8FF")],
+            ["a", "b"]
+        );
         Assert.Equal((1.5, double.NaN, 3), (block[0, 0], block[0, 1], block.Header.Skipped[0].Index));
     }
 
@@ -35,20 +38,34 @@ public class BlockTests
         var sweep = Read(block);
 
         Assert.Equal((1, 1, 2), (sweep.Total, sweep.Configurations[0].Index, StoredSpec.Of(sweep.Spec).FormatVersion));
-        Assert.Equal(sweep.Fingerprint, SpecReader.Read(JsonSerializer.SerializeToUtf8Bytes(sweep.Spec, ContractJson.Default.SweepSpec), Holding(block)).Fingerprint);
+        Assert.Equal(
+            sweep.Fingerprint,
+            SpecReader.Read(JsonSerializer.SerializeToUtf8Bytes(sweep.Spec, ContractJson.Default.SweepSpec), Holding(block)).Fingerprint
+        );
     }
 
     [Fact]
     public void A_block_that_is_missing_cut_short_or_out_of_range_is_refused()
     {
         var whole = PackedRows.Pack([Row], []).Single();
-        byte[][] faulty = [whole[..^1], whole[..20], "null\n"u8.ToArray(), .. PackedRows.Pack([Row with { Spin = 2 }], []), .. PackedRows.Pack([Row with { M2 = 11 }], [])];
+        byte[][] faulty =
+        [
+            whole[..^1],
+            whole[..20],
+            "null\n"u8.ToArray(),
+            .. PackedRows.Pack([Row with { Spin = 2 }], []),
+            .. PackedRows.Pack([Row with { M2 = 11 }], []),
+        ];
 
         Assert.All(faulty, block => Assert.Contains("cannot be used", Assert.Throws<InputException>(() => Read(block)).Message));
         SpecReaderTests.AssertRefused($$"""{ "configurationBlocks": ["{{Digest.Of(whole)}}"] }""", "configurationBlocks[0]", "uploaded");
     }
 
-    private static SpecSource Holding(byte[] block) => SpecSource.Network with { FindBlock = digest => digest == Digest.Of(block) ? block : null };
+    private static SpecSource Holding(byte[] block) =>
+        SpecSource.Network with
+        {
+            FindBlock = digest => digest == Digest.Of(block) ? block : null,
+        };
 
     private static Sweeps.Sweep Read(byte[] block) =>
         SpecReader.Read(Encoding.UTF8.GetBytes($$"""{ "configurationBlocks": ["{{Digest.Of(block)}}"] }"""), Holding(block));

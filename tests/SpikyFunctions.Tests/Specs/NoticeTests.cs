@@ -60,15 +60,23 @@ public sealed class NoticeTests : IDisposable
 
         Assert.Equal(5, notices.Count);
         Assert.StartsWith(string.Join(Environment.NewLine, notices), call.Error);
-        Assert.All(notices, notice => Assert.Contains(System.Net.WebUtility.HtmlEncode(notice), report[..report.IndexOf("<h2>", StringComparison.Ordinal)]));
+        Assert.All(
+            notices,
+            notice => Assert.Contains(System.Net.WebUtility.HtmlEncode(notice), report[..report.IndexOf("<h2>", StringComparison.Ordinal)])
+        );
         Assert.DoesNotContain("<b>", report);
     }
 
     [Fact]
     public void The_app_finds_the_notices_that_the_command_line_found_and_they_change_no_fingerprint()
     {
-        var source = new SpecSource((field, _) => field == "noise.file" ? "25 1e-22\n99 4e-24\n999 1e-23\n2000 1e-35"u8.ToArray()
-            : "m1 m2 spin kappa phi [rad] z\n40 30 1 0 9 1"u8.ToArray(), _ => { });
+        var source = new SpecSource(
+            (field, _) =>
+                field == "noise.file"
+                    ? "25 1e-22\n99 4e-24\n999 1e-23\n2000 1e-35"u8.ToArray()
+                    : "m1 m2 spin kappa phi [rad] z\n40 30 1 0 9 1"u8.ToArray(),
+            _ => { }
+        );
         var read = SpecReader.Read("""{ "configurations": "t", "noise": { "file": "n" } }"""u8, source);
         var sent = SpecReader.Read(JsonSerializer.SerializeToUtf8Bytes(read.Spec, ContractJson.Default.SweepSpec));
 

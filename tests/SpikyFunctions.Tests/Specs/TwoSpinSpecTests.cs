@@ -16,7 +16,11 @@ public class TwoSpinSpecTests
     [InlineData("""{ BINARY, "signal": { "model": "spin-taylor-t4", "thomas": true } }""", "signal.thomas", "spin-taylor-t4")]
     [InlineData("""{ BINARY, "signal": { "model": "spin-taylor-t4", "phasing": "2pn" } }""", "signal.phasing", "spin-taylor-t4")]
     [InlineData("""{ BINARY, "search": { "chirps": "aligned", "amplitude": true } }""", "search.amplitude", "placed by the metric")]
-    [InlineData("""{ BINARY, "search": { "chirps": "aligned", "grids": { "tc": { "count": 3 } } } }""", "search.grids", "placed by the metric")]
+    [InlineData(
+        """{ BINARY, "search": { "chirps": "aligned", "grids": { "tc": { "count": 3 } } } }""",
+        "search.grids",
+        "placed by the metric"
+    )]
     [InlineData("""{ BINARY, "search": { "placement": "metric" } }""", "search.placement", "newtonian")]
     [InlineData("""{ BINARY, "search": { "steps": 4 } }""", "search.steps", "from 1 to 3")]
     public void A_combination_that_means_nothing_is_refused_by_name(string spec, string field, string mention) =>
@@ -30,7 +34,9 @@ public class TwoSpinSpecTests
         );
         Assert.Equal(
             [(0, 0.1, 1, 1), (0, 0.1, 1, 2), (0, 0.2, 1, 1), (0, 0.2, 1, 2), (1, 0.1, 1, 1)],
-            sweep.Configurations.Counts.Take(5).Select(count => count.Binary is { Second: var (spin, kappa, phi) } b ? (b.Kappa, spin, kappa, phi) : default)
+            sweep
+                .Configurations.Counts.Take(5)
+                .Select(count => count.Binary is { Second: var (spin, kappa, phi) } b ? (b.Kappa, spin, kappa, phi) : default)
         );
     }
 
@@ -50,7 +56,9 @@ public class TwoSpinSpecTests
     [Fact]
     public void A_stored_spec_with_no_placement_keeps_its_lattice()
     {
-        var spec = SpecReaderTests.Read($$"""{ {{SpecReaderTests.OneBinary}}, "signal": { "phasing": "2pn" }, "noise": { "fLow": 45 } }""").Spec;
+        var spec = SpecReaderTests
+            .Read($$"""{ {{SpecReaderTests.OneBinary}}, "signal": { "phasing": "2pn" }, "noise": { "fLow": 45 } }""")
+            .Spec;
         Assert.IsNotType<LatticeBank>(new Sweep(spec).Plan.Search.Bank);
         Assert.IsType<LatticeBank>(new Sweep(spec with { Search = spec.Search with { Placement = null } }).Plan.Search.Bank);
     }

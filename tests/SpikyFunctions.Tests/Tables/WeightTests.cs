@@ -11,23 +11,36 @@ public sealed class WeightTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public void Equal_weights_give_the_plain_statistics() => Seeded.Between(0.1, 1).Array[2, 30].ForAll(30, values =>
-        {
-            static double[] Figures(IDistribution distribution, double[] values, double share)
-            {
-                Array.ForEach(values, ff => distribution.Add(ff, 1.1 - ff, share));
-                var (mean, sem, min, p05, median, p95, max, recovery) = distribution.Summarise();
-                return [mean, sem, min, p05, median, p95, max, recovery];
-            }
+    public void Equal_weights_give_the_plain_statistics() =>
+        Seeded
+            .Between(0.1, 1)
+            .Array[2, 30]
+            .ForAll(
+                30,
+                values =>
+                {
+                    static double[] Figures(IDistribution distribution, double[] values, double share)
+                    {
+                        Array.ForEach(values, ff => distribution.Add(ff, 1.1 - ff, share));
+                        var (mean, sem, min, p05, median, p95, max, recovery) = distribution.Summarise();
+                        return [mean, sem, min, p05, median, p95, max, recovery];
+                    }
 
-            Assert.Equal(Figures(new Distribution(), values, 1), Figures(new WeightedDistribution(), values, 7), (a, b) => Math.Abs(a - b) < 1e-12);
-        });
+                    Assert.Equal(
+                        Figures(new Distribution(), values, 1),
+                        Figures(new WeightedDistribution(), values, 7),
+                        (a, b) => Math.Abs(a - b) < 1e-12
+                    );
+                }
+            );
 
     [Fact]
     public async Task Weights_go_into_every_mean_its_error_and_the_histograms()
     {
         double[] weights = [1, 5, 0, 2];
-        var rows = weights.Select((weight, k) => $$"""{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": {{0.3 * k - 0.5}}, "weight": {{weight}} }""");
+        var rows = weights.Select(
+            (weight, k) => $$"""{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": {{0.3 * k - 0.5}}, "weight": {{weight}} }"""
+        );
         await Call.SweepAsync(folder, $$"""{ "configurations": [{{string.Join(',', rows)}}] }""");
         var (found, all) = (folder.Rows("out/configurations.csv"), folder.Rows("out/summary.csv")[^1]);
         double Sum(Func<Dictionary<string, string>, double> of) => found.Sum(row => row.Number("population_weight") * of(row));
@@ -35,15 +48,25 @@ public sealed class WeightTests : IDisposable
 
         Assert.Equal(weights, found.Select(row => row.Number("population_weight")));
         Assert.Equal(mean, all.Number("ff_mean"), 1e-12);
-        Assert.Equal(Math.Sqrt(1.5 * Sum(row => row.Number("population_weight") * Math.Pow(row.Number("ff") - mean, 2))) / 8, all.Number("ff_sem"), 1e-12);
+        Assert.Equal(
+            Math.Sqrt(1.5 * Sum(row => row.Number("population_weight") * Math.Pow(row.Number("ff") - mean, 2))) / 8,
+            all.Number("ff_sem"),
+            1e-12
+        );
         Assert.Equal(Sum(row => row.Number("spikes")) / 8, all.Number("spikes_mean"), 1e-12);
         Assert.Equal(
             Sum(row => Math.Pow(row.Number("ff") * row.Number("weight"), 3)) / Sum(row => Math.Pow(row.Number("weight"), 3)),
             all.Number("recovery"),
             1e-12
         );
-        Assert.All(folder.Rows("out/histograms.csv").Where(bin => bin["quantity"] == "ff"), bin =>
-            Assert.Equal(Sum(row => row.Number("ff") >= bin.Number("bin_low") && row.Number("ff") < bin.Number("bin_high") ? 1 : 0) / 2, bin.Number("count"), 1e-12)
+        Assert.All(
+            folder.Rows("out/histograms.csv").Where(bin => bin["quantity"] == "ff"),
+            bin =>
+                Assert.Equal(
+                    Sum(row => row.Number("ff") >= bin.Number("bin_low") && row.Number("ff") < bin.Number("bin_high") ? 1 : 0) / 2,
+                    bin.Number("count"),
+                    1e-12
+                )
         );
         Assert.Contains("χ_p", File.ReadAllText(folder["out/report.html"]).Replace("&#967;", "χ"));
     }

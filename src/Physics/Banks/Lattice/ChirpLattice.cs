@@ -18,7 +18,9 @@ internal sealed class ChirpLattice
         chirpMasses = space.Grids.ChirpMass.Times(space.Masses.ChirpMass);
         totalMasses = bank.Phasing == Phasing.TwoPN ? space.Grids.TotalMass.Times(space.Masses.TotalMass) : null;
         var x = space.Quadrature.Map(Oscillation.Coordinate);
-        Amplitudes = bank.Amplitude ? Array.ConvertAll(space.Grids.AmplitudeB.ToArray(), b => new AmplitudeBasis(b, x, space.Quadrature)) : [];
+        Amplitudes = bank.Amplitude
+            ? Array.ConvertAll(space.Grids.AmplitudeB.ToArray(), b => new AmplitudeBasis(b, x, space.Quadrature))
+            : [];
     }
 
     public SearchSpace Space { get; }

@@ -20,7 +20,11 @@ internal sealed class BcvFamily : IFollowUp
 
         // The last vector of ψ₀ is half empty on average. The polish takes about 6 µs a node.
         var scan = (grid.Psi0.Count + 8.0) * (omegas * (0.4 * nodes + 0.2 * times * Math.Log2(2 * times)) + 0.4 * cells * times);
-        return SearchCost.InNanoseconds(search: scan + 6000 * nodes, build: 100.0 * grid.Betas * nodes, bytes: 160 * omegas * times + 200 * nodes);
+        return SearchCost.InNanoseconds(
+            search: scan + 6000 * nodes,
+            build: 100.0 * grid.Betas * nodes,
+            bytes: 160 * omegas * times + 200 * nodes
+        );
     }
 
     public Func<IFollowUpSearch> Build(SearchSpace space)

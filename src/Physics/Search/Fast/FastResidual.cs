@@ -37,7 +37,8 @@ internal sealed class FastResidual<TSingles, TDoubles>(
         // A search that stops early never needs the later tables.
         var oscillations = new Lazy<OscillationScan<TSingles>>(() => new(space));
         var spikes = new Lazy<SpikeScan<TSingles>>(() => new(space));
-        return () => new FastResidual<TSingles, TDoubles>(space, new ExactResidual<TDoubles>(space.Nodes, space.Carrier), oscillations, spikes);
+        return () =>
+            new FastResidual<TSingles, TDoubles>(space, new ExactResidual<TDoubles>(space.Nodes, space.Carrier), oscillations, spikes);
     }
 
     public void Load(ReadOnlySpan<Complex> data) => exact.Load(data);

@@ -36,7 +36,9 @@ internal sealed class JointRefinement(SearchSpace space, Quadrature fine, NodeTa
     public SearchResult Run(ReadOnlySpan<Complex> data, SearchResult found, Source? source) =>
         found with
         {
-            Best = source is var (binary, orientation) ? Refine(data, found.Best, binary, orientation).AtMostOne() : Refine(data, found.Best),
+            Best = source is var (binary, orientation)
+                ? Refine(data, found.Best, binary, orientation).AtMostOne()
+                : Refine(data, found.Best),
             Unrefined = found.Best,
         };
 
@@ -92,8 +94,10 @@ internal sealed class JointRefinement(SearchSpace space, Quadrature fine, NodeTa
         double[] to = [.. from];
         if (free.Length > 0)
         {
-            var damped = CreateMatrix.Dense(free.Length, free.Length, (i, j) =>
-                curvature.At(free[i], free[j]) * (i == j ? 1 + damping : 1)
+            var damped = CreateMatrix.Dense(
+                free.Length,
+                free.Length,
+                (i, j) => curvature.At(free[i], free[j]) * (i == j ? 1 + damping : 1)
             );
             var step = damped.Cholesky().Solve(CreateVector.Dense(free.Length, i => gradient[free[i]]));
             foreach (var (i, k) in free.Index())

@@ -9,7 +9,11 @@ namespace SpikyFunctions.Physics.Search.Refinement;
 internal sealed class RefinementFollowUp : IFollowUp
 {
     public SearchCost CostOf(SignalSet signals, SearchGrids grids) =>
-        SearchCost.InNanoseconds(search: 4000.0 * grids.QuadraturePoints, build: 1000.0 * grids.QuadraturePoints, bytes: 1000.0 * grids.QuadraturePoints);
+        SearchCost.InNanoseconds(
+            search: 4000.0 * grids.QuadraturePoints,
+            build: 1000.0 * grids.QuadraturePoints,
+            bytes: 1000.0 * grids.QuadraturePoints
+        );
 
     public Func<IFollowUpSearch> Build(SearchSpace space)
     {

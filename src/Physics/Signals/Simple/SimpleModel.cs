@@ -14,7 +14,8 @@ internal sealed record SimpleModel(Phasing Phasing, bool Thomas) : ISignalModel
     public SignalSet SignalsOf(Binary binary, NoiseCurve noise, double fLow) =>
         new Signals(this, binary, new Band(noise, fLow, binary.IscoFrequency));
 
-    private sealed class Signals(SimpleModel model, Binary masses, Band band) : SignalSet(masses, band, ChirpPhase.Of(masses, model.Phasing))
+    private sealed class Signals(SimpleModel model, Binary masses, Band band)
+        : SignalSet(masses, band, ChirpPhase.Of(masses, model.Phasing))
     {
         // With the largest spin, these span the rates of precession: it is slowest for spins against the orbit.
         private static readonly double[] Tilts = [-0.9, -0.5, 0, 0.7];

@@ -29,8 +29,14 @@ internal sealed partial class TextTable : ITable
         var titles = header.Titles.ConvertAll(ColumnTitle.Of);
         rows = header.RowsOf(name, text).Where(row => !row.Cells.SequenceEqual(header.Titles)).ToList();
         var lines = text.Split('\n');
-        commentLines = [.. Enumerable.Range(1, lines.Length).Skip(header.Line).Where(line => DelimitedText.IsComment(lines[line - 1]))
-            .Except(rows.Select(row => row.Line))];
+        commentLines =
+        [
+            .. Enumerable
+                .Range(1, lines.Length)
+                .Skip(header.Line)
+                .Where(line => DelimitedText.IsComment(lines[line - 1]))
+                .Except(rows.Select(row => row.Line)),
+        ];
         if (rows is [var units, _, ..] && IsRowOfUnits(units, titles, isKnown))
         {
             titles = [.. titles.Select((title, column) => title.With(units.Cells.ElementAtOrDefault(column) ?? ""))];
@@ -69,7 +75,9 @@ internal sealed partial class TextTable : ITable
 
         if (commentLines.Count > 0)
         {
-            notify($"{name}: skipping as comments the rows {string.Join(", ", commentLines.Take(10))}{(commentLines.Count > 10 ? " and more" : "")}.");
+            notify(
+                $"{name}: skipping as comments the rows {string.Join(", ", commentLines.Take(10))}{(commentLines.Count > 10 ? " and more" : "")}."
+            );
         }
 
         if (totalLine is not null)
@@ -79,21 +87,29 @@ internal sealed partial class TextTable : ITable
 
         string TextOf(int row, int column) => rows[row].Cells.ElementAtOrDefault(column) ?? "";
         var numbers = new NumberReader(Enumerable.Range(0, rows.Count).SelectMany(row => columns.Select(column => TextOf(row, column))));
-        double[] NumbersOf(int column) => [.. Enumerable.Range(0, rows.Count).Select(row => numbers.Read(TextOf(row, column)) ?? double.NaN)];
+        double[] NumbersOf(int column) =>
+            [.. Enumerable.Range(0, rows.Count).Select(row => numbers.Read(TextOf(row, column)) ?? double.NaN)];
         return [.. columns.Select(column => new TableColumn(NumbersOf(column), row => TextOf(row, column)))];
     }
 
     /// <summary>A line of data is preferred to a comment, as NumPy writes headers, and a later comment to an earlier one.</summary>
     private static Header FindHeader(string text, Func<ColumnTitle, bool> isKnown)
     {
-        var candidates = Candidates(text).Select(header => (Header: header, Known: header.Titles.Select(ColumnTitle.Of).Count(isKnown))).ToList();
+        var candidates = Candidates(text)
+            .Select(header => (Header: header, Known: header.Titles.Select(ColumnTitle.Of).Count(isKnown)))
+            .ToList();
         var enough = Math.Min(2, candidates.Select(candidate => candidate.Known).DefaultIfEmpty().Max());
         return (
                 from candidate in candidates
                 where candidate.Known >= enough
                 from separator in DelimitedText.Separators.OrderBy(separator => separator != candidate.Header.Separator)
-                let header = candidate.Header with { Separator = separator }
-                orderby header.IsComment, header.FitsMostOf(text) descending, candidate.Known descending, header.IsComment ? -header.Line : 0
+                let header = candidate.Header with
+                {
+                    Separator = separator,
+                }
+                orderby header.IsComment, header.FitsMostOf(text) descending, candidate.Known descending, header.IsComment
+                    ? -header.Line
+                    : 0
                 select header
             ).FirstOrDefault() ?? new Header([], 1, text.Length, ',', IsComment: false);
     }
@@ -145,11 +161,13 @@ internal sealed partial class TextTable : ITable
 
     /// <summary>Such a row has no number, and under each title that matters a unit, a dash or nothing.</summary>
     private static bool IsRowOfUnits(TextRow row, List<ColumnTitle> titles, Func<ColumnTitle, bool> isKnown) =>
-        titles.Zip(row.Cells)
+        titles
+            .Zip(row.Cells)
             .Where(pair => isKnown(pair.First))
-            .All(pair => (pair.First with { Unit = "" }).With(pair.Second) is var title
-                && (title.IsPlain || title.IsInDegrees || title.IsInRadians || title.IsInSolarMasses))
-        && !row.Cells.Exists(NumberReader.IsNumber);
+            .All(pair =>
+                (pair.First with { Unit = "" }).With(pair.Second) is var title
+                && (title.IsPlain || title.IsInDegrees || title.IsInRadians || title.IsInSolarMasses)
+            ) && !row.Cells.Exists(NumberReader.IsNumber);
 
     [GeneratedRegex("^((grand )?totals?|sum|mean|average):?$", RegexOptions.IgnoreCase)]
     private static partial Regex TotalLabel();

@@ -36,7 +36,10 @@ internal sealed class BcvPart : FollowUpPart
     public override ConfigurationRecord AddTo(ConfigurationRecord record, SearchResult result)
     {
         var (template, ff) = result.Bcv!.Value;
-        return record with { Bcv = new(ff, template.Psi0, template.Psi3, template.T0, template.Beta) { Psi2 = template.Psi2, Psi4 = template.Psi4 } };
+        return record with
+        {
+            Bcv = new(ff, template.Psi0, template.Psi3, template.T0, template.Beta) { Psi2 = template.Psi2, Psi4 = template.Psi4 },
+        };
     }
 
     public override TrialRun AddTo(TrialRun run, SearchResult result) => run with { Bcv = result.Bcv!.Value.FF };

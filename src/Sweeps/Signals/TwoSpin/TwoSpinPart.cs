@@ -37,9 +37,18 @@ internal sealed class TwoSpinPart(SweepSpec spec) : SignalPart
         ];
 
     public override IEnumerable<(string, string)> Settings =>
-        [("signal", $"SpinTaylorT4, with spins and angles at {spec.Signal.FRef ?? spec.Noise.FLow} Hz where a row names no other frequency")];
+        [
+            (
+                "signal",
+                $"SpinTaylorT4, with spins and angles at {spec.Signal.FRef ?? spec.Noise.FLow} Hz where a row names no other frequency"
+            ),
+        ];
 
-    public override ConfigurationRecord AddTo(ConfigurationRecord record, SearchResult result) => record with { FEnd = result.EndFrequency };
+    public override ConfigurationRecord AddTo(ConfigurationRecord record, SearchResult result) =>
+        record with
+        {
+            FEnd = result.EndFrequency,
+        };
 
     public override IEnumerable<string> Describe(ConfigurationRecord record)
     {

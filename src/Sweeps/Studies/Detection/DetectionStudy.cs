@@ -25,7 +25,8 @@ internal sealed class DetectionStudy(Sweep sweep, DetectionSpec spec) : IStudy
 
     public (double TotalSeconds, double SlowestSeconds) CostOf(IReadOnlyList<CostGroup> groups)
     {
-        double Searches(CostGroup group) => (double)group.MassPairs * spec.Trials + (double)group.Binaries * spec.Injections * spec.Snr.Length;
+        double Searches(CostGroup group) =>
+            (double)group.MassPairs * spec.Trials + (double)group.Binaries * spec.Injections * spec.Snr.Length;
         return (
             NoiseFactor * groups.Sum(group => group.Search.Seconds * Searches(group)),
             NoiseFactor * spec.Snr.Length * groups.Max(group => group.Search.Seconds)
@@ -48,8 +49,9 @@ internal sealed class DetectionStudy(Sweep sweep, DetectionSpec spec) : IStudy
         // Trials of noise alone take the even stretches and injections the odd ones, so that the two never share noise.
         var noise = new GaussianNoise(seed, 2 * index + (isInjection ? 1 : 0));
         var results = isInjection
-            ? Array.ConvertAll(spec.Snr, snr =>
-                (snr, found: search.RunInNoise(noise, new Injection(binary, Orientation.FromSeed(seed, index), snr)))
+            ? Array.ConvertAll(
+                spec.Snr,
+                snr => (snr, found: search.RunInNoise(noise, new Injection(binary, Orientation.FromSeed(seed, index), snr)))
             )
             : [(0, search.RunInNoise(noise, null))];
         var record = new TrialRecord(index, binary.M1, binary.M2, Array.ConvertAll(results, result => RunOf(result.snr, result.found)))

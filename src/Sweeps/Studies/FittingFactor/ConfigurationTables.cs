@@ -19,13 +19,16 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
     private readonly Stream results = folder.Create(ResultFiles.Results);
     private readonly CsvTable<HistogramRow> histograms = new(folder.Create(ResultFiles.Histograms), sweep.Plan.Layout.Histograms);
     private readonly Dictionary<int, Tally> open = [];
-    private readonly Tally? population = sweep.IsPopulation ? new Tally(null, sweep.Plan.Layout.Measures, withHistograms: true, sweep.Spec.Weighted is true) : null;
+    private readonly Tally? population = sweep.IsPopulation
+        ? new Tally(null, sweep.Plan.Layout.Measures, withHistograms: true, sweep.Spec.Weighted is true)
+        : null;
     private readonly SweepDigest digest = new(sweep.Plan.Layout.Shown)
     {
         // A plain table with one spin keeps the figures that the first release drew for it.
-        ByParameter = sweep.IsPopulation && (sweep.Spec is not { Signal.Model: null, Weighted: null, ConfigurationBlocks: null })
-            ? new ParameterFigures(sweep.Configurations, sweep.Plan.Layout.Shown)
-            : null,
+        ByParameter =
+            sweep.IsPopulation && (sweep.Spec is not { Signal.Model: null, Weighted: null, ConfigurationBlocks: null })
+                ? new ParameterFigures(sweep.Configurations, sweep.Plan.Layout.Shown)
+                : null,
     };
 
     // Weights are scaled to a mean of one, so that a histogram still adds up to the number of configurations.
@@ -88,7 +91,10 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
     private Tally AdvanceTo(Configuration configuration)
     {
         // A population's binaries may recur, so one is complete only when all its rows have come.
-        while (closed < configuration.BinaryNumber && (!sweep.IsPopulation || TallyOf(closed).Arrived == sweep.Configurations.Counts[closed].Count))
+        while (
+            closed < configuration.BinaryNumber
+            && (!sweep.IsPopulation || TallyOf(closed).Arrived == sweep.Configurations.Counts[closed].Count)
+        )
         {
             CloseBefore(closed + 1);
         }
@@ -100,7 +106,14 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
 
     private Tally TallyOf(int binary) =>
         open.GetValueOrDefault(binary)
-        ?? (open[binary] = new Tally(sweep.Configurations.Counts[binary].Binary, sweep.Plan.Layout.Measures, !sweep.IsPopulation, sweep.Spec.Weighted is true));
+        ?? (
+            open[binary] = new Tally(
+                sweep.Configurations.Counts[binary].Binary,
+                sweep.Plan.Layout.Measures,
+                !sweep.IsPopulation,
+                sweep.Spec.Weighted is true
+            )
+        );
 
     private void CloseBefore(int binary)
     {
