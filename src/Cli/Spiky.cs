@@ -23,6 +23,7 @@ internal static class Spiky
             new ServeCommand(terminal),
             new SearchCommand(terminal),
             new WaveformCommand(terminal),
+            new InspectCommand(terminal),
             new ReproduceCommand(terminal),
         };
         foreach (var command in new RemoteCommands(terminal).All)

@@ -13,6 +13,7 @@ namespace SpikyFunctions.Contracts;
 [JsonSerializable(typeof(BatchHeader))]
 [JsonSerializable(typeof(ConfigurationRecord))]
 [JsonSerializable(typeof(FoldedPart))]
+[JsonSerializable(typeof(Inspection))]
 [JsonSerializable(typeof(Manifest))]
 [JsonSerializable(typeof(NumberBlockHeader))]
 [JsonSerializable(typeof(Problem))]

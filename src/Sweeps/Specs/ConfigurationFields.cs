@@ -2,12 +2,9 @@ using SpikyFunctions.Contracts;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
-internal sealed record ConfigurationField(string Name, Interval Allowed, bool IsRequired)
-{
-    public bool IsAngle => Allowed == Interval.Angle;
-}
+internal sealed record ConfigurationField(string Name, Interval Allowed, bool IsRequired);
 
-/// <summary>The fields of one configuration, the same in a spec and in a table.</summary>
+/// <summary>The fields of one configuration in a spec.</summary>
 internal static class ConfigurationFields
 {
     private static readonly ConfigurationField[] OfEveryModel =

@@ -1,0 +1,52 @@
+using System.CommandLine;
+using System.Text.Json;
+using SpikyFunctions.Cli.Output;
+using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Files;
+
+namespace SpikyFunctions.Cli.Commands;
+
+/// <summary><c>spiky inspect</c>: what a population, bank or noise file is read as.</summary>
+internal sealed class InspectCommand : Command
+{
+    private const double FLow = 20;
+    private const ulong Seed = 1;
+
+    private readonly Argument<string> file = new("FILE") { Description = "A population, a bank or a noise curve." };
+    private readonly Option<bool> json = new("--json") { Description = "Print JSON." };
+    private readonly Option<string> group = new("--group") { HelpName = "NAME", Description = "The group, analysis or table to read." };
+    private readonly Option<string> frame = new("--frame") { Description = "The frame of masses whose titles do not tell." };
+    private readonly Terminal terminal;
+
+    public InspectCommand(Terminal terminal)
+        : base("inspect", "Show what a population, bank or noise file is read as, and all that is assumed.")
+    {
+        this.terminal = terminal;
+        frame.AcceptOnlyFromAmong(PopulationRequest.SourceFrame, PopulationRequest.DetectorFrame);
+        Arguments.Add(file);
+        Array.ForEach<Option>([json, group, frame], Options.Add);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var path = parsed.GetRequiredValue(file);
+        var (name, content) = (InputException.Printable(Path.GetFileName(path)), SpecFile.Beside("", terminal).Open!(file.Name, path));
+        var found = FileInspection.Of(new(name, content, FLow, Seed) { Group = parsed.GetValue(group), Frame = parsed.GetValue(frame) });
+        if (parsed.GetValue(json))
+        {
+            terminal.Out.WriteLine(JsonSerializer.Serialize(found, ContractJson.Indented.Inspection));
+            return Spiky.Done;
+        }
+
+        terminal.Out.WriteLine($"{name} is a {(found.Kind == "noise" ? "noise curve" : found.Kind)} of {found.Rows:N0} rows.\n");
+        terminal.Table(["read as", "in the file"], found.Columns.Select(pair => (string[])[pair.Key, InputException.Printable(pair.Value)]), numeric: false);
+        terminal.Out.WriteLine($"\nThe first row: {string.Join(", ", found.First.Select(pair => $"{pair.Key} = {pair.Value:G7}"))}.");
+        foreach (var notice in found.Notices)
+        {
+            terminal.Out.WriteLine(notice);
+        }
+
+        return Spiky.Done;
+    }
+}
