@@ -1,0 +1,37 @@
+using System.Buffers.Binary;
+using Parquet;
+using SpikyFunctions.Sweeps.Specs;
+
+namespace SpikyFunctions.Sweeps.Files.Parquet;
+
+/// <summary>Apache Parquet files, as pandas, Arrow and Polars write them.</summary>
+internal sealed class ParquetFormat : ITableFormat
+{
+    public const string Kind = "a Parquet file";
+
+    public bool Recognises(ReadOnlySpan<byte> content) => FileKinds.BinaryKind(content) == Kind;
+
+    public ITable Open(byte[] content, TableRequest request) =>
+        request.Guarded(Kind, () =>
+        {
+            CheckFooter(content, request);
+
+            // The file is in memory, so nothing is waited for, and nothing is left to close.
+            var reader = ParquetReader.CreateAsync(new MemoryStream(content, writable: false)).GetAwaiter().GetResult();
+            return new ParquetTable(content, reader, request);
+        });
+
+    private static void CheckFooter(ReadOnlySpan<byte> content, TableRequest request)
+    {
+        const int ChildrenOfSchemaElement = 0x25;
+        const int MostGroups = 16 * Limits.Nesting;
+        var groups = 0;
+        new ThriftScanner(content[..^8][^BinaryPrimitives.ReadInt32LittleEndian(content[^8..])..]).Walk((field, value) =>
+        {
+            if (field == ChildrenOfSchemaElement && value != 0 && (value > BinaryTables.Columns || ++groups > MostGroups))
+            {
+                throw request.Refusal("has too many columns", $"at most {BinaryTables.Columns:N0}, with at most {MostGroups} nested groups");
+            }
+        });
+    }
+}
