@@ -24,7 +24,7 @@ public class FileKindTests
         var bytes = Encoding.Latin1.GetBytes(content);
         Assert.All([bytes, Gzip(bytes)], file =>
         {
-            Assert.StartsWith($"configurations: t is {kind}", Assert.Throws<InputException>(() => PopulationFile.Read("t", file, _ => { })).Message);
+            Assert.StartsWith($"configurations: t is {kind}", Assert.Throws<InputException>(() => PopulationFile.Read(new("t", file, 20, 1), _ => { })).Message);
             Assert.StartsWith($"noise.file: t is {kind}", Assert.Throws<InputException>(() => new NoiseFile("t", file)).Message);
         });
     }

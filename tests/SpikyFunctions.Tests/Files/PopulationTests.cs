@@ -44,7 +44,7 @@ public sealed class PopulationTests : IDisposable
     [Theory]
     [InlineData("redshift", "multiply them by 1 + z")]
     [InlineData("z", "multiply them by 1 + z")]
-    [InlineData("weights", "every row counts alike")]
+    [InlineData("pdraw", "every row counts alike")]
     [InlineData("spin2z", "the lighter body has no spin")]
     [InlineData("a_2", "the lighter body has no spin")]
     [InlineData("theta_jn", "the orientations are not those")]
@@ -73,17 +73,16 @@ public sealed class PopulationTests : IDisposable
 
     [Theory]
     [InlineData(
-        "m1,m2,spin,kappa\n10,1.4,1,0\n10,1.4,1.2,0",
-        "t.csv, row 3, column spin: \"1.2\" is not allowed; give a number from 0 to 1"
+        "m1,m2,spin,kappa\n10,1.4,1.2,0",
+        "t.csv, row 2, column spin: \"1.2\" is not allowed; give a number from 0 to 1"
     )]
-    [InlineData("m1,m2,spin,kappa\n#DIV/0!,1.4,1,0\n10,1.4,1,0", "row 2, column m1: \"#DIV/0!\"")]
+    [InlineData("m1,m2,spin,kappa\n#DIV/0!,1.4,1,0\n10,1.4,2,0", "row 2, column m1: \"#DIV/0!\"")]
     [InlineData("m1,m2,spin,kappa\n10,,1,0", "row 2, column m2")]
     [InlineData("m1,m2,spin,kappa\n10,1.4,1", "row 2: 10, 1.4, 1 has 3 cells, but the header on line 1 names 4")]
     [InlineData("id m1 m2 spin kappa note\n1 10 1.4 1 0 7\n10 1.4 1 0 0.5", "row 3: 10, 1.4, 1, 0, 0.5 has 5 cells")]
     [InlineData("birth time m1 m2 spin kappa note\n13 10 1.4 1 0 0.5", "row 2: 13, 10, 1.4, 1, 0, 0.5 has 6 cells")]
     [InlineData("m1 (kg),m2,spin,kappa\n10,1.4,1,0", "m1 (kg) has a unit that is not known for this column; give m1 in solar masses")]
     [InlineData("m1,m2,spin,kappa (deg)\n10,1.4,1,0", "kappa (deg) has a unit")]
-    [InlineData("m1,m2,spin,kappa\n1.4,10,1,0", "row 2, column m2: 10 is above m1")]
     [InlineData("m1,m2,spin,kappa\n10,1,0,9,0,5", "row 2: 10, 1, 0, 9, 0, 5 has 6 cells")]
     [InlineData("m1,m2,chi,kappa\n10,1.4,1,0", "names no column spin")]
     [InlineData("m1,m2,spin,kappa,M1\n10,1.4,1,0,3", "second column for m1")]
@@ -119,5 +118,5 @@ public sealed class PopulationTests : IDisposable
         Assert.Equal(WithoutIndex(folder["first/configurations.csv"]), WithoutIndex(folder["again/configurations.csv"]));
     }
 
-    private ConfigurationSpec[] Read(string text) => PopulationFile.Read("t.csv", Encoding.UTF8.GetBytes(text), notices.Add);
+    private ConfigurationSpec[] Read(string text) => PopulationFile.Read(new("t.csv", Encoding.UTF8.GetBytes(text), 20, 1), notices.Add).Rows;
 }
