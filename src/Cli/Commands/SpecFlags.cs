@@ -38,6 +38,7 @@ internal sealed class SpecFlags
         (new Option<string>("--noise-file", "--file") { HelpName = "PATH", Description = "A file with an ASD or PSD." }, "noise.file"),
         (Flags.Text("--kind", "asd|psd|characteristic-strain", "What that file holds, where its magnitude does not tell."), "noise.kind"),
         (Flags.Text("--column", "N", "The column of that file, counted from 1."), "noise.column"),
+        (Flags.Text("--detector", "NAME", "The detector, such as H1, where that file has the PSDs of several."), "noise.detector"),
         (new Option<string>("--f-low", "--fLow", "--flow") { HelpName = "HZ", Description = "The band's lower end." }, "noise.fLow"),
         (
             new Option<string>("--spike-threshold", "--spikeThreshold")

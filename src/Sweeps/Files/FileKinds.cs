@@ -13,6 +13,8 @@ namespace SpikyFunctions.Sweeps.Files;
 /// <summary>Tells what a file is by its content. Its name plays no part.</summary>
 internal static class FileKinds
 {
+    public const string JsonKind = "a JSON file";
+
     private const int SampleBytes = 4096;
     private const int DeepestGzip = 2;
 
@@ -21,7 +23,9 @@ internal static class FileKinds
     public static string TableText(string field, string name, byte[] bytes)
     {
         var content = Unpacked(field, name, bytes);
-        return OtherThanPlainText(content) is null ? TextDecoding.Decode(content) : throw Refusal(field, name, content);
+        return OtherThanPlainText(content) is not null ? throw Refusal(field, name, content, "a table in plain text, such as CSV")
+            : content.Length > Limits.NoiseTextBytes ? throw InputException.Of(field, name, "is too large", $"at most {Limits.NoiseTextBytes >> 20} MiB of text")
+            : TextDecoding.Decode(content);
     }
 
     /// <summary>The table in a file of any format of the catalogue, gzipped or not.</summary>
@@ -30,7 +34,7 @@ internal static class FileKinds
     {
         var content = Unpacked(request.Field, request.Name, bytes);
         return Catalogue.TableFormats.FirstOrDefault(format => format.Recognises(content))?.Open(content, request)
-            ?? throw Refusal(request.Field, request.Name, content);
+            ?? throw Refusal(request.Field, request.Name, content, "a table as text (such as CSV), LIGO_LW XML, HDF5, JSON or Parquet");
     }
 
     /// <summary>What a file is, with its article; null for plain text.</summary>
@@ -71,18 +75,19 @@ internal static class FileKinds
             _ => null,
         };
 
-    private static InputException Refusal(string field, string name, byte[] content) =>
-        InputException.Of(field, name, $"is {OtherThanPlainText(content)}", "a table in plain text, such as CSV, which may be gzipped");
+    private static InputException Refusal(string field, string name, byte[] content, string allowed) =>
+        InputException.Of(field, name, $"is {OtherThanPlainText(content)}", $"{allowed}, which may be gzipped");
 
     private static string? MarkupKind(ReadOnlySpan<byte> bytes) =>
         Opening(bytes).TrimStart() switch
         {
-            ['<', '?' or '!', ..] or ['<', 'L', 'I', 'G', 'O', ..] or ['<', 'h', 't', 'm', 'l', ..] => "an XML or HTML file",
-            ['{' or '[', ..] text when BeginsAsJson(text) => "a JSON file",
+            ['<'] or ['<', '?' or '!', ..] or ['<', 'L', 'I', 'G', 'O', ..] or ['<', 'h', 't', 'm', 'l', ..] => "an XML or HTML file",
+            ['{' or '[', ..] text when BeginsAsJson(text) => JsonKind,
             _ => null,
         };
 
-    private static string Opening(ReadOnlySpan<byte> bytes) => TextDecoding.Decode(bytes[..Math.Min(bytes.Length, SampleBytes)]);
+    /// <summary>The first few lines of a file, as text.</summary>
+    public static string Opening(ReadOnlySpan<byte> bytes) => TextDecoding.Decode(bytes[..Math.Min(bytes.Length, SampleBytes)]);
 
     /// <summary>A header such as "[Fe/H] m1 m2" opens as JSON does, so more than the first character must fit.</summary>
     private static bool BeginsAsJson(string text)
@@ -120,13 +125,23 @@ internal static class FileKinds
         : bytes.IndexOf(".npy"u8) >= 0 ? "a NumPy archive (.npz)"
         : "a zip archive";
 
+    /// <summary>A first pass only measures, so that the content is held once, and none of it where it is too large.</summary>
     private static byte[] Gunzip(string field, string name, byte[] bytes)
     {
-        using var gzip = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
+        GZipStream Open() => new(new MemoryStream(bytes), CompressionMode.Decompress);
         try
         {
-            var content = ReadAtMost(gzip, Limits.FileBytes)
-                ?? throw InputException.Of(field, name, "is too large once unpacked", $"a file of at most {Limits.FileBytes >> 20} MiB");
+            using GZipStream measured = Open(), gzip = Open();
+            var (buffer, length) = (new byte[1 << 16], 0);
+            for (int count; (count = measured.Read(buffer)) > 0;)
+            {
+                length += length + count <= Limits.FileBytes
+                    ? count
+                    : throw InputException.Of(field, name, "is too large once unpacked", $"a file of at most {Limits.FileBytes >> 20} MiB");
+            }
+
+            var content = GC.AllocateUninitializedArray<byte>(length);
+            gzip.ReadExactly(content);
             return EndsWhole(bytes, content) ? content : throw new InvalidDataException();
         }
         catch (InvalidDataException)
@@ -146,16 +161,24 @@ internal static class FileKinds
         return length <= content.Length && Crc32.HashToUInt32(content[^(int)length..]) == BinaryPrimitives.ReadUInt32LittleEndian(packed[^8..]);
     }
 
-    /// <summary>All of a stream; null where it holds more than the limit. Pipes and gzip tell no length beforehand.</summary>
+    /// <summary>All of a stream; null where it holds more than the limit. Pipes tell no length beforehand.</summary>
     public static byte[]? ReadAtMost(Stream stream, int limit)
     {
-        using var content = new MemoryStream();
+        var expected = stream.CanSeek ? stream.Length - stream.Position : 0;
+        if (expected > limit)
+        {
+            return null;
+        }
+
+        using var content = new MemoryStream((int)expected);
         var buffer = new byte[1 << 16];
         for (int count; content.Length <= limit && (count = stream.Read(buffer)) > 0;)
         {
             content.Write(buffer, 0, count);
         }
 
-        return content.Length <= limit ? content.ToArray() : null;
+        return content.Length > limit ? null
+            : content.Length == content.Capacity ? content.GetBuffer()
+            : content.ToArray();
     }
 }

@@ -72,6 +72,14 @@ internal sealed partial class NoiseFile
         valueColumns = [.. columns.Except([frequencyColumn, .. large.Take(skipped)])];
     }
 
+    public int RowCount => rows.Count;
+
+    /// <summary>The column of frequencies, counted from 1.</summary>
+    public int FrequencyColumn => frequencyColumn + 1;
+
+    /// <summary>The columns that could be the curve, counted from 1.</summary>
+    public IReadOnlyList<int> ValueColumns => Array.ConvertAll(valueColumns, column => column + 1);
+
     /// <summary>The curve as rising rows of frequency and PSD, with 0 where there is no sensitivity.</summary>
     /// <param name="kind">What the values are; null to tell by their size.</param>
     /// <param name="fLow">Where the band begins, in Hz.</param>

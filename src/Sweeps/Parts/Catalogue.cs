@@ -1,6 +1,8 @@
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps.Banks;
 using SpikyFunctions.Sweeps.Files;
+using SpikyFunctions.Sweeps.Files.Json;
+using SpikyFunctions.Sweeps.Files.LigoLw;
 using SpikyFunctions.Sweeps.Files.Text;
 using SpikyFunctions.Sweeps.Rivals.Bcv;
 using SpikyFunctions.Sweeps.Signals.Simple;
@@ -42,6 +44,8 @@ internal static class Catalogue
     /// <summary>The first that recognises a file reads it.</summary>
     public static IReadOnlyList<ITableFormat> TableFormats { get; } =
     [
+        new LigoLwFormat(),
+        new JsonFormat(),
         new TextFormat(),
     ];
 }

@@ -4,7 +4,9 @@ namespace SpikyFunctions.Sweeps.Specs;
 internal static class Limits
 {
     public const int SpecBytes = 64 << 20;
-    public const int FileBytes = 256 << 20;
+    public const int FileBytes = 768 << 20;
+    public const int FileNesting = 64;
+    public const int NoiseTextBytes = 256 << 20;
     public const int NoiseRows = 400_000;
     public const int Nesting = 16;
     public const int NameLength = 200;

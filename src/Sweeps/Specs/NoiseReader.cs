@@ -1,6 +1,7 @@
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Sweeps.Files;
+using SpikyFunctions.Sweeps.Files.LigoLw;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
@@ -8,6 +9,9 @@ namespace SpikyFunctions.Sweeps.Specs;
 internal static class NoiseReader
 {
     public const string UsualCurve = "initial-ligo";
+
+    /// <summary>Where the band of a file's curve begins by default, in Hz.</summary>
+    public const double UsualFLow = 20;
 
     private static readonly Dictionary<string, NoiseCurve> Curves = new()
     {
@@ -23,13 +27,13 @@ internal static class NoiseReader
 
     public static NoiseSpec Read(SpecNode node, SpecSource source)
     {
-        var noise = node.Object("curve", "file", "kind", "column", "table", "fLow");
+        var noise = node.Object("curve", "file", "kind", "column", "detector", "table", "fLow");
         if (Array.FindAll([noise["curve"], noise["file"], noise["table"]], field => field.IsGiven) is [var first, var second, ..])
         {
             throw InputException.Of(second.Path, second.Raw, $"cannot go with {first.Path}", "only one of curve, file and table");
         }
 
-        if (!noise["file"].IsGiven && Array.FindAll([noise["kind"], noise["column"]], field => field.IsGiven) is [var stray, ..])
+        if (!noise["file"].IsGiven && Array.FindAll([noise["kind"], noise["column"], noise["detector"]], field => field.IsGiven) is [var stray, ..])
         {
             throw InputException.Of(stray.Path, stray.Raw, "describes a file", "noise.file too, or leave it out");
         }
@@ -78,9 +82,20 @@ internal static class NoiseReader
     private static double[][] ReadFile(SpecObject noise, SpecSource source)
     {
         var kind = noise["kind"].Choice(NoiseFile.Asd, NoiseFile.Psd, NoiseFile.CharacteristicStrain);
-        var (fLow, column) = (noise["fLow"].OptionalNumber(Interval.Frequency) ?? 20, noise["column"].Count(1, 1000));
-        var (name, content) = source.File(noise["file"], "its rows as noise.table");
-        return new NoiseFile(name, content).Read(kind, fLow, column, source.Notify);
+        var (fLow, column) = (noise["fLow"].OptionalNumber(Interval.Frequency) ?? UsualFLow, noise["column"].Count(1, 1000));
+        var (name, bytes) = source.File(noise["file"], "its rows as noise.table");
+        var content = FileKinds.Unpacked("noise.file", name, bytes);
+        if (!LigoLwDocument.Recognises(content))
+        {
+            return noise["detector"] is { IsGiven: true } detector
+                ? throw InputException.Of(detector.Path, detector.Raw, "chooses among the PSDs of a LIGO_LW file", "noise.column for a text file")
+                : new NoiseFile(name, content).Read(kind, fLow, column, source.Notify);
+        }
+
+        var stray = column is not null ? noise["column"] : noise["kind"];
+        return column is not null || kind is not (null or NoiseFile.Psd)
+            ? throw InputException.Of(stray.Path, stray.Raw, "does not go with a LIGO_LW file, which holds PSDs", "noise.detector, or leave it out")
+            : new PsdDocument(name, content).Read(noise["detector"].Text(Limits.NameLength), fLow, source.Notify);
     }
 
     private static double[][] ReadTable(SpecNode node)

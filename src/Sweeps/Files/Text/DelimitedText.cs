@@ -34,30 +34,58 @@ internal static partial class DelimitedText
         while (at < text.Length)
         {
             var start = at;
-            if (Cells(text, ref at, separator, trailingComments) is not { } cells)
+            if (!TryRow(text, ref at, separator, trailingComments, line, out var row))
             {
                 if (file is null)
                 {
                     yield break;
                 }
 
-                throw InputException.Of(
-                    $"{file}, line {line}",
-                    text[start..Math.Min(text.Length, start + 60)].Split('\n')[0],
-                    "opens a quote that is never closed",
-                    "quotes in pairs"
-                );
+                throw OpenQuote(file, line, text.AsSpan(start));
             }
 
-            // A table that is copied from Markdown comes with its fences.
-            var filled = cells.FindLastIndex(cell => cell.Length > 0) + 1;
-            if (filled > 0 && !text.AsSpan(start).StartsWith("```"))
+            if (row is not null)
             {
-                yield return new TextRow(line, cells[..filled], separator == Blanks ? filled : cells.Count);
+                yield return row;
             }
 
             line += text.AsSpan(start, at - start).Count('\n');
         }
+    }
+
+    /// <summary>Reads one row, which is null if it has no cell, and moves on to the next. It fails where a quote is never closed.</summary>
+    public static bool TryRow(string text, ref int at, char separator, bool trailingComments, int line, out TextRow? row)
+    {
+        // A table that is copied from Markdown comes with its fences.
+        var isFence = text.AsSpan(at).StartsWith("```");
+        var cells = PlainCells(text, ref at, separator) ?? Cells(text, ref at, separator, trailingComments);
+        var filled = cells?.FindLastIndex(cell => cell.Length > 0) + 1 ?? 0;
+        row = cells is null || filled == 0 || isFence ? null : new TextRow(line, cells[..filled], separator == Blanks ? filled : cells.Count);
+        return cells is not null;
+    }
+
+    public static InputException OpenQuote(string file, int line, ReadOnlySpan<char> text) =>
+        InputException.Of(
+            $"{file}, line {line}",
+            text[..Math.Min(text.Length, 60)].ToString().Split('\n')[0],
+            "opens a quote that is never closed",
+            "quotes in pairs"
+        );
+
+    /// <summary>The quick way with a line that has neither quotes nor comments; null for any other.</summary>
+    private static List<string>? PlainCells(string text, ref int at, char separator)
+    {
+        var end = text.AsSpan(at).IndexOfAny("\n\"#%") is var found and >= 0 ? at + found : text.Length;
+        if (end < text.Length && text[end] != '\n')
+        {
+            return null;
+        }
+
+        var line = text[at..end];
+        at = Math.Min(end + 1, text.Length);
+        return separator == Blanks
+            ? [.. line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)]
+            : [.. line.Split(separator, StringSplitOptions.TrimEntries)];
     }
 
     /// <summary>Reads one row, as RFC 4180 has it, and moves on to the next.</summary>

@@ -6,17 +6,32 @@ namespace SpikyFunctions.Sweeps.Files.Text;
 /// <summary>Reads the numbers of one file: with a decimal point or comma, grouped thousands, Fortran's exponents, or "inf".</summary>
 internal sealed partial class NumberReader
 {
-    private readonly bool hasPoints;
-    private readonly bool hasCommas;
+    private bool hasPoints;
+    private bool hasCommas;
 
     /// <summary>"1,250" alone could be either of two numbers, so the file's other cells decide what its decimal mark is.</summary>
     public NumberReader(IEnumerable<string> cells)
     {
-        foreach (var cell in cells.Where(cell => !Doubtful().IsMatch(cell) && IsNumber(cell)))
+        foreach (var cell in cells.Where(cell => !IsDoubtful(cell)))
+        {
+            Learn(cell);
+        }
+    }
+
+    /// <summary>Whether a cell can be read only once the file's decimal mark is known.</summary>
+    public static bool IsDoubtful(string cell) => cell.Length <= "-100,000".Length && Doubtful().IsMatch(cell);
+
+    /// <summary>Reads a cell that is not doubtful, and takes note of its decimal mark.</summary>
+    public double? Learn(string cell)
+    {
+        var number = Plain(cell);
+        if (number is not null)
         {
             var (point, comma) = (cell.LastIndexOf('.'), cell.LastIndexOf(','));
             (hasPoints, hasCommas) = (hasPoints || point > comma, hasCommas || comma > point);
         }
+
+        return number;
     }
 
     public static bool IsNumber(string cell) => Plain(cell) is not null;
@@ -24,7 +39,7 @@ internal sealed partial class NumberReader
     /// <summary>The number; null where the cell is none, or could be two in a file that uses both marks.</summary>
     public double? Read(string cell)
     {
-        if (!Doubtful().IsMatch(cell))
+        if (!IsDoubtful(cell))
         {
             return Plain(cell);
         }

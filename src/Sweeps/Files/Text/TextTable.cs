@@ -1,9 +1,10 @@
+using System.Collections;
 using System.Text.RegularExpressions;
 using SpikyFunctions.Contracts;
 
 namespace SpikyFunctions.Sweeps.Files.Text;
 
-/// <summary>A table in text: its header, wherever and however it is written, and the rows under it.</summary>
+/// <summary>A table in text: its header, wherever and however it is written, and the rows under it, of which only the places are kept.</summary>
 internal sealed partial class TextTable : ITable
 {
     private const int LinesSearched = 1000;
@@ -12,32 +13,48 @@ internal sealed partial class TextTable : ITable
     private readonly string name;
     private readonly Action<string> notify;
     private readonly Header header;
-    private readonly List<TextRow> rows;
+    private readonly TextLines text;
+    private readonly List<LineStart> rows = [];
 
     // The lines under the header that are comments. A first column of names such as "#12" would make rows look so.
-    private readonly List<int> commentLines;
+    private readonly List<int> commentLines = [];
 
     // The line of a spreadsheet's last row of totals, which is left out.
     private readonly int? totalLine;
 
+    // Callers ask for the cells of one row after another.
+    private TextRow? lastRead;
+
     /// <remarks>The header is the line with the most titles that the request knows.</remarks>
     /// <exception cref="InputException">A quote is never closed.</exception>
-    public TextTable(string text, TableRequest request)
+    public TextTable(TextLines text, TableRequest request)
     {
         (_, name, var isKnown, notify) = request;
-        header = FindHeader(text, isKnown);
+        this.text = text;
+        header = FindHeader(text.Text(TextLines.First, 2 * LinesSearched), isKnown);
         var titles = header.Titles.ConvertAll(ColumnTitle.Of);
-        rows = header.RowsOf(name, text).Where(row => !row.Cells.SequenceEqual(header.Titles)).ToList();
-        var lines = text.Split('\n');
-        commentLines = [.. Enumerable.Range(1, lines.Length).Skip(header.Line).Where(line => DelimitedText.IsComment(lines[line - 1]))
-            .Except(rows.Select(row => row.Line))];
-        if (rows is [var units, _, ..] && IsRowOfUnits(units, titles, isKnown))
+        for (var start = text.After(TextLines.First, header.Line); titles.Count > 0 && !text.IsEnd(start);)
+        {
+            var row = text.Row(start, header.Separator, out var next);
+            if (row is not null && !row.Cells.SequenceEqual(header.Titles))
+            {
+                rows.Add(start);
+            }
+            else if (DelimitedText.IsComment(text.Text(start, 1)))
+            {
+                commentLines.Add(start.Line);
+            }
+
+            start = next;
+        }
+
+        if (rows.Count > 1 && RowAt(0) is var units && IsRowOfUnits(units, titles, isKnown))
         {
             titles = [.. titles.Select((title, column) => title.With(units.Cells.ElementAtOrDefault(column) ?? ""))];
             rows.RemoveAt(0);
         }
 
-        if (rows is [_, .., var last] && TotalLabel().IsMatch(last.Cells.First(cell => cell.Length > 0)))
+        if (rows.Count > 1 && RowAt(rows.Count - 1) is var last && TotalLabel().IsMatch(last.Cells.First(cell => cell.Length > 0)))
         {
             totalLine = last.Line;
             rows.RemoveAt(rows.Count - 1);
@@ -56,17 +73,7 @@ internal sealed partial class TextTable : ITable
 
     public TableColumn[] Read(IReadOnlyList<int> columns)
     {
-        // With a cell too few or too many, the others may stand under the wrong titles.
-        if (rows.FindIndex(row => !header.Fits(row)) is var misfit and >= 0)
-        {
-            throw InputException.Of(
-                PlaceOf(misfit),
-                string.Join(", ", rows[misfit].Cells),
-                $"has {rows[misfit].Width} cells, but the header on line {header.Line} names {Titles.Count} columns",
-                "one cell for each column, and put quotes round a name or cell that holds the separator"
-            );
-        }
-
+        var numbers = NumbersOf(columns);
         if (commentLines.Count > 0)
         {
             notify($"{name}: skipping as comments the rows {string.Join(", ", commentLines.Take(10))}{(commentLines.Count > 10 ? " and more" : "")}.");
@@ -77,11 +84,60 @@ internal sealed partial class TextTable : ITable
             notify($"{name}: skipping row {totalLine}, which is labelled as a total or a mean.");
         }
 
-        string TextOf(int row, int column) => rows[row].Cells.ElementAtOrDefault(column) ?? "";
-        var numbers = new NumberReader(Enumerable.Range(0, rows.Count).SelectMany(row => columns.Select(column => TextOf(row, column))));
-        double[] NumbersOf(int column) => [.. Enumerable.Range(0, rows.Count).Select(row => numbers.Read(TextOf(row, column)) ?? double.NaN)];
-        return [.. columns.Select(column => new TableColumn(NumbersOf(column), row => TextOf(row, column)))];
+        return [.. columns.Select((column, k) => new TableColumn(numbers[k], row => CellOf(RowAt(row), column)))];
     }
+
+    private static string CellOf(TextRow row, int column) => column < row.Cells.Count ? row.Cells[column] : "";
+
+    private TextRow RowAt(int row) =>
+        lastRead = lastRead is { } last && last.Line == rows[row].Line ? last : text.Row(rows[row], header.Separator, out _)!;
+
+    /// <summary>Cells such as "1,250" wait for a second pass, when the others have shown what the decimal mark is.</summary>
+    private double[][] NumbersOf(IReadOnlyList<int> columns)
+    {
+        double[][] numbers = [.. columns.Select(_ => new double[rows.Count])];
+        var (reader, doubtful) = (new NumberReader([]), new BitArray(rows.Count));
+        for (var row = 0; row < rows.Count; row++)
+        {
+            var cells = FittingRowAt(row);
+            for (var k = 0; k < numbers.Length; k++)
+            {
+                var cell = CellOf(cells, columns[k]);
+                if (NumberReader.IsDoubtful(cell))
+                {
+                    doubtful[row] = true;
+                }
+                else
+                {
+                    numbers[k][row] = reader.Learn(cell) ?? double.NaN;
+                }
+            }
+        }
+
+        foreach (var row in Enumerable.Range(0, rows.Count).Where(doubtful.Get))
+        {
+            for (var k = 0; k < numbers.Length; k++)
+            {
+                if (CellOf(RowAt(row), columns[k]) is var cell && NumberReader.IsDoubtful(cell))
+                {
+                    numbers[k][row] = reader.Read(cell) ?? double.NaN;
+                }
+            }
+        }
+
+        return numbers;
+    }
+
+    /// <summary>With a cell too few or too many, the others may stand under the wrong titles.</summary>
+    private TextRow FittingRowAt(int row) =>
+        RowAt(row) is var cells && header.Fits(cells)
+            ? cells
+            : throw InputException.Of(
+                PlaceOf(row),
+                string.Join(", ", cells.Cells),
+                $"has {cells.Width} cells, but the header on line {header.Line} names {Titles.Count} columns",
+                "one cell for each column, and put quotes round a name or cell that holds the separator"
+            );
 
     /// <summary>A line of data is preferred to a comment, as NumPy writes headers, and a later comment to an earlier one.</summary>
     private static Header FindHeader(string text, Func<ColumnTitle, bool> isKnown)
@@ -157,12 +213,10 @@ internal sealed partial class TextTable : ITable
     /// <summary>One reading of a line as the header. The rows begin at <paramref name="BodyAt"/>, and may have a separator of their own.</summary>
     private sealed record Header(List<string> Titles, int Line, int BodyAt, char Separator, bool IsComment)
     {
-        public IEnumerable<TextRow> RowsOf(string? name, string text) =>
-            DelimitedText.Rows(name, text, Separator, trailingComments: false, BodyAt, Line + 1);
-
         /// <summary>Empty cells at the end of a row may go beyond the header, as spreadsheets leave them.</summary>
         public bool Fits(TextRow row) => row.Cells.Count <= Titles.Count && Titles.Count <= row.Width;
 
-        public bool FitsMostOf(string text) => RowsOf(null, text).Take(RowsSampled).Sum(row => Fits(row) ? 1 : -1) >= 0;
+        public bool FitsMostOf(string text) =>
+            DelimitedText.Rows(null, text, Separator, trailingComments: false, BodyAt).Take(RowsSampled).Sum(row => Fits(row) ? 1 : -1) >= 0;
     }
 }
