@@ -52,6 +52,6 @@ internal static class FileInspection
     {
         var notices = new List<string>();
         var (rows, columns, frequency, psd) = NoiseInspection.Of(request.Name, request.Content, notices.Add);
-        return new Inspection("noise", rows, columns, new Dictionary<string, double> { ["f"] = frequency, ["psd"] = psd }, notices);
+        return new Inspection("noise", rows, columns, new Dictionary<string, double> { ["frequency"] = frequency, ["psd"] = psd }, notices);
     }
 }

@@ -2,6 +2,8 @@ using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps.Banks;
 using SpikyFunctions.Sweeps.Files;
 using SpikyFunctions.Sweeps.Files.Hdf5;
+using SpikyFunctions.Sweeps.Files.Json;
+using SpikyFunctions.Sweeps.Files.LigoLw;
 using SpikyFunctions.Sweeps.Files.Parquet;
 using SpikyFunctions.Sweeps.Files.Text;
 using SpikyFunctions.Sweeps.Rivals.Bcv;
@@ -46,6 +48,8 @@ internal static class Catalogue
     [
         new Hdf5Format(),
         new ParquetFormat(),
+        new LigoLwFormat(),
+        new JsonFormat(),
         new TextFormat(),
     ];
 }
