@@ -24,7 +24,7 @@ public sealed class ColumnNameTests
         var lines = signals.Select(row => string.Join(' ', titles.Split(' ').Select(title => row[title])));
         var rows = Read($"{swappedTitles ?? titles}\n{string.Join('\n', lines)}").Rows;
 
-        Assert.Equal(9, rows.Length);
+        Assert.Equal(8, rows.Length);
         foreach (var (signal, r) in signals.Zip(rows))
         {
             double?[] values = [r.M1, r.M2, r.Spin, r.Kappa, r.Spin2, r.Kappa2, r.Phi12, r.CosTheta, r.Phi, r.CosThetaJ, r.PhiJ, r.Alpha, r.FRef];

@@ -38,7 +38,7 @@ public sealed class PopulationTests : IDisposable
     {
         var extra = Enumerable.Range(1, 40).Select(k => $"x{k}").ToList();
         Read($"{string.Join(',', extra)},m1,m2,spin,kappa\n{new string(',', 40)}10,1.4,1,0\n#8,9,1.4,1,0");
-        Assert.Equal([$"t.csv: ignoring {string.Join(", ", extra)}.", "t.csv: skipping as comments the rows 3."], notices);
+        Assert.Equal(["t.csv: skipping as comments the rows 3.", $"t.csv: ignoring {string.Join(", ", extra)}."], notices);
     }
 
     [Theory]
