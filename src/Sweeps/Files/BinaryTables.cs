@@ -23,7 +23,10 @@ internal static class BinaryTables
         }
         catch (Exception error) when (error is not InputException)
         {
-            throw request.Refusal($"is {kind}, but damaged, cut short or written in a way that we cannot read", "the whole file, or a CSV copy");
+            throw request.Refusal(
+                $"is {kind}, but damaged, cut short or written in a way that we cannot read",
+                "the whole file, or a CSV copy"
+            );
         }
     }
 
@@ -31,7 +34,8 @@ internal static class BinaryTables
         InputException.Of(request.Field, request.Name, fault, allowed);
 
     public static int CheckRows(this TableRequest request, double rows) =>
-        rows <= Limits.TableRows ? (int)rows : throw request.Refusal($"has {rows:N0} rows", $"a table of at most {Limits.TableRows:N0} rows");
+        rows <= Limits.TableRows
+            ? (int)rows : throw request.Refusal($"has {rows:N0} rows", $"a table of at most {Limits.TableRows:N0} rows");
 
     public static void CheckUnpacked(this TableRequest request, double bytes, double piece)
     {
@@ -46,7 +50,8 @@ internal static class BinaryTables
 
     public static TableColumn ColumnOf(string?[] cells) =>
         new(
-            Array.ConvertAll(cells, cell => double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var x) ? x : double.NaN),
+            Array.ConvertAll(cells, cell =>
+                double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var x) ? x : double.NaN),
             row => cells[row] ?? ""
         );
 }

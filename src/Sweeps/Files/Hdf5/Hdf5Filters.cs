@@ -61,7 +61,9 @@ internal static class Hdf5Filters
 
     private static bool IsWhole(int length, FilterInfo info) => length - info.ChunkSize is 0 or ChecksumBytes;
 
-    /// <summary>LZF alternates literal bytes with references to earlier output. The result is the length, or -1 if this is not LZF.</summary>
+    /// <summary>
+    /// LZF alternates literal bytes with references to earlier output. The result is the length, or -1 if this is not LZF.
+    /// </summary>
     private static int Expand(ReadOnlySpan<byte> packed, Span<byte> output)
     {
         var written = 0;

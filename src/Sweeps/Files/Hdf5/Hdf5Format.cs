@@ -71,7 +71,8 @@ internal sealed class Hdf5Format : ITableFormat
             : tables.FindAll(table => $"/{table.Node.Path}/".Contains($"/{path}/", StringComparison.Ordinal));
 
     private static string List(IEnumerable<string> names) =>
-        string.Join(", ", names.Take(MostNamed).Select(name => InputException.Printable(name, 120))) + (names.Skip(MostNamed).Any() ? ", …" : "");
+        string.Join(", ", names.Take(MostNamed).Select(name => InputException.Printable(name, 120)))
+            + (names.Skip(MostNamed).Any() ? ", …" : "");
 
     /// <param name="Node">Where the table is.</param>
     /// <param name="Columns">Its columns, all of one length.</param>
@@ -83,7 +84,8 @@ internal sealed class Hdf5Format : ITableFormat
 
         /// <summary>Priors, injected values and settings have the posterior's titles, but are not what a result file is for.</summary>
         public bool IsAuxiliary { get; } =
-            Node.Path.Split('/').Any(part => part is "priors" or "prior" or "injection_data" or "meta_data" or "config_file" or "nested_samples");
+            Node.Path.Split('/').Any(part =>
+                part is "priors" or "prior" or "injection_data" or "meta_data" or "config_file" or "nested_samples");
 
         public static Candidate? Of(Hdf5Node node, Hdf5Column[] columns, TableRequest request)
         {

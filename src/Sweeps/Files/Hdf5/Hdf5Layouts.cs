@@ -16,7 +16,8 @@ internal static partial class Hdf5Layouts
                 Enumerable.Range(0, node.Children.Count)
                     .TakeWhile(block => node[$"block{block}_items"] is not null)
                     .SelectMany(block => Matrix(node[$"block{block}_items"], node[$"block{block}_values"], reader)),
-            _ when node["parameter_names"] is { } names && node["samples"] is { Data.Space.Rank: 2 } samples => Matrix(names, samples, reader),
+            _ when node["parameter_names"] is { } names && node["samples"] is { Data.Space.Rank: 2 } samples =>
+                Matrix(names, samples, reader),
             _ => from child in node.Children
                  where child.Data?.Space.Dimensions is [_] or [_, 1]
                  let type = Hdf5Internals.TypeOf(child.Data!)
@@ -26,7 +27,9 @@ internal static partial class Hdf5Layouts
 
     private static bool IsPandasTable(Hdf5Node node) => node["table"]?.Data is not null && node.Stored.AttributeExists("pandas_type");
 
-    /// <summary>Titles beside rows of values: a block of pandas' fixed layout, or PESummary's older samples. Pickled objects are left out.</summary>
+    /// <summary>
+    /// Titles beside rows of values: a block of pandas' fixed layout, or PESummary's older samples. Pickled objects are left out.
+    /// </summary>
     private static IEnumerable<Hdf5Column> Matrix(Hdf5Node? titles, Hdf5Node? values, Hdf5Reader reader) =>
         titles?.Data is { Space.Dimensions: [<= BinaryTables.Columns and var count] } names
         && values?.Data is { Space.Dimensions: [_, var width] } data

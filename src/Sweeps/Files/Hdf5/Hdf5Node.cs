@@ -72,5 +72,6 @@ internal sealed class Hdf5Node(IH5Object item, Hdf5Node? parent)
         where attribute.Space.Type != H5DataspaceType.Null && attribute.Space.Dimensions.All(length => length == 1)
         let type = Hdf5Internals.TypeOf(attribute)
         where type is { Kind: not Hdf5Kind.Other, Count: 1 } && attribute.Type.Class != H5DataTypeClass.Array
-        select (attribute.Name, type.Kind == Hdf5Kind.HeapText ? attribute.Read<string>() ?? "" : type.TextIn(Hdf5Internals.BytesOf(attribute)));
+        select (attribute.Name, type.Kind == Hdf5Kind.HeapText
+            ? attribute.Read<string>() ?? "" : type.TextIn(Hdf5Internals.BytesOf(attribute)));
 }

@@ -62,7 +62,10 @@ internal sealed class Hdf5Reader(TableRequest request, Hdf5Stream stream)
 
         if (Hdf5Filters.Prepare(data) is { } filter)
         {
-            throw request.Refusal($"is packed with HDF5 filter {filter}, which we do not have", "a file packed with gzip or LZF, or not at all");
+            throw request.Refusal(
+                $"is packed with HDF5 filter {filter}, which we do not have",
+                "a file packed with gzip or LZF, or not at all"
+            );
         }
 
         var rows = request.CheckRows(Product(shape.Take(1)));

@@ -42,7 +42,8 @@ internal sealed class Hdf5Table(Hdf5Node node, Hdf5Column[] all, Hdf5Reader read
         {
             var settings =
                 from path in Settings
-                from child in path.Split('/', StringSplitOptions.RemoveEmptyEntries).Aggregate((Hdf5Node?)node, (at, name) => at?[name])?.Children ?? []
+                from child in path.Split('/', StringSplitOptions.RemoveEmptyEntries).Aggregate((Hdf5Node?)node, (at, name) =>
+                    at?[name])?.Children ?? []
                 where IsSetting(child) && (node != table || child.Data!.Space.Rank == 0)
                 select (child.Name, Text: reader.Texts(child.Data!)[0]);
             foreach (var (name, text) in node.Attributes().Concat(settings).Where(item => item.Text is not ("" or "None" or "__none__")))

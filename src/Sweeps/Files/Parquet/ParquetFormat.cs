@@ -30,7 +30,10 @@ internal sealed class ParquetFormat : ITableFormat
         {
             if (field == ChildrenOfSchemaElement && value != 0 && (value > BinaryTables.Columns || ++groups > MostGroups))
             {
-                throw request.Refusal("has too many columns", $"at most {BinaryTables.Columns:N0}, with at most {MostGroups} nested groups");
+                throw request.Refusal(
+                    "has too many columns",
+                    $"at most {BinaryTables.Columns:N0}, with at most {MostGroups} nested groups"
+                );
             }
         });
     }

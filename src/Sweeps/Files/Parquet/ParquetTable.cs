@@ -105,7 +105,8 @@ internal sealed class ParquetTable : ITable
     private long CheckPages(ParquetRowGroupReader group, DataField field)
     {
         var column = group.GetMetadata(field)!.MetaData!;
-        var start = column.DictionaryPageOffset is > 0 and var dictionary ? Math.Min(dictionary, column.DataPageOffset) : column.DataPageOffset;
+        var start = column.DictionaryPageOffset is > 0 and var dictionary
+            ? Math.Min(dictionary, column.DataPageOffset) : column.DataPageOffset;
         ReadOnlySpan<byte> rest = content.AsSpan(checked((int)start));
         var (rows, unpacked) = (0L, 0L);
         while (rows < group.RowCount)
