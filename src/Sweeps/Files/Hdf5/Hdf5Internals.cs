@@ -12,7 +12,8 @@ namespace SpikyFunctions.Sweeps.Files.Hdf5;
 internal static class Hdf5Internals
 {
     private const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
-    private static readonly Type Reference = typeof(H5File).Assembly.GetType("PureHDF.VOL.Native.NativeNamedReference", throwOnError: true)!;
+    private static readonly Type Reference =
+        typeof(H5File).Assembly.GetType("PureHDF.VOL.Native.NativeNamedReference", throwOnError: true)!;
 
     /// <summary>The objects in a group, with their addresses. Soft and external links are not followed.</summary>
     public static IEnumerable<(ulong Address, IH5Object Child)> HardLinks(IH5Group group)
@@ -65,12 +66,14 @@ internal static class Hdf5Internals
                 return ((IEnumerable<object>)group.Call("EnumerateLinkMessagesFromLinkInfoMessage", message))
                     .SelectMany(link => LinksOf(group, link));
             case "SymbolTableMessage":
-                var decoder = Method(group, "DecodeGroupKey").CreateDelegate(Method(message, "GetBTree1").GetParameters()[0].ParameterType, group);
+                var decoder = Method(group, "DecodeGroupKey")
+                    .CreateDelegate(Method(message, "GetBTree1").GetParameters()[0].ParameterType, group);
                 return ((IEnumerable)group.Call("EnumerateSymbolTableNodes", message.Call("GetBTree1", decoder))).Cast<object>()
                     .SelectMany(node => node.Items("GroupEntries"))
                     .Where(entry => entry.Find("ScratchPad")?.GetType().Name != "SymbolicLinkScratchPad")
                     .Select(entry =>
-                        ((string)message.Part("LocalHeap").Call("GetObjectName", entry.Part("LinkNameOffset")), (ulong)entry.Part("HeaderAddress"))
+                        ((string)message.Part("LocalHeap").Call("GetObjectName", entry.Part("LinkNameOffset")),
+                            (ulong)entry.Part("HeaderAddress"))
                     );
             default:
                 return [];
