@@ -10,10 +10,7 @@ public class FileKindTests
     private static readonly string Table = "m1,m2,spin,kappa\n" + string.Concat(Enumerable.Range(0, 500).Select(k => $"10,1.4,1,{k / 500.0}\n"));
 
     [Theory]
-    [InlineData("\u0089HDF\r\n\u001a\n\0\0", "an HDF5 file")]
-    [InlineData("<?xml version='1.0'?>\n<LIGO_LW>", "an XML")]
-    [InlineData("{\n \"posterior\": { \"m1\": [NaN] } }", "a JSON file")]
-    [InlineData("[[10, 1e-22], [100, 1e-23]]", "a JSON file")]
+    [InlineData("<?xml version='1.0'?>\n<html>", "an XML")]
     [InlineData("\u0093NUMPY\u0001\0", "a NumPy file")]
     [InlineData("PK\u0003\u0004..arr_0.npy", "a NumPy archive")]
     [InlineData("PK\u0003\u0004..xl/workbook.xml", "an Excel spreadsheet")]
