@@ -40,7 +40,11 @@ internal sealed class InspectCommand : Command
         }
 
         terminal.Out.WriteLine($"{name} is a {(found.Kind == "noise" ? "noise curve" : found.Kind)} of {found.Rows:N0} rows.\n");
-        terminal.Table(["read as", "in the file"], found.Columns.Select(pair => (string[])[pair.Key, InputException.Printable(pair.Value)]), numeric: false);
+        terminal.Table(
+            ["read as", "in the file"],
+            found.Columns.Select(pair => (string[])[pair.Key, InputException.Printable(pair.Value)]),
+            numeric: false
+        );
         terminal.Out.WriteLine($"\nThe first row: {string.Join(", ", found.First.Select(pair => $"{pair.Key} = {pair.Value:G7}"))}.");
         foreach (var notice in found.Notices)
         {

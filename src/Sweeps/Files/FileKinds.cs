@@ -24,7 +24,8 @@ internal static class FileKinds
     {
         var content = Unpacked(field, name, bytes);
         return OtherThanPlainText(content) is not null ? throw Refusal(field, name, content, "a table in plain text, such as CSV")
-            : content.Length > Limits.NoiseTextBytes ? throw InputException.Of(field, name, "is too large", $"at most {Limits.NoiseTextBytes >> 20} MiB of text")
+            : content.Length > Limits.NoiseTextBytes
+                ? throw InputException.Of(field, name, "is too large", $"at most {Limits.NoiseTextBytes >> 20} MiB of text")
             : TextDecoding.Decode(content);
     }
 
@@ -45,9 +46,15 @@ internal static class FileKinds
     {
         for (var depth = 0; bytes is [0x1F, 0x8B, ..]; depth++)
         {
-            bytes = depth < DeepestGzip
-                ? Gunzip(field, name, bytes)
-                : throw InputException.Of(field, name, "is gzipped over and over", $"a file that is gzipped at most {DeepestGzip} times");
+            bytes =
+                depth < DeepestGzip
+                    ? Gunzip(field, name, bytes)
+                    : throw InputException.Of(
+                        field,
+                        name,
+                        "is gzipped over and over",
+                        $"a file that is gzipped at most {DeepestGzip} times"
+                    );
         }
 
         return bytes;
@@ -131,13 +138,20 @@ internal static class FileKinds
         GZipStream Open() => new(new MemoryStream(bytes), CompressionMode.Decompress);
         try
         {
-            using GZipStream measured = Open(), gzip = Open();
+            using GZipStream measured = Open(),
+                gzip = Open();
             var (buffer, length) = (new byte[1 << 16], 0);
             for (int count; (count = measured.Read(buffer)) > 0;)
             {
-                length += length + count <= Limits.FileBytes
-                    ? count
-                    : throw InputException.Of(field, name, "is too large once unpacked", $"a file of at most {Limits.FileBytes >> 20} MiB");
+                length +=
+                    length + count <= Limits.FileBytes
+                        ? count
+                        : throw InputException.Of(
+                            field,
+                            name,
+                            "is too large once unpacked",
+                            $"a file of at most {Limits.FileBytes >> 20} MiB"
+                        );
             }
 
             var content = GC.AllocateUninitializedArray<byte>(length);
@@ -158,7 +172,8 @@ internal static class FileKinds
     {
         const int SmallestFile = 18;
         var length = packed.Length >= SmallestFile ? BinaryPrimitives.ReadUInt32LittleEndian(packed[^4..]) : uint.MaxValue;
-        return length <= content.Length && Crc32.HashToUInt32(content[^(int)length..]) == BinaryPrimitives.ReadUInt32LittleEndian(packed[^8..]);
+        return length <= content.Length
+            && Crc32.HashToUInt32(content[^(int)length..]) == BinaryPrimitives.ReadUInt32LittleEndian(packed[^8..]);
     }
 
     /// <summary>All of a stream; null where it holds more than the limit. Pipes tell no length beforehand.</summary>

@@ -32,13 +32,17 @@ internal static class NoiseInspection
     )
     {
         var content = FileKinds.Unpacked(Field, name, bytes);
-        var (rows, table, frequency, psd) = LigoLwDocument.Recognises(content) ? OfXml(name, content, notify) : OfText(name, content, notify);
+        var (rows, table, frequency, psd) = LigoLwDocument.Recognises(content)
+            ? OfXml(name, content, notify)
+            : OfText(name, content, notify);
         var first = (Frequency: table[0][0], Psd: table[0][1]);
         NoiseLevels.SilenceFiltered(table, notify);
         var end = Array.FindLast(table, row => TabulatedNoise.IsMeasurement(row[1]))?[0] ?? 0;
         if (end <= NoiseReader.UsualFLow)
         {
-            notify($"{Notices.Warning}{name} is too short: it ends at {end:G6} Hz, and the band usually begins at {NoiseReader.UsualFLow} Hz.");
+            notify(
+                $"{Notices.Warning}{name} is too short: it ends at {end:G6} Hz, and the band usually begins at {NoiseReader.UsualFLow} Hz."
+            );
         }
 
         return (rows, new() { ["frequency"] = frequency, ["psd"] = psd }, first.Frequency, first.Psd);
@@ -64,7 +68,9 @@ internal static class NoiseInspection
         var table = file.Read(null, NoiseReader.UsualFLow, columns[0], notify);
         if (columns.Count > 1)
         {
-            notify($"{name} also has values in column {string.Join(", ", columns.Skip(1).Take(20))}; choose with noise.column (or --column).");
+            notify(
+                $"{name} also has values in column {string.Join(", ", columns.Skip(1).Take(20))}; choose with noise.column (or --column)."
+            );
         }
 
         return (file.RowCount, table, $"column {file.FrequencyColumn}", $"column {columns[0]}");

@@ -13,7 +13,8 @@ internal static class PopulationFile
 
     private static readonly Quantity[] Essentials = [Quantity.M1, Quantity.M2, Quantity.Spin, Quantity.Kappa];
 
-    public static Population Read(PopulationRequest request, Action<string> notify) => Read(Open(Field, request, notify), request, notify).Population;
+    public static Population Read(PopulationRequest request, Action<string> notify) =>
+        Read(Open(Field, request, notify), request, notify).Population;
 
     public static ITable Open(string field, PopulationRequest request, Action<string> notify)
     {
@@ -23,7 +24,11 @@ internal static class PopulationFile
     }
 
     /// <summary>The population, and for each of our names the title of the column that gave it.</summary>
-    public static (Population Population, Dictionary<string, string> Columns) Read(ITable table, PopulationRequest request, Action<string> notify)
+    public static (Population Population, Dictionary<string, string> Columns) Read(
+        ITable table,
+        PopulationRequest request,
+        Action<string> notify
+    )
     {
         if (table.Titles.Count == 0)
         {
@@ -43,7 +48,11 @@ internal static class PopulationFile
         var columns = wanted.Zip(table.Read(wanted)).ToDictionary();
         double[][] essentials = mayBePlain ? [.. Essentials.Select(quantity => columns[reading.Choice.Taken[quantity]].Numbers)] : [];
         var isFirstForm = mayBePlain && table is TextTable && request.Columns.Count == 0 && IsFirstForm(essentials);
-        if (mayBePlain && !isFirstForm && (SpinColumns.OffersSecond(offered) || GeometryColumns.AreOffered(offered) || HasLighterSpin(essentials)))
+        if (
+            mayBePlain
+            && !isFirstForm
+            && (SpinColumns.OffersSecond(offered) || GeometryColumns.AreOffered(offered) || HasLighterSpin(essentials))
+        )
         {
             reading = new TableReading(table, request, isPlain: false);
         }
@@ -56,13 +65,18 @@ internal static class PopulationFile
 
         population = Sample(population, request, reading.Choice);
         reading.Choice.Remarks.ForEach(remark => notify($"{(remark.IsWarning ? Notices.Warning : "")}{request.Name}: {remark.Text}"));
-        return (population, reading.Choice.Taken.OrderBy(pair => pair.Key.Number).ToDictionary(pair => pair.Key.Name, pair => table.Titles[pair.Value].Text));
+        return (
+            population,
+            reading.Choice.Taken.OrderBy(pair => pair.Key.Number).ToDictionary(pair => pair.Key.Name, pair => table.Titles[pair.Value].Text)
+        );
     }
 
     /// <summary>Whether the first release would run these values. Such a table keeps the simple model, whatever other columns it has.</summary>
     private static bool IsFirstForm(double[][] essentials) =>
         essentials[0].Length <= Limits.Binaries
-        && Essentials.Zip(essentials).All(pair => pair.Second.All(value => value >= pair.First.Allowed.Min && value <= pair.First.Allowed.Max))
+        && Essentials
+            .Zip(essentials)
+            .All(pair => pair.Second.All(value => value >= pair.First.Allowed.Min && value <= pair.First.Allowed.Max))
         && essentials[0].Zip(essentials[1]).All(masses => masses.First >= masses.Second);
 
     private static bool HasLighterSpin(double[][] essentials) =>
@@ -96,6 +110,9 @@ internal static class PopulationFile
             }
         }
 
-        return population with { Rows = [.. rows] };
+        return population with
+        {
+            Rows = [.. rows],
+        };
     }
 }

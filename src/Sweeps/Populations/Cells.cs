@@ -36,7 +36,10 @@ internal sealed class Cells
             var (number, title) = (Unchecked(quantity), titles[quantity.Number]);
 
             // An angle whose unit is stated is brought within one turn, so that nothing later takes it for degrees.
-            var value = title.IsInDegrees ? double.DegreesToRadians(number % 360) : title.IsInRadians ? number % Math.Tau : number;
+            var value =
+                title.IsInDegrees ? double.DegreesToRadians(number % 360)
+                : title.IsInRadians ? number % Math.Tau
+                : number;
             if (value >= quantity.Allowed.Min && value <= quantity.Allowed.Max)
             {
                 return value + 0.0;
@@ -94,7 +97,9 @@ internal sealed class Cells
         var large = isOurs || !title.IsPlain ? 0 : numbers.Count(angle => Notices.LooksLikeDegrees(angle));
         if (2 * large > numbers.Length && !numbers.Any(angle => Math.Abs(angle) > 360))
         {
-            choice.Warn($"{text} is read as degrees, since most of its values are beyond 2π. The title \"{text} (rad)\" would prevent that.");
+            choice.Warn(
+                $"{text} is read as degrees, since most of its values are beyond 2π. The title \"{text} (rad)\" would prevent that."
+            );
             return title with { Unit = "deg" };
         }
 

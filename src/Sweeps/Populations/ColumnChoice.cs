@@ -20,16 +20,19 @@ internal sealed partial class ColumnChoice
         this.table = table;
         foreach (var (ours, theirs) in request.Columns)
         {
-            var quantity = Quantity.Of(ColumnTitle.KeyOf(ours)) ?? throw new InputException(
-                $"{Field}: {InputException.Printable(ours)} is not a name that we know; give one such as m1, m2, spin1z or redshift."
-                    + Spelling.Suggest(ours, Quantity.All.Select(known => known.Name))
-            );
+            var quantity =
+                Quantity.Of(ColumnTitle.KeyOf(ours))
+                ?? throw new InputException(
+                    $"{Field}: {InputException.Printable(ours)} is not a name that we know; give one such as m1, m2, spin1z or redshift."
+                        + Spelling.Suggest(ours, Quantity.All.Select(known => known.Name))
+                );
             mapped[quantity] = Find(ours, theirs);
         }
 
         // In a configurations.csv of ours, the weight is a result. A capital Z is a metallicity.
         var isOurs = HasTitle("ffchirp");
-        offered = Enumerable.Range(0, Titles.Count)
+        offered = Enumerable
+            .Range(0, Titles.Count)
             .Where(column => !mapped.ContainsValue(column) && Titles[column].Text != "Z" && !(isOurs && Titles[column].Key == "weight"))
             .ToLookup(column => Quantity.Of(Titles[column].Key));
     }
@@ -40,7 +43,8 @@ internal sealed partial class ColumnChoice
     public IEnumerable<int> KnownColumns => offered.Where(same => same.Key is not null).SelectMany(same => same).Concat(mapped.Values);
 
     /// <summary>Whether any title is, or looks like, that of a mass.</summary>
-    public bool SuggestsMasses => Titles.Any(title => Quantity.Of(title.Key) is { IsMass: true }) || Titles.Count(title => MassLike().IsMatch(title.Key)) > 1;
+    public bool SuggestsMasses =>
+        Titles.Any(title => Quantity.Of(title.Key) is { IsMass: true }) || Titles.Count(title => MassLike().IsMatch(title.Key)) > 1;
 
     /// <summary>The column of each quantity that is used.</summary>
     public Dictionary<Quantity, int> Taken { get; } = [];
@@ -83,9 +87,18 @@ internal sealed partial class ColumnChoice
         var all = Candidates(quantity).ToList();
         Taken[quantity] = all.FindAll(column => HasItsUnit(quantity, Titles[column])) switch
         {
-            [] => throw InputException.Of(table.HeaderPlace, Titles[all[0]].Text, "has a unit that is not known for this column", UnitsOf(quantity)),
-            [var first, var second, ..] when Rank(quantity, first) == Rank(quantity, second) =>
-                throw InputException.Of(table.HeaderPlace, Titles[second].Text, $"is a second column for {quantity.Name}", "each column once"),
+            [] => throw InputException.Of(
+                table.HeaderPlace,
+                Titles[all[0]].Text,
+                "has a unit that is not known for this column",
+                UnitsOf(quantity)
+            ),
+            [var first, var second, ..] when Rank(quantity, first) == Rank(quantity, second) => throw InputException.Of(
+                table.HeaderPlace,
+                Titles[second].Text,
+                $"is a second column for {quantity.Name}",
+                "each column once"
+            ),
             [var first, ..] => first,
         };
         Explained.Add(Taken[quantity]);
@@ -95,10 +108,20 @@ internal sealed partial class ColumnChoice
     /// <summary>The refusal of a table that lacks these, with the columns that may hold them and the line that would say so.</summary>
     public InputException Lacks(params Quantity[] quantities)
     {
-        var hint = quantities[0].IsMass ? MassLike() : quantities[0] == Quantity.Redshift ? RedshiftLike() : SpinLike();
+        var hint =
+            quantities[0].IsMass ? MassLike()
+            : quantities[0] == Quantity.Redshift ? RedshiftLike()
+            : SpinLike();
         var unknown = offered[null].Select(column => Titles[column]).Where(title => !Uncertainty().IsMatch(title.Key)).ToList();
-        var likely = unknown.Where(title => hint.IsMatch(title.Key)).Take(8).Select(title => InputException.Printable(title.Text, 40)).ToList();
-        var line = string.Join(", ", quantities.Select((quantity, k) => $"\"{quantity.Name}\": \"{likely.ElementAtOrDefault(k) ?? "TITLE"}\""));
+        var likely = unknown
+            .Where(title => hint.IsMatch(title.Key))
+            .Take(8)
+            .Select(title => InputException.Printable(title.Text, 40))
+            .ToList();
+        var line = string.Join(
+            ", ",
+            quantities.Select((quantity, k) => $"\"{quantity.Name}\": \"{likely.ElementAtOrDefault(k) ?? "TITLE"}\"")
+        );
         return InputException.Of(
             table.HeaderPlace,
             string.Join(", ", Titles.Select(title => title.Text)),
@@ -110,7 +133,8 @@ internal sealed partial class ColumnChoice
 
     /// <summary>The titles of unknown columns that may hold a spin.</summary>
     public IEnumerable<string> SpinLikeTitles() =>
-        offered[null].Select(column => Titles[column])
+        offered[null]
+            .Select(column => Titles[column])
             .Where(title => SpinLike().IsMatch(title.Key) && !Uncertainty().IsMatch(title.Key))
             .Select(title => InputException.Printable(title.Text, 40));
 
@@ -129,18 +153,21 @@ internal sealed partial class ColumnChoice
         mapped.TryGetValue(quantity, out var chosen) ? [chosen] : offered[quantity].OrderBy(column => Rank(quantity, column));
 
     // A table may give an angle twice, as phi and phi_deg.
-    private (int, bool) Rank(Quantity quantity, int column) => (Array.IndexOf(quantity.Keys, Titles[column].Key), Titles[column].Unit.Length > 0);
+    private (int, bool) Rank(Quantity quantity, int column) =>
+        (Array.IndexOf(quantity.Keys, Titles[column].Key), Titles[column].Unit.Length > 0);
 
     private int Find(string ours, string theirs)
     {
         var (texts, key) = (Titles.Select(title => title.Text).ToList(), ColumnTitle.Of(theirs).Key);
         var column = texts.Contains(theirs) ? texts.IndexOf(theirs) : Titles.ToList().FindIndex(title => title.Key == key);
-        return column >= 0 ? column : throw InputException.Of(
-            $"{Field}.{InputException.Printable(ours)}",
-            theirs,
-            "is not a column of the table",
-            $"one of {InputException.Printable(string.Join(", ", texts), 1000)}"
-        );
+        return column >= 0
+            ? column
+            : throw InputException.Of(
+                $"{Field}.{InputException.Printable(ours)}",
+                theirs,
+                "is not a column of the table",
+                $"one of {InputException.Printable(string.Join(", ", texts), 1000)}"
+            );
     }
 
     [GeneratedRegex("mass|^m.{0,6}$|^m.*[12]|primary|secondary")]

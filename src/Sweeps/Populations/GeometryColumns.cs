@@ -16,7 +16,8 @@ internal sealed partial class GeometryColumns
     {
         // Other codes have a phi or an alpha too. Beside their columns, and without the two angles of Ĵ that only we use, it is theirs.
         var isOurs = choice.HasAny(CosThetaJ, PhiJ) || Ours.Any(choice.IsMapped);
-        var sign = choice.Titles.FirstOrDefault(title => ForeignAngle().IsMatch(title.Key) || LalColumn().IsMatch(title.Key))?.Text
+        var sign =
+            choice.Titles.FirstOrDefault(title => ForeignAngle().IsMatch(title.Key) || LalColumn().IsMatch(title.Key))?.Text
             ?? (choice.HasOurs(Kappa) || choice.Has(CosTheta) ? null : "the lack of kappa");
         IsConverted = !isPlain && !isOurs && AreOffered(choice);
         foreach (var angle in Ours.Where(choice.Has))
@@ -28,15 +29,18 @@ internal sealed partial class GeometryColumns
             }
 
             choice.Explain(angle);
-            choice.Remarks.Add((
-                !IsConverted,
-                $"the column {angle.Name} is not taken as our angle of that name, since {InputException.Printable(sign ?? "the mapping", 40)} "
-                    + "shows that the table follows another code."
-                    + (IsConverted ? "" : " To give an orientation, give all of cosTheta, phi, cosThetaJ, phiJ and alpha.")
-            ));
+            choice.Remarks.Add(
+                (
+                    !IsConverted,
+                    $"the column {angle.Name} is not taken as our angle of that name, since {InputException.Printable(sign ?? "the mapping", 40)} "
+                        + "shows that the table follows another code."
+                        + (IsConverted ? "" : " To give an orientation, give all of cosTheta, phi, cosThetaJ, phiJ and alpha.")
+                )
+            );
         }
 
-        var isEquatorial = !isPlain && !isOurs && !choice.HasAny(Longitude, Latitude) && choice.HasTitle("ra", "dec", "rightascension", "declination");
+        var isEquatorial =
+            !isPlain && !isOurs && !choice.HasAny(Longitude, Latitude) && choice.HasTitle("ra", "dec", "rightascension", "declination");
         if (isEquatorial)
         {
             choice.Explained.UnionWith(choice.Titles.Index().Where(item => item.Item.Key is "ra" or "dec").Select(item => item.Index));
@@ -56,10 +60,15 @@ internal sealed partial class GeometryColumns
             ? [choice.Has(ThetaJn) ? ThetaJn : CosThetaJn, PhiJl]
             : [choice.Has(CosInclination) && !choice.Has(Inclination) ? CosInclination : Inclination, Phase];
         Quantity[] sky = [Longitude, Latitude, Polarization];
-        var drawn = observer.Concat(sky).Where(angle => (isEquatorial && angle == Polarization && !choice.IsMapped(angle)) || !choice.Take(angle)).ToList();
+        var drawn = observer
+            .Concat(sky)
+            .Where(angle => (isEquatorial && angle == Polarization && !choice.IsMapped(angle)) || !choice.Take(angle))
+            .ToList();
         if (sky.Except(drawn).Select(choice.TitleOf).ToList() is [_, ..] given)
         {
-            choice.Note($"the sky's angles ({string.Join(", ", given)}) are taken in the detector's own frame, with the pole overhead, as pycbc_banksim takes them.");
+            choice.Note(
+                $"the sky's angles ({string.Join(", ", given)}) are taken in the detector's own frame, with the pole overhead, as pycbc_banksim takes them."
+            );
         }
 
         if (drawn.Count > 0)
@@ -77,7 +86,8 @@ internal sealed partial class GeometryColumns
     public bool NeedsAzimuths { get; }
 
     /// <summary>Whether the table has any angle of another code that bears on the orientation.</summary>
-    public static bool AreOffered(ColumnChoice choice) => choice.HasAny(Inclination, CosInclination, ThetaJn, CosThetaJn, Longitude, Latitude);
+    public static bool AreOffered(ColumnChoice choice) =>
+        choice.HasAny(Inclination, CosInclination, ThetaJn, CosThetaJn, Longitude, Latitude);
 
     [GeneratedRegex("^((cos)?(inclination|incl?|iota|thetajn)|theta|phijl|coaphase|phase|polari[sz]ation|psi|ra|dec|longitude|latitude)$")]
     public static partial Regex ForeignAngle();
@@ -105,9 +115,20 @@ internal sealed partial class GeometryColumns
         var observer = followsBilby
             ? SourceFrame.ObserverOf(binary, fRef, PolarAngle(cells, ThetaJn, CosThetaJn), cells.AngleOrDrawn(PhiJl))
             : (PolarAngle(cells, Inclination, CosInclination), Math.PI / 2 - cells.AngleOrDrawn(Phase) - azimuth);
-        var sky = (cells.AngleOrDrawn(Longitude), cells.Given(Latitude) ?? Math.Asin(cells.DrawnCosine(Latitude)), cells.AngleOrDrawn(Polarization));
+        var sky = (
+            cells.AngleOrDrawn(Longitude),
+            cells.Given(Latitude) ?? Math.Asin(cells.DrawnCosine(Latitude)),
+            cells.AngleOrDrawn(Polarization)
+        );
         var angles = SourceFrame.Orient(binary, fRef, observer, sky);
-        return row with { CosTheta = angles.CosTheta, Phi = angles.Phi, CosThetaJ = angles.CosThetaJ, PhiJ = angles.PhiJ, Alpha = angles.Alpha };
+        return row with
+        {
+            CosTheta = angles.CosTheta,
+            Phi = angles.Phi,
+            CosThetaJ = angles.CosThetaJ,
+            PhiJ = angles.PhiJ,
+            Alpha = angles.Alpha,
+        };
     }
 
     private static double PolarAngle(Cells cells, Quantity angle, Quantity cosine) =>

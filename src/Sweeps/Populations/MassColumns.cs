@@ -20,25 +20,42 @@ internal sealed class MassColumns
     public MassColumns(ColumnChoice choice, string? frame, bool isPlain)
     {
         var saysSource = frame == PopulationRequest.SourceFrame;
-        form = (isPlain ? Unsaid.Forms : [.. Detector.Forms, .. Unsaid.Forms, .. Source.Forms])
-            .Where(candidate => choice.Has(candidate.First) && choice.Has(candidate.Second))
-            .OrderByDescending(candidate => (choice.IsMapped(candidate.First) ? 2 : 0) + (choice.IsMapped(candidate.Second) ? 1 : 0))
-            .FirstOrDefault()
-            ?? throw choice.Lacks(choice.Has(M1) ? [M2] : choice.Has(M2) ? [M1] : [M1, M2]);
+        form =
+            (isPlain ? Unsaid.Forms : [.. Detector.Forms, .. Unsaid.Forms, .. Source.Forms])
+                .Where(candidate => choice.Has(candidate.First) && choice.Has(candidate.Second))
+                .OrderByDescending(candidate => (choice.IsMapped(candidate.First) ? 2 : 0) + (choice.IsMapped(candidate.Second) ? 1 : 0))
+                .FirstOrDefault()
+            ?? throw choice.Lacks(
+                choice.Has(M1) ? [M2]
+                : choice.Has(M2) ? [M1]
+                : [M1, M2]
+            );
         choice.Take(form.First);
         choice.Take(form.Second);
 
         var titles = $"{choice.TitleOf(form.First)} and {choice.TitleOf(form.Second)}";
         var own = Of(choice.Titles[choice.Taken[form.First]].Key);
         var isNamedSource = form.Frame == Source || (frame is null && Source.All.Contains(own));
-        var isNamedDetector = form.Frame == Detector || Detector.All.Contains(own)
-            || (form.Frame == Unsaid && !isPlain && !choice.IsMapped(form.First) && choice.Has(Source.All[Array.IndexOf(Unsaid.All, form.First)]));
+        var isNamedDetector =
+            form.Frame == Detector
+            || Detector.All.Contains(own)
+            || (
+                form.Frame == Unsaid
+                && !isPlain
+                && !choice.IsMapped(form.First)
+                && choice.Has(Source.All[Array.IndexOf(Unsaid.All, form.First)])
+            );
         if (isNamedSource || (saysSource && !isNamedDetector))
         {
             isRedshifted = choice.Take(Redshift) || (saysSource ? throw choice.Lacks(Redshift) : false);
-            choice.Remarks.Add(isRedshifted
-                ? (false, $"the masses from {titles} are in the source's frame, and are multiplied by 1 + {choice.TitleOf(Redshift)}.")
-                : (true, $"the masses from {titles} are in the source's frame, but no column gives a redshift, so these are the FFs at z = 0."));
+            choice.Remarks.Add(
+                isRedshifted
+                    ? (false, $"the masses from {titles} are in the source's frame, and are multiplied by 1 + {choice.TitleOf(Redshift)}.")
+                    : (
+                        true,
+                        $"the masses from {titles} are in the source's frame, but no column gives a redshift, so these are the FFs at z = 0."
+                    )
+            );
         }
         else if (!isPlain && !isNamedDetector && frame is null && choice.Has(Redshift))
         {
@@ -67,7 +84,10 @@ internal sealed class MassColumns
         if (!form.Second.IsMass)
         {
             var q = form.Second == MassRatio ? Math.Min(m2, 1 / m2) : RatioOf(Math.Min(m2, 0.25));
-            m1 *= form.First == form.Frame.Chirp ? Math.Pow(1 + q, 0.2) / Math.Pow(q, 0.6) : form.First == form.Frame.Total ? 1 / (1 + q) : 1;
+            m1 *=
+                form.First == form.Frame.Chirp ? Math.Pow(1 + q, 0.2) / Math.Pow(q, 0.6)
+                : form.First == form.Frame.Total ? 1 / (1 + q)
+                : 1;
             m2 = q * m1;
         }
 
@@ -88,9 +108,11 @@ internal sealed class MassColumns
 
         /// <summary>The pairs of columns that give both masses, the best first.</summary>
         public Form[] Forms =>
-        [
-            new(this, First, Second),
-            .. from mass in (Quantity[])[Chirp, Total, First] from ratio in (Quantity[])[MassRatio, Eta] select new Form(this, mass, ratio),
-        ];
+            [
+                new(this, First, Second),
+                .. from mass in (Quantity[])[Chirp, Total, First]
+                from ratio in (Quantity[])[MassRatio, Eta]
+                select new Form(this, mass, ratio),
+            ];
     }
 }

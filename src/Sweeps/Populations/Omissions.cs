@@ -12,8 +12,8 @@ internal static partial class Omissions
 
     public static void Tell(ColumnChoice choice, bool isPlain)
     {
-        var ignored = choice.Titles
-            .Select((title, column) => title.Text.Length > 0 ? title : ColumnTitle.Of($"column {column + 1}"))
+        var ignored = choice
+            .Titles.Select((title, column) => title.Text.Length > 0 ? title : ColumnTitle.Of($"column {column + 1}"))
             .Where((_, column) => !choice.Explained.Contains(column))
             .ToList();
         var isResult = choice.HasTitle("ffchirp");
@@ -38,12 +38,19 @@ internal static partial class Omissions
                 SecondSpin(),
                 $"the lighter body has no spin here, and what that spin would change in the signal is missing from the FFs. {OtherModel} has one"
             ),
-            (isPlain, GeometryColumns.ForeignAngle(), $"the orientations are not those that the table's maker meant. {OtherModel} converts LAL's and bilby's"),
+            (
+                isPlain,
+                GeometryColumns.ForeignAngle(),
+                $"the orientations are not those that the table's maker meant. {OtherModel} converts LAL's and bilby's"
+            ),
             (!isTilted, InPlaneSpin(), "the spins lie along the orbital axis, and the loss to precession is missing from the FFs"),
         ];
         foreach (var (_, keys, consequence) in all.Where(omission => omission.Applies))
         {
-            if (ignored.FindAll(title => keys.IsMatch(title.Key) && title.Text != "Z" && !(isResult && title.Key == "weight")) is [_, ..] found)
+            if (
+                ignored.FindAll(title => keys.IsMatch(title.Key) && title.Text != "Z" && !(isResult && title.Key == "weight"))
+                is [_, ..] found
+            )
             {
                 choice.Warn($"without {List(found)}, which is not used, {consequence}.");
                 ignored.RemoveAll(found.Contains);

@@ -20,10 +20,15 @@ internal sealed class ReferenceFrequency
                 sources.Add(new($"the column {choice.TitleOf(quantity)}", quantity, null));
             }
 
-            if (quantity.Keys.Select(key => Interval.Parse(table.Attributes.GetValueOrDefault(key, ""))).FirstOrDefault(f => f > 0) is { } value)
+            if (
+                quantity.Keys.Select(key => Interval.Parse(table.Attributes.GetValueOrDefault(key, ""))).FirstOrDefault(f => f > 0) is
+                { } value
+            )
             {
                 var name = quantity == Quantity.FRef ? "f_ref" : quantity.Name;
-                sources.Add(new($"the file's {name}, {Interval.Frequency.Check(value, $"{request.Name}, {name}", $"{value}")} Hz", quantity, value));
+                sources.Add(
+                    new($"the file's {name}, {Interval.Frequency.Check(value, $"{request.Name}, {name}", $"{value}")} Hz", quantity, value)
+                );
             }
         }
     }
@@ -34,7 +39,9 @@ internal sealed class ReferenceFrequency
             ? $"signal.fRef, {chosen} Hz, whatever the file says"
             : string.Join(
                 ", or else ",
-                sources.Where(used.Contains).Select(source => source.Text)
+                sources
+                    .Where(used.Contains)
+                    .Select(source => source.Text)
                     .Concat(used.Contains(null) ? [$"fLow, {request.FLow:G7} Hz, since the file gives no reference frequency"] : [])
             );
 

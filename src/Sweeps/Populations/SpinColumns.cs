@@ -48,14 +48,20 @@ internal sealed class SpinColumns
         }
         else if (!hasFirst && choice.Take(ChiEff))
         {
-            choice.Warn($"{choice.TitleOf(ChiEff)} is all that is known of the spins, so both have that value along the orbital axis, and nothing precesses.");
+            choice.Warn(
+                $"{choice.TitleOf(ChiEff)} is all that is known of the spins, so both have that value along the orbital axis, and nothing precesses."
+            );
         }
         else if (!hasFirst)
         {
             var likely = string.Join(", ", choice.SpinLikeTitles().Take(8));
             choice.Warn(
                 "no column gives a spin, so neither body spins, and nothing precesses."
-                    + (likely.Length > 0 ? $" If one of {likely} does, name it in configurations.columns, as spin1z or as spin with kappa." : "")
+                    + (
+                        likely.Length > 0
+                            ? $" If one of {likely} does, name it in configurations.columns, as spin1z or as spin with kappa."
+                            : ""
+                    )
             );
         }
     }
@@ -75,18 +81,32 @@ internal sealed class SpinColumns
             : FromComponents(cells, First);
         if (!cells.Has(Spin2))
         {
-            return (first, cells.Has(Phi12) && !Second.Components.Any(cells.Has) ? new(0, 1, first.Azimuth + (cells.Filled(Phi12) ?? 0)) : FromComponents(cells, Second));
+            return (
+                first,
+                cells.Has(Phi12) && !Second.Components.Any(cells.Has)
+                    ? new(0, 1, first.Azimuth + (cells.Filled(Phi12) ?? 0))
+                    : FromComponents(cells, Second)
+            );
         }
 
         return (
             first,
             isOurs
-                ? new(cells.Filled(Spin2) ?? 0, cells.Filled(Kappa2) ?? Cosine(cells.Given(Tilt2)) ?? 1, cells.Given(Azimuth2) ?? first.Azimuth + (cells.Filled(Phi12) ?? 0))
-                : new(cells[Spin2], KappaOf(cells, Second) ?? cells.DrawnCosine(Kappa2), cells.Given(Azimuth2) ?? first.Azimuth + cells.AngleOrDrawn(Phi12))
+                ? new(
+                    cells.Filled(Spin2) ?? 0,
+                    cells.Filled(Kappa2) ?? Cosine(cells.Given(Tilt2)) ?? 1,
+                    cells.Given(Azimuth2) ?? first.Azimuth + (cells.Filled(Phi12) ?? 0)
+                )
+                : new(
+                    cells[Spin2],
+                    KappaOf(cells, Second) ?? cells.DrawnCosine(Kappa2),
+                    cells.Given(Azimuth2) ?? first.Azimuth + cells.AngleOrDrawn(Phi12)
+                )
         );
     }
 
-    private static double FirstAzimuth(Cells cells) => cells.Has(Inclination) || cells.Has(CosInclination) ? cells.AngleOrDrawn(Azimuth1) : cells.Given(Azimuth1) ?? 0;
+    private static double FirstAzimuth(Cells cells) =>
+        cells.Has(Inclination) || cells.Has(CosInclination) ? cells.AngleOrDrawn(Azimuth1) : cells.Given(Azimuth1) ?? 0;
 
     private static double? Cosine(double? angle) => angle is { } given ? Math.Cos(given) : null;
 
@@ -96,7 +116,11 @@ internal sealed class SpinColumns
     {
         var (x, y, z) = (cells.Given(body.X) ?? 0, cells.Given(body.Y) ?? 0, cells.Given(body.Z) ?? 0);
         var size = double.Hypot(double.Hypot(x, y), z);
-        var allowed = cells.Derived(body == First ? "the first spin's size" : "the second spin's size", size is > 1 and < 1 + Rounding ? 1 : size, Interval.Spin);
+        var allowed = cells.Derived(
+            body == First ? "the first spin's size" : "the second spin's size",
+            size is > 1 and < 1 + Rounding ? 1 : size,
+            Interval.Spin
+        );
         return new(allowed, size > 0 ? Math.Clamp(z / size, -1, 1) : 1, Math.Atan2(y, x));
     }
 
@@ -105,7 +129,9 @@ internal sealed class SpinColumns
     {
         var hasTilt = choice.HasAny(body.Kappa, body.Tilt);
         var hasVector = body.Components.All(choice.Has);
-        var usesComponents = !choice.IsMapped(body.Size) && choice.HasAny(body.Components)
+        var usesComponents =
+            !choice.IsMapped(body.Size)
+            && choice.HasAny(body.Components)
             && (body.Components.Any(choice.IsMapped) || !choice.Has(body.Size) || !hasTilt || (prefersComponents && hasVector));
         if (usesComponents)
         {
@@ -126,7 +152,11 @@ internal sealed class SpinColumns
         {
             choice.Warn(
                 $"{choice.TitleOf(body.Size)} has no column {body.Kappa.Name} or {body.Tilt.Name} beside it, so its direction is "
-                    + (isOurs ? "taken as the orbital axis." : $"drawn from the seed. If it lies along the orbital axis, name it {body.Z.Name} in configurations.columns.")
+                    + (
+                        isOurs
+                            ? "taken as the orbital axis."
+                            : $"drawn from the seed. If it lies along the orbital axis, name it {body.Z.Name} in configurations.columns."
+                    )
             );
         }
 

@@ -105,7 +105,9 @@ internal sealed class TableReading
             return _ => null;
         }
 
-        Choice.Note($"each row counts in means and histograms by {(quantity == Weight ? "" : "the exponential of ")}its {Choice.TitleOf(quantity)}.");
+        Choice.Note(
+            $"each row counts in means and histograms by {(quantity == Weight ? "" : "the exponential of ")}its {Choice.TitleOf(quantity)}."
+        );
         var largest = numbers.Where(double.IsFinite).DefaultIfEmpty().Max();
         return quantity == Weight
             ? cells => cells[Weight]
@@ -125,8 +127,12 @@ internal sealed class TableReading
             : Waveform.Keys.Select(key => table.Attributes.GetValueOrDefault(key, ""));
         if (named.Where(name => name.Length > 0).Distinct().Take(6).ToList() is [_, ..] waveforms)
         {
-            var list = string.Join(", ", waveforms.Take(5).Select(name => InputException.Printable(name, 40))) + (waveforms.Count > 5 ? " and more" : "");
-            Choice.Note($"the file names the waveform {list}, but the signals are our model \"{model}\": an inspiral with no merger, higher modes or tides.");
+            var list =
+                string.Join(", ", waveforms.Take(5).Select(name => InputException.Printable(name, 40)))
+                + (waveforms.Count > 5 ? " and more" : "");
+            Choice.Note(
+                $"the file names the waveform {list}, but the signals are our model \"{model}\": an inspiral with no merger, higher modes or tides."
+            );
         }
         else if (hasTwoSpins && request.HasTwoSpins is null)
         {
@@ -135,17 +141,23 @@ internal sealed class TableReading
 
         if (swapped > 0)
         {
-            Choice.Note($"m2 is above m1 in {swapped:N0} of {table.RowCount:N0} rows, so there the bodies are swapped, each with its spin.");
+            Choice.Note(
+                $"m2 is above m1 in {swapped:N0} of {table.RowCount:N0} rows, so there the bodies are swapped, each with its spin."
+            );
         }
 
         if (spinsLost > 0)
         {
-            Choice.Warn($"the simple model drops the lighter body's spin, which is not 0 in {spinsLost:N0} rows. The model \"spin-taylor-t4\" keeps it.");
+            Choice.Warn(
+                $"the simple model drops the lighter body's spin, which is not 0 in {spinsLost:N0} rows. The model \"spin-taylor-t4\" keeps it."
+            );
         }
 
         if (!hasTwoSpins && geometry.IsConverted)
         {
-            Choice.Warn("the simple model takes the table's angles at fLow, and does not keep its phase of precession, so single rows' FFs differ.");
+            Choice.Warn(
+                "the simple model takes the table's angles at fLow, and does not keep its phase of precession, so single rows' FFs differ."
+            );
         }
 
         if (skipped is [var first, ..])

@@ -33,7 +33,10 @@ internal static class NoiseReader
             throw InputException.Of(second.Path, second.Raw, $"cannot go with {first.Path}", "only one of curve, file and table");
         }
 
-        if (!noise["file"].IsGiven && Array.FindAll([noise["kind"], noise["column"], noise["detector"]], field => field.IsGiven) is [var stray, ..])
+        if (
+            !noise["file"].IsGiven
+            && Array.FindAll([noise["kind"], noise["column"], noise["detector"]], field => field.IsGiven) is [var stray, ..]
+        )
         {
             throw InputException.Of(stray.Path, stray.Raw, "describes a file", "noise.file too, or leave it out");
         }
@@ -47,7 +50,12 @@ internal static class NoiseReader
             NoiseLevels.SilenceFiltered(table, source.Notify);
         }
 
-        if (table is not null && !table.Zip(table.Skip(1)).Any(pair => TabulatedNoise.IsMeasurement(pair.First[1]) && TabulatedNoise.IsMeasurement(pair.Second[1])))
+        if (
+            table is not null
+            && !table
+                .Zip(table.Skip(1))
+                .Any(pair => TabulatedNoise.IsMeasurement(pair.First[1]) && TabulatedNoise.IsMeasurement(pair.Second[1]))
+        )
         {
             throw InputException.Of(node.Path, "the curve", "has no two usable rows side by side", "a curve with finite values above 0");
         }
@@ -88,13 +96,23 @@ internal static class NoiseReader
         if (!LigoLwDocument.Recognises(content))
         {
             return noise["detector"] is { IsGiven: true } detector
-                ? throw InputException.Of(detector.Path, detector.Raw, "chooses among the PSDs of a LIGO_LW file", "noise.column for a text file")
+                ? throw InputException.Of(
+                    detector.Path,
+                    detector.Raw,
+                    "chooses among the PSDs of a LIGO_LW file",
+                    "noise.column for a text file"
+                )
                 : new NoiseFile(name, content).Read(kind, fLow, column, source.Notify);
         }
 
         var stray = column is not null ? noise["column"] : noise["kind"];
         return column is not null || kind is not (null or NoiseFile.Psd)
-            ? throw InputException.Of(stray.Path, stray.Raw, "does not go with a LIGO_LW file, which holds PSDs", "noise.detector, or leave it out")
+            ? throw InputException.Of(
+                stray.Path,
+                stray.Raw,
+                "does not go with a LIGO_LW file, which holds PSDs",
+                "noise.detector, or leave it out"
+            )
             : new PsdDocument(name, content).Read(noise["detector"].Text(Limits.NameLength), fLow, source.Notify);
     }
 
@@ -102,14 +120,19 @@ internal static class NoiseReader
     {
         var allowed = $"from 2 to {Limits.NoiseRows} rows such as [100, 1.5e-45], each a frequency and a PSD";
         var (rows, below) = (node.OneOrMany(allowed), 0.0);
-        return rows.Length is < 2 or > Limits.NoiseRows ? throw node.Refuse(allowed) : Array.ConvertAll(rows, row =>
-            {
-                var cells = row.OneOrMany(allowed) is { Length: 2 } pair ? pair : throw row.Refuse(allowed);
-                below =
-                    cells[0].Number(new(0, double.MaxValue, "Hz")) is var f && f > below
-                        ? f
-                        : throw cells[0].Refuse($"a frequency above {below}");
-                return new[] { below, cells[1].Number(new(0, double.MaxValue, "per hertz; 0 for no sensitivity")) };
-            });
+        return rows.Length is < 2 or > Limits.NoiseRows
+            ? throw node.Refuse(allowed)
+            : Array.ConvertAll(
+                rows,
+                row =>
+                {
+                    var cells = row.OneOrMany(allowed) is { Length: 2 } pair ? pair : throw row.Refuse(allowed);
+                    below =
+                        cells[0].Number(new(0, double.MaxValue, "Hz")) is var f && f > below
+                            ? f
+                            : throw cells[0].Refuse($"a frequency above {below}");
+                    return new[] { below, cells[1].Number(new(0, double.MaxValue, "per hertz; 0 for no sensitivity")) };
+                }
+            );
     }
 }

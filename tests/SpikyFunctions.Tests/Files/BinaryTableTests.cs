@@ -1,7 +1,6 @@
 using Parquet.Serialization;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps.Files;
-using SpikyFunctions.Testing;
 
 namespace SpikyFunctions.Tests.Files;
 

@@ -27,7 +27,22 @@ public sealed class ColumnNameTests
         Assert.Equal(8, rows.Length);
         foreach (var (signal, r) in signals.Zip(rows))
         {
-            double?[] values = [r.M1, r.M2, r.Spin, r.Kappa, r.Spin2, r.Kappa2, r.Phi12, r.CosTheta, r.Phi, r.CosThetaJ, r.PhiJ, r.Alpha, r.FRef];
+            double?[] values =
+            [
+                r.M1,
+                r.M2,
+                r.Spin,
+                r.Kappa,
+                r.Spin2,
+                r.Kappa2,
+                r.Phi12,
+                r.CosTheta,
+                r.Phi,
+                r.CosThetaJ,
+                r.PhiJ,
+                r.Alpha,
+                r.FRef,
+            ];
             Assert.All(Ours.Split(' ').Zip(values), pair => Assert.Equal(signal[pair.First], pair.Second!.Value, 1e-7));
         }
     }
@@ -64,7 +79,9 @@ public sealed class ColumnNameTests
     public void The_docs_show_every_name() =>
         Assert.Equal(
             Quantity.All.Select(quantity => $"| `{quantity.Name}` | {string.Join(", ", quantity.Titles[1..])} |"),
-            File.ReadLines(Repository.PathOf("docs/inputs.md")).SkipWhile(line => line != "| our name | other names |").Skip(2)
+            File.ReadLines(Repository.PathOf("docs/inputs.md"))
+                .SkipWhile(line => line != "| our name | other names |")
+                .Skip(2)
                 .TakeWhile(line => line.Length > 0)
         );
 

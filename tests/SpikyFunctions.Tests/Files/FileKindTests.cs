@@ -7,7 +7,8 @@ namespace SpikyFunctions.Tests.Files;
 
 public class FileKindTests
 {
-    private static readonly string Table = "m1,m2,spin,kappa\n" + string.Concat(Enumerable.Range(0, 500).Select(k => $"10,1.4,1,{k / 500.0}\n"));
+    private static readonly string Table =
+        "m1,m2,spin,kappa\n" + string.Concat(Enumerable.Range(0, 500).Select(k => $"10,1.4,1,{k / 500.0}\n"));
 
     [Theory]
     [InlineData("<?xml version='1.0'?>\n<html>", "an XML")]
@@ -19,11 +20,17 @@ public class FileKindTests
     public void Another_format_is_named_and_none_of_its_bytes_shown(string content, string kind)
     {
         var bytes = Encoding.Latin1.GetBytes(content);
-        Assert.All([bytes, Gzip(bytes)], file =>
-        {
-            Assert.StartsWith($"configurations: t is {kind}", Assert.Throws<InputException>(() => PopulationFile.Read(new("t", file, 20, 1), _ => { })).Message);
-            Assert.StartsWith($"noise.file: t is {kind}", Assert.Throws<InputException>(() => new NoiseFile("t", file)).Message);
-        });
+        Assert.All(
+            [bytes, Gzip(bytes)],
+            file =>
+            {
+                Assert.StartsWith(
+                    $"configurations: t is {kind}",
+                    Assert.Throws<InputException>(() => PopulationFile.Read(new("t", file, 20, 1), _ => { })).Message
+                );
+                Assert.StartsWith($"noise.file: t is {kind}", Assert.Throws<InputException>(() => new NoiseFile("t", file)).Message);
+            }
+        );
     }
 
     [Fact]
@@ -37,8 +44,10 @@ public class FileKindTests
     public void Gzip_that_is_cut_short_anywhere_is_refused()
     {
         var whole = Gzip(Encoding.UTF8.GetBytes(Table));
-        Assert.All(Enumerable.Range(2, whole.Length - 2), length =>
-            Assert.Contains("cut short", Assert.Throws<InputException>(() => FileKinds.TableText("f", "t", whole[..length])).Message)
+        Assert.All(
+            Enumerable.Range(2, whole.Length - 2),
+            length =>
+                Assert.Contains("cut short", Assert.Throws<InputException>(() => FileKinds.TableText("f", "t", whole[..length])).Message)
         );
     }
 

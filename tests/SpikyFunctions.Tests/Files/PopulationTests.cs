@@ -72,10 +72,7 @@ public sealed class PopulationTests : IDisposable
     }
 
     [Theory]
-    [InlineData(
-        "m1,m2,spin,kappa\n10,1.4,1.2,0",
-        "t.csv, row 2, column spin: \"1.2\" is not allowed; give a number from 0 to 1"
-    )]
+    [InlineData("m1,m2,spin,kappa\n10,1.4,1.2,0", "t.csv, row 2, column spin: \"1.2\" is not allowed; give a number from 0 to 1")]
     [InlineData("m1,m2,spin,kappa\n#DIV/0!,1.4,1,0\n10,1.4,2,0", "row 2, column m1: \"#DIV/0!\"")]
     [InlineData("m1,m2,spin,kappa\n10,,1,0", "row 2, column m2")]
     [InlineData("m1,m2,spin,kappa\n10,1.4,1", "row 2: 10, 1.4, 1 has 3 cells, but the header on line 1 names 4")]
@@ -118,5 +115,6 @@ public sealed class PopulationTests : IDisposable
         Assert.Equal(WithoutIndex(folder["first/configurations.csv"]), WithoutIndex(folder["again/configurations.csv"]));
     }
 
-    private ConfigurationSpec[] Read(string text) => PopulationFile.Read(new("t.csv", Encoding.UTF8.GetBytes(text), 20, 1), notices.Add).Rows;
+    private ConfigurationSpec[] Read(string text) =>
+        PopulationFile.Read(new("t.csv", Encoding.UTF8.GetBytes(text), 20, 1), notices.Add).Rows;
 }

@@ -74,7 +74,7 @@ public partial class DeploymentTests
             .SelectMany(type => type.GetMethods())
             .SelectMany(method => method.GetParameters())
             .SelectMany(parameter => parameter.GetCustomAttributes<HttpTriggerAttribute>());
-        Assert.Equal(Enumerable.Repeat(AuthorizationLevel.Function, 7), triggers.Select(trigger => trigger.AuthLevel));
+        Assert.Equal(Enumerable.Repeat(AuthorizationLevel.Function, 8), triggers.Select(trigger => trigger.AuthLevel));
     }
 
     [Fact]

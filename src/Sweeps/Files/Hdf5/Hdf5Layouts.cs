@@ -53,7 +53,7 @@ internal static partial class Hdf5Layouts
                let names = member.Name.StartsWith("values_block_", StringComparison.Ordinal)
                    && pickles.TryGetValue($"{member.Name}_kind", out var pickle) ? PickledNames(pickle) : [member.Name]
 
-               // The cells of a categorical column are codes, not its values.
+                   // The cells of a categorical column are codes, not its values.
                where names.Length == member.Type.Count && node.Parent!["meta"]?[member.Name] is null
                from name in names.Index()
                select new Hdf5Column(ColumnTitle.Of(name.Item), data, member.Type.At(name.Index), member.Name, name.Index);

@@ -12,7 +12,13 @@ internal sealed class JsonFormat : ITableFormat
 
     /// <summary>Where bilby, PESummary and bilby_pipe keep an analysis's settings, the most trusted first.</summary>
     private static readonly string[][] SettingsPaths =
-        [["meta_data", "likelihood", "waveform_arguments"], ["meta_data", "meta_data"], ["meta_data", "command_line_args"], ["meta_data"], []];
+    [
+        ["meta_data", "likelihood", "waveform_arguments"],
+        ["meta_data", "meta_data"],
+        ["meta_data", "command_line_args"],
+        ["meta_data"],
+        [],
+    ];
 
     public bool Recognises(ReadOnlySpan<byte> content) => FileKinds.OtherThanPlainText(content) == FileKinds.JsonKind;
 
@@ -20,18 +26,35 @@ internal sealed class JsonFormat : ITableFormat
     {
         var json = new JsonText(TextDecoding.AsUtf8(content), request);
         var all = Tables(json, request, json.Root, [], []).ToList();
-        var found = all.Where(item => request.Group is not { } group || $"/{item.Table.Group}/".Contains($"/{group.Trim('/')}/", StringComparison.Ordinal))
+        var found = all.Where(item =>
+                request.Group is not { } group || $"/{item.Table.Group}/".Contains($"/{group.Trim('/')}/", StringComparison.Ordinal)
+            )
             .Select(item => (item.Table, item.Owners, Known: item.Table.Titles.Count(request.IsKnown)))
-            .OrderByDescending(item => (item.Table.Group == request.Group, item.Known > 0, IsPosterior(item.Table), item.Known, item.Table.RowCount > 0))
+            .OrderByDescending(item =>
+                (item.Table.Group == request.Group, item.Known > 0, IsPosterior(item.Table), item.Known, item.Table.RowCount > 0)
+            )
             .ToList();
         if (found is not [var (table, owners, _), ..])
         {
             throw all.Count == 0
-                ? InputException.Of(request.Field, request.Name, "is a JSON file with no table in it", "an object of columns, a list of row objects, or a result of bilby or PESummary")
-                : InputException.NotAllowed($"{request.Field}.group", $"\"{request.Group}\"", $"one of {GroupsOf(all.Select(item => item.Table))}");
+                ? InputException.Of(
+                    request.Field,
+                    request.Name,
+                    "is a JSON file with no table in it",
+                    "an object of columns, a list of row objects, or a result of bilby or PESummary"
+                )
+                : InputException.NotAllowed(
+                    $"{request.Field}.group",
+                    $"\"{request.Group}\"",
+                    $"one of {GroupsOf(all.Select(item => item.Table))}"
+                );
         }
 
-        var others = found.Skip(1).Where(item => item.Known > 0 && IsPosterior(item.Table) == IsPosterior(table)).Select(item => item.Table).ToList();
+        var others = found
+            .Skip(1)
+            .Where(item => item.Known > 0 && IsPosterior(item.Table) == IsPosterior(table))
+            .Select(item => item.Table)
+            .ToList();
         if (others.Count > 0 && table.Group != request.Group)
         {
             request.Notify($"{request.Name}: {GroupsOf([table])} is read, and not {GroupsOf(others)}; choose with {request.Field}.group.");
@@ -48,7 +71,13 @@ internal sealed class JsonFormat : ITableFormat
         string.Join(", ", tables.Take(20).Select(table => $"\"{InputException.Printable(table.Group)}\""));
 
     /// <summary>Every table in a value, with the members of the objects around it, the nearest first.</summary>
-    private static IEnumerable<(JsonTable Table, Members[] Owners)> Tables(JsonText json, TableRequest request, JsonPlace value, string[] path, Members[] owners)
+    private static IEnumerable<(JsonTable Table, Members[] Owners)> Tables(
+        JsonText json,
+        TableRequest request,
+        JsonPlace value,
+        string[] path,
+        Members[] owners
+    )
     {
         var table = new JsonTable(json, request, string.Join('/', path));
         if (json.IsList(value))
@@ -63,8 +92,10 @@ internal sealed class JsonFormat : ITableFormat
         }
 
         owners = [members, .. owners];
-        if ((members.TryGetValue("parameter_names", out var names) && members.TryGetValue("samples", out var rows))
-            || (members.TryGetValue("columns", out names) && members.TryGetValue("data", out rows)))
+        if (
+            (members.TryGetValue("parameter_names", out var names) && members.TryGetValue("samples", out var rows))
+            || (members.TryGetValue("columns", out names) && members.TryGetValue("data", out rows))
+        )
         {
             return [(table.WithRowLists(Unwrapped(json, names), Unwrapped(json, rows)), owners)];
         }
@@ -112,7 +143,11 @@ internal sealed class JsonFormat : ITableFormat
     private static Dictionary<string, string> AttributesOf(JsonText json, Members[] owners, string label)
     {
         // PESummary's older files keep the settings of all analyses together, each under its label.
-        string[][] paths = [["meta_data", label, "meta_data"], .. SettingsPaths];
+        string[][] paths =
+        [
+            ["meta_data", label, "meta_data"],
+            .. SettingsPaths,
+        ];
         var attributes = new Dictionary<string, string>();
         foreach (var (name, value) in owners.SelectMany(owner => paths.SelectMany(path => path.Aggregate(owner, Inside))))
         {
@@ -122,7 +157,10 @@ internal sealed class JsonFormat : ITableFormat
                 "approximant" or "waveformapproximant" => "approximant",
                 _ => null,
             };
-            var single = !json.IsList(value) ? value : json.Children(value).Take(2).ToList() is [var only] ? only : value;
+            var single =
+                !json.IsList(value) ? value
+                : json.Children(value).Take(2).ToList() is [var only] ? only
+                : value;
             if (key is not null && !json.IsList(single) && !json.IsObject(single) && json.TextOf(single) is { Length: > 0 } text)
             {
                 attributes.TryAdd(key, text);

@@ -15,7 +15,10 @@ internal sealed class JsonText
 {
     private static readonly SearchValues<byte> Blanks = SearchValues.Create(" \t\r\n"u8);
     private static readonly SearchValues<byte> NumberBytes = SearchValues.Create("0123456789+-.eE"u8);
-    private static readonly byte[][] Words = [.. new[] { "null", "true", "false", "NaN", "Infinity", "-Infinity" }.Select(Encoding.UTF8.GetBytes)];
+    private static readonly byte[][] Words =
+    [
+        .. new[] { "null", "true", "false", "NaN", "Infinity", "-Infinity" }.Select(Encoding.UTF8.GetBytes),
+    ];
 
     private readonly byte[] bytes;
     private readonly TableRequest request;
@@ -51,7 +54,12 @@ internal sealed class JsonText
 
     /// <summary>The number, which may stand in quotes; NaN where there is none.</summary>
     public double NumberOf(JsonPlace value) =>
-        double.TryParse(bytes.AsSpan(value.Start..value.End).Trim((byte)'"'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        double.TryParse(
+            bytes.AsSpan(value.Start..value.End).Trim((byte)'"'),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out var number
+        )
             ? number
             : double.NaN;
 
@@ -98,7 +106,12 @@ internal sealed class JsonText
     {
         if (depth > Limits.FileNesting)
         {
-            throw InputException.Of(request.Field, request.Name, "is nested too deep", $"JSON that is nested at most {Limits.FileNesting} deep");
+            throw InputException.Of(
+                request.Field,
+                request.Name,
+                "is nested too deep",
+                $"JSON that is nested at most {Limits.FileNesting} deep"
+            );
         }
 
         var at = start;
@@ -116,7 +129,8 @@ internal sealed class JsonText
         }
     }
 
-    private int EndOfWord(int start) => start + (Array.Find(Words, word => bytes.AsSpan(start).StartsWith(word)) ?? throw Damage(start)).Length;
+    private int EndOfWord(int start) =>
+        start + (Array.Find(Words, word => bytes.AsSpan(start).StartsWith(word)) ?? throw Damage(start)).Length;
 
     private int EndOfString(int start)
     {
@@ -142,6 +156,11 @@ internal sealed class JsonText
     {
         var before = bytes.AsSpan(0, at);
         var place = $"line {before.Count((byte)'\n') + 1}, position {at - before.LastIndexOf((byte)'\n')}";
-        return InputException.Of(request.Field, request.Name, $"is JSON, but damaged or cut short at {place}", "the whole file, as one object or list");
+        return InputException.Of(
+            request.Field,
+            request.Name,
+            $"is JSON, but damaged or cut short at {place}",
+            "the whole file, as one object or list"
+        );
     }
 }

@@ -12,7 +12,9 @@ internal sealed class LigoLwFormat : ITableFormat
     public ITable Open(byte[] content, TableRequest request)
     {
         var document = new LigoLwDocument(content, request.Field, request.Name);
-        string[] wanted = request.Group is { } group ? [group.Trim().ToLowerInvariant().Replace(":table", "", StringComparison.Ordinal)] : Usual;
+        string[] wanted = request.Group is { } group
+            ? [group.Trim().ToLowerInvariant().Replace(":table", "", StringComparison.Ordinal)]
+            : Usual;
         var (tables, hasArrays) = (new List<LigoLwTable>(), false);
         var depth = int.MaxValue;
         document.Walk(xml =>
@@ -32,7 +34,8 @@ internal sealed class LigoLwFormat : ITableFormat
             return true;
         });
 
-        var found = tables.Where(table => wanted.Contains(table.Group))
+        var found = tables
+            .Where(table => wanted.Contains(table.Group))
             .OrderBy(table => (table.RowCount == 0, Array.IndexOf(wanted, table.Group)))
             .ToList();
         if (found is not [var chosen, ..])
@@ -51,7 +54,10 @@ internal sealed class LigoLwFormat : ITableFormat
             request.Notify(
                 other.Group != chosen.Group
                     ? $"{request.Name}: the table {chosen.Group} is read, and not {other.Group}."
-                    : throw document.Fault($"has several tables {InputException.Printable(chosen.Group)}", "one, as ligolw_add makes of them")
+                    : throw document.Fault(
+                        $"has several tables {InputException.Printable(chosen.Group)}",
+                        "one, as ligolw_add makes of them"
+                    )
             );
         }
 

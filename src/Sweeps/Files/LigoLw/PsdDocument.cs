@@ -24,7 +24,11 @@ internal sealed class PsdDocument
             depth = xml.Depth > depth ? depth : int.MaxValue;
             if (IsSeries(xml))
             {
-                all.Add(all.Count < MostSeries ? new Series { Detector = $"{all.Count + 1}" } : throw document.Fault("has too many series", $"at most {MostSeries}"));
+                all.Add(
+                    all.Count < MostSeries
+                        ? new Series { Detector = $"{all.Count + 1}" }
+                        : throw document.Fault("has too many series", $"at most {MostSeries}")
+                );
                 depth = xml.Depth;
             }
             else if (xml.Depth > depth)
@@ -38,7 +42,10 @@ internal sealed class PsdDocument
         all.RemoveAll(series => series.Cells.Count == 0);
         if (all.Count == 0)
         {
-            throw document.Fault("is an XML file with no PSD in it", "a LIGO_LW file with a REAL8FrequencySeries, or a table in plain text");
+            throw document.Fault(
+                "is an XML file with no PSD in it",
+                "a LIGO_LW file with a REAL8FrequencySeries, or a table in plain text"
+            );
         }
     }
 
@@ -81,21 +88,24 @@ internal sealed class PsdDocument
         {
             var allowed = $"the detector whose PSD is meant; {name} has {NamesOf(all)}";
             throw detector is null ? InputException.Missing("noise.detector", allowed)
-                : tables.Count == 0 ? InputException.NotAllowed("noise.detector", $"\"{detector}\"", allowed)
-                : document.Fault($"has several PSDs of {chosen[0].Detector}", "a file with one for each detector");
+            : tables.Count == 0 ? InputException.NotAllowed("noise.detector", $"\"{detector}\"", allowed)
+            : document.Fault($"has several PSDs of {chosen[0].Detector}", "a file with one for each detector");
         }
 
         notify($"{name}: the PSD of {chosen[0].Detector} is read, in {rows.Length} rows from {rows[0][0]:G6} to {rows[^1][0]:G6} Hz.");
         return rows;
     }
 
-    private static bool IsSeries(XmlReader xml) => xml.Name == "LIGO_LW" && LigoLwDocument.NameOf(xml) is "REAL8FrequencySeries" or "REAL4FrequencySeries";
+    private static bool IsSeries(XmlReader xml) =>
+        xml.Name == "LIGO_LW" && LigoLwDocument.NameOf(xml) is "REAL8FrequencySeries" or "REAL4FrequencySeries";
 
     private static string NamesOf(List<Series> list) => string.Join(" and ", list.Select(series => series.Detector));
 
-    private static double NumberOf(string? text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var x) ? x : double.NaN;
+    private static double NumberOf(string? text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var x) ? x : double.NaN;
 
-    private static string TextOf(XmlReader xml) => !xml.IsEmptyElement && xml.Read() && xml.NodeType == XmlNodeType.Text ? xml.Value.Trim() : "";
+    private static string TextOf(XmlReader xml) =>
+        !xml.IsEmptyElement && xml.Read() && xml.NodeType == XmlNodeType.Text ? xml.Value.Trim() : "";
 
     private void Note(Series series, XmlReader xml)
     {
@@ -146,13 +156,14 @@ internal sealed class PsdDocument
         for (var row = 0; row < cells.Count / width; row++)
         {
             var (f, psd) = (start + (width == 1 ? row * series.Step : cells[2 * row]), cells[(width * row) + width - 1]);
-            below = double.IsFinite(f) && f > below && (psd >= 0 || f <= 0)
-                ? f
-                : throw InputException.NotAllowed(
-                    $"{name}, PSD of {series.Detector}, row {row + 1}",
-                    $"{psd} at {f} Hz",
-                    "rising frequencies, each with a PSD; 0 or inf for no sensitivity"
-                );
+            below =
+                double.IsFinite(f) && f > below && (psd >= 0 || f <= 0)
+                    ? f
+                    : throw InputException.NotAllowed(
+                        $"{name}, PSD of {series.Detector}, row {row + 1}",
+                        $"{psd} at {f} Hz",
+                        "rising frequencies, each with a PSD; 0 or inf for no sensitivity"
+                    );
             if (f > 0)
             {
                 rows.Add([f, double.IsFinite(psd) ? psd : 0]);

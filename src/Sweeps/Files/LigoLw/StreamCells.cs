@@ -34,7 +34,8 @@ internal sealed class StreamCells
     public ReadOnlySpan<char> Text => cell.AsSpan(0, length).Trim();
 
     /// <summary>The cell's number; NaN where it has none.</summary>
-    public double Number => double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number
+    public double Number =>
+        double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number
         : Text is "inf" ? double.PositiveInfinity
         : double.NaN;
 
@@ -95,7 +96,9 @@ internal sealed class StreamCells
         {
             Array.Resize(
                 ref cell,
-                length < LongestCell ? 2 * length : throw document.Fault("has too long a cell", $"cells of at most {LongestCell} characters")
+                length < LongestCell
+                    ? 2 * length
+                    : throw document.Fault("has too long a cell", $"cells of at most {LongestCell} characters")
             );
         }
 

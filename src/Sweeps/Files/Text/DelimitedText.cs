@@ -60,7 +60,8 @@ internal static partial class DelimitedText
         var isFence = text.AsSpan(at).StartsWith("```");
         var cells = PlainCells(text, ref at, separator) ?? Cells(text, ref at, separator, trailingComments);
         var filled = cells?.FindLastIndex(cell => cell.Length > 0) + 1 ?? 0;
-        row = cells is null || filled == 0 || isFence ? null : new TextRow(line, cells[..filled], separator == Blanks ? filled : cells.Count);
+        row =
+            cells is null || filled == 0 || isFence ? null : new TextRow(line, cells[..filled], separator == Blanks ? filled : cells.Count);
         return cells is not null;
     }
 

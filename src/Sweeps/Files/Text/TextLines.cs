@@ -20,7 +20,8 @@ internal sealed class TextLines
     {
         this.name = name;
         encoding = TextDecoding.EncodingOf(content);
-        (bytes, encoding) = encoding.IsSingleByte || encoding is UTF8Encoding ? (content, encoding) : (TextDecoding.AsUtf8(content), Encoding.UTF8);
+        (bytes, encoding) =
+            encoding.IsSingleByte || encoding is UTF8Encoding ? (content, encoding) : (TextDecoding.AsUtf8(content), Encoding.UTF8);
         length = bytes.AsSpan().TrimEnd("\0\x1A"u8).Length;
     }
 

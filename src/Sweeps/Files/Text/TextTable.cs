@@ -76,7 +76,9 @@ internal sealed partial class TextTable : ITable
         var numbers = NumbersOf(columns);
         if (commentLines.Count > 0)
         {
-            notify($"{name}: skipping as comments the rows {string.Join(", ", commentLines.Take(10))}{(commentLines.Count > 10 ? " and more" : "")}.");
+            notify(
+                $"{name}: skipping as comments the rows {string.Join(", ", commentLines.Take(10))}{(commentLines.Count > 10 ? " and more" : "")}."
+            );
         }
 
         if (totalLine is not null)
@@ -142,14 +144,21 @@ internal sealed partial class TextTable : ITable
     /// <summary>A line of data is preferred to a comment, as NumPy writes headers, and a later comment to an earlier one.</summary>
     private static Header FindHeader(string text, Func<ColumnTitle, bool> isKnown)
     {
-        var candidates = Candidates(text).Select(header => (Header: header, Known: header.Titles.Select(ColumnTitle.Of).Count(isKnown))).ToList();
+        var candidates = Candidates(text)
+            .Select(header => (Header: header, Known: header.Titles.Select(ColumnTitle.Of).Count(isKnown)))
+            .ToList();
         var enough = Math.Min(2, candidates.Select(candidate => candidate.Known).DefaultIfEmpty().Max());
         return (
                 from candidate in candidates
                 where candidate.Known >= enough
                 from separator in DelimitedText.Separators.OrderBy(separator => separator != candidate.Header.Separator)
-                let header = candidate.Header with { Separator = separator }
-                orderby header.IsComment, header.FitsMostOf(text) descending, candidate.Known descending, header.IsComment ? -header.Line : 0
+                let header = candidate.Header with
+                {
+                    Separator = separator,
+                }
+                orderby header.IsComment, header.FitsMostOf(text) descending, candidate.Known descending, header.IsComment
+                    ? -header.Line
+                    : 0
                 select header
             ).FirstOrDefault() ?? new Header([], 1, text.Length, ',', IsComment: false);
     }
@@ -201,11 +210,13 @@ internal sealed partial class TextTable : ITable
 
     /// <summary>Such a row has no number, and under each title that matters a unit, a dash or nothing.</summary>
     private static bool IsRowOfUnits(TextRow row, List<ColumnTitle> titles, Func<ColumnTitle, bool> isKnown) =>
-        titles.Zip(row.Cells)
+        titles
+            .Zip(row.Cells)
             .Where(pair => isKnown(pair.First))
-            .All(pair => (pair.First with { Unit = "" }).With(pair.Second) is var title
-                && (title.IsPlain || title.IsInDegrees || title.IsInRadians || title.IsInSolarMasses))
-        && !row.Cells.Exists(NumberReader.IsNumber);
+            .All(pair =>
+                (pair.First with { Unit = "" }).With(pair.Second) is var title
+                && (title.IsPlain || title.IsInDegrees || title.IsInRadians || title.IsInSolarMasses)
+            ) && !row.Cells.Exists(NumberReader.IsNumber);
 
     [GeneratedRegex("^((grand )?totals?|sum|mean|average):?$", RegexOptions.IgnoreCase)]
     private static partial Regex TotalLabel();
@@ -217,6 +228,7 @@ internal sealed partial class TextTable : ITable
         public bool Fits(TextRow row) => row.Cells.Count <= Titles.Count && Titles.Count <= row.Width;
 
         public bool FitsMostOf(string text) =>
-            DelimitedText.Rows(null, text, Separator, trailingComments: false, BodyAt).Take(RowsSampled).Sum(row => Fits(row) ? 1 : -1) >= 0;
+            DelimitedText.Rows(null, text, Separator, trailingComments: false, BodyAt).Take(RowsSampled).Sum(row => Fits(row) ? 1 : -1)
+            >= 0;
     }
 }
