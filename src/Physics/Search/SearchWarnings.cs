@@ -18,4 +18,7 @@ public enum SearchWarnings
 
     /// <summary>Spin and orbital angular momentum nearly cancel in the band, where simple precession does not hold.</summary>
     TransitionalPrecession = 8,
+
+    /// <summary>No template of the bank lies in the window around the signal, so the fitting factor is 0.</summary>
+    NoTemplateInWindow = 16,
 }

@@ -1,3 +1,4 @@
+using SpikyFunctions.Physics.Banks.Listed;
 using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Physics.Templates;
@@ -16,6 +17,9 @@ public readonly record struct Chirp(double ChirpMass, double? TotalMass, double 
 
     /// <summary>The binary of a chirp with aligned spins; null for the paper's chirps.</summary>
     internal TaylorF2? Aligned { get; init; }
+
+    /// <summary>Where a chirp of a user's bank stands in it; null for any other chirp, and where no template was in the window.</summary>
+    internal ListedChirp? Listed { get; init; }
 
     internal ChirpPhase Inspiral => Aligned?.Phase ?? ChirpPhase.Of(ChirpMass, TotalMass);
 

@@ -1,0 +1,17 @@
+using SpikyFunctions.Physics.Signals;
+
+namespace SpikyFunctions.Physics.Banks.Listed;
+
+/// <summary>A row of a user's bank.</summary>
+/// <param name="Binary">Its masses, the heavier first, and its spins.</param>
+/// <param name="FLower">Where it begins, in hertz, if that is above the band's start; 0 for no such limit.</param>
+/// <param name="FFinal">Where it ends, in hertz; 0 for its own ISCO frequency.</param>
+internal readonly record struct BankTemplate(TaylorF2 Binary, double FLower, double FFinal);
+
+/// <summary>Which templates are tried for a signal. Each limit that is given must hold; with none, nothing is lost.</summary>
+/// <param name="ChirpTime">The largest difference in the Newtonian chirp time τ₀ from the band's start, in seconds.</param>
+/// <param name="ChirpMass">The largest difference in chirp mass, as a fraction of the signal's.</param>
+internal sealed record BankWindow(double? ChirpTime, double? ChirpMass);
+
+/// <summary>A chirp's row in its bank, from 0, and the frequencies between which it is not zero and over which it has norm one.</summary>
+internal readonly record struct ListedChirp(int Row, double Low, double High);
