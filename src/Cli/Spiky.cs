@@ -22,6 +22,7 @@ internal static class Spiky
             new RunCommand(terminal),
             new ServeCommand(terminal),
             new SearchCommand(terminal),
+            new BanksimCommand(terminal),
             new WaveformCommand(terminal),
             new InspectCommand(terminal),
             new ReproduceCommand(terminal),

@@ -75,6 +75,9 @@ internal sealed record ChirpRecord(
     public double? Spin1z { get; init; }
 
     public double? Spin2z { get; init; }
+
+    /// <summary>Its row in the user's bank, from 0; −1 where no template was in the window.</summary>
+    public int? Template { get; init; }
 }
 
 internal sealed record AmplitudeRecord(double B, double Delta);

@@ -36,7 +36,7 @@ internal sealed record SweepSpec
     public IReadOnlyList<string>? Notices { get; init; }
 
     /// <summary>The digests of all blocks that must travel with this spec.</summary>
-    public IEnumerable<string> Blocks() => (ConfigurationBlocks ?? []).Distinct();
+    public IEnumerable<string> Blocks() => (ConfigurationBlocks ?? []).Union(Search.Bank?.Blocks ?? []);
 
     public bool IsPopulation() => Binaries is null;
 }
@@ -115,12 +115,22 @@ internal sealed record SearchSpec(bool Amplitude, bool Refine, double SpikeThres
     /// <summary>The family of step 1; null for that of the signal's phasing.</summary>
     public string? Chirps { get; init; }
 
-    /// <summary>The step after which the search stops; null for the last.</summary>
+    /// <summary>The step after which the search stops; null for the last, but always given with a bank.</summary>
     public int? Steps { get; init; }
 
     /// <summary>How automatic grids lay out 2PN chirps. Null, as in every stored spec of version 1, means a lattice.</summary>
     public string? Placement { get; init; }
+
+    /// <summary>The user's own templates for step 1; null for none.</summary>
+    public BankSpec? Bank { get; init; }
 }
+
+/// <summary>A template bank as checked.</summary>
+/// <param name="Name">The name of its file, for readers.</param>
+/// <param name="Blocks">The digests of the blocks that hold its templates.</param>
+/// <param name="Window">The largest difference in chirp time, in seconds; null for no limit.</param>
+/// <param name="ChirpMassWindow">The largest relative difference in chirp mass; null for no limit.</param>
+internal sealed record BankSpec(string Name, string[] Blocks, double? Window, double? ChirpMassWindow);
 
 /// <summary>A set of grids, and changes to single axes of it. What is null is as usual for the masses.</summary>
 internal sealed record GridsSpec

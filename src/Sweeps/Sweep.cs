@@ -26,7 +26,7 @@ internal sealed class Sweep
         Spec = spec;
         Blocks = blocks ?? new Dictionary<string, byte[]>();
         Rows = spec.ConfigurationBlocks is { } digests ? new PackedRows(digests.Select(digest => Blocks[digest])) : spec.Configurations;
-        Plan = SweepPlan.Of(spec);
+        Plan = SweepPlan.Of(spec, Blocks);
         Configurations = Configurations.Of(spec, Rows);
         Studies = [.. Catalogue.Studies.Select(studyFor => studyFor(this)).OfType<IStudy>()];
         Total = Studies.Sum(study => study.Count);
@@ -34,7 +34,7 @@ internal sealed class Sweep
         Fingerprint = Digest.Of(JsonSerializer.SerializeToUtf8Bytes(shaping, ContractJson.Default.SweepSpec));
     }
 
-    public SweepSpec Spec { get; }
+    public SweepSpec Spec { get; private set; }
 
     public IReadOnlyDictionary<string, byte[]> Blocks { get; }
 
@@ -71,6 +71,14 @@ internal sealed class Sweep
 
     /// <summary>An estimate for the dearest message.</summary>
     public double MessageSeconds => Cost.SlowestSeconds * Math.Min(Spec.ConfigurationsPerMessage, Total);
+
+    /// <summary>The same sweep with another size of message, which shapes nothing that has been worked out so far.</summary>
+    public Sweep InMessagesOf(int configurations)
+    {
+        var copy = (Sweep)MemberwiseClone();
+        copy.Spec = Spec with { ConfigurationsPerMessage = configurations };
+        return copy;
+    }
 
     /// <summary>The configurations of one queue message.</summary>
     public (long First, int Count) RangeOf(long message)

@@ -24,10 +24,11 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
-    public async Task A_table_in_another_codes_names_travels_in_blocks_and_gives_what_it_gives_in_process()
+    public async Task A_bank_and_injections_in_another_codes_names_travel_in_blocks_and_give_what_they_give_in_process()
     {
         folder.Write("table.csv", "mass1,mass2,spin1x,spin1z,weight\n12,4,0.5,0.1,1\n,3,0,0,1\n3,9,0.2,-0.4,2.5\n300,200,0,0,1\n");
-        string[] run = ["run", folder.Write("spec.json", """{ "configurations": "table.csv" }"""), "--out"];
+        folder.Write("bank.csv", "mass1,mass2,spin1z,spin2z\n12,4,0.1,0\n9,3,-0.4,0\n9.1,3,-0.3,0\n");
+        string[] run = ["banksim", "--bank", folder["bank.csv"], "--injections", folder["table.csv"], "--steps", "3", "--out"];
         await SpikyProcess.RunAsync(0, [.. run, folder["azurite"]]);
         await SpikyProcess.RunAsync(0, [.. run, folder["in-process"], "--engine", "in-process"]);
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps;
 
 namespace SpikyFunctions.Cli.Commands;
 
@@ -25,6 +26,24 @@ internal sealed class RunCommand : Command
         Array.ForEach<Option>([directory, force, dryRun], Options.Add);
         engines = new Engines(this, terminal, usual: Engines.Azurite);
         SetAction(RunAsync);
+    }
+
+    /// <summary>Runs a sweep on an engine, into a directory, and returns the exit status.</summary>
+    public static async Task<int> ToDirectoryAsync(
+        Terminal terminal,
+        Sweep sweep,
+        Func<string, EngineWork, CancellationToken, Task<int>> start,
+        string path,
+        bool force,
+        CancellationToken cancellation
+    )
+    {
+        using var output = new OutputDirectory(path, sweep.Fingerprint, force);
+        return await start(
+            output.Root,
+            async (engine, token) => Conclude(terminal, await engine(sweep, output, token), output),
+            cancellation
+        );
     }
 
     /// <summary>Prints what an ended sweep has left in the directory, and returns the exit status for it.</summary>
@@ -58,12 +77,6 @@ internal sealed class RunCommand : Command
         }
 
         var path = parsed.GetValue(directory) ?? throw InputException.Missing(directory.Name, "a directory for the result files");
-        var start = engines.Choose(parsed);
-        using var output = new OutputDirectory(path, sweep.Fingerprint, parsed.GetValue(force));
-        return await start(
-            output.Root,
-            async (engine, token) => Conclude(terminal, await engine(sweep, output, token), output),
-            cancellation
-        );
+        return await ToDirectoryAsync(terminal, sweep, engines.Choose(parsed), path, parsed.GetValue(force), cancellation);
     }
 }

@@ -9,10 +9,10 @@ using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Cli.Commands;
 
-/// <summary>A spec of one binary, given as flags. They are checked as a spec is, and faults are reported under their names.</summary>
+/// <summary>A spec, given as flags. They are checked as a spec is, and faults are reported under their names.</summary>
 internal sealed class SpecFlags
 {
-    private readonly (Option Flag, string Field)[] flags =
+    private readonly List<(Option Flag, string Field)> flags =
     [
         (Required("--m1", "The heavier body's mass in solar masses, as the detector sees it: times 1 + z."), "binaries.m1"),
         (Required("--m2", "The lighter body's mass."), "binaries.m2"),
@@ -27,7 +27,24 @@ internal sealed class SpecFlags
             Flags.Text("--chirps", string.Join('|', Catalogue.Banks.Keys), "The templates of step 1. Default: those of the model."),
             "search.chirps"
         ),
-        (Flags.Text("--steps", "1|2|3", "The step after which the search stops. Default: 3."), "search.steps"),
+        (Flags.Text("--steps", "1|2|3", "The step after which the search stops. Default: 3, or 1 with a bank."), "search.steps"),
+        (Flags.Text("--bank", "FILE", "Take step 1's templates from this bank, in HDF5, LIGO_LW or text."), "search.bank.file"),
+        (
+            new Option<string>("--window", "--tau0-window")
+            {
+                HelpName = "SECONDS",
+                Description = "Try only the bank's templates this close in chirp time.",
+            },
+            "search.bank.window"
+        ),
+        (
+            new Option<string>("--chirp-mass-window", "--mchirp-window")
+            {
+                HelpName = "X",
+                Description = "Try only those within this fraction of the chirp mass.",
+            },
+            "search.bank.chirpMassWindow"
+        ),
         (Flags.Text("--seed", "S", "The seed of the orientations. Default: 1."), "seed"),
         (Flags.Text("--phasing", "newtonian|2pn", "The order of the chirp phase. Default: newtonian."), "signal.phasing"),
         (
@@ -76,14 +93,23 @@ internal sealed class SpecFlags
         "Take the seed, signal, noise and search settings from a spec or a manifest.json. Flags override them."
     );
 
+    /// <summary>The flags of one binary.</summary>
     public SpecFlags(Command command) => Array.ForEach([.. flags.Select(pair => pair.Flag), file], command.Options.Add);
+
+    /// <summary>Those of the flags whose fields begin in one of these ways, and some of the command's own.</summary>
+    public SpecFlags(Command command, string[] fields, params (Option Flag, string Field)[] more)
+    {
+        flags.RemoveAll(pair => !Array.Exists(fields, field => pair.Field.StartsWith(field, StringComparison.Ordinal)));
+        flags.InsertRange(0, more);
+        flags.ForEach(pair => command.Options.Add(pair.Flag));
+    }
 
     /// <param name="parsed">The command line.</param>
     /// <param name="terminal">Takes the notices.</param>
     /// <param name="search">Replaces the search's settings, for a command that searches nothing.</param>
     public Sweep Read(ParseResult parsed, Terminal terminal, JsonObject? search = null)
     {
-        var spec = new JsonObject { ["orientations"] = 1 };
+        var spec = flags.Exists(pair => pair.Field == "binaries.m1") ? new JsonObject { ["orientations"] = 1 } : [];
         if (parsed.GetValue(file) is { } source)
         {
             // What there is to say of that spec's own binaries does not concern this one.
@@ -110,11 +136,17 @@ internal sealed class SpecFlags
         {
             return SpecReader.Read(Encoding.UTF8.GetBytes(spec.ToJsonString()), SpecFile.Beside("", terminal));
         }
-        catch (InputException e) when (Array.Find(flags, pair => pair.Field == e.Field) is { Flag: { } flag })
+        catch (InputException e) when (FlagFor(e) is { } flag)
         {
             throw new InputException(flag.Name + e.Message[e.Field!.Length..]);
         }
     }
+
+    /// <summary>The flag of the field that a message begins with, if there is one.</summary>
+    private Option? FlagFor(InputException e) =>
+        e.Field is { } field && e.Message.StartsWith(field, StringComparison.Ordinal)
+            ? flags.Find(pair => pair.Field == field || pair.Field == $"{field}.file").Flag
+            : null;
 
     /// <summary>A checked spec has its defaults filled in, and those would conflict with a flag that chooses another model or chirps.</summary>
     private static void DropDefaults(JsonObject spec)

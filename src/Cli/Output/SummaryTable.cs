@@ -20,7 +20,7 @@ internal static class SummaryTable
         // Downloaded files come with no spec but that of their manifest.
         using var stream = File.OpenRead(Path.Combine(directory, ResultFiles.Manifest));
         var manifest = JsonSerializer.Deserialize(stream, ContractJson.Default.Manifest)!;
-        var shown = ColumnsOf(SweepPlan.Of(manifest.Spec).Layout);
+        var shown = ColumnsOf(SweepPlan.LayoutOf(manifest.Spec));
         var (rows, count) = (new List<string[]>(), 0);
         foreach (var row in reader)
         {

@@ -42,7 +42,7 @@ public sealed record Binary
     public double ChirpMass => TotalMass * Math.Pow(Eta, 0.6);
 
     /// <summary>The gravitational-wave frequency at the innermost stable circular orbit, in hertz, where the signal ends.</summary>
-    public double IscoFrequency => 1 / (6 * Math.Sqrt(6) * Math.PI * TotalMass * SolarMassSeconds);
+    public double IscoFrequency => IscoFrequencyOf(TotalMass);
 
     /// <summary>The lighter body's spin, which only some signal models have; null for none.</summary>
     internal SecondSpin? Second { get; init; }
@@ -63,6 +63,8 @@ public sealed record Binary
     /// <summary>χ_p: the spin across the orbital axis that drives precession (Schmidt, Ohme and Hannam, arXiv:1408.1810).</summary>
     internal double PrecessingSpin =>
         Math.Max(Spins.First.X, M2 / M1 * (4 * M2 + 3 * M1) / (4 * M1 + 3 * M2) * double.Hypot(Spins.Second.X, Spins.Second.Y));
+
+    internal static double IscoFrequencyOf(double totalMass) => 1 / (6 * Math.Sqrt(6) * Math.PI * totalMass * SolarMassSeconds);
 
     /// <summary>The wave's cycles between two frequencies, at leading order.</summary>
     internal double CyclesBetween(double low, double high) =>

@@ -55,6 +55,9 @@ internal abstract class SignalPart : Part
 internal abstract class BankPart : Part
 {
     public abstract IChirpBank Bank { get; }
+
+    /// <summary>Whether the grids' axes of step 1 say anything about its templates.</summary>
+    public virtual bool HasAxes => true;
 }
 
 /// <summary>A search after the three steps, such as that of a rival family.</summary>

@@ -1,6 +1,7 @@
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Sweeps.Banks;
+using SpikyFunctions.Sweeps.Banks.Listed;
 using SpikyFunctions.Sweeps.Signals.Simple;
 using SpikyFunctions.Sweeps.Specs;
 using SpikyFunctions.Sweeps.Tables;
@@ -14,20 +15,12 @@ namespace SpikyFunctions.Sweeps.Parts;
 /// <param name="Layout">What is written.</param>
 internal sealed record SweepPlan(SearchPlan Search, SignalPart Signal, IReadOnlyList<Part> Parts, ResultLayout Layout)
 {
-    public static SweepPlan Of(SweepSpec spec)
+    /// <param name="spec">The checked spec.</param>
+    /// <param name="blocks">The blocks that it names, by their digests.</param>
+    public static SweepPlan Of(SweepSpec spec, IReadOnlyDictionary<string, byte[]> blocks)
     {
-        var signal = Catalogue.Signals[spec.Signal.Model ?? SimpleSignalPart.Name](spec);
-        var bank = Catalogue.Banks[spec.Search.Chirps ?? spec.Signal.Phasing!](spec);
-        Part?[] chosen =
-        [
-            new AmplitudePart(spec.Search.Amplitude),
-            spec.Search.Refine ? new RefinementPart() : null,
-            .. (spec.Search.Compare ?? []).Select(name => Catalogue.Rivals[name]),
-            signal,
-            bank,
-            spec.Weighted is true ? new WeightsPart() : null,
-        ];
-        var parts = chosen.OfType<Part>().ToList();
+        var parts = PartsOf(spec, blocks);
+        var (signal, bank) = (parts.OfType<SignalPart>().Single(), parts.OfType<BankPart>().Single());
         var search = new SearchPlan(
             NoiseReader.CurveOf(spec.Noise),
             spec.Noise.FLow,
@@ -40,5 +33,22 @@ internal sealed record SweepPlan(SearchPlan Search, SignalPart Signal, IReadOnly
             Steps = spec.Search.Steps ?? 3,
         };
         return new SweepPlan(search, signal, parts, new ResultLayout(parts, search.Steps));
+    }
+
+    /// <summary>The layout alone, which needs none of the spec's blocks.</summary>
+    public static ResultLayout LayoutOf(SweepSpec spec) => new(PartsOf(spec, new Dictionary<string, byte[]>()), spec.Search.Steps ?? 3);
+
+    private static List<Part> PartsOf(SweepSpec spec, IReadOnlyDictionary<string, byte[]> blocks)
+    {
+        Part?[] chosen =
+        [
+            new AmplitudePart(spec.Search.Amplitude),
+            spec.Search.Refine ? new RefinementPart() : null,
+            .. (spec.Search.Compare ?? []).Select(name => Catalogue.Rivals[name]),
+            Catalogue.Signals[spec.Signal.Model ?? SimpleSignalPart.Name](spec),
+            spec.Search.Bank is { } bank ? new ListedPart(bank, blocks) : Catalogue.Banks[spec.Search.Chirps ?? spec.Signal.Phasing!](spec),
+            spec.Weighted is true ? new WeightsPart() : null,
+        ];
+        return [.. chosen.OfType<Part>()];
     }
 }

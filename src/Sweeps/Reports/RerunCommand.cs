@@ -17,16 +17,29 @@ internal static class RerunCommand
         var second = record.Binary is { Spin2: { } spin2 } binary
             ? $" --spin2 {spin2} --kappa2 {binary.Kappa2} --phi12 {binary.Phi12}"
             : "";
-        var settings = string.Concat(Settings(spec).Select(flag => $" {flag}"));
+        var settings =
+            string.Concat(Settings(spec).Select(flag => $" {flag}")) + (spec.Search.Bank is { } bank ? $" --bank {Quoted(bank.Name)}" : "");
         var fRef = (record.Binary.FRef ?? spec.Signal.FRef) is { } frequency ? $" --f-ref {frequency}" : "";
         return $"spiky search --m1 {m1} --m2 {m2} --spin {spin} --kappa {kappa}{second} {orientation}{settings}{fRef}";
     }
+
+    /// <summary>A file's name as one word of a POSIX shell.</summary>
+    private static string Quoted(string name) =>
+        name.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-' or '_')
+            ? name
+            : $"'{name.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 
     /// <summary>The settings that are not the defaults. Those too long for flags are taken from the manifest.</summary>
     private static IEnumerable<string> Settings(SweepSpec spec)
     {
         var (signal, noise, search) = (spec.Signal, spec.Noise, spec.Search);
-        if (search.Grids is not null || noise.Table is not null || search.Compare?.Length > 1 || search.Placement == SearchSpec.Lattice)
+        if (
+            search.Grids is not null
+            || search.Bank is not null
+            || noise.Table is not null
+            || search.Compare?.Length > 1
+            || search.Placement == SearchSpec.Lattice
+        )
         {
             return [$"--spec {ResultFiles.Manifest}"];
         }

@@ -19,6 +19,11 @@ internal static class Records
             "transitionalPrecession",
             "spin and orbital angular momentum nearly cancel in the band, where simple precession does not hold."
         ),
+        (
+            SearchWarnings.NoTemplateInWindow,
+            "noTemplateInWindow",
+            "no template of the bank lies in the window, so the fitting factor counts as 0."
+        ),
     ];
 
     public static string Explain(string warning) => Array.Find(WarningNames, known => known.Name == warning).Meaning;

@@ -12,12 +12,6 @@ internal static class BandNotices
     /// <summary>Cycles are counted from where this share of the weight is reached, since the detector is deaf to earlier ones.</summary>
     private const double HeardShare = 1e-3;
 
-    /// <summary>A merger of equal masses rings down at about four times the ISCO frequency.</summary>
-    private const double RingdownOverIsco = 4;
-
-    /// <summary>The share of the squared signal-to-noise ratio beyond the ISCO, from which on the merger is said to matter.</summary>
-    private const double MergerShare = 0.1;
-
     public static IEnumerable<string> Of(Sweep sweep)
     {
         var (noise, fLow) = (sweep.Plan.Search.Noise, sweep.Plan.Search.FLow);
@@ -35,16 +29,17 @@ internal static class BandNotices
                 + "Those bands end with the curve, for signal and templates alike.";
         }
 
-        var weight = new CumulativeWeight(noise, fLow, RingdownOverIsco * highest);
+        var merger = new MergerShare(noise, fLow, pairs.Min(masses => masses.TotalMass));
+        var weight = merger.Weight;
         double Cycles(Binary masses)
         {
             var high = Band.HighOf(noise, masses);
             return masses.CyclesBetween(weight.FrequencyAt(HeardShare * weight.UpTo(high)), high);
         }
 
-        double BeyondIsco(Binary masses) => 1 - weight.UpTo(masses.IscoFrequency) / weight.UpTo(RingdownOverIsco * masses.IscoFrequency);
+        double BeyondIsco(Binary masses) => merger.Of(masses.TotalMass);
         string Subject(Binary worst, int count) =>
-            $"({worst.M1:G6}, {worst.M2:G6}){(count > 1 ? $", the worst of {count:N0} such mass pairs," : "")}";
+            $"({worst.M1:G6}, {worst.M2:G6}){(count > 1 ? $", the worst of {count:N0} such binaries among {pairs.Count:N0}," : "")}";
 
         if (pairs.Where(masses => Cycles(masses) < FewestCycles).ToList() is [_, ..] brief && brief.MinBy(Cycles) is { } briefest)
         {
@@ -53,7 +48,7 @@ internal static class BandNotices
                 + "Lower fLow, if the detector allows it.";
         }
 
-        if (pairs.Where(masses => BeyondIsco(masses) > MergerShare).ToList() is [_, ..] heavy && heavy.MaxBy(BeyondIsco) is { } heaviest)
+        if (pairs.Where(masses => merger.Matters(masses.TotalMass)).ToList() is [_, ..] heavy && heavy.MaxBy(BeyondIsco) is { } heaviest)
         {
             yield return $"{Notices.Warning}{Subject(heaviest, heavy.Count)} merges where the detector is sensitive: about "
                 + $"{100 * BeyondIsco(heaviest):F0}% of its squared signal-to-noise ratio lies beyond the ISCO at {heaviest.IscoFrequency:G4} Hz. "

@@ -75,6 +75,9 @@ internal sealed record GridAxis(
         ),
     ];
 
+    /// <summary>The step that searches this axis.</summary>
+    public int Step => Name switch { "b" or "c" or "delta" => 2, "f0" or "sigma" => 3, _ => 1 };
+
     /// <summary>Whether only some parts search this axis.</summary>
     public bool BelongsToAPart => this == TotalMass || this == AmplitudeB;
 

@@ -103,12 +103,7 @@ internal static class PopulationReader
         }
         catch (InvalidDataException e)
         {
-            throw InputException.Of(
-                node.Path,
-                "a block",
-                $"cannot be used ({e.Message.TrimEnd('.')})",
-                "blocks as spiky submit makes them"
-            );
+            throw SpecSource.Unusable(node, e);
         }
     }
 

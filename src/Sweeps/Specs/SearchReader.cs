@@ -2,6 +2,7 @@ using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Sweeps.Banks;
+using SpikyFunctions.Sweeps.Banks.Listed;
 using SpikyFunctions.Sweeps.Parts;
 
 namespace SpikyFunctions.Sweeps.Specs;
@@ -9,20 +10,26 @@ namespace SpikyFunctions.Sweeps.Specs;
 /// <summary>Reads <c>search</c>. A default that the first release had no field for is left out, so that its specs keep their fingerprints.</summary>
 internal static class SearchReader
 {
-    public static SearchSpec Read(SpecNode node, SignalSpec signal)
+    private static readonly string[] Fields =
+    [
+        "chirps",
+        "bank",
+        "steps",
+        "amplitude",
+        "refine",
+        "compare",
+        "spikeThreshold",
+        "ownChirp",
+        "quadraturePoints",
+        "grids",
+        "placement",
+    ];
+
+    public static bool HasBank(SpecNode node) => node.Object(Fields)["bank"].IsGiven;
+
+    public static SearchSpec Read(SpecNode node, SignalSpec signal, NoiseSpec noise, SpecSource source)
     {
-        var search = node.Object(
-            "chirps",
-            "steps",
-            "amplitude",
-            "refine",
-            "compare",
-            "spikeThreshold",
-            "ownChirp",
-            "quadraturePoints",
-            "grids",
-            "placement"
-        );
+        var search = node.Object(Fields);
         var chirps = search["chirps"].Choice([.. Catalogue.Banks.Keys]) ?? signal.Phasing ?? AlignedPart.Name;
         var spec = new SearchSpec(
             search["amplitude"].Flag(),
@@ -38,6 +45,31 @@ internal static class SearchReader
             Steps = search["steps"].Count(1, 3) is < 3 and var steps ? steps : null,
             Placement = search["placement"].Choice(SearchSpec.Metric, SearchSpec.Lattice),
         };
+        if (search["bank"].IsGiven)
+        {
+            // Each of these would change step 1's template, or needs a range of templates around the signal.
+            (string Field, bool IsSet)[] others =
+            [
+                ("chirps", true),
+                ("placement", true),
+                ("refine", spec.Refine),
+                ("compare", spec.Compare is not null),
+                ("ownChirp", spec.OwnChirp),
+                (LatticeField(spec) ?? "", true),
+            ];
+            foreach (var (other, _) in others.Where(other => other.IsSet))
+            {
+                search[other].RefuseIfGiven("a bank");
+            }
+
+            return spec with
+            {
+                Chirps = null,
+                Steps = search["steps"].Count(1, 3) ?? 1,
+                Bank = BankReader.Read(search["bank"], noise, source),
+            };
+        }
+
         if (chirps != SignalSpec.TwoPN)
         {
             search["placement"].RefuseIfGiven($"the chirps \"{chirps}\"");
@@ -64,7 +96,12 @@ internal static class SearchReader
             && spec.Noise is { Curve: NoiseReader.UsualCurve, FLow: PaperGrids.FLow }
             && masses is not null
             && masses.All(pair => PaperGrids.For(pair.M1, pair.M2) is not null);
-        return (search.Chirps ?? spec.Signal.Phasing) == SignalSpec.TwoPN && !isPapers && !search.OwnChirp && LatticeField(search) is null
+        return
+            (search.Chirps ?? spec.Signal.Phasing) == SignalSpec.TwoPN
+            && !isPapers
+            && !search.OwnChirp
+            && search.Bank is null
+            && LatticeField(search) is null
             ? search with
             {
                 Placement = search.Placement ?? SearchSpec.Metric,

@@ -105,10 +105,17 @@ internal static class SpecReader
         // A table may choose the signal model, and its angles are converted at a frequency that may be the band's lower end.
         var seed = spec["seed"].Whole(0, ulong.MaxValue) ?? 1;
         var noise = NoiseReader.Read(spec["noise"], source);
+        var choice = SignalReader.Peek(spec["signal"]);
+        if (SearchReader.HasBank(spec["search"]))
+        {
+            spec["detection"].RefuseIfGiven("a bank");
+            choice = choice with { HasTwoSpins = choice.HasTwoSpins ?? true };
+        }
+
         var file = PopulationReader.NamesAFile(table)
-            ? PopulationReader.ReadFile(table, SignalReader.Peek(spec["signal"]), noise.FLow, seed, source)
+            ? PopulationReader.ReadFile(table, choice, noise.FLow, seed, source)
             : null;
-        var signal = SignalReader.Read(spec["signal"], usuallyTwoSpins: file?.HasTwoSpins is true);
+        var signal = SignalReader.Read(spec["signal"], usuallyTwoSpins: (file?.HasTwoSpins ?? choice.HasTwoSpins) is true);
         var read = new SweepSpec
         {
             Name = spec["name"].Text(Limits.NameLength) ?? "",
@@ -117,7 +124,7 @@ internal static class SpecReader
             Seed = seed,
             Signal = signal,
             Noise = noise,
-            Search = SearchReader.Read(spec["search"], signal),
+            Search = SearchReader.Read(spec["search"], signal, noise, source),
             Detection = DetectionReader.Read(spec["detection"]),
             ConfigurationsPerMessage = spec["configurationsPerMessage"].Count(1, Limits.ConfigurationsPerMessage) ?? 1,
         };

@@ -36,6 +36,9 @@ internal sealed record SpecSource(Func<string, string, byte[]>? Open, Action<str
         );
     }
 
+    public static InputException Unusable(SpecNode blocks, InvalidDataException fault) =>
+        InputException.Of(blocks.Path, "a block", $"cannot be used ({fault.Message.TrimEnd('.')})", "blocks as spiky submit makes them");
+
     /// <summary>The name and content of the file at this place in a spec.</summary>
     public (string Name, byte[] Content) File(SpecNode node, string instead)
     {

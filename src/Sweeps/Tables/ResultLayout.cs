@@ -43,7 +43,10 @@ internal sealed class ResultLayout(IReadOnlyList<Part> parts, int steps)
         [.. DetectionStatistic.UpToStep(steps), .. parts.SelectMany(part => part.Statistics)];
 
     /// <summary>The axes that are searched.</summary>
-    public IEnumerable<GridAxis> Axes => GridAxis.All.Where(axis => !axis.BelongsToAPart || parts.Any(part => part.Axes.Contains(axis)));
+    public IEnumerable<GridAxis> Axes =>
+        GridAxis
+            .All.Where(axis => !axis.BelongsToAPart || parts.Any(part => part.Axes.Contains(axis)))
+            .Where(axis => axis.Step <= steps && (axis.Step > 1 || parts.OfType<BankPart>().All(bank => bank.HasAxes)));
 
     public Column<SummaryRow>[] Summary =>
         WithBinary<SummaryRow>(row => row.Binary,

@@ -1,0 +1,71 @@
+using SpikyFunctions.Contracts;
+using SpikyFunctions.Physics;
+using SpikyFunctions.Physics.Banks;
+using SpikyFunctions.Physics.Banks.Listed;
+using SpikyFunctions.Physics.Search;
+using SpikyFunctions.Sweeps.Parts;
+using SpikyFunctions.Sweeps.Tables;
+
+namespace SpikyFunctions.Sweeps.Banks.Listed;
+
+/// <summary>A user's own bank of aligned-spin templates.</summary>
+internal sealed class ListedPart(BankSpec spec, IReadOnlyDictionary<string, byte[]> blocks) : BankPart
+{
+    // A bank is prepared once in a process, however many sweeps use it.
+    private static readonly BoundedCache<(string, BankWindow), (BankTemplate[] Templates, ListedBank Bank)> Prepared = new(capacity: 2);
+
+    private readonly AlignedPart aligned = new();
+
+    public override IChirpBank Bank => Prepare().Bank;
+
+    public IReadOnlyList<BankTemplate> Templates => Prepare().Templates;
+
+    public override bool HasAxes => false;
+
+    public override IEnumerable<Column<ConfigurationRecord>> Columns =>
+        [.. aligned.Columns, new("template", record => record.Chirp.Template)];
+
+    public override IEnumerable<(string, string)> Settings
+    {
+        get
+        {
+            string?[] limits =
+            [
+                spec.Window is { } seconds ? $"{seconds} s in chirp time" : null,
+                spec.ChirpMassWindow is { } share ? $"{100 * share:G6}% in chirp mass" : null,
+            ];
+            var window = string.Join(" and ", limits.OfType<string>());
+            return
+            [
+                ("bank", $"{spec.Name}: {Templates.Count:N0} TaylorF2 templates"),
+                ("window", window.Length > 0 ? window : "none: the whole bank"),
+            ];
+        }
+    }
+
+    public override ConfigurationRecord AddTo(ConfigurationRecord record, SearchResult result)
+    {
+        var listed = result.Best.Chirp.Template.Listed;
+        record = listed is null ? record : aligned.AddTo(record, result);
+        return record with { Chirp = record.Chirp with { Template = listed?.Row ?? -1 } };
+    }
+
+    public override IEnumerable<string> Describe(ConfigurationRecord record) =>
+        record.Chirp.Template < 0
+            ? []
+            : [$"The best template is row {record.Chirp.Template} of the bank, from 0.", .. aligned.Describe(record)];
+
+    private (BankTemplate[] Templates, ListedBank Bank) Prepare()
+    {
+        var window = new BankWindow(spec.Window, spec.ChirpMassWindow);
+        return Prepared.GetOrAdd(
+            (string.Concat(spec.Blocks), window),
+            size: 1,
+            () =>
+            {
+                var templates = PackedTemplates.Unpack(spec.Blocks.Select(digest => blocks[digest]));
+                return (templates, new ListedBank(templates, window));
+            }
+        );
+    }
+}
