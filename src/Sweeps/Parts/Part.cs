@@ -2,6 +2,7 @@ using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Banks;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Reports;
 using SpikyFunctions.Sweeps.Specs;
 using SpikyFunctions.Sweeps.Studies.Detection;
 using SpikyFunctions.Sweeps.Tables;
@@ -34,6 +35,9 @@ internal abstract class Part
 
     /// <summary>The same, for a search in noise.</summary>
     public virtual TrialRun AddTo(TrialRun run, SearchResult result) => run;
+
+    /// <summary>Its sections of a sweep's report, new and empty at each call.</summary>
+    public virtual IEnumerable<IReportSection> StartSections(Sweep sweep) => [];
 
     /// <summary>Its lines in the account of one search.</summary>
     public virtual IEnumerable<string> Describe(ConfigurationRecord record) => [];

@@ -5,7 +5,7 @@ using SpikyFunctions.Sweeps.Tables;
 namespace SpikyFunctions.Sweeps.Reports;
 
 /// <summary>The fitting factor against the masses and the effective spins, which shows where a population's loss is.</summary>
-internal sealed class ParameterFigures
+internal sealed class ParameterFigures : IReportSection
 {
     private const int Bins = 12;
 
@@ -52,7 +52,9 @@ internal sealed class ParameterFigures
         }
     }
 
-    public Figure Draw() =>
+    public IEnumerable<Html> ToHtml() => [Draw().ToHtml()];
+
+    private Figure Draw() =>
         new(
             "parameters",
             $"The fitting factor against the masses, in the detector's frame, and the effective spins. Curves are means in {Bins} bins, with their "

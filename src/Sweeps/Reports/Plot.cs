@@ -110,6 +110,41 @@ internal sealed class Plot
         return this;
     }
 
+    /// <summary>Markers of one class of a colour scale.</summary>
+    public Plot Marks(string label, string colour, MarkerType marker, IEnumerable<(double X, double Y)> points)
+    {
+        var series = new ScatterSeries
+        {
+            Title = label,
+            MarkerType = marker,
+            MarkerFill = OxyColor.Parse(colour),
+            MarkerStroke = OxyColor.Parse(colour),
+            MarkerSize = 3,
+        };
+        series.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
+        model.Series.Add(series);
+        return this;
+    }
+
+    /// <summary>Grey rectangles, as a background to what is drawn later.</summary>
+    public Plot Shade(string label, IEnumerable<(double Left, double Bottom, double Right, double Top)> areas)
+    {
+        var series = new RectangleBarSeries
+        {
+            Title = label,
+            FillColor = OxyColor.Parse("#D4D4D4"),
+            StrokeThickness = 0,
+            LabelFormatString = null,
+        };
+        foreach (var (left, bottom, right, top) in areas)
+        {
+            series.Items.Add(new RectangleBarItem(left, bottom, right, top));
+        }
+
+        model.Series.Add(series);
+        return this;
+    }
+
     /// <summary>Error bars, from one end to the other.</summary>
     private Plot Bars(int style, IEnumerable<(double X, double Low, double High)> intervals)
     {

@@ -8,9 +8,7 @@ namespace SpikyFunctions.Sweeps.Reports;
 /// <summary>All that a report needs of a sweep. It grows with the number of binaries up to a limit, and not with their orientations.</summary>
 internal sealed class SweepDigest(IReadOnlyList<Measure> measures)
 {
-    private const int WorstKept = 10;
-
-    private readonly List<ConfigurationRecord> worst = [];
+    private readonly WorstRecords worst = new(Measure.Final);
 
     public IReadOnlyList<Measure> Measures => measures;
 
@@ -20,7 +18,10 @@ internal sealed class SweepDigest(IReadOnlyList<Measure> measures)
     public long RowCount { get; private set; }
 
     /// <summary>Where the loss is, for a sweep that has such figures.</summary>
-    public ParameterFigures? ByParameter { get; init; }
+    public IReportSection? ByParameter { get; init; }
+
+    /// <summary>What the sweep's parts add to the report.</summary>
+    public IReadOnlyList<IReportSection> Sections { get; init; } = [];
 
     public IReadOnlyList<Histogram> FF { get; } = [.. measures.Select(_ => Histogram.OfFF())];
 
@@ -31,7 +32,7 @@ internal sealed class SweepDigest(IReadOnlyList<Measure> measures)
     public SortedDictionary<string, long> Warnings { get; } = new(StringComparer.Ordinal);
 
     /// <summary>The configurations with the lowest final FF, lowest first.</summary>
-    public IReadOnlyList<ConfigurationRecord> Worst => worst;
+    public IReadOnlyList<ConfigurationRecord> Worst => [.. worst.LowestFirst.Select(item => item.Record)];
 
     public void Add(SummaryRow row)
     {
@@ -57,10 +58,10 @@ internal sealed class SweepDigest(IReadOnlyList<Measure> measures)
             Warnings[warning] = Warnings.GetValueOrDefault(warning) + 1;
         }
 
-        if (worst.Count < WorstKept || record.FF < worst[^1].FF)
+        worst.Add(binary, record);
+        foreach (var section in Sections)
         {
-            worst.Insert(worst.FindLastIndex(other => other.FF <= record.FF) + 1, record);
-            worst.RemoveRange(Math.Min(worst.Count, WorstKept), Math.Max(0, worst.Count - WorstKept));
+            section.Add(binary, record, share);
         }
     }
 }

@@ -40,6 +40,7 @@ internal static class SweepReport
             .. digest.Warnings.Select(warning =>
                 Page.Alert($"{warning.Value:N0} configurations have the warning {warning.Key}: {Records.Explain(warning.Key)}")
             ),
+            .. digest.Worst.Count == 0 ? [] : digest.Sections.SelectMany(section => section.ToHtml()),
             Page.Heading("Summary"),
             .. Summary(digest, sweep.Plan.Layout.Parameters),
             .. digest.Worst.Count == 0 ? [] : Figures(sweep, digest),
@@ -132,7 +133,7 @@ internal static class SweepReport
         [
             Page.Heading("Means"),
             .. digest.ByParameter is { } byParameter
-                ? [byParameter.Draw().ToHtml()]
+                ? byParameter.ToHtml()
                 : MeanFigures.Of(digest.Rows, digest.Measures, sweep.Plan.Layout.Parameters).Select(figure => figure.ToHtml()),
             Page.Heading("Distributions"),
             new Figure(

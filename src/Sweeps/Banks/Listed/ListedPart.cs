@@ -4,6 +4,7 @@ using SpikyFunctions.Physics.Banks;
 using SpikyFunctions.Physics.Banks.Listed;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Sweeps.Parts;
+using SpikyFunctions.Sweeps.Reports;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Banks.Listed;
@@ -49,6 +50,8 @@ internal sealed class ListedPart(BankSpec spec, IReadOnlyDictionary<string, byte
         record = listed is null ? record : aligned.AddTo(record, result);
         return record with { Chirp = record.Chirp with { Template = listed?.Row ?? -1 } };
     }
+
+    public override IEnumerable<IReportSection> StartSections(Sweep sweep) => [new BankReview(sweep, Templates)];
 
     public override IEnumerable<string> Describe(ConfigurationRecord record) =>
         record.Chirp.Template < 0

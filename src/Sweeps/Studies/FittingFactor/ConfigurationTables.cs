@@ -29,6 +29,7 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
             sweep.IsPopulation && (sweep.Spec is not { Signal.Model: null, Weighted: null, ConfigurationBlocks: null })
                 ? new ParameterFigures(sweep.Configurations, sweep.Plan.Layout.Shown)
                 : null,
+        Sections = [.. sweep.Plan.Parts.SelectMany(part => part.StartSections(sweep))],
     };
 
     // Weights are scaled to a mean of one, so that a histogram still adds up to the number of configurations.

@@ -1,0 +1,97 @@
+using Microsoft.Playwright;
+using SpikyFunctions.Sweeps.Banks.Listed;
+using SpikyFunctions.Sweeps.Reports;
+using SpikyFunctions.Tests.Commands;
+using SpikyFunctions.Tests.Signals;
+
+namespace SpikyFunctions.Tests.Reports;
+
+public sealed class BankReviewTests(Browser browser) : IClassFixture<Browser>, IDisposable
+{
+    private readonly TestFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public async Task The_reviews_figures_follow_from_the_configurations()
+    {
+        // The first injection is a template of the bank, and the last lies far outside it.
+        var injections = folder.Write(
+            "injections.csv",
+            """
+            mass1,mass2,spin1x,spin1z,inclination,weight
+            8.00696,1.30703,0,0.25428,0.3,5
+            9,1.5,0.7,0.2,1.4,1
+            11,1.4,0.8,-0.3,1.1,2
+            10,1.35,0.3,0.1,0.6,0.5
+            14,5,0,0,0.8,1.5
+            """
+        );
+        var bank = folder.Write("bank&lt;i&gt;.csv", File.ReadAllText(Lal.PathOf("bank.csv")));
+        string[] files = ["--bank", bank, "--injections", injections, "--out", folder["out"]];
+        var call = await Call.SpikyAsync(["banksim", .. files, "--mchirp-window", "0.02", "--steps", "3", "--engine", "in-process"]);
+        Assert.True(call.Status == 0, call.Error);
+        var page = await browser.OpenAsync(folder["out/report.html"], plots: 12);
+        var rows = folder.Rows("out/configurations.csv");
+
+        string[] Coverage(string column)
+        {
+            var all = rows.Select(row => (FF: row.Number(column), P: row.Number("population_weight"), W: row.Number("weight"))).ToList();
+            var recovery = all.Sum(one => one.P * Math.Pow(one.FF * one.W, 3)) / all.Sum(one => one.P * Math.Pow(one.W, 3));
+            var under = all.Where(one => one.FF < 0.97).Sum(one => one.P) / all.Sum(one => one.P);
+            Assert.InRange(under, 0.1, 0.9);
+            return [$"{100 * under:G4}%", $"{Math.Cbrt(recovery):F4}", $"{recovery:F4}"];
+        }
+
+        Assert.Equal([["3,000", "5", "1"]], await ReportTests.TableAsync(page, "bank-counts"));
+        Assert.Equal(
+            [Coverage("ff_chirp"), Coverage("ff_oscillation"), Coverage("ff")],
+            (await ReportTests.TableAsync(page, "bank-coverage")).Select(cells => cells[1..])
+        );
+        Assert.Equal(
+            rows.Where(row => row["template"] != "-1")
+                .OrderBy(row => row.Number("ff_chirp"))
+                .Select(row =>
+                    $"{row["index"]} {row.Number("ff_chirp"):F4} {row.Number("m1"):F3} {row["template"]} {row.Number("template_m1"):F3}"
+                ),
+            (await ReportTests.TableAsync(page, "bank-worst")).Select(cells => string.Join(' ', [.. cells[..3], .. cells[7..9]]))
+        );
+        Assert.Equal(rows.Count(row => row.Number("ff_chirp") >= 0.99), await MarksAsync(page, "0,114,178"));
+        Assert.Equal(rows.Count(row => row.Number("ff_chirp") is >= 0.9 and < 0.97), await MarksAsync(page, "230,159,0"));
+        Assert.Contains(Path.GetFileName(bank), await page.InnerTextAsync("#settings"));
+    }
+
+    [Fact]
+    public void The_cumulative_distribution_rises_by_each_share_just_above_its_FF()
+    {
+        var ffs = new Queue<double>([0.97, 0, 0.9699, 1]);
+        var coverage = new Coverage(new("", "", _ => ffs.Dequeue()));
+        Array.ForEach([4.0, 1, 2, 1], share => coverage.Add(Activator.CreateInstance<Contracts.ConfigurationRecord>(), share));
+
+        Assert.Equal(3 / 8.0, coverage.ShareUnderGoal);
+        Assert.Equal(
+            [(0.001, 0), (0.001, 0.125), (0.97, 0.125), (0.97, 0.375), (0.971, 0.375), (0.971, 0.875), (1, 0.875), (1, 1), (1, 1)],
+            coverage.Staircase()
+        );
+    }
+
+    [Fact]
+    public void A_plane_of_many_templates_and_injections_stays_small()
+    {
+        var random = new Random(1);
+        Place Draw(int _) => new(new(Math.Pow(100, random.NextDouble()), 1, random.NextDouble(), 0));
+        Place[] places = [.. Enumerable.Range(0, 100_000).Select(Draw)];
+        var plane = new BankPlane(
+            PlaneAxis.OfMass("m1", place => place.Aligned.M1, places, places),
+            PlaneAxis.OfSpin("spin1z", place => place.Aligned.Spin1z, places, places),
+            places
+        );
+        Array.ForEach(places, place => plane.Add(place, 1 - 0.3 * place.Aligned.Spin1z, 1));
+
+        Assert.InRange(new Figure("plane", "", plane.Draw()).ToSvg().Markup.Length, 50_000, 200_000);
+    }
+
+    /// <summary>How many marks of a colour the plane of the masses has, leaving out its legend.</summary>
+    private static Task<int> MarksAsync(IPage page, string colour) =>
+        page.Locator("#bank-planes g.plot").First.Locator($"[clip-path] [style*='fill:rgb({colour})']").CountAsync();
+}
