@@ -119,6 +119,7 @@ internal sealed class Plot
             MarkerType = marker,
             MarkerFill = OxyColor.Parse(colour),
             MarkerStroke = OxyColor.Parse(colour),
+            MarkerStrokeThickness = marker == MarkerType.Cross ? 2 : 1,
             MarkerSize = 3,
         };
         series.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));

@@ -43,7 +43,7 @@ public sealed class BankReviewTests(Browser browser) : IClassFixture<Browser>, I
             return [$"{100 * under:G4}%", $"{Math.Cbrt(recovery):F4}", $"{recovery:F4}"];
         }
 
-        Assert.Equal([["3,000", "5", "1"]], await ReportTests.TableAsync(page, "bank-counts"));
+        Assert.EndsWith("no template in their window: 1 of 5.", await page.InnerTextAsync("#bank-counts"));
         Assert.Equal(
             [Coverage("ff_chirp"), Coverage("ff_oscillation"), Coverage("ff")],
             (await ReportTests.TableAsync(page, "bank-coverage")).Select(cells => cells[1..])
@@ -91,7 +91,7 @@ public sealed class BankReviewTests(Browser browser) : IClassFixture<Browser>, I
         Assert.InRange(new Figure("plane", "", plane.Draw()).ToSvg().Markup.Length, 50_000, 200_000);
     }
 
-    /// <summary>How many marks of a colour the plane of the masses has, leaving out its legend.</summary>
-    private static Task<int> MarksAsync(IPage page, string colour) =>
-        page.Locator("#bank-planes g.plot").First.Locator($"[clip-path] [style*='fill:rgb({colour})']").CountAsync();
+    /// <summary>How many marks of a colour the plane of the masses has, leaving out the one in its legend.</summary>
+    private static async Task<int> MarksAsync(IPage page, string colour) =>
+        await page.Locator("#bank-planes g.plot").First.Locator($"[style*='fill:rgb({colour})']").CountAsync() - 1;
 }

@@ -37,11 +37,7 @@ internal sealed class BankReview(Sweep sweep, IReadOnlyList<BankTemplate> templa
     public IEnumerable<Html> ToHtml() =>
         [
             Page.Heading("The bank"),
-            Page.Table(
-                "bank-counts",
-                ["templates", "injections", "injections with no template in their window"],
-                [[Page.Number(templates.Count, "N0"), Page.Number(injections, "N0"), Page.Number(unmatched, "N0")]]
-            ),
+            Html.Of($"""<p id="bank-counts">Injections with no template in their window: {unmatched:N0} of {injections:N0}.</p>"""),
             Page.Table(
                 "bank-coverage",
                 ["search", $"share under {Page.Number(Coverage.Goal, "G")}", "effective FF", "recovery fraction"],
@@ -116,13 +112,14 @@ internal sealed class BankReview(Sweep sweep, IReadOnlyList<BankTemplate> templa
 
     private Html[] Worst() =>
         [
+            Page.Heading("The injections that the bank matches worst"),
             Page.Table(
                 "bank-worst",
                 ["injection", "FF", "m1", "m2", "spin1z", "spin2z", "χ_p", "best template", "its m1", "its m2", "its spin1z", "its spin2z"],
                 worst.LowestFirst.Select(item => Cells(item.Record, TaylorF2.Of(item.Binary), item.Binary.PrecessingSpin))
             ),
             Page.Note(
-                "The injections that the bank matches worst, of those with a template in their window. Injections are numbered by their "
+                "Those with no template in their window are left out. Injections are numbered by their "
                     + $"index in {ResultFiles.Configurations}, and templates by their row in the bank, from 0."
             ),
         ];
