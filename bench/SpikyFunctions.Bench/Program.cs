@@ -17,6 +17,8 @@ var argument = args.ElementAtOrDefault(1);
     ("aligned", "step 1 with aligned chirps against a dense scan", AlignedBenchmark.AccuracyAsync),
     ("two-spins", "the automatic grids for two spins against the paper's rules", AlignedBenchmark.ConvergenceAsync),
     ("placed", "the time of searches with placed chirps, aligned and 2PN", AlignedBenchmark.SpeedAsync),
+    ("bank", "spiky banksim against its NumPy peer, and on a million templates", BankBenchmark.SpeedAsync),
+    ("bank-loss", "the search of a user's bank against brute force", BankBenchmark.AccuracyAsync),
     ("tables", "reading a million rows against a hundred thousand", TableBenchmark.RunAsync),
     ("release", "the search against an older spiky; give its path", () => ReleaseBenchmark.RunAsync(argument)),
 ];

@@ -11,10 +11,10 @@ internal sealed class TimedResidual(IChirpSearch chirps, IResidual inner, double
 {
     public void Load(ReadOnlySpan<Complex> data) => inner.Load(data);
 
-    public Fit<Chirp> Best(ReadOnlySpan<Complex> data)
+    public Fit<Chirp> Best(ReadOnlySpan<Complex> data, Source? source = null)
     {
         var start = Stopwatch.GetTimestamp();
-        var best = chirps.Best(data);
+        var best = chirps.Best(data, source);
         seconds[0] += Stopwatch.GetElapsedTime(start).TotalSeconds;
         return best;
     }

@@ -18,6 +18,9 @@ internal interface IChirpBank
     /// <summary>The same chirps, with no correction of their amplitude.</summary>
     IChirpBank WithoutAmplitude();
 
+    /// <summary>The same chirps for a search that stops after this step, whose grids need not serve the later ones.</summary>
+    IChirpBank UpToStep(int steps) => this;
+
     SearchCost CostOf(SignalSet signals, SearchGrids grids);
 
     /// <summary>Builds the tables that all threads share, and returns a maker of one search for each thread.</summary>
@@ -28,7 +31,9 @@ internal interface IChirpBank
 internal interface IChirpSearch
 {
     /// <summary>The best chirp for weighted data at the quadrature's nodes, with the carrier divided out.</summary>
-    Fit<Chirp> Best(ReadOnlySpan<Complex> data);
+    /// <param name="data">The data.</param>
+    /// <param name="source">What they are the signal of, for a bank that samples it at nodes of its own; null where they hold noise.</param>
+    Fit<Chirp> Best(ReadOnlySpan<Complex> data, Source? source = null);
 
     /// <summary>Whether a better chirp than this may lie outside the bank.</summary>
     SearchWarnings WarningsFor(Chirp chirp);

@@ -20,7 +20,7 @@ internal sealed class Band
         (Low, High) = (fLow, Math.Min(signalEnd, noise.HighestFrequency));
         Frequencies = [.. Enumerable.Range(0, Cells).Select(cell => At(cell + 0.5))];
         var weights = Frequencies.Select((f, cell) => noise.WeightOf(At(cell), f, At(cell + 1))).ToArray();
-        var total = weights.Sum();
+        var total = TotalWeight = weights.Sum();
         if (Low < noise.LowestFrequency)
         {
             throw new ArgumentException($"The noise curve begins at {noise.LowestFrequency} Hz, above {Low} Hz.", nameof(fLow));
@@ -51,6 +51,9 @@ internal sealed class Band
 
     /// <summary>The cells' shares of ∫ f^(−7/3)/S(f) df.</summary>
     public double[] Weights { get; }
+
+    /// <summary>That integral over the whole band.</summary>
+    public double TotalWeight { get; }
 
     /// <summary>The latest end of a band: the signal's ISCO frequency, or the noise curve's end if that comes first.</summary>
     public static double HighOf(NoiseCurve noise, Binary masses) => Math.Min(masses.IscoFrequency, noise.HighestFrequency);

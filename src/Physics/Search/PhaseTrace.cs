@@ -1,4 +1,6 @@
 using System.Numerics;
+using SpikyFunctions.Physics.Banks.Aligned;
+using SpikyFunctions.Physics.Banks.Listed;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Templates;
 
@@ -16,8 +18,12 @@ internal sealed class PhaseTrace
         var sampled = space.NewSignal();
         sampled.Sample(binary, orientation);
         signal = sampled.Values.ToArray();
-        var plain = space.Plan with { Bank = space.Plan.Bank.WithoutAmplitude(), FollowUps = [], Steps = 2 };
-        var own = new SearchSpace(plain, space.Signals, space.Grids.AtOwnChirp());
+
+        // A user's bank does not hold the signal's own chirp, and its grids need have no axes for step 2.
+        var listed = space.Plan.Bank is ListedBank;
+        var bank = listed ? new AlignedBank() : space.Plan.Bank.WithoutAmplitude();
+        var grids = listed && space.Plan.Steps == 1 ? bank.UsualGrids(space.Signals) : space.Grids;
+        var own = new SearchSpace(space.Plan with { Bank = bank, FollowUps = [], Steps = 2 }, space.Signals, grids.AtOwnChirp());
         AtOwnChirp = new SpikySearch(own).Run(binary, orientation).Best;
     }
 
@@ -44,9 +50,8 @@ internal sealed class PhaseTrace
     )
     {
         var (f, chirpPhase) = (Space.Quadrature.Frequencies.ToArray(), Space.PhaseOf(chirp));
-        var residual = f.Zip(signal, (fj, value) =>
-                value * Complex.FromPolarCoordinates(chirp.Amplitude?.Factor(fj) ?? 1, -chirpPhase(fj) - removed(fj))
-            )
+        double Envelope(double fj) => chirp.Listed is { } own && (fj < own.Low || fj > own.High) ? 0 : chirp.Amplitude?.Factor(fj) ?? 1;
+        var residual = f.Zip(signal, (fj, value) => value * Complex.FromPolarCoordinates(Envelope(fj), -chirpPhase(fj) - removed(fj)))
             .ToArray();
         var constant = f.Zip(residual, (fj, value) => value * Complex.FromPolarCoordinates(1, -fitted(fj))).Aggregate(Complex.Add).Phase;
         return f.Zip(residual, (fj, value) =>

@@ -43,10 +43,10 @@ internal sealed class PlainResidual(SearchSpace space) : IResidual, ICorrelator
     public void Remove(Chirp chirp)
     {
         Remove(space.PhaseOf(chirp));
-        if (chirp.Amplitude is { } amplitude)
+        if (chirp.HasEnvelope)
         {
             var factors = new double[residual.Length];
-            space.Sample(amplitude, factors);
+            space.SampleEnvelope(chirp, factors);
             residual = [.. residual.Zip(factors, (r, factor) => r * factor)];
         }
     }

@@ -24,6 +24,13 @@ internal sealed record SearchPlan(
     /// <summary>The step after which the search stops: 1 for the chirp, 2 for the oscillation, 3 for the spikes.</summary>
     public int Steps { get; init; } = 3;
 
+    /// <summary>The templates of step 1, with grids for the steps that are taken.</summary>
+    public IChirpBank Bank
+    {
+        get => field.UpToStep(Steps);
+        init;
+    } = Bank;
+
     public SignalSet SignalsOf(Binary binary) => Signal.SignalsOf(binary, Noise, FLow);
 
     public SearchCost CostOf(SignalSet signals, SearchGrids grids) =>

@@ -46,6 +46,27 @@ internal sealed class SearchSpace(SearchPlan plan, SignalSet signals, SearchGrid
         }
     }
 
+    /// <summary>Writes the factor at each node of a chirp that <see cref="Chirp.HasEnvelope"/>.</summary>
+    public void SampleEnvelope(Chirp chirp, Span<double> factors)
+    {
+        if (chirp.Listed is not { } listed)
+        {
+            Sample(chirp.Amplitude!.Value, factors);
+            return;
+        }
+
+        var band = signals.Band;
+        var weight = new CumulativeWeight(band.Noise, band.Low, Math.Max(band.High, listed.High));
+        var own = weight.UpTo(listed.High) - weight.UpTo(listed.Low);
+        var scale = own > 0 ? Math.Sqrt(weight.UpTo(band.High) / own) : 0;
+        var f = Quadrature.Frequencies;
+        for (var j = 0; j < f.Length; j++)
+        {
+            var (low, high) = (j == 0 ? band.Low : (f[j - 1] + f[j]) / 2, j == f.Length - 1 ? band.High : (f[j] + f[j + 1]) / 2);
+            factors[j] = scale * Math.Max(0, Math.Min(high, listed.High) - Math.Max(low, listed.Low)) / (high - low);
+        }
+    }
+
     /// <summary>The phase by which a chirp differs from the carrier, as a function of frequency.</summary>
     public Func<double, double> PhaseOf(Chirp chirp)
     {

@@ -34,7 +34,7 @@ public sealed class SpikySearch
         newWorkspace = () =>
         {
             var chirps = newChirps();
-            var steps = new ThreeStepSearch(chirps, newResidual(), space.Plan);
+            var steps = new ThreeStepSearch(chirps, newResidual, space.Plan);
             return new Workspace(space.NewSignal(), chirps, steps, newFollowUps.ConvertAll(make => make()));
         };
     }
@@ -59,10 +59,11 @@ public sealed class SpikySearch
         var workspace = idle.TryDequeue(out var used) ? used : newWorkspace();
         var signal = workspace.Signal;
         signal.Sample(binary, orientation);
-        var best = workspace.Steps.Run(signal.Values).AtMostOne();
+        var source = new Source(binary, orientation);
+        var best = workspace.Steps.Run(signal.Values, source).AtMostOne();
         var warnings = workspace.Chirps.WarningsFor(best.Chirp.Template) | Space.Signals.WarningsFor(binary);
         var found = new SearchResult(best, signal.Weight, signal.PhaseCeiling, warnings) { EndFrequency = Space.Signals.EndFrequency };
-        var result = workspace.FollowUp(signal.Values, found, new Source(binary, orientation));
+        var result = workspace.FollowUp(signal.Values, found, source);
         idle.Enqueue(workspace);
         return result;
     }
@@ -73,7 +74,8 @@ public sealed class SpikySearch
         var workspace = idle.TryDequeue(out var used) ? used : newWorkspace();
         var data = Observe(noise, injection, workspace.Signal);
         var weight = injection is null ? 0 : workspace.Signal.Weight;
-        var result = workspace.FollowUp(data, new(workspace.Steps.Run(data), weight, double.NaN, SearchWarnings.None), source: null);
+        var best = workspace.Steps.Run(data, source: null);
+        var result = workspace.FollowUp(data, new(best, weight, double.NaN, SearchWarnings.None), source: null);
         idle.Enqueue(workspace);
         return result;
     }

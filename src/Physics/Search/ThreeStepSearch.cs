@@ -5,22 +5,30 @@ using SpikyFunctions.Physics.Templates;
 namespace SpikyFunctions.Physics.Search;
 
 /// <summary>The paper's search. Each step takes the best template of its grid and keeps all earlier parameters fixed.</summary>
-internal sealed class ThreeStepSearch(IChirpSearch chirps, IResidual residual, SearchPlan plan)
+internal sealed class ThreeStepSearch(IChirpSearch chirps, Func<IResidual> newResidual, SearchPlan plan)
 {
     private readonly List<Fit<Spike>> spikes = [];
+    private IResidual? residual;
 
-    public TemplateFit Run(ReadOnlySpan<Complex> data)
+    public TemplateFit Run(ReadOnlySpan<Complex> data, Source? source)
     {
-        var chirp = chirps.Best(data);
-        if (plan.Steps == 1)
+        var chirp = chirps.Best(data, source);
+        if (plan.Steps == 1 || chirps.WarningsFor(chirp.Template).HasFlag(SearchWarnings.NoTemplateInWindow))
         {
             return new TemplateFit(chirp, new Fit<Oscillation>(default, chirp.FF), []);
         }
 
+        residual ??= newResidual();
         residual.Load(data);
         residual.Remove(chirp.Template);
 
         var oscillation = residual.BestOscillation();
+        if (chirp.Template.Listed is not null && oscillation.FF < chirp.FF)
+        {
+            // A listed chirp's match comes from other nodes than the residual's, so the two differ in their last digits.
+            oscillation = new Fit<Oscillation>(default, chirp.FF);
+        }
+
         residual.Remove(oscillation.Template);
 
         // A spike that gains too little is kept, and ends the search. One that gains nothing is dropped.

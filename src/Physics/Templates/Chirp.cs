@@ -21,6 +21,9 @@ public readonly record struct Chirp(double ChirpMass, double? TotalMass, double 
     /// <summary>Where a chirp of a user's bank stands in it; null for any other chirp, and where no template was in the window.</summary>
     internal ListedChirp? Listed { get; init; }
 
+    /// <summary>Whether its amplitude differs from f^(−7/6) over the signal's band.</summary>
+    internal bool HasEnvelope => Amplitude is not null || Listed is not null;
+
     internal ChirpPhase Inspiral => Aligned?.Phase ?? ChirpPhase.Of(ChirpMass, TotalMass);
 
     internal static Chirp Of(TaylorF2 aligned, double tc) => new(aligned.ChirpMass, aligned.TotalMass, tc) { Aligned = aligned };

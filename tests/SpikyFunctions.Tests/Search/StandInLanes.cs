@@ -37,6 +37,11 @@ internal readonly struct NarrowLanes<T>(Vector128<T> value) : ILanes<NarrowLanes
 
     public static NarrowLanes<T> Max(NarrowLanes<T> a, NarrowLanes<T> b) => new(Vector128.Max(a.value, b.value));
 
+    public static NarrowLanes<T> Min(NarrowLanes<T> a, NarrowLanes<T> b) => new(Vector128.MinNative(a.value, b.value));
+
+    public static NarrowLanes<T> IfAtMost(NarrowLanes<T> a, NarrowLanes<T> b, NarrowLanes<T> value) =>
+        new(Vector128.LessThanOrEqual(a.value, b.value) & value.value);
+
     public static NarrowLanes<T> CopySign(NarrowLanes<T> magnitude, NarrowLanes<T> sign) =>
         new(Vector128.CopySign(magnitude.value, sign.value));
 
@@ -75,6 +80,12 @@ internal readonly struct PairedLanes<THalf, T>(THalf low, THalf high) : ILanes<P
 
     public static PairedLanes<THalf, T> Max(PairedLanes<THalf, T> a, PairedLanes<THalf, T> b) =>
         new(THalf.Max(a.low, b.low), THalf.Max(a.high, b.high));
+
+    public static PairedLanes<THalf, T> Min(PairedLanes<THalf, T> a, PairedLanes<THalf, T> b) =>
+        new(THalf.Min(a.low, b.low), THalf.Min(a.high, b.high));
+
+    public static PairedLanes<THalf, T> IfAtMost(PairedLanes<THalf, T> a, PairedLanes<THalf, T> b, PairedLanes<THalf, T> value) =>
+        new(THalf.IfAtMost(a.low, b.low, value.low), THalf.IfAtMost(a.high, b.high, value.high));
 
     public static PairedLanes<THalf, T> CopySign(PairedLanes<THalf, T> magnitude, PairedLanes<THalf, T> sign) =>
         new(THalf.CopySign(magnitude.low, sign.low), THalf.CopySign(magnitude.high, sign.high));

@@ -39,7 +39,7 @@ internal sealed record AlignedBank : IChirpBank
         private readonly Chirp own = Chirp.Of(TaylorF2.Of(space.Masses), 0);
         private readonly PlainResidual residual = new(space);
 
-        public Fit<Chirp> Best(ReadOnlySpan<Complex> data)
+        public Fit<Chirp> Best(ReadOnlySpan<Complex> data, Source? source = null)
         {
             residual.Load(data);
             return new(own, residual.Overlap(space.PhaseOf(own)));

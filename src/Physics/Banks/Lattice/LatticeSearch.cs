@@ -20,7 +20,7 @@ internal sealed class LatticeSearch<TDoubles>(ChirpLattice lattice, IChirpScan s
         return () => new LatticeSearch<TDoubles>(lattice, scan);
     }
 
-    public Fit<Chirp> Best(ReadOnlySpan<Complex> data)
+    public Fit<Chirp> Best(ReadOnlySpan<Complex> data, Source? source = null)
     {
         exact.Load(data);
         shortlist.Reset(scan.ErrorBound * exact.Norm);

@@ -10,7 +10,7 @@ internal sealed class PlainLatticeSearch(SearchSpace space) : IChirpSearch
     private readonly ChirpLattice lattice = ChirpLattice.Of(space);
     private readonly PlainResidual residual = new(space);
 
-    public Fit<Chirp> Best(ReadOnlySpan<Complex> data)
+    public Fit<Chirp> Best(ReadOnlySpan<Complex> data, Source? source = null)
     {
         residual.Load(data);
         return (

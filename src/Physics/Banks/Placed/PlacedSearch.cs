@@ -71,7 +71,7 @@ internal sealed class PlacedSearch<TSingles, TDoubles> : IChirpSearch
         return () => new PlacedSearch<TSingles, TDoubles>(space, placement, sites, scan, directions);
     }
 
-    public Fit<Chirp> Best(ReadOnlySpan<Complex> data)
+    public Fit<Chirp> Best(ReadOnlySpan<Complex> data, Source? source = null)
     {
         scan.Scan(overlap.Load(data), Kept, peaks);
         ClimbHills();

@@ -70,10 +70,10 @@ internal sealed class FastResidual<TSingles, TDoubles>(
     public void Remove(Chirp chirp)
     {
         exact.Remove(chirp);
-        if (chirp.Amplitude is { } amplitude)
+        if (chirp.HasEnvelope)
         {
             using var factors = new Scratch<double>(space.Quadrature.Count);
-            space.Sample(amplitude, factors.Span);
+            space.SampleEnvelope(chirp, factors.Span);
             exact.Scale(factors.Span);
         }
     }

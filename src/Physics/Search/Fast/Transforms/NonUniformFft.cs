@@ -69,14 +69,18 @@ internal sealed class NonUniformFft<TLanes>
     /// <summary>No output is further from the exact sum than this times Σ|cⱼ|. It falls as the grid is more oversampled.</summary>
     public double ErrorBound { get; }
 
+    public void Transform(ReadOnlySpan<ComplexLanes<TLanes, float>> samples, Span<ComplexLanes<TLanes, float>> spectrum) =>
+        Transform(samples[..firstCells.Length], start: 0, spectrum);
+
+    /// <summary>The transform of samples at some of the positions, from the one numbered <paramref name="start"/> on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Transform(ReadOnlySpan<ComplexLanes<TLanes, float>> samples, Span<ComplexLanes<TLanes, float>> spectrum)
+    public void Transform(ReadOnlySpan<ComplexLanes<TLanes, float>> samples, int start, Span<ComplexLanes<TLanes, float>> spectrum)
     {
         // Windows run past the end into spare cells, which are then folded back, so that Spread need not wrap.
         using var scratch = new Scratch<ComplexLanes<TLanes, float>>(fft.Length + Taps);
         var grid = scratch.Span;
         grid.Clear();
-        Spread(samples, grid);
+        Spread(samples, start, grid);
         for (var tap = 0; tap < Taps; tap++)
         {
             grid[tap] += grid[fft.Length + tap];
@@ -91,9 +95,9 @@ internal sealed class NonUniformFft<TLanes>
 
     /// <summary>Neighbouring samples mostly fall on the same six cells, which then stay in registers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Spread(ReadOnlySpan<ComplexLanes<TLanes, float>> samples, Span<ComplexLanes<TLanes, float>> grid)
+    private void Spread(ReadOnlySpan<ComplexLanes<TLanes, float>> samples, int start, Span<ComplexLanes<TLanes, float>> grid)
     {
-        var firsts = firstCells;
+        var firsts = firstCells.AsSpan(start, samples.Length);
         for (var j = 0; j < firsts.Length;)
         {
             var first = firsts[j];
@@ -107,7 +111,7 @@ internal sealed class NonUniformFft<TLanes>
             for (; j < firsts.Length && firsts[j] == first; j++)
             {
                 var sample = samples[j];
-                ref var window = ref windows[j];
+                ref var window = ref windows[start + j];
                 c0 = c0.Plus(sample, TLanes.Of(window[0]));
                 c1 = c1.Plus(sample, TLanes.Of(window[1]));
                 c2 = c2.Plus(sample, TLanes.Of(window[2]));

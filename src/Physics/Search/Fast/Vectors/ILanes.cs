@@ -31,6 +31,11 @@ internal interface ILanes<TSelf, T>
 
     static abstract TSelf Max(TSelf a, TSelf b);
 
+    static abstract TSelf Min(TSelf a, TSelf b);
+
+    /// <summary><paramref name="value"/> in the lanes where a ≤ b, and 0 in the others.</summary>
+    static abstract TSelf IfAtMost(TSelf a, TSelf b, TSelf value);
+
     static abstract TSelf CopySign(TSelf magnitude, TSelf sign);
 
     static abstract T Sum(TSelf a);

@@ -55,6 +55,13 @@ internal readonly struct PortableLanes<T>(Vector<T> value) : ILanes<PortableLane
     public static PortableLanes<T> Max(PortableLanes<T> a, PortableLanes<T> b) => new(Vector.MaxNative(a.value, b.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PortableLanes<T> Min(PortableLanes<T> a, PortableLanes<T> b) => new(Vector.MinNative(a.value, b.value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PortableLanes<T> IfAtMost(PortableLanes<T> a, PortableLanes<T> b, PortableLanes<T> value) =>
+        new(Vector.LessThanOrEqual(a.value, b.value) & value.value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes<T> CopySign(PortableLanes<T> magnitude, PortableLanes<T> sign) =>
         new(Vector.CopySign(magnitude.value, sign.value));
 

@@ -53,6 +53,13 @@ internal readonly struct WideLanes<T>(Vector512<T> value) : ILanes<WideLanes<T>,
     public static WideLanes<T> Max(WideLanes<T> a, WideLanes<T> b) => new(Vector512.MaxNative(a.value, b.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes<T> Min(WideLanes<T> a, WideLanes<T> b) => new(Vector512.MinNative(a.value, b.value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes<T> IfAtMost(WideLanes<T> a, WideLanes<T> b, WideLanes<T> value) =>
+        new(Vector512.LessThanOrEqual(a.value, b.value) & value.value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes<T> CopySign(WideLanes<T> magnitude, WideLanes<T> sign) => new(Vector512.CopySign(magnitude.value, sign.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

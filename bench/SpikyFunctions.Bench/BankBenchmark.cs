@@ -1,0 +1,130 @@
+using System.Diagnostics;
+using System.Globalization;
+using SpikyFunctions.Physics.Banks.Listed;
+using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Physics.Search;
+using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Testing;
+
+namespace SpikyFunctions.Bench;
+
+/// <summary>The search of a user's bank: its speed as a whole process on one core, and what it loses against brute force.</summary>
+internal static class BankBenchmark
+{
+    private const int Injections = 1000;
+    private const int PeerInjections = 8;
+    private const int InjectionsOnLargeBanks = 100;
+
+    private static readonly TwoSpinCases LikeTheBank = new(NoiseCurve.InitialLigo, 40, (8, 12), (1.3, 1.6));
+    private static readonly TwoSpinCases NeutronStars = new(NoiseCurve.AdvancedLigo, 20, (1.4, 1.41), (1.3, 1.31));
+
+    public static async Task<bool> SpeedAsync()
+    {
+        var (card, folder) = (new Scorecard(), Directory.CreateTempSubdirectory("spiky-bench-"));
+        try
+        {
+            await AgainstPeerAsync(card, folder.FullName);
+            await LargeBanksAsync(card, folder.FullName);
+            return card.AllMet;
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    public static Task<bool> AccuracyAsync()
+    {
+        var card = new Scorecard();
+        var (light, heavy) = (TwoSpinCases.Light, TwoSpinCases.Heavy);
+        (string Name, TwoSpinCases Signals, int Count, BankTemplate[] Bank, bool PapersModel)[] cases =
+        [
+            ("around the signals", LikeTheBank, 16, BankCases.Draw(200, (8, 12), (1.3, 1.6), 0.9), false),
+            ("the same, for the paper's signals", LikeTheBank, 16, BankCases.Draw(100, (8, 12), (1.3, 1.6), 0.9), true),
+            ("sparse, with cut-offs", light, 40, BankCases.Draw(20, (5, 15), (1.2, 3), 0.9, cutOffs: true), false),
+            ("around the signals, with cut-offs", heavy, 40, BankCases.Draw(200, (10, 50), (4, 20), 0.9, cutOffs: true), false),
+            ("far lighter", heavy, 10, BankCases.Draw(20, (2, 5), (1, 2), 0.9), false),
+            ("far heavier", TwoSpinCases.NeutronStarAndBlackHole, 10, BankCases.Draw(20, (15, 80), (5, 40), 0.9), false),
+            ("neutron stars", NeutronStars, 8, BankCases.Draw(40, (1.38, 1.43), (1.28, 1.33), 0.05), false),
+        ];
+        Scorecard.Header("signals", "bank", "FFs", "largest loss", "largest gain", "a signal (ms)");
+        foreach (var (name, signals, count, bank, papersModel) in cases)
+        {
+            var plan = signals.Plan(new ListedBank(bank, BankCases.NoWindow)) with { Steps = 1 };
+            plan = papersModel ? plan with { Signal = new SearchSettings().Plan().Signal } : plan;
+            var sources = signals.Draw(count).ToList();
+            var clock = Stopwatch.StartNew();
+            var found = sources.ConvertAll(source => BankCases.Run(plan, source.Binary, source.Orientation).Best.FF);
+            var milliseconds = clock.Elapsed.TotalMilliseconds / count;
+            var losses = sources.Zip(found, (s, ff) => BankCases.Matches(plan.SignalsOf(s.Binary), s.Orientation, bank).Max() - ff).ToList();
+            Scorecard.Row(
+                $"{count}: {signals}",
+                $"{bank.Length}: {name}",
+                $"{found.Min():F2} to {found.Max():F2}",
+                card.Target($"{losses.Max():F5}", losses.Max() < 1e-3),
+                card.Target($"{-losses.Min():F5}", losses.Min() > -1e-3),
+                $"{milliseconds:F1}"
+            );
+        }
+
+        return Task.FromResult(card.AllMet);
+    }
+
+    private static async Task AgainstPeerAsync(Scorecard card, string folder)
+    {
+        var bank = Repository.PathOf("tests/Data/lal/bank.csv");
+        var (all, few) = (WriteInjections(folder, Injections), WriteInjections(folder, PeerInjections));
+        var chirpTimes = File.ReadLines(bank).Skip(1).Select(line => line.Split(',')).Select(row => ChirpTime(Number(row[0]), Number(row[1]))).ToList();
+        Scorecard.Header("window (s)", "matches", "the peer's match (ms)", "its matches (s)", "`spiky banksim` (s)", "ratio");
+        foreach (var window in (double?[])[null, 0.5])
+        {
+            string[] flags = window is null ? [] : ["--window", $"{window}"];
+            var peer = await Measurement.OfAsync("0", ["/usr/bin/python3", Repository.PathOf("bench/reference/banksim.py"), bank, few, .. flags]);
+            var matches = LikeTheBank
+                .Draw(Injections)
+                .Select(source => ChirpTime(source.Binary.M1, source.Binary.M2))
+                .Sum(own => chirpTimes.Count(time => !(Math.Abs(time - own) > window)));
+            var (each, ours) = (Number(peer.Error.Split(' ')[0]), (await BanksimAsync(folder, bank, all, flags)).Seconds);
+            var ratio = each * matches / 1000 / ours;
+            Scorecard.Row($"{window}", $"{matches:N0}", $"{each}", $"{each * matches / 1000:F0}", $"{ours:F2}", card.Target($"{ratio:F0}", ratio >= 30));
+        }
+    }
+
+    private static async Task LargeBanksAsync(Scorecard card, string folder)
+    {
+        var (injections, first) = (WriteInjections(folder, InjectionsOnLargeBanks), 0.0);
+        Scorecard.Header("templates", $"{InjectionsOnLargeBanks} injections (s)", "peak memory (MB)");
+        foreach (var count in (int[])[100_000, 1_000_000])
+        {
+            var bank = Path.Combine(folder, "bank.csv");
+            var rows = BankCases.Draw(count, (3, 25), (1, 3), 0.9).Select(t => t.Binary).Select(b => $"{b.M1:F6},{b.M2:F6},{b.Spin1z:F6},{b.Spin2z:F6}");
+            await File.WriteAllLinesAsync(bank, rows.Prepend("mass1,mass2,spin1z,spin2z"));
+            var run = await BanksimAsync(folder, bank, injections, []);
+            var megabytes = run.PeakMegabytes.Values.Max();
+            first = first > 0 ? first : run.Seconds;
+            Scorecard.Row($"{count:N0}", card.Target($"{run.Seconds:F1}", run.Seconds <= 10 * first), card.Target($"{megabytes:F0}", megabytes < 1000));
+        }
+    }
+
+    private static Task<Measurement> BanksimAsync(string folder, string bank, string injections, string[] flags)
+    {
+        string[] files = ["--bank", bank, "--injections", injections, "--out", Path.Combine(folder, Path.GetRandomFileName())];
+        return Measurement.OfAsync("0", [Repository.Spiky, "banksim", .. files, "--engine", "in-process", "--threads", "1", .. flags]);
+    }
+
+    private static string WriteInjections(string folder, int count)
+    {
+        static string Row(Binary b, SecondSpin second, Orientation o) =>
+            $"{b.M1},{b.M2},{b.Spin},{b.Kappa},{second.Spin},{second.Kappa},{second.Phi12},{o.CosTheta},{o.Phi},{o.CosThetaJ},{o.PhiJ},{o.Alpha}";
+
+        var path = Path.Combine(folder, $"injections-{count}.csv");
+        var rows = LikeTheBank.Draw(count).Select(source => Row(source.Binary, source.Binary.Second!.Value, source.Orientation));
+        File.WriteAllLines(path, rows.Prepend("m1,m2,spin,kappa,spin2,kappa2,phi12,cosTheta,phi,cosThetaJ,phiJ,alpha"));
+        return path;
+    }
+
+    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+
+    private static double ChirpTime(double m1, double m2) =>
+        5.0 / 256 * Math.Pow(new TaylorF2(m1, m2, 0, 0).ChirpMass * Binary.SolarMassSeconds, -5.0 / 3) * Math.Pow(Math.PI * 40, -8.0 / 3);
+}

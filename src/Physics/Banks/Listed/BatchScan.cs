@@ -1,0 +1,165 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using SpikyFunctions.Physics.Search.Fast.Vectors;
+using SpikyFunctions.Physics.Signals;
+
+namespace SpikyFunctions.Physics.Banks.Listed;
+
+/// <summary>A template's place in the sorted bank, a t_c at which its overlap peaks, and an estimate of that overlap.</summary>
+internal readonly record struct Candidate(int Place, double Time, double Match);
+
+/// <summary>Estimates one signal's matches in single precision, a template in each lane, at the times that are not ruled out.</summary>
+internal sealed class BatchScan<TLanes>(SortedBank bank, SignalSet signals, SignalTrack track, Func<Density, NodeSignal> sample)
+    where TLanes : unmanaged, ILanes<TLanes, float>
+{
+    // The most times that fit an FFT of 2,048 points, which stays in the cache.
+    private const int MostTimes = 1364;
+    private const int FewestNodes = 64;
+
+    // Two times on each side of a range, so that a peak at its end has neighbours.
+    private const int SpareTimes = 5;
+
+    private readonly BatchReach<TLanes> reach = new(track);
+    private readonly float[] carrier = CoefficientsOf(signals.Carrier);
+
+    /// <summary>Adds the peaks above <paramref name="floor"/> of the templates in a window that may reach a match.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Scan(int number, (int First, int End) window, double match, double floor, List<Candidate> found)
+    {
+        using var scratch = new Scratch<TLanes>(SortedBank.Fields);
+        var batch = scratch.Span;
+        bank.Batch<TLanes>(number).CopyTo(batch);
+        for (var k = 0; k < PhaseTerms.Count; k++)
+        {
+            batch[k] -= TLanes.Of(carrier[k]);
+        }
+
+        var place = number * TLanes.Count;
+        var scales = MemoryMarshal.Cast<TLanes, float>(batch[SortedBank.ScaleField..]);
+        scales[..Math.Max(0, window.First - place)].Clear();
+        scales[Math.Min(TLanes.Count, window.End - place)..].Clear();
+        if (!reach.MayReach(batch, match))
+        {
+            return;
+        }
+
+        var longest = BatchReach<TLanes>.Largest(reach.End - reach.Start);
+        var pieces = Math.Max(1, (int)Math.Ceiling(longest / track.TimeStep / (MostTimes - SpareTimes - 1)));
+        for (var piece = 0; piece < pieces; piece++)
+        {
+            var start = reach.Start + TLanes.Of(piece * longest / pieces);
+            var end = TLanes.Min(reach.End, start + TLanes.Of(longest / pieces));
+            var stretches = pieces == 1 ? (0, SignalTrack.Stretches) : reach.Meeting(start, end);
+            Scan(batch, place, start, end, stretches, (float)floor, found);
+        }
+    }
+
+    private static float[] CoefficientsOf(ChirpPhase phase)
+    {
+        var coefficients = new float[PhaseTerms.Count];
+        PhaseTerms.Coefficients(phase, coefficients);
+        return coefficients;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Dechirp(ReadOnlySpan<TLanes> batch, TLanes time, NodeSignal signal, int first, Span<ComplexLanes<TLanes, float>> samples)
+    {
+        var (nodes, one, scale) = (signal.Nodes, TLanes.Of(1), batch[SortedBank.ScaleField]);
+        var (low, high) = (batch[SortedBank.LowField], batch[SortedBank.HighField]);
+        for (var k = 0; k < samples.Length; k++)
+        {
+            var j = first + k;
+            var turns = BatchReach<TLanes>.Sum(batch, nodes.Turns.AsSpan(j * PhaseTerms.Count, PhaseTerms.Count));
+            turns = TLanes.MultiplyAdd(time, TLanes.Of(-(float)nodes.Frequencies[j]), turns);
+            var (edge, perHertz) = (TLanes.Of((float)nodes.Edges[j]), TLanes.Of((float)nodes.InverseWidths[j]));
+            var inside = TLanes.Max(TLanes.Min((high - edge) * perHertz, one) - TLanes.Max((low - edge) * perHertz, default), default);
+            var value = ComplexLanes<TLanes, float>.Of((float)(signal.Scale * signal.Re[j]), (float)(signal.Scale * signal.Im[j]));
+            samples[k] = ComplexLanes<TLanes, float>.Phasor(turns) * (value * (inside * scale));
+        }
+    }
+
+    /// <summary>A lane's two highest peaks, as a position among the times and a height, from the parabola through each.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (Vector2 Best, Vector2 Second) Peaks(ReadOnlySpan<float> powers, int first, int last, float floor)
+    {
+        Vector2 best = default, second = default;
+        for (var k = first; k <= last; k++)
+        {
+            var power = powers[k * TLanes.Count];
+            if (power < floor || power < powers[(k - 1) * TLanes.Count] || power <= powers[(k + 1) * TLanes.Count])
+            {
+                continue;
+            }
+
+            var (before, top, after) = (MathF.Sqrt(powers[(k - 1) * TLanes.Count]), MathF.Sqrt(power), MathF.Sqrt(powers[(k + 1) * TLanes.Count]));
+            var shift = (after - before) / (2 * Math.Max(2 * top - before - after, 1e-20f));
+            var peak = new Vector2(k + shift, top + shift * (after - before) / 4);
+            (best, second) = peak.Y > best.Y ? (peak, best) : (best, peak.Y > second.Y ? peak : second);
+        }
+
+        return (best, second);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Scan(ReadOnlySpan<TLanes> batch, int place, TLanes start, TLanes end, (int First, int End) stretches, float floor, List<Candidate> found)
+    {
+        if (stretches.First >= stretches.End)
+        {
+            return;
+        }
+
+        Span<double> delays = stackalloc double[SignalTrack.Stretches];
+        reach.Delays(start, end, delays);
+        for (var s = 0; s < delays.Length; s++)
+        {
+            delays[s] *= s >= stretches.First && s < stretches.End ? 1.25 : 0;
+        }
+
+        var band = signals.Band;
+        var high = Math.Min(band.High, BatchReach<TLanes>.Largest(TLanes.IfAtMost(start, end, batch[SortedBank.HighField])));
+        var flat = FewestNodes / Math.Max(high - band.Low, (band.High - band.Low) / 64);
+        var signal = sample(track.DensityFor(delays, new(Steep: 32 / band.Low, flat)));
+        var first = signal.Nodes.CountBelow(track.Frequencies[2 * stretches.First]);
+        var last = Math.Min(signal.Count, signal.Nodes.CountBelow(Math.Min(high, track.Frequencies[2 * stretches.End])) + 1);
+
+        // The transform takes two thirds as many times as its FFT has points.
+        var times = (int)(BatchReach<TLanes>.Largest(end - start) / track.TimeStep) + SpareTimes;
+        times = ((int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(32, 3 * times / 2 + 2)) - 2) * 2 / 3;
+        var transform = bank.Nodes.Transform<TLanes>(signal.Nodes, track.TimeStep, times);
+        var centre = TLanes.IfAtMost(start, end, (start + end) * TLanes.Of(0.5f));
+        using var samples = new Scratch<ComplexLanes<TLanes, float>>(Math.Max(0, last - first));
+        using var overlaps = new Scratch<ComplexLanes<TLanes, float>>(times);
+        using var powers = new Scratch<TLanes>(times);
+        Dechirp(batch, centre, signal, first, samples.Span);
+        transform.Transform(samples.Span, first, overlaps.Span);
+        TLanes highest = default;
+        for (var k = 0; k < times; k++)
+        {
+            highest = TLanes.Max(highest, powers.Span[k] = overlaps.Span[k].Power);
+        }
+
+        // A peak between two times is up to a tenth higher than both.
+        var lowest = 0.8f * floor * floor;
+        highest = TLanes.IfAtMost(start, end, highest);
+        var steps = (end - start) * TLanes.Of((float)(0.5 / track.TimeStep));
+        for (var lane = 0; lane < TLanes.Count; lane++)
+        {
+            if (BatchReach<TLanes>.Lanes(highest)[lane] <= lowest)
+            {
+                continue;
+            }
+
+            var half = (int)BatchReach<TLanes>.Lanes(steps)[lane] + 2;
+            var (from, to) = (Math.Max(1, transform.Centre - half), Math.Min(times - 2, transform.Centre + half));
+            var (best, second) = Peaks(MemoryMarshal.Cast<TLanes, float>(powers.Span)[lane..], from, to, lowest);
+            foreach (var peak in (ReadOnlySpan<Vector2>)[best, second])
+            {
+                if (peak.Y > floor)
+                {
+                    found.Add(new(place + lane, BatchReach<TLanes>.Lanes(centre)[lane] + (peak.X - transform.Centre) * track.TimeStep, peak.Y));
+                }
+            }
+        }
+    }
+}
