@@ -3,7 +3,7 @@ using SpikyFunctions.Sweeps.Reports;
 
 namespace SpikyFunctions.Sweeps.Banks.Listed;
 
-/// <summary>The injections' fitting factors over two parameters, with the bank beneath. Both go into cells, which bounds its size.</summary>
+/// <summary>The injections' fitting factors over two parameters, with the bank beneath. Cells bound its size.</summary>
 internal sealed class BankPlane(PlaneAxis x, PlaneAxis y, IEnumerable<Place> bank)
 {
     // A cell is a little wider than a mark, so that the bank shows between marks.

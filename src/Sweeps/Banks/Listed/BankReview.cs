@@ -115,7 +115,7 @@ internal sealed class BankReview(Sweep sweep, IReadOnlyList<BankTemplate> templa
             Page.Heading("The injections that the bank matches worst"),
             Page.Table(
                 "bank-worst",
-                ["injection", "FF", "m1", "m2", "spin1z", "spin2z", "χ_p", "best template", "its m1", "its m2", "its spin1z", "its spin2z"],
+                ["injection", "FF", "m1", "m2", "spin1z", "spin2z", "χ_p", "template", "its m1", "its m2", "its spin1z", "its spin2z"],
                 worst.LowestFirst.Select(item => Cells(item.Record, TaylorF2.Of(item.Binary), item.Binary.PrecessingSpin))
             ),
             Page.Note(

@@ -6,7 +6,7 @@ namespace SpikyFunctions.Sweeps.Banks.Listed;
 /// <summary>How well one step of the search covers all of a sweep's injections.</summary>
 internal sealed class Coverage(Measure measure)
 {
-    /// <summary>The fitting factor that banks are commonly built to keep. It is an edge of the bins, so the share under it is exact.</summary>
+    /// <summary>The fitting factor that banks are commonly built to keep. It is a bin's edge, so the share under it is exact.</summary>
     public const double Goal = 0.97;
 
     private readonly Histogram histogram = new(0, 1, 1000);
