@@ -20,10 +20,11 @@ var argument = args.ElementAtOrDefault(1);
     ("bank", "spiky banksim against its NumPy peer, and on a million templates", BankBenchmark.SpeedAsync),
     ("bank-loss", "the search of a user's bank against brute force", BankBenchmark.AccuracyAsync),
     ("tables", "reading a million rows against a hundred thousand", TableBenchmark.RunAsync),
+    ("thresholds", "rare false alarms through Azurite; name a folder to keep them", () => ThresholdBenchmark.RunAsync(argument)),
     ("release", "the search against an older spiky; give its path", () => ReleaseBenchmark.RunAsync(argument)),
 ];
 
-if (args is [_] or ["release" or "convergence", _] && Array.Find(benchmarks, benchmark => benchmark.Name == args[0]).Run is { } run)
+if (args is [_] or ["release" or "thresholds" or "convergence", _] && Array.Find(benchmarks, benchmark => benchmark.Name == args[0]).Run is { } run)
 {
     return await run() ? 0 : 1;
 }

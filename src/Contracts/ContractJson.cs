@@ -14,6 +14,7 @@ namespace SpikyFunctions.Contracts;
 [JsonSerializable(typeof(ConfigurationRecord))]
 [JsonSerializable(typeof(FoldedPart))]
 [JsonSerializable(typeof(Inspection))]
+[JsonSerializable(typeof(LadderRecord))]
 [JsonSerializable(typeof(Manifest))]
 [JsonSerializable(typeof(NumberBlockHeader))]
 [JsonSerializable(typeof(Problem))]

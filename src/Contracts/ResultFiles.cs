@@ -9,13 +9,14 @@ internal static class ResultFiles
     public const string Histograms = "histograms.csv";
     public const string Skipped = "skipped.csv";
     public const string Trials = "trials.jsonl";
+    public const string Ladders = "ladders.jsonl";
     public const string Detection = "detection.csv";
     public const string Report = "report.html";
     public const string Manifest = "manifest.json";
 
     /// <summary>Every file that a sweep may have.</summary>
     public static IReadOnlyList<string> All { get; } =
-        [Summary, Configurations, Results, Histograms, Skipped, Trials, Detection, Report, Manifest];
+        [Summary, Configurations, Results, Histograms, Skipped, Trials, Ladders, Detection, Report, Manifest];
 
     public static string ContentType(string name) =>
         Path.GetExtension(name) switch

@@ -162,4 +162,19 @@ internal sealed record GridsSpec
 internal sealed record AxisSpec(double? Min, double? Max, int? Count);
 
 /// <summary>Noise trials for each mass pair, injections for each binary, and their rising signal-to-noise ratios.</summary>
-internal sealed record DetectionSpec(int Trials, int Injections, double[] Snr, double FalseAlarmProbability);
+internal sealed record DetectionSpec(
+    int Trials,
+    int Injections,
+    double[] Snr,
+    [property: JsonConverter(typeof(OneOrManyConverter))] double[] FalseAlarmProbability
+)
+{
+    /// <summary>
+    /// The ladders of subset simulation for each search. It is null in the first release's kind of study, which has one probability
+    /// that plain trials reach, and isotropic injections.
+    /// </summary>
+    public int? Ladders { get; init; }
+
+    /// <summary>The searches that are compared; null for all.</summary>
+    public string[]? Searches { get; init; }
+}

@@ -65,12 +65,15 @@ internal sealed class Sweep
     /// <summary>All that was assumed or warned of.</summary>
     public IReadOnlyList<string> Notices => field ??= [.. Spec.Notices ?? [], .. Specs.Notices.Derive(this)];
 
-    public long Messages => (Total + Spec.ConfigurationsPerMessage - 1) / Spec.ConfigurationsPerMessage;
+    public long Messages => BatchesOf(Spec.ConfigurationsPerMessage).Count;
 
     public SweepCost Cost => field ??= new SweepCost(this);
 
     /// <summary>An estimate for the dearest message.</summary>
-    public double MessageSeconds => Cost.SlowestSeconds * Math.Min(Spec.ConfigurationsPerMessage, Total);
+    public double MessageSeconds => Math.Max(BatchSeconds, Cost.LoneSeconds);
+
+    /// <summary>The same, among the messages whose size the spec sets.</summary>
+    public double BatchSeconds => Cost.SlowestSeconds * Math.Min(Spec.ConfigurationsPerMessage, Total);
 
     /// <summary>The same sweep with another size of message, which shapes nothing that has been worked out so far.</summary>
     public Sweep InMessagesOf(int configurations)
@@ -81,13 +84,12 @@ internal sealed class Sweep
     }
 
     /// <summary>The configurations of one queue message.</summary>
-    public (long First, int Count) RangeOf(long message)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegative(message);
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(message, Messages);
-        var first = message * Spec.ConfigurationsPerMessage;
-        return (first, (int)Math.Min(Spec.ConfigurationsPerMessage, Total - first));
-    }
+    public (long First, int Count) RangeOf(long message) => BatchesOf(Spec.ConfigurationsPerMessage).RangeOf(message);
+
+    public Batching BatchesOf(int size) =>
+        Studies.FirstOrDefault(study => study.LoneCount > 0) is { } lone
+            ? new(Total, size, Studies.TakeWhile(study => study != lone).Sum(study => study.Count), lone.LoneCount)
+            : new(Total, size, 0, 0);
 
     /// <summary>The study to which a piece of the sweep's work belongs, and the piece's number there.</summary>
     public (int Study, long Number) Locate(long number)

@@ -31,6 +31,7 @@ internal sealed class SweepCost
         var searched = Groups.Where(group => !sweep.IsPopulation || Feasibility.IsAffordable(group.Search)).ToList();
         var studies = sweep.Studies.Select(study => searched.Count > 0 ? study.CostOf(searched) : default).ToList();
         SlowestSeconds = studies.Max(study => study.SlowestSeconds);
+        LoneSeconds = studies.Max(study => study.LoneSeconds);
         TotalSeconds = studies.Sum(study => study.TotalSeconds);
     }
 
@@ -39,6 +40,9 @@ internal sealed class SweepCost
 
     /// <summary>The dearest configuration or injection, with its share of the time to build its tables.</summary>
     public double SlowestSeconds { get; }
+
+    /// <summary>The dearest piece that has a message to itself.</summary>
+    public double LoneSeconds { get; }
 
     public double TotalSeconds { get; }
 }

@@ -12,6 +12,9 @@ internal static class SummaryTable
 {
     private const int MostRows = 50;
 
+    /// <summary>A notice that arises from the results names the file that has the details.</summary>
+    private static readonly string[] ResultNotices = [ResultFiles.Skipped, ResultFiles.Ladders];
+
     public static void Print(Terminal terminal, string directory)
     {
         var path = Path.Combine(directory, ResultFiles.Summary);
@@ -35,9 +38,10 @@ internal static class SummaryTable
             terminal.Notice($"These are the first {MostRows - 1} rows and the last; {path} has all {count}.");
         }
 
-        if (manifest.Skipped is not null)
+        // The others were printed when the spec was read, but these cast doubt on the table above.
+        foreach (var warning in manifest.Notices.Where(notice => ResultNotices.Any(file => notice.Contains(file, StringComparison.Ordinal))))
         {
-            terminal.Notice(InputException.Printable(manifest.Notices[^1], 1000));
+            terminal.Notice(InputException.Printable(warning, 1000));
         }
     }
 

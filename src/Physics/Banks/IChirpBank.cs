@@ -21,6 +21,9 @@ internal interface IChirpBank
     /// <summary>The same chirps for a search that stops after this step, whose grids need not serve the later ones.</summary>
     IChirpBank UpToStep(int steps) => this;
 
+    /// <summary>The stretch of arrival times over which each template is tried, in seconds.</summary>
+    double WindowOf(SignalSet signals, SearchGrids grids) => grids.Tc.Max - grids.Tc.Min;
+
     SearchCost CostOf(SignalSet signals, SearchGrids grids);
 
     /// <summary>Builds the tables that all threads share, and returns a maker of one search for each thread.</summary>

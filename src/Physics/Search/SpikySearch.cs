@@ -41,6 +41,8 @@ public sealed class SpikySearch
 
     internal SearchSpace Space { get; }
 
+    private SearchDepth Whole => new(Space.Plan.Steps);
+
     /// <summary>Runs the three steps on one signal.</summary>
     /// <param name="binary">The source. It must have the masses that this search was built for.</param>
     /// <param name="orientation">Where the source lies and how it is turned.</param>
@@ -60,7 +62,7 @@ public sealed class SpikySearch
         var signal = workspace.Signal;
         signal.Sample(binary, orientation);
         var source = new Source(binary, orientation);
-        var best = workspace.Steps.Run(signal.Values, source).AtMostOne();
+        var best = workspace.Steps.Run(signal.Values, source, Whole).AtMostOne();
         var warnings = workspace.Chirps.WarningsFor(best.Chirp.Template) | Space.Signals.WarningsFor(binary);
         var found = new SearchResult(best, signal.Weight, signal.PhaseCeiling, warnings) { EndFrequency = Space.Signals.EndFrequency };
         var result = workspace.FollowUp(signal.Values, found, source);
@@ -74,10 +76,42 @@ public sealed class SpikySearch
         var workspace = idle.TryDequeue(out var used) ? used : newWorkspace();
         var data = Observe(noise, injection, workspace.Signal);
         var weight = injection is null ? 0 : workspace.Signal.Weight;
-        var best = workspace.Steps.Run(data, source: null);
+        var best = workspace.Steps.Run(data, source: null, Whole);
         var result = workspace.FollowUp(data, new(best, weight, double.NaN, SearchWarnings.None), source: null);
         idle.Enqueue(workspace);
         return result;
+    }
+
+    /// <summary>Runs part of the search on any data at the quadrature's nodes. Its overlaps are then signal-to-noise ratios.</summary>
+    internal SearchResult RunOn(Complex[] data, SearchDepth depth)
+    {
+        var workspace = idle.TryDequeue(out var used) ? used : newWorkspace();
+        var steps = workspace.Steps.Run(data, source: null, depth with { Steps = Math.Min(depth.Steps, Space.Plan.Steps) });
+        var result = new SearchResult(steps, 0, double.NaN, SearchWarnings.None);
+        foreach (var (_, followUp) in Space.Plan.FollowUps.Zip(workspace.FollowUps).Where(pair => pair.First == depth.FollowUp))
+        {
+            result = followUp.Run(data, result, source: null);
+        }
+
+        idle.Enqueue(workspace);
+        return result;
+    }
+
+    /// <summary>An orientation of a source that is drawn evenly from the volume in which its own template would find it.</summary>
+    /// <remarks>That volume goes as the cube of the signal's weight, so each isotropic orientation is kept with that probability.</remarks>
+    internal Orientation DrawByVolume(Binary binary, ulong seed)
+    {
+        var workspace = idle.TryDequeue(out var used) ? used : newWorkspace();
+        for (var attempt = 0; ; attempt++)
+        {
+            var orientation = Orientation.FromSeed(seed, attempt);
+            workspace.Signal.Sample(binary, orientation);
+            if (new SplitMix64(~seed).Uniform(attempt) < Math.Pow(workspace.Signal.Weight, 3))
+            {
+                idle.Enqueue(workspace);
+                return orientation;
+            }
+        }
     }
 
     /// <summary>The data that a detector would record. <paramref name="signal"/> is left holding the injected signal.</summary>

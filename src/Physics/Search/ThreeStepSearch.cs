@@ -10,10 +10,10 @@ internal sealed class ThreeStepSearch(IChirpSearch chirps, Func<IResidual> newRe
     private readonly List<Fit<Spike>> spikes = [];
     private IResidual? residual;
 
-    public TemplateFit Run(ReadOnlySpan<Complex> data, Source? source)
+    public TemplateFit Run(ReadOnlySpan<Complex> data, Source? source, SearchDepth depth)
     {
         var chirp = chirps.Best(data, source);
-        if (plan.Steps == 1 || chirps.WarningsFor(chirp.Template).HasFlag(SearchWarnings.NoTemplateInWindow))
+        if (depth.Steps == 1 || chirps.WarningsFor(chirp.Template).HasFlag(SearchWarnings.NoTemplateInWindow))
         {
             return new TemplateFit(chirp, new Fit<Oscillation>(default, chirp.FF), []);
         }
@@ -34,7 +34,7 @@ internal sealed class ThreeStepSearch(IChirpSearch chirps, Func<IResidual> newRe
         // A spike that gains too little is kept, and ends the search. One that gains nothing is dropped.
         spikes.Clear();
         var ff = oscillation.FF;
-        while (plan.Steps == 3 && residual.BestSpikeAbove(ff) is { } spike)
+        while (depth.Steps == 3 && spikes.Count < depth.MostSpikes && residual.BestSpikeAbove(ff) is { } spike)
         {
             spikes.Add(spike);
             if (spike.FF / ff - 1 < plan.SpikeThreshold)

@@ -19,10 +19,10 @@ internal static class BatchRunner
             try
             {
                 var (study, own) = sweep.Locate(number);
-                lines.Write(sweep.Studies[study].Run(own));
+                lines.Write(sweep.Studies[study].Run(own, cancellation));
                 lines.Write("\n"u8);
             }
-            catch (Exception e) when (e is not OutOfMemoryException)
+            catch (Exception e) when (e is not (OutOfMemoryException or OperationCanceledException))
             {
                 failures.Add(new Failure(number, 1, e.Message));
             }

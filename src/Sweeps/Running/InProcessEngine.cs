@@ -41,12 +41,13 @@ internal static class InProcessEngine
     )
     {
         var size = (int)Math.Clamp(Math.Min(BatchSeconds / sweep.Cost.SlowestSeconds, sweep.Total / (4.0 * threads)), 1, 200);
+        var batches = sweep.BatchesOf(size);
         var underWay = new Queue<Task<Batch>>();
-        for (long next = 0; next < sweep.Total || underWay.Count > 0;)
+        for (long next = 0; next < batches.Count || underWay.Count > 0;)
         {
-            for (; next < sweep.Total && underWay.Count < 8 * threads; next += size)
+            for (; next < batches.Count && underWay.Count < 8 * threads; next++)
             {
-                var (first, count) = (next, (int)Math.Min(size, sweep.Total - next));
+                var (first, count) = batches.RangeOf(next);
                 underWay.Enqueue(tasks.StartNew(() => BatchRunner.Run(sweep, first, count, cancellation), cancellation));
             }
 

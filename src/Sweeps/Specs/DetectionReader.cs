@@ -1,3 +1,4 @@
+using System.Text.Json;
 using SpikyFunctions.Contracts;
 
 namespace SpikyFunctions.Sweeps.Specs;
@@ -9,27 +10,29 @@ internal static class DetectionReader
 
     public static DetectionSpec? Read(SpecNode node)
     {
-        var detection = node.Object("trials", "injections", "snr", "falseAlarmProbability");
-        var (trials, probability) = (
-            detection["trials"].Count(1, Limits.Trials) ?? 2000,
-            detection["falseAlarmProbability"].OptionalNumber(new(1e-9, 0.5)) ?? 0.01
-        );
-        if (trials * probability + 1e-9 < Limits.FewestFalseAlarms)
-        {
-            var needed = Math.Ceiling(Limits.FewestFalseAlarms / probability - 1e-6);
-            throw InputException.Of(
-                detection["falseAlarmProbability"].Path,
-                $"{probability}",
-                $"is too small for {trials} trials, since a threshold needs {Limits.FewestFalseAlarms} of them above it",
-                $"at least {Limits.FewestFalseAlarms}/trials"
-                    + (needed <= Limits.Trials ? $", or {needed} trials" : $"; trials may go up to {Limits.Trials}")
-            );
-        }
-
+        var detection = node.Object("trials", "injections", "snr", "falseAlarmProbability", "ladders", "searches");
+        var wanted = detection["falseAlarmProbability"];
+        double[] probabilities = !wanted.IsGiven ? [0.01]
+            : wanted.Numbers(new(1e-12, 0.5)).Distinct().OrderDescending().ToArray() is { Length: <= 20 } listed ? listed
+            : throw wanted.Refuse("at most 20 probabilities");
         var snr =
             !detection["snr"].IsGiven ? UsualRatios
             : detection["snr"].Numbers(new(0.1, 1000)).Distinct().Order().ToArray() is { Length: <= 50 } given ? given
             : throw detection["snr"].Refuse("at most 50 signal-to-noise ratios");
-        return node.IsGiven ? new DetectionSpec(trials, detection["injections"].Count(1, Limits.Trials) ?? 200, snr, probability) : null;
+        var trials = detection["trials"].Count(1, Limits.Trials);
+        var injections = detection["injections"].Count(1, Limits.Trials);
+        var ladders = detection["ladders"].Count(2, Limits.Ladders);
+        var searches = detection["searches"].Items("a list of searches", most: 100).Select(item => item.Text(100) ?? throw item.Refuse("a search's name")).ToArray();
+
+        // What the first release could run keeps its defaults and its method, and so its results.
+        var isPlain = wanted.Element.ValueKind != JsonValueKind.Array && ladders is null && searches.Length == 0
+            && (trials ?? 2000) * probabilities[0] + 1e-9 >= Limits.FewestFalseAlarms;
+        return !node.IsGiven ? null
+            : isPlain ? new DetectionSpec(trials ?? 2000, injections ?? 200, snr, probabilities)
+            : new DetectionSpec(trials ?? 10_000, injections ?? 4000, snr, probabilities)
+            {
+                Ladders = ladders ?? 16,
+                Searches = searches.Length > 0 ? searches : null,
+            };
     }
 }

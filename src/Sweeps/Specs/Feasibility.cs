@@ -69,12 +69,22 @@ internal static class Feasibility
             );
         }
 
-        if (sweep.MessageSeconds > Limits.MessageSeconds)
+        if (sweep.Cost.LoneSeconds > Limits.LadderSeconds)
+        {
+            throw InputException.Of(
+                "detection.falseAlarmProbability",
+                $"{sweep.Spec.Detection!.FalseAlarmProbability[^1]}",
+                $"makes about {sweep.Cost.LoneSeconds:F0} s of work for one ladder, and the limit is {Limits.LadderSeconds} s",
+                "a larger probability, or a higher noise.fLow"
+            );
+        }
+
+        if (sweep.BatchSeconds > Limits.MessageSeconds)
         {
             throw InputException.Of(
                 "configurationsPerMessage",
                 $"{sweep.Spec.ConfigurationsPerMessage}",
-                $"makes about {sweep.MessageSeconds:F0} s of work a message, and the limit is {Limits.MessageSeconds} s",
+                $"makes about {sweep.BatchSeconds:F0} s of work a message, and the limit is {Limits.MessageSeconds} s",
                 $"at most {Math.Max(1, Math.Floor(Limits.MessageSeconds / sweep.Cost.SlowestSeconds))}"
             );
         }

@@ -116,6 +116,10 @@ internal static class SpecReader
             ? PopulationReader.ReadFile(table, choice, noise.FLow, seed, source)
             : null;
         var signal = SignalReader.Read(spec["signal"], usuallyTwoSpins: (file?.HasTwoSpins ?? choice.HasTwoSpins) is true);
+        var detection = DetectionReader.Read(spec["detection"]);
+
+        // A study with ladders has over ten thousand short trials, which would be slow at one to a message.
+        var usualMessage = detection?.Ladders is null ? 1 : 20;
         var read = new SweepSpec
         {
             Name = spec["name"].Text(Limits.NameLength) ?? "",
@@ -125,8 +129,8 @@ internal static class SpecReader
             Signal = signal,
             Noise = noise,
             Search = SearchReader.Read(spec["search"], signal, noise, source),
-            Detection = DetectionReader.Read(spec["detection"]),
-            ConfigurationsPerMessage = spec["configurationsPerMessage"].Count(1, Limits.ConfigurationsPerMessage) ?? 1,
+            Detection = detection,
+            ConfigurationsPerMessage = spec["configurationsPerMessage"].Count(1, Limits.ConfigurationsPerMessage) ?? usualMessage,
         };
         read = blocks.IsGiven ? PopulationReader.WithBlocks(read, blocks, source)
             : table.IsGiven ? PopulationReader.With(read, file ?? PopulationReader.ReadRows(table, signal.Model is not null), source)

@@ -62,7 +62,7 @@ internal static class ResultWriter
             FinishedAt = DateTimeOffset.UtcNow,
             Files = [.. tables.SelectMany(study => study.Files), ResultFiles.Report, ResultFiles.Manifest],
             Spec = sweep.Spec with { Notices = null },
-            Notices = [.. sweep.Notices, .. skips.Select(skip => skip.Notice)],
+            Notices = [.. sweep.Notices, .. tables.SelectMany(study => study.Notices), .. skips.Select(skip => skip.Notice)],
             Grids = GridDescriptions.OfFirst(sweep, sweep.Plan.Signal.GridsListed),
         };
         using (var stream = folder.Create(ResultFiles.Report))

@@ -34,19 +34,19 @@ public sealed class DetectionTests : IDisposable
     {
         double[] snr = [4, 6, 11];
         var expected = Integrate.OnClosedInterval(rho => (rho - 3) * 3 / Math.Pow(rho, 4), 4, 11) + 8 / Math.Pow(11, 3);
-        Assert.Equal(expected, InjectionTally.Shells(snr).Zip(snr, (shell, rho) => shell * (rho - 3)).Sum(), 1e-10);
+        Assert.Equal(expected, SensitiveVolume.Shells(snr).Zip(snr, (shell, rho) => shell * (rho - 3)).Sum(), 1e-10);
     }
 
     [Fact]
     public void A_search_that_needs_twice_the_ratio_has_an_eighth_of_the_volume_and_loses()
     {
-        var spec = new DetectionSpec(1, 1, [.. Enumerable.Range(0, 2000).Select(i => 2 + i * 0.01)], FalseAlarmProbability: 0);
+        var spec = new DetectionSpec(1, 1, [.. Enumerable.Range(0, 2000).Select(i => 2 + i * 0.01)], FalseAlarmProbability: [0]);
         DetectionStatistic[] searches = [new("chirp", "chirp alone", run => run.Snr), new("spikes", "+ all spikes", run => run.Snr / 2)];
         var tally = new InjectionTally(
             new Binary(7, 3, 1, 0),
             spec,
             searches,
-            [.. searches.Select(_ => new Background(1, 0, new Estimate(5.005, 5.005, 5.005)))]
+            [.. searches.Select(_ => new Background(0, 1, 0, new Estimate(5.005, 5.005, 5.005)))]
         );
         tally.Add(new TrialRecord(0, 7, 3, [.. spec.Snr.Select(snr => new TrialRun(snr, 0, 0, []))]) { Weight = 0.5 });
 
@@ -55,8 +55,8 @@ public sealed class DetectionTests : IDisposable
     }
 
     [Theory]
-    [InlineData("""{ "trials": 999 }""", "detection.falseAlarmProbability", "or 1000 trials")]
-    [InlineData("""{ "falseAlarmProbability": 1e-8 }""", "detection.falseAlarmProbability", "too small for 2000 trials")]
+    [InlineData("""{ "falseAlarmProbability": [0.1, 1e-13] }""", "detection.falseAlarmProbability[1]", "from 1E-12")]
+    [InlineData("""{ "searches": ["bcv"] }""", "detection.searches", "some of chirp, oscillation, spikes_1")]
     [InlineData("""{ "snr": [8, 0] }""", "detection.snr[1]", "from 0.1")]
     public void A_bad_section_is_refused(string section, string field, string mention) =>
         SpecReaderTests.AssertRefused($$"""{ {{SpecReaderTests.OneBinary}}, "detection": {{section}} }""", field, mention);

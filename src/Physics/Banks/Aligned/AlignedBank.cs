@@ -24,6 +24,8 @@ internal sealed record AlignedBank : IChirpBank
 
     public IChirpBank WithoutAmplitude() => this;
 
+    public double WindowOf(SignalSet signals, SearchGrids grids) => IsAtOwnChirp(grids) ? 0 : PlacementOf(signals).Window;
+
     public SearchCost CostOf(SignalSet signals, SearchGrids grids) =>
         IsAtOwnChirp(grids) ? SearchCost.InNanoseconds(100.0 * grids.QuadraturePoints, 0, 0) : PlacementOf(signals).CostOf(grids);
 

@@ -22,6 +22,9 @@ internal sealed record PlacedTwoPNBank : IChirpBank
 
     public IChirpBank WithoutAmplitude() => this;
 
+    public double WindowOf(SignalSet signals, SearchGrids grids) =>
+        IsPlaced(signals, grids) ? PlacementOf(signals).Window : ((IChirpBank)Lattice).WindowOf(signals, grids);
+
     public SearchCost CostOf(SignalSet signals, SearchGrids grids) =>
         IsPlaced(signals, grids) ? PlacementOf(signals).CostOf(grids) : Lattice.CostOf(signals, grids);
 

@@ -56,6 +56,9 @@ internal sealed class Placement
     /// <summary>How many times each is tried at.</summary>
     public int Times => 2 * (int)Math.Ceiling(Region.Duration / Spacing) + 1;
 
+    /// <summary>The seconds that those times span.</summary>
+    public double Window => (Times - 1) * Spacing * Math.Abs(Flat.Time.Tc);
+
     /// <summary>Step 1's axes span the templates. Their counts are those of a lattice that would need no polish.</summary>
     public SearchGrids Grids { get; }
 

@@ -8,7 +8,7 @@ internal sealed class DetectionReport(DetectionSpec spec)
 {
     private const int MostBinaries = 4;
 
-    private readonly List<IReadOnlyList<DetectionResult>> shown = [];
+    private readonly List<IReadOnlyList<DetectionResult>[]> shown = [];
     private readonly List<string> winners = [];
 
     /// <summary>Which search sees the most sources of one binary, in a sentence.</summary>
@@ -30,9 +30,10 @@ internal sealed class DetectionReport(DetectionSpec spec)
         };
     }
 
-    public void Add(IReadOnlyList<DetectionResult> results)
+    /// <summary>Adds one binary: each search's result at each probability, the smallest last. Winners are counted at that one.</summary>
+    public void Add(IReadOnlyList<DetectionResult>[] results)
     {
-        winners.Add(Winner(results)?.Search.Label ?? "no verdict");
+        winners.Add(Winner(results[^1])?.Search.Label ?? "no verdict");
         shown.AddRange(shown.Count < MostBinaries ? [results] : []);
     }
 
@@ -42,7 +43,7 @@ internal sealed class DetectionReport(DetectionSpec spec)
             Html.Of(
                 $"""
                 <p>Templates that fit signals better also fit noise better. Here each search has the threshold that Gaussian noise alone exceeds with a probability
-                of {spec.FalseAlarmProbability} in one search window. Intervals are at 95%.</p>
+                of {string.Join(", or ", spec.FalseAlarmProbability)} in one search window. Intervals are at 95%.</p>
                 """
             ),
             .. Enumerable.Repeat(
@@ -52,7 +53,7 @@ internal sealed class DetectionReport(DetectionSpec spec)
                 ),
                 winners.Count > MostBinaries ? 1 : 0
             ),
-            .. shown.SelectMany(Details),
+            .. shown.SelectMany((binary, number) => spec.Ladders is null ? Details(binary[0], $"{number}") : AtEachProbability(binary, number)),
         ];
 
     /// <summary>The largest volume among those that are clearly above the chirp's; else the chirp.</summary>
@@ -64,7 +65,48 @@ internal sealed class DetectionReport(DetectionSpec spec)
     private static string Interval(Estimate estimate) =>
         double.IsNaN(estimate.Value) ? "–" : $"{estimate.Value:F2} ({estimate.Low:F2} to {estimate.High:F2})";
 
-    private IEnumerable<Html> Details(IReadOnlyList<DetectionResult> results, int number)
+    /// <summary>One figure against the probability: each search that has a style, and the limit on spikes that does best at the smallest.</summary>
+    private static Plot AgainstProbability(IReadOnlyList<DetectionResult>[] results, Scale y, Func<DetectionResult, Estimate> of)
+    {
+        const int StyleOfTheBest = 5;
+        var best = results[^1].Where(result => result.Search.MostSpikes > 0).MaxBy(result => result.Volume.Value)?.Search;
+        return results
+            .SelectMany(searches => searches)
+            .Where(result => result.Search.PlotStyle is not null || result.Search == best)
+            .GroupBy(result => result.Search, result => (result.Background.Probability, of(result)))
+            .Aggregate(new Plot(new("false-alarm probability in one window", IsLogarithmic: true), y), (plot, search) =>
+                WithIntervals(plot, search.Key.Label, search.Key.PlotStyle ?? StyleOfTheBest, [.. search])
+            );
+    }
+
+    private IEnumerable<Html> AtEachProbability(IReadOnlyList<DetectionResult>[] results, int number)
+    {
+        yield return new Figure(
+            $"probabilities-{number}",
+            "Each search's threshold, and its sensitive volume over that of the chirp alone, against the false-alarm probability.",
+            AgainstProbability(results, new("threshold on the signal-to-noise ratio"), result => result.Background.Threshold),
+            AgainstProbability(results, new("volume relative to the chirp alone", Min: 0), result => result.Volume)
+        ).ToHtml();
+        foreach (var (k, searches) in results.Index())
+        {
+            var background = searches[0].Background;
+            yield return Html.Of($"<h3>At a false-alarm probability of {background.Probability:0.###e0}</h3>");
+            yield return Page.Note(
+                (background.Window > 0
+                    ? $"One window lasts {background.Window:G3} s, so this is {background.PerYear:0.0#e0} false alarms a year. That counts only the templates "
+                        + "around this one binary, in one detector; a search over all masses has many such windows at once. "
+                    : "")
+                    + (background.Ladders is { } set ? $"Each threshold comes from {set.Count} ladders of subset simulation. " : "The thresholds come from plain trials. ")
+                    + "Injections are drawn evenly from the volume in which they could be found, so loud orientations come more often."
+            );
+            foreach (var part in Details(searches, $"{number}-{k}"))
+            {
+                yield return part;
+            }
+        }
+    }
+
+    private IEnumerable<Html> Details(IReadOnlyList<DetectionResult> results, string number)
     {
         yield return Html.Of($"""<p class="verdict"><strong>{Conclusion(results)}</strong></p>""");
         if (Winner(results) is not null)

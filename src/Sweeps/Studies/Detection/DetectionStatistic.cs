@@ -1,4 +1,5 @@
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Physics.Search;
 
 namespace SpikyFunctions.Sweeps.Studies.Detection;
 
@@ -11,8 +12,8 @@ internal sealed record DetectionStatistic(string Name, string Label, Func<TrialR
 {
     private static readonly DetectionStatistic[] OfSteps =
         [
-            new("chirp", "chirp alone", run => run.Chirp) { PlotStyle = 0 },
-            new("oscillation", "+ oscillation", run => run.Oscillation, 0) { PlotStyle = 1 },
+            new("chirp", "chirp alone", run => run.Chirp) { PlotStyle = 0, Depth = new(Steps: 1) },
+            new("oscillation", "+ oscillation", run => run.Oscillation, 0) { PlotStyle = 1, Depth = new(Steps: 2) },
             .. Enumerable
                 .Range(1, 10)
                 .Select(most => new DetectionStatistic(
@@ -20,12 +21,18 @@ internal sealed record DetectionStatistic(string Name, string Label, Func<TrialR
                     $"+ at most {most} spike{(most > 1 ? "s" : "")}",
                     run => WithSpikes(run, most),
                     most
-                )),
+                ) { Depth = new(Steps: 3, most) }),
             new("spikes", "+ all spikes", run => WithSpikes(run, int.MaxValue)) { PlotStyle = 2 },
         ];
 
     /// <summary>The style of its own curves in the report; null where it has none.</summary>
     public int? PlotStyle { get; init; }
+
+    /// <summary>The least that must be run to find it.</summary>
+    public SearchDepth Depth { get; init; } = new(Steps: 3);
+
+    /// <summary>Its value in the result of a search of that depth.</summary>
+    public Func<SearchResult, double> OfResult { get; init; } = result => result.Best.FF;
 
     public static IEnumerable<DetectionStatistic> UpToStep(int step) => step < 3 ? OfSteps[..step] : OfSteps;
 

@@ -8,53 +8,124 @@ using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Studies.Detection;
 
-/// <summary>
-/// The searches in Gaussian noise. First come each mass pair's trials of noise alone, which set the thresholds. Then come
-/// each binary's injections: one orientation and one stretch of noise, searched at every signal-to-noise ratio.
-/// </summary>
-internal sealed class DetectionStudy(Sweep sweep, DetectionSpec spec) : IStudy
+internal enum PieceKind
+{
+    /// <summary>One run of subset simulation, for one search and mass pair.</summary>
+    Ladder,
+
+    /// <summary>One stretch of noise alone, for one mass pair.</summary>
+    Trial,
+
+    /// <summary>One binary in one orientation and one stretch of noise, searched at every signal-to-noise ratio.</summary>
+    Injection,
+}
+
+/// <summary>The searches in Gaussian noise. The ladders and the trials set the thresholds, so they come before the injections.</summary>
+internal sealed class DetectionStudy : IStudy
 {
     // Noise takes about twice as many spikes as a signal does.
     private const double NoiseFactor = 2;
 
-    public long NoiseTrials { get; } = (long)sweep.MassPairs.Count * spec.Trials;
+    /// <summary>With this many trials above it, a threshold is as good as the ladders would make it.</summary>
+    private const int EnoughFalseAlarms = 100;
 
-    public long Count => NoiseTrials + (long)sweep.Configurations.Counts.Count * spec.Injections;
+    private readonly Sweep sweep;
+    private readonly DetectionSpec spec;
+    private readonly int laddersPerPair;
+    private readonly long noiseTrials;
+
+    private DetectionStudy(Sweep sweep, DetectionSpec spec)
+    {
+        this.sweep = sweep;
+        this.spec = spec;
+        var all = sweep.Plan.Layout.Statistics;
+        if (spec.Searches?.Except(all.Select(search => search.Name)).FirstOrDefault() is { } unknown)
+        {
+            throw InputException.NotAllowed("detection.searches", $"\"{unknown}\"", $"some of {string.Join(", ", all.Select(search => search.Name))}");
+        }
+
+        Searches = [.. all.Where((search, place) => place == 0 || spec.Searches?.Contains(search.Name) != false)];
+        laddersPerPair = spec.FalseAlarmProbability.Any(NeedsLadders) ? Searches.Count * spec.Ladders!.Value : 0;
+        LoneCount = (long)sweep.MassPairs.Count * laddersPerPair;
+        noiseTrials = (long)sweep.MassPairs.Count * spec.Trials;
+    }
+
+    /// <summary>Those that are compared. The chirp alone is always the first.</summary>
+    public IReadOnlyList<DetectionStatistic> Searches { get; }
+
+    public long LoneCount { get; }
+
+    public long Count => LoneCount + noiseTrials + (long)sweep.Configurations.Counts.Count * spec.Injections;
+
+    private int Rungs => SubsetSimulation.RungsFor(spec.FalseAlarmProbability.Min());
 
     public static IStudy? For(Sweep sweep) => sweep.Spec.Detection is { } spec ? new DetectionStudy(sweep, spec) : null;
 
-    public (double TotalSeconds, double SlowestSeconds) CostOf(IReadOnlyList<CostGroup> groups)
+    public bool NeedsLadders(double probability) => spec.Ladders is not null && spec.Trials * probability + 1e-9 < EnoughFalseAlarms;
+
+    public StudyCost CostOf(IReadOnlyList<CostGroup> groups)
     {
-        double Searches(CostGroup group) =>
-            (double)group.MassPairs * spec.Trials + (double)group.Binaries * spec.Injections * spec.Snr.Length;
-        return (
-            NoiseFactor * groups.Sum(group => group.Search.Seconds * Searches(group)),
-            NoiseFactor * spec.Snr.Length * groups.Max(group => group.Search.Seconds)
-        );
+        // Most ladders stop after a few spikes, and so take about half the time of the whole search in noise.
+        double perLadder = LoneCount > 0 ? Rungs * SubsetSimulation.States : 0;
+        double Runs(CostGroup group) =>
+            group.MassPairs * (spec.Trials + laddersPerPair * perLadder / 2) + (double)group.Binaries * spec.Injections * spec.Snr.Length;
+        var dearest = NoiseFactor * groups.Max(group => group.Search.Seconds);
+        return new(NoiseFactor * groups.Sum(group => group.Search.Seconds * Runs(group)), spec.Snr.Length * dearest, perLadder * dearest);
     }
 
-    /// <summary>The mass pair of a trial of noise alone, or the binary of an injection, by its place in the sweep; and the trial's own number.</summary>
-    public (bool IsInjection, int Group, long Index) Locate(long number) =>
-        number < NoiseTrials
-            ? (false, (int)(number / spec.Trials), number % spec.Trials)
-            : (true, (int)((number - NoiseTrials) / spec.Injections), (number - NoiseTrials) % spec.Injections);
-
-    public byte[] Run(long number)
+    /// <summary>A piece's kind; its mass pair or, for an injection, its binary, by its place in the sweep; and its own number there.</summary>
+    public (PieceKind Kind, int Group, long Index) Locate(long number)
     {
-        var (isInjection, _, index) = Locate(number);
-        var binary = BinaryOf(number);
-        var seed = sweep.Spec.Seed;
+        var (kind, offset, perGroup) =
+            number < LoneCount ? (PieceKind.Ladder, number, laddersPerPair)
+            : number < LoneCount + noiseTrials ? (PieceKind.Trial, number - LoneCount, spec.Trials)
+            : (PieceKind.Injection, number - LoneCount - noiseTrials, spec.Injections);
+        return (kind, (int)(offset / perGroup), offset % perGroup);
+    }
+
+    public byte[] Run(long number, CancellationToken cancellation)
+    {
+        var (kind, group, index) = Locate(number);
+        return kind == PieceKind.Ladder
+            ? JsonSerializer.SerializeToUtf8Bytes(Ladder(group, index, cancellation), ContractJson.Default.LadderRecord)
+            : JsonSerializer.SerializeToUtf8Bytes(Trial(BinaryOf(number), index, kind == PieceKind.Injection), ContractJson.Default.TrialRecord);
+    }
+
+    public (BinaryRecord Binary, long Index) Identify(long number) => (Records.Of(BinaryOf(number)), Locate(number).Index);
+
+    public IStudyTables OpenTables(IResultFolder folder) => new DetectionTables(sweep, this, spec, folder);
+
+    /// <summary>A seed for one named purpose, independent of those for any other.</summary>
+    private ulong SeedFor(string purpose) => Convert.ToUInt64(Digest.Of($"{sweep.Spec.Seed} {purpose}")[..16], 16);
+
+    private LadderRecord Ladder(int pair, long place, CancellationToken cancellation)
+    {
+        // The searches take turns, so that a sweep which is cancelled has some ladders for each.
+        var (index, which) = Math.DivRem(place, Searches.Count);
+        var (binary, statistic) = (sweep.MassPairs[pair], Searches[(int)which]);
+        var search = sweep.SearchFor(binary);
+        var simulation = new SubsetSimulation(
+            search.Space.Quadrature,
+            data => statistic.OfResult(search.RunOn(data, statistic.Depth)),
+            SeedFor($"ladder {index} of {statistic.Name} for pair {pair}")
+        );
+        var rungs = Array.ConvertAll(simulation.Climb(Rungs, cancellation), rung => new RungRecord(rung.Levels, rung.Acceptance, rung.Step));
+        return new LadderRecord(index, Records.Of(binary), statistic.Name, rungs);
+    }
+
+    private TrialRecord Trial(Binary binary, long index, bool isInjection)
+    {
         var search = sweep.SearchFor(binary);
 
         // Trials of noise alone take the even stretches and injections the odd ones, so that the two never share noise.
-        var noise = new GaussianNoise(seed, 2 * index + (isInjection ? 1 : 0));
+        var noise = new GaussianNoise(sweep.Spec.Seed, 2 * index + (isInjection ? 1 : 0));
+        var orientation = isInjection && spec.Ladders is not null
+            ? search.DrawByVolume(binary, SeedFor($"injection {index}"))
+            : Orientation.FromSeed(sweep.Spec.Seed, index);
         var results = isInjection
-            ? Array.ConvertAll(
-                spec.Snr,
-                snr => (snr, found: search.RunInNoise(noise, new Injection(binary, Orientation.FromSeed(seed, index), snr)))
-            )
+            ? Array.ConvertAll(spec.Snr, snr => (snr, found: search.RunInNoise(noise, new Injection(binary, orientation, snr))))
             : [(0, search.RunInNoise(noise, null))];
-        var record = new TrialRecord(index, binary.M1, binary.M2, Array.ConvertAll(results, result => RunOf(result.snr, result.found)))
+        return new TrialRecord(index, binary.M1, binary.M2, Array.ConvertAll(results, result => RunOf(result.snr, result.found)))
         {
             Spin = isInjection || binary.Second is not null ? binary.Spin : null,
             Kappa = isInjection || binary.Second is not null ? binary.Kappa : null,
@@ -63,12 +134,7 @@ internal sealed class DetectionStudy(Sweep sweep, DetectionSpec spec) : IStudy
             Phi12 = binary.Second?.Phi12,
             Weight = isInjection ? results[0].found.Weight : null,
         };
-        return JsonSerializer.SerializeToUtf8Bytes(record, ContractJson.Default.TrialRecord);
     }
-
-    public (BinaryRecord Binary, long Index) Identify(long number) => (Records.Of(BinaryOf(number)), Locate(number).Index);
-
-    public IStudyTables OpenTables(IResultFolder folder) => new DetectionTables(sweep, this, spec, folder);
 
     private TrialRun RunOf(double snr, SearchResult found)
     {
@@ -80,7 +146,7 @@ internal sealed class DetectionStudy(Sweep sweep, DetectionSpec spec) : IStudy
     private Binary BinaryOf(long number) =>
         Locate(number) switch
         {
-            (true, var binary, _) => sweep.Configurations.Counts[binary].Binary,
+            (PieceKind.Injection, var binary, _) => sweep.Configurations.Counts[binary].Binary,
             (_, var pair, _) => sweep.MassPairs[pair],
         };
 }

@@ -7,41 +7,55 @@ using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Studies.Detection;
 
-/// <summary>Writes trials.jsonl and detection.csv. It holds the noise trials of one mass pair at a time, and no injection.</summary>
+/// <summary>Writes trials.jsonl, ladders.jsonl and detection.csv. It holds no injection.</summary>
 internal sealed class DetectionTables(Sweep sweep, DetectionStudy study, DetectionSpec spec, IResultFolder folder) : IStudyTables
 {
+    private static readonly Column<(DetectionResult Result, int Snr)>[] RareColumns =
+    [
+        new("window", row => row.Result.Background.Window),
+        new("false_alarms_per_year", row => row.Result.Background.PerYear),
+        new("ladders", row => row.Result.Background.Ladders?.Count ?? 0),
+        new("stalled_ladders", row => row.Result.Background.Ladders?.Stalled ?? 0),
+        new("lowest_acceptance", row => row.Result.Background.Ladders?.Acceptance),
+    ];
+
     private readonly Stream trials = folder.Create(ResultFiles.Trials);
     private readonly CsvTable<(DetectionResult Result, int Snr)> table = new(
         folder.Create(ResultFiles.Detection),
         sweep.Plan.Layout.WithBinary(row => row.Result.Binary, ColumnsOf(spec))
     );
-    private readonly IReadOnlyList<DetectionStatistic> searches = sweep.Plan.Layout.Statistics;
-    private readonly List<double>[] noise = [.. sweep.Plan.Layout.Statistics.Select(_ => new List<double>())];
-    private readonly Dictionary<Binary, Background[]> backgrounds = [];
+    private readonly Stream? ladders = study.LoneCount > 0 ? folder.Create(ResultFiles.Ladders) : null;
+    private readonly Backgrounds backgrounds = new(sweep, study, spec);
     private readonly DetectionReport report = new(spec);
-    private InjectionTally? open;
+    private InjectionTally[]? open;
     private int binariesClosed;
 
-    public IReadOnlyList<string> Files => [ResultFiles.Trials, ResultFiles.Detection];
+    public IReadOnlyList<string> Files =>
+        ladders is null ? [ResultFiles.Trials, ResultFiles.Detection] : [ResultFiles.Trials, ResultFiles.Detection, ResultFiles.Ladders];
+
+    public IEnumerable<string> Notices => backgrounds.Notices;
 
     public void Add(long number, ReadOnlySpan<byte> line)
     {
-        trials.Write(line);
-        trials.WriteByte((byte)'\n');
-        var record = JsonSerializer.Deserialize(line, ContractJson.Default.TrialRecord)!;
-        var (isInjection, group, _) = study.Locate(number);
-        ClosePairsBefore(isInjection ? sweep.MassPairs.Count : group);
-        if (isInjection)
+        var (kind, group, _) = study.Locate(number);
+        var file = kind == PieceKind.Ladder ? ladders! : trials;
+        file.Write(line);
+        file.WriteByte((byte)'\n');
+        if (kind == PieceKind.Ladder)
         {
-            CloseBinariesBefore(group);
-            OpenTally().Add(record);
+            backgrounds.Add(group, JsonSerializer.Deserialize(line, ContractJson.Default.LadderRecord)!);
             return;
         }
 
-        foreach (var (s, search) in searches.Index())
+        var record = JsonSerializer.Deserialize(line, ContractJson.Default.TrialRecord)!;
+        if (kind == PieceKind.Trial)
         {
-            noise[s].Add(search.Statistic(record.Runs[0]));
+            backgrounds.Add(group, record);
+            return;
         }
+
+        CloseBinariesBefore(group);
+        Array.ForEach(OpenTallies(), tally => tally.Add(record));
     }
 
     public void AddFailure(long number)
@@ -51,7 +65,6 @@ internal sealed class DetectionTables(Sweep sweep, DetectionStudy study, Detecti
 
     public IEnumerable<Html> Finish()
     {
-        ClosePairsBefore(sweep.MassPairs.Count);
         CloseBinariesBefore(sweep.Configurations.Counts.Count);
         return report.Sections();
     }
@@ -59,6 +72,7 @@ internal sealed class DetectionTables(Sweep sweep, DetectionStudy study, Detecti
     public void Dispose()
     {
         trials.Dispose();
+        ladders?.Dispose();
         table.Dispose();
     }
 
@@ -71,7 +85,7 @@ internal sealed class DetectionTables(Sweep sweep, DetectionStudy study, Detecti
         return
         [
             new("search", null, row => row.Result.Search.Name),
-            new("false_alarm_probability", _ => spec.FalseAlarmProbability),
+            new("false_alarm_probability", row => row.Result.Background.Probability),
             new("trials", row => row.Result.Background.Trials),
             new("noise_median", row => row.Result.Background.Median),
             .. WithInterval("threshold", row => row.Result.Background.Threshold),
@@ -79,37 +93,24 @@ internal sealed class DetectionTables(Sweep sweep, DetectionStudy study, Detecti
             new("injections", row => row.Result.Injections),
             .. WithInterval("detected", row => row.Result.Detected[row.Snr]),
             .. WithInterval("relative_volume", row => row.Result.Volume),
+            .. spec.Ladders is null ? [] : RareColumns,
         ];
     }
 
-    private void ClosePairsBefore(int pair)
-    {
-        while (backgrounds.Count < pair)
-        {
-            var masses = sweep.MassPairs[backgrounds.Count];
-            Array.ForEach(noise, values => values.Sort());
-            backgrounds[sweep.StandIn(masses)] = Array.ConvertAll(noise, values => new Background(
-                values.Count,
-                values.Median(),
-                Estimate.Threshold(values, spec.FalseAlarmProbability)
-            ));
-            Array.ForEach(noise, values => values.Clear());
-        }
-    }
-
-    private InjectionTally OpenTally()
+    /// <summary>The present binary's tallies, one for each probability.</summary>
+    private InjectionTally[] OpenTallies()
     {
         var binary = sweep.Configurations.Counts[binariesClosed].Binary;
-        return open ??= new InjectionTally(binary, spec, searches, backgrounds[sweep.StandIn(binary)]);
+        return open ??= Array.ConvertAll(backgrounds.Of(binary), thresholds => new InjectionTally(binary, spec, study.Searches, thresholds));
     }
 
     private void CloseBinariesBefore(int binary)
     {
         for (; binariesClosed < binary; binariesClosed++)
         {
-            var results = OpenTally().Results();
+            var results = Array.ConvertAll(OpenTallies(), tally => tally.Results());
             report.Add(results);
-            foreach (var row in results.SelectMany(result => spec.Snr.Select((_, k) => (result, k))))
+            foreach (var row in results.SelectMany(searches => searches).SelectMany(result => spec.Snr.Select((_, k) => (result, k))))
             {
                 table.Add(row);
             }

@@ -3,8 +3,18 @@ using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Sweeps.Studies.Detection;
 
-/// <summary>What noise alone gave one search.</summary>
-internal sealed record Background(long Trials, double Median, Estimate Threshold);
+/// <summary>What noise alone gave one search, at one false-alarm probability.</summary>
+internal sealed record Background(double Probability, long Trials, double Median, Estimate Threshold)
+{
+    /// <summary>The ladders that gave the threshold; null where the trials did.</summary>
+    public LadderSet? Ladders { get; init; }
+
+    /// <summary>The stretch of arrival times that one search covers, in seconds.</summary>
+    public double Window { get; init; }
+
+    /// <summary>The false alarms of these templates alone, if such windows were searched end to end for a year.</summary>
+    public double PerYear => Probability * TimeSpan.FromDays(365.25).TotalSeconds / Window;
+}
 
 /// <summary>How one search does on one binary.</summary>
 /// <param name="Binary">The binary.</param>
@@ -23,11 +33,6 @@ internal sealed record DetectionResult(
 );
 
 /// <summary>Gathers the injections of one binary, for searches whose thresholds are known.</summary>
-/// <remarks>
-/// A source of weight g has the ratio ρ at a distance proportional to g/ρ. So the sensitive volume is the sum, over
-/// orientations, of g³·∫ e(ρ)·3ρ⁻⁴ dρ, where e is the chance of detection beyond that of a false alarm. It is taken as linear
-/// between the stated ratios, constant above the highest, and zero below the lowest.
-/// </remarks>
 internal sealed class InjectionTally(
     Binary binary,
     DetectionSpec spec,
@@ -35,34 +40,14 @@ internal sealed class InjectionTally(
     IReadOnlyList<Background> backgrounds
 )
 {
-    private readonly double[] shells = Shells(spec.Snr);
+    private readonly SensitiveVolume volumes = new(spec, backgrounds[0].Probability);
     private readonly long[][] hits = [.. searches.Select(_ => new long[spec.Snr.Length])];
     private readonly Sums[] sums = new Sums[searches.Count];
     private long count;
 
-    /// <summary>Each ratio's share of ∫ e(ρ)·3ρ⁻⁴ dρ.</summary>
-    public static double[] Shells(double[] snr)
-    {
-        var shares = new double[snr.Length];
-        shares[^1] = Math.Pow(snr[^1], -3);
-        for (var k = 1; k < snr.Length; k++)
-        {
-            var (a, b) = (snr[k - 1], snr[k]);
-            var upper = (1 / (a * a) - 1 / (b * b)) / (2 * (b - a)) - Math.Pow(b, -3);
-            shares[k] += upper;
-            shares[k - 1] += Math.Pow(a, -3) - Math.Pow(b, -3) - upper;
-        }
-
-        return shares;
-    }
-
     public void Add(TrialRecord record)
     {
-        double Volume(DetectionStatistic search, double threshold) =>
-            Math.Pow(record.Weight!.Value, 3)
-            * record
-                .Runs.Zip(shells, (run, shell) => shell * ((search.Statistic(run) > threshold ? 1 : 0) - spec.FalseAlarmProbability))
-                .Sum();
+        double Volume(DetectionStatistic search, double threshold) => volumes.Of(record, search, threshold);
 
         count++;
         var yardstick = Volume(searches[0], backgrounds[0].Threshold.Value);

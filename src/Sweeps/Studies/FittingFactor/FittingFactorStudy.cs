@@ -14,10 +14,10 @@ internal sealed class FittingFactorStudy(Sweep sweep) : IStudy
 
     public static IStudy For(Sweep sweep) => new FittingFactorStudy(sweep);
 
-    public (double TotalSeconds, double SlowestSeconds) CostOf(IReadOnlyList<CostGroup> groups) =>
-        (groups.Sum(group => group.TotalSeconds), groups.Max(group => group.TotalSeconds / group.Configurations));
+    public StudyCost CostOf(IReadOnlyList<CostGroup> groups) =>
+        new(groups.Sum(group => group.TotalSeconds), groups.Max(group => group.TotalSeconds / group.Configurations));
 
-    public byte[] Run(long number)
+    public byte[] Run(long number, CancellationToken cancellation)
     {
         var configuration = sweep.Configurations[number];
         try

@@ -1,0 +1,120 @@
+using System.Numerics;
+using SpikyFunctions.Physics.Signals;
+
+namespace SpikyFunctions.Physics.Noise;
+
+/// <summary>One rung of a ladder: noise that lies beyond the level of the rung below.</summary>
+/// <param name="Levels">
+/// Rising values of the statistic. Of this rung's noise, the share <see cref="SubsetSimulation.ShareAbove"/>(i) exceeds value i. The last is the
+/// level on which the next rung stands.
+/// </param>
+/// <param name="Acceptance">The share of the chains' proposals that were accepted; 1 on the first rung, which has no chains.</param>
+/// <param name="Step">The chains' last β: how much fresh noise a proposal held.</param>
+internal sealed record Rung(double[] Levels, double Acceptance, double Step);
+
+/// <summary>
+/// Reaches rare values of a statistic in Gaussian noise by a ladder of levels, each exceeded a tenth as often as the last
+/// (Au and Beck, Probabilistic Engineering Mechanics 16, 263).
+/// </summary>
+/// <remarks>
+/// The noise beyond a level is sampled by Markov chains that start from the highest tenth of the rung below. Their proposal,
+/// z′ = √(1 − β²)·z + β·ξ with fresh noise ξ, leaves the normal law unchanged. So the only test is whether z′ exceeds the level, and the
+/// number of dimensions does not matter.
+/// </remarks>
+/// <param name="quadrature">The nodes that get noise.</param>
+/// <param name="statistic">What a search reaches in some data.</param>
+/// <param name="seed">Selects the ladder. Different ones are independent.</param>
+internal sealed class SubsetSimulation(Quadrature quadrature, Func<Complex[], double> statistic, ulong seed)
+{
+    public const int States = 500;
+
+    /// <summary>Each rung is rarer than the last by this factor, which is also the length of a chain.</summary>
+    public const int Ratio = 10;
+
+    private const int Chains = States / Ratio;
+
+    /// <summary>A rung's levels are this many states apart. Between them the logarithm of the probability is close to linear.</summary>
+    private const int StatesPerLevel = 25;
+
+    /// <summary>Near this acceptance a chain forgets its start soonest.</summary>
+    private const double WantedAcceptance = 0.35;
+
+    private readonly ulong stream = new SplitMix64(seed).Bits(0);
+    private long draws;
+
+    /// <summary>The share of a rung's noise that exceeds its level of this number.</summary>
+    public static double ShareAbove(int level) => 1 - (level + 1.0) * StatesPerLevel / States;
+
+    /// <summary>Enough rungs to pass a probability by a factor of <see cref="Ratio"/>, so that most ladders reach the threshold of their mean.</summary>
+    public static int RungsFor(double probability) => (int)Math.Ceiling(-Math.Log(probability, Ratio) - 1e-9) + 1;
+
+    public Rung[] Climb(int rungs, CancellationToken cancellation)
+    {
+        var ladder = new Rung[rungs];
+        var states = Enumerable.Range(0, States).Select(_ => Judge(Fresh(), cancellation)).ToList();
+        var (acceptance, step) = (1.0, 0.6);
+        for (var rung = 0; ; rung++)
+        {
+            var rising = states.Select(state => state.Value).Order().ToList();
+            double LevelAt(int level) => (rising[(level + 1) * StatesPerLevel - 1] + rising[(level + 1) * StatesPerLevel]) / 2;
+            ladder[rung] = new Rung([.. Enumerable.Range(0, (States - Chains) / StatesPerLevel).Select(LevelAt)], acceptance, step);
+            if (rung == rungs - 1)
+            {
+                return ladder;
+            }
+
+            // The starts keep their order of birth, so that β is not tuned on the highest ones first.
+            var starts = states.Index().OrderByDescending(item => item.Item.Value).Take(Chains).OrderBy(item => item.Index).Select(item => item.Item);
+            (states, acceptance) = Spread([.. starts], ladder[rung].Levels[^1], ref step, cancellation);
+        }
+    }
+
+    private (List<State> States, double Acceptance) Spread(List<State> starts, double level, ref double step, CancellationToken cancellation)
+    {
+        var states = new List<State>(States);
+        var total = 0;
+        foreach (var (chain, start) in starts.Index())
+        {
+            states.Add(start);
+            var accepted = 0;
+            for (var link = 1; link < Ratio; link++)
+            {
+                var proposal = Judge(Blend(states[^1].Data, step), cancellation);
+                accepted += proposal.Value > level ? 1 : 0;
+                states.Add(proposal.Value > level ? proposal : states[^1]);
+            }
+
+            // The corrections shrink from chain to chain, as Robbins and Monro's do, so that β settles.
+            step = Math.Min(1, step * Math.Exp((accepted / (Ratio - 1.0) - WantedAcceptance) / Math.Sqrt(chain + 4)));
+            total += accepted;
+        }
+
+        return (states, (double)total / (States - Chains));
+    }
+
+    private State Judge(Complex[] data, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return new State(data, statistic(data));
+    }
+
+    private Complex[] Fresh()
+    {
+        var data = new Complex[quadrature.Count];
+        new GaussianNoise(stream, draws++).Sample(quadrature, data);
+        return data;
+    }
+
+    private Complex[] Blend(Complex[] old, double step)
+    {
+        var (data, kept) = (Fresh(), Math.Sqrt(1 - step * step));
+        for (var j = 0; j < data.Length; j++)
+        {
+            data[j] = kept * old[j] + step * data[j];
+        }
+
+        return data;
+    }
+
+    private readonly record struct State(Complex[] Data, double Value);
+}

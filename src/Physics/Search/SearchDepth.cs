@@ -1,0 +1,7 @@
+namespace SpikyFunctions.Physics.Search;
+
+/// <summary>How much of a search is run, where only one of its results is wanted.</summary>
+/// <param name="Steps">The step after which it stops.</param>
+/// <param name="MostSpikes">The spike after which it stops.</param>
+/// <param name="FollowUp">The one follow-up of the plan that then runs; null for none.</param>
+internal readonly record struct SearchDepth(int Steps, int MostSpikes = int.MaxValue, IFollowUp? FollowUp = null);

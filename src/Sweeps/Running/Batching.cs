@@ -1,0 +1,26 @@
+namespace SpikyFunctions.Sweeps.Running;
+
+/// <summary>How a sweep's pieces of work are dealt into batches: <paramref name="Size"/> to each, but for one stretch whose pieces go alone.</summary>
+/// <param name="Total">The number of pieces.</param>
+/// <param name="Size">The most pieces in a batch.</param>
+/// <param name="LoneFirst">Where the stretch begins.</param>
+/// <param name="LoneCount">Its length, which may be 0.</param>
+internal readonly record struct Batching(long Total, int Size, long LoneFirst, long LoneCount)
+{
+    public long Count => Before + LoneCount + BatchesOf(Total - LoneFirst - LoneCount);
+
+    private long Before => BatchesOf(LoneFirst);
+
+    public (long First, int Count) RangeOf(long batch)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(batch);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(batch, Count);
+        var (first, end) =
+            batch < Before ? (batch * Size, LoneFirst)
+            : batch < Before + LoneCount ? (LoneFirst + batch - Before, LoneFirst + batch - Before + 1)
+            : (LoneFirst + LoneCount + (batch - Before - LoneCount) * Size, Total);
+        return (first, (int)Math.Min(Size, end - first));
+    }
+
+    private long BatchesOf(long pieces) => (pieces + Size - 1) / Size;
+}

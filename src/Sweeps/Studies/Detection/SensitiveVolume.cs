@@ -1,0 +1,54 @@
+using SpikyFunctions.Contracts;
+
+namespace SpikyFunctions.Sweeps.Studies.Detection;
+
+/// <summary>What one injection adds to a search's sensitive volume, up to a factor that is the same for all searches.</summary>
+/// <remarks>
+/// A source of weight g has the ratio ρ at a distance proportional to g/ρ. So the volume is the mean over orientations of g³·∫ e(ρ)·3ρ⁻⁴ dρ,
+/// where e is the chance of detection beyond that of a false alarm. It is constant above the highest stated ratio, and zero below the lowest.
+/// </remarks>
+internal sealed class SensitiveVolume(DetectionSpec spec, double probability)
+{
+    private readonly double[] shells = Shells(spec.Snr);
+
+    /// <summary>Each ratio's share of ∫ e(ρ)·3ρ⁻⁴ dρ, where e is linear between them.</summary>
+    public static double[] Shells(double[] snr)
+    {
+        var shares = new double[snr.Length];
+        shares[^1] = Math.Pow(snr[^1], -3);
+        for (var k = 1; k < snr.Length; k++)
+        {
+            var (a, b) = (snr[k - 1], snr[k]);
+            var upper = (1 / (a * a) - 1 / (b * b)) / (2 * (b - a)) - Math.Pow(b, -3);
+            shares[k] += upper;
+            shares[k - 1] += Math.Pow(a, -3) - Math.Pow(b, -3) - upper;
+        }
+
+        return shares;
+    }
+
+    public double Of(TrialRecord record, DetectionStatistic search, double threshold) =>
+        spec.Ladders is null
+            ? Math.Pow(record.Weight!.Value, 3) * record.Runs.Zip(shells, (run, shell) => shell * ((search.Statistic(run) > threshold ? 1 : 0) - probability)).Sum()
+            : Crossing(record.Runs, search, threshold);
+
+    /// <summary>
+    /// For an injection that was drawn by volume, and so has its g³ already. Its statistic is taken as linear between the stated ratios, which
+    /// finds the very ratio at which it crosses the threshold.
+    /// </summary>
+    private double Crossing(TrialRun[] runs, DetectionStatistic search, double threshold)
+    {
+        var volume = (search.Statistic(runs[^1]) > threshold ? Math.Pow(runs[^1].Snr, -3) : 0) - probability * Math.Pow(runs[0].Snr, -3);
+        foreach (var (quiet, loud) in runs.Zip(runs.Skip(1)))
+        {
+            var (a, b) = (search.Statistic(quiet) - threshold, search.Statistic(loud) - threshold);
+            if (a > 0 || b > 0)
+            {
+                var crossing = double.Lerp(quiet.Snr, loud.Snr, a / (a - b));
+                volume += Math.Pow(a > 0 ? quiet.Snr : crossing, -3) - Math.Pow(b > 0 ? loud.Snr : crossing, -3);
+            }
+        }
+
+        return volume;
+    }
+}
