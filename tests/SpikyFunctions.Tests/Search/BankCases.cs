@@ -63,25 +63,29 @@ internal static class BankCases
                     .Range(0, 500)
                     .Select(j => low * Math.Pow(high / low, (j + 0.5) / 500))
                     .Sum(at => Math.Log(high / low) / 500 * Math.Pow(at, -4.0 / 3) / band.Noise.Psd(at));
+                var terms = series[..count];
                 Fourier.Forward(series, FourierOptions.NoScaling);
-                return high > low ? Peak(Array.ConvertAll(series, z => z.Magnitude)) / Math.Sqrt(power * norm) : 0;
+                var turn = -Math.Tau * PeakOf(Array.ConvertAll(series, z => z.Magnitude)) / series.Length;
+                var overlap = terms.Select((term, j) => term * Complex.FromPolarCoordinates(1, turn * j)).Aggregate(Complex.Add);
+                return high > low ? overlap.Magnitude / Math.Sqrt(power * norm) : 0;
             }
         );
     }
 
-    /// <summary>The highest top of a parabola through three samples.</summary>
-    private static double Peak(double[] series)
+    /// <summary>Where the highest parabola through three samples has its top.</summary>
+    private static double PeakOf(double[] series)
     {
-        var highest = 0.0;
+        var (position, highest) = (0.0, 0.0);
         for (var k = 0; k < series.Length; k++)
         {
             var (before, top, after) = (series[(k + series.Length - 1) % series.Length], series[k], series[(k + 1) % series.Length]);
-            if (top > before && top >= after)
+            var shift = (after - before) / (2 * (2 * top - before - after));
+            if (top > before && top >= after && top + shift * (after - before) / 4 > highest)
             {
-                highest = Math.Max(highest, top + Math.Pow(before - after, 2) / (8 * (2 * top - before - after)));
+                (position, highest) = (k + shift, top + shift * (after - before) / 4);
             }
         }
 
-        return highest;
+        return position;
     }
 }
