@@ -56,7 +56,9 @@ internal static class BankBenchmark
             var clock = Stopwatch.StartNew();
             var found = sources.ConvertAll(source => BankCases.Run(plan, source.Binary, source.Orientation).Best.FF);
             var milliseconds = clock.Elapsed.TotalMilliseconds / count;
-            var losses = sources.Zip(found, (s, ff) => BankCases.Matches(plan.SignalsOf(s.Binary), s.Orientation, bank).Max() - ff).ToList();
+            var losses = sources
+                .Zip(found, (source, ff) => BankCases.Matches(plan.SignalsOf(source.Binary), source.Orientation, bank).Max() - ff)
+                .ToList();
             Scorecard.Row(
                 $"{count}: {signals}",
                 $"{bank.Length}: {name}",
@@ -74,19 +76,22 @@ internal static class BankBenchmark
     {
         var bank = Repository.PathOf("tests/Data/lal/bank.csv");
         var (all, few) = (WriteInjections(folder, Injections), WriteInjections(folder, PeerInjections));
-        var chirpTimes = File.ReadLines(bank).Skip(1).Select(line => line.Split(',')).Select(row => ChirpTime(Number(row[0]), Number(row[1]))).ToList();
+        var rows = File.ReadLines(bank).Skip(1).Select(line => line.Split(','));
+        var chirpTimes = rows.Select(row => ChirpTime(Number(row[0]), Number(row[1]))).ToList();
         Scorecard.Header("window (s)", "matches", "the peer's match (ms)", "its matches (s)", "`spiky banksim` (s)", "ratio");
         foreach (var window in (double?[])[null, 0.5])
         {
             string[] flags = window is null ? [] : ["--window", $"{window}"];
-            var peer = await Measurement.OfAsync("0", ["/usr/bin/python3", Repository.PathOf("bench/reference/banksim.py"), bank, few, .. flags]);
+            var script = Repository.PathOf("bench/reference/banksim.py");
+            var peer = await Measurement.OfAsync("0", ["/usr/bin/python3", script, bank, few, .. flags]);
             var matches = LikeTheBank
                 .Draw(Injections)
                 .Select(source => ChirpTime(source.Binary.M1, source.Binary.M2))
                 .Sum(own => chirpTimes.Count(time => !(Math.Abs(time - own) > window)));
             var (each, ours) = (Number(peer.Error.Split(' ')[0]), (await BanksimAsync(folder, bank, all, flags)).Seconds);
-            var ratio = each * matches / 1000 / ours;
-            Scorecard.Row($"{window}", $"{matches:N0}", $"{each}", $"{each * matches / 1000:F0}", $"{ours:F2}", card.Target($"{ratio:F0}", ratio >= 30));
+            var theirs = each * matches / 1000;
+            var ratio = card.Target($"{theirs / ours:F0}", theirs / ours >= 30);
+            Scorecard.Row(window is null ? "none" : $"{window}", $"{matches:N0}", $"{each}", $"{theirs:F0}", $"{ours:F2}", ratio);
         }
     }
 
@@ -97,12 +102,14 @@ internal static class BankBenchmark
         foreach (var count in (int[])[100_000, 1_000_000])
         {
             var bank = Path.Combine(folder, "bank.csv");
-            var rows = BankCases.Draw(count, (3, 25), (1, 3), 0.9).Select(t => t.Binary).Select(b => $"{b.M1:F6},{b.M2:F6},{b.Spin1z:F6},{b.Spin2z:F6}");
+            var binaries = BankCases.Draw(count, (3, 25), (1, 3), 0.9).Select(template => template.Binary);
+            var rows = binaries.Select(b => $"{b.M1:F6},{b.M2:F6},{b.Spin1z:F6},{b.Spin2z:F6}");
             await File.WriteAllLinesAsync(bank, rows.Prepend("mass1,mass2,spin1z,spin2z"));
             var run = await BanksimAsync(folder, bank, injections, []);
             var megabytes = run.PeakMegabytes.Values.Max();
             first = first > 0 ? first : run.Seconds;
-            Scorecard.Row($"{count:N0}", card.Target($"{run.Seconds:F1}", run.Seconds <= 10 * first), card.Target($"{megabytes:F0}", megabytes < 1000));
+            var seconds = card.Target($"{run.Seconds:F1}", run.Seconds <= 10 * first);
+            Scorecard.Row($"{count:N0}", seconds, card.Target($"{megabytes:F0}", megabytes < 1000));
         }
     }
 
@@ -115,7 +122,8 @@ internal static class BankBenchmark
     private static string WriteInjections(string folder, int count)
     {
         static string Row(Binary b, SecondSpin second, Orientation o) =>
-            $"{b.M1},{b.M2},{b.Spin},{b.Kappa},{second.Spin},{second.Kappa},{second.Phi12},{o.CosTheta},{o.Phi},{o.CosThetaJ},{o.PhiJ},{o.Alpha}";
+            $"{b.M1},{b.M2},{b.Spin},{b.Kappa},{second.Spin},{second.Kappa},{second.Phi12},"
+            + $"{o.CosTheta},{o.Phi},{o.CosThetaJ},{o.PhiJ},{o.Alpha}";
 
         var path = Path.Combine(folder, $"injections-{count}.csv");
         var rows = LikeTheBank.Draw(count).Select(source => Row(source.Binary, source.Binary.Second!.Value, source.Orientation));

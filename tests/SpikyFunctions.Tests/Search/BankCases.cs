@@ -12,7 +12,13 @@ internal static class BankCases
     public static BankWindow NoWindow { get; } = new(null, null);
 
     /// <summary>Templates uniform in both masses and in the first spin. With cut-offs, every other one has its own.</summary>
-    public static BankTemplate[] Draw(int count, (double Min, double Max) m1, (double Min, double Max) m2, double spin, bool cutOffs = false) =>
+    public static BankTemplate[] Draw(
+        int count,
+        (double Min, double Max) m1,
+        (double Min, double Max) m2,
+        double spin,
+        bool cutOffs = false
+    ) =>
         [
             .. Enumerable
                 .Range(0, count)
@@ -52,7 +58,8 @@ internal static class BankCases
             {
                 var low = Math.Max(band.Low, template.FLower);
                 var high = template.FFinal > 0 ? template.FFinal : Binary.IscoFrequencyOf(template.Binary.TotalMass);
-                var (phase, series) = (template.Binary.Phase - signals.Carrier, new Complex[BitOperations.RoundUpToPowerOf2(4 * (uint)count)]);
+                var phase = template.Binary.Phase - signals.Carrier;
+                var series = new Complex[BitOperations.RoundUpToPowerOf2(4 * (uint)count)];
                 for (var j = 0; j < count; j++)
                 {
                     var inside = Math.Max(0, Math.Min(high, f[j] + step / 2) - Math.Max(low, f[j] - step / 2)) / step;

@@ -64,7 +64,8 @@ public sealed class ListedBankTests
     public void A_window_ends_exactly_where_it_is_told_to(bool inTime, double factor)
     {
         BankTemplate[] one = [new(new(10 * factor, 3 * factor, 0, 0), 0, 0)];
-        var chirpTime = 5.0 / 256 * 13 * Binary.SolarMassSeconds / (Tilted.Eta * Math.Pow(Math.PI * 13 * Binary.SolarMassSeconds * 40, 8.0 / 3));
+        var mass = Tilted.TotalMass * Binary.SolarMassSeconds;
+        var chirpTime = 5.0 / 256 * mass / (Tilted.Eta * Math.Pow(Math.PI * mass * 40, 8.0 / 3));
         SearchResult With(double share)
         {
             BankWindow window = inTime ? new(share * chirpTime * Math.Abs(Math.Pow(factor, -5.0 / 3) - 1), null) : new(null, share * 0.05);

@@ -63,19 +63,32 @@ internal sealed class BatchScan<TLanes>(SortedBank bank, SignalSet signals, Sign
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Dechirp(ReadOnlySpan<TLanes> batch, TLanes time, NodeSignal signal, int first, Span<ComplexLanes<TLanes, float>> samples)
+    private static void Dechirp(
+        ReadOnlySpan<TLanes> batch,
+        TLanes time,
+        NodeSignal signal,
+        int first,
+        Span<ComplexLanes<TLanes, float>> samples
+    )
     {
-        var (nodes, one, scale) = (signal.Nodes, TLanes.Of(1), batch[SortedBank.ScaleField]);
+        var (half, scale) = (TLanes.Of(0.5f), batch[SortedBank.ScaleField]);
         var (low, high) = (batch[SortedBank.LowField], batch[SortedBank.HighField]);
-        for (var k = 0; k < samples.Length; k++)
+        var nodes = signal.Rounded.AsSpan(first, samples.Length);
+        var terms = signal.Nodes.Turns.AsSpan(first * PhaseTerms.Count);
+
+        // Two short loops keep more nodes in flight than one long one.
+        for (var j = 0; j < nodes.Length; j++)
         {
-            var j = first + k;
-            var turns = BatchReach<TLanes>.Sum(batch, nodes.Turns.AsSpan(j * PhaseTerms.Count, PhaseTerms.Count));
-            turns = TLanes.MultiplyAdd(time, TLanes.Of(-(float)nodes.Frequencies[j]), turns);
-            var (edge, perHertz) = (TLanes.Of((float)nodes.Edges[j]), TLanes.Of((float)nodes.InverseWidths[j]));
-            var inside = TLanes.Max(TLanes.Min((high - edge) * perHertz, one) - TLanes.Max((low - edge) * perHertz, default), default);
-            var value = ComplexLanes<TLanes, float>.Of((float)(signal.Scale * signal.Re[j]), (float)(signal.Scale * signal.Im[j]));
-            samples[k] = ComplexLanes<TLanes, float>.Phasor(turns) * (value * (inside * scale));
+            var (f, perHertz) = (TLanes.Of(nodes[j].Frequency), TLanes.Of(nodes[j].PerHertz));
+            var turns = BatchReach<TLanes>.Sum(batch, terms.Slice(j * PhaseTerms.Count, PhaseTerms.Count)) - time * f;
+            var inside = TLanes.Min((high - f) * perHertz, half) + TLanes.Min((f - low) * perHertz, half);
+            samples[j] = new(turns, TLanes.Max(inside, default) * scale);
+        }
+
+        for (var j = 0; j < nodes.Length; j++)
+        {
+            var (turns, factor) = (samples[j].Re, samples[j].Im);
+            samples[j] = ComplexLanes<TLanes, float>.Phasor(turns) * (ComplexLanes<TLanes, float>.Of(nodes[j].Re, nodes[j].Im) * factor);
         }
     }
 
@@ -92,7 +105,8 @@ internal sealed class BatchScan<TLanes>(SortedBank bank, SignalSet signals, Sign
                 continue;
             }
 
-            var (before, top, after) = (MathF.Sqrt(powers[(k - 1) * TLanes.Count]), MathF.Sqrt(power), MathF.Sqrt(powers[(k + 1) * TLanes.Count]));
+            var (before, after) = (MathF.Sqrt(powers[(k - 1) * TLanes.Count]), MathF.Sqrt(powers[(k + 1) * TLanes.Count]));
+            var top = MathF.Sqrt(power);
             var shift = (after - before) / (2 * Math.Max(2 * top - before - after, 1e-20f));
             var peak = new Vector2(k + shift, top + shift * (after - before) / 4);
             (best, second) = peak.Y > best.Y ? (peak, best) : (best, peak.Y > second.Y ? peak : second);
@@ -102,7 +116,15 @@ internal sealed class BatchScan<TLanes>(SortedBank bank, SignalSet signals, Sign
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Scan(ReadOnlySpan<TLanes> batch, int place, TLanes start, TLanes end, (int First, int End) stretches, float floor, List<Candidate> found)
+    private void Scan(
+        ReadOnlySpan<TLanes> batch,
+        int place,
+        TLanes start,
+        TLanes end,
+        (int First, int End) stretches,
+        float floor,
+        List<Candidate> found
+    )
     {
         if (stretches.First >= stretches.End)
         {
@@ -120,7 +142,7 @@ internal sealed class BatchScan<TLanes>(SortedBank bank, SignalSet signals, Sign
         var high = Math.Min(band.High, BatchReach<TLanes>.Largest(TLanes.IfAtMost(start, end, batch[SortedBank.HighField])));
         var flat = FewestNodes / Math.Max(high - band.Low, (band.High - band.Low) / 64);
         var signal = sample(track.DensityFor(delays, new(Steep: 32 / band.Low, flat)));
-        var first = signal.Nodes.CountBelow(track.Frequencies[2 * stretches.First]);
+        var first = Math.Min(signal.Count, signal.Nodes.CountBelow(track.Frequencies[2 * stretches.First]));
         var last = Math.Min(signal.Count, signal.Nodes.CountBelow(Math.Min(high, track.Frequencies[2 * stretches.End])) + 1);
 
         // The transform takes two thirds as many times as its FFT has points.
@@ -157,7 +179,8 @@ internal sealed class BatchScan<TLanes>(SortedBank bank, SignalSet signals, Sign
             {
                 if (peak.Y > floor)
                 {
-                    found.Add(new(place + lane, BatchReach<TLanes>.Lanes(centre)[lane] + (peak.X - transform.Centre) * track.TimeStep, peak.Y));
+                    var time = BatchReach<TLanes>.Lanes(centre)[lane] + (peak.X - transform.Centre) * track.TimeStep;
+                    found.Add(new(place + lane, time, peak.Y));
                 }
             }
         }

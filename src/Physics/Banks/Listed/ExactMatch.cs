@@ -59,12 +59,12 @@ internal static class ExactMatch<TLanes>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Dechirp(NodeSignal signal, in ChirpPhase phase, ListedChirp chirp, Span<ComplexLanes<TLanes, double>> terms)
     {
-        var (nodes, higher, one) = (signal.Nodes, phase.Higher, TLanes.Of(1));
+        var (nodes, higher, one, low, high) = (signal.Nodes, phase.Higher, TLanes.Of(1), TLanes.Of(chirp.Low), TLanes.Of(chirp.High));
         for (var j = 0; j < terms.Length; j++)
         {
             var (root, edge, perHertz) = (Vectors(nodes.CubeRoots)[j], Vectors(nodes.Edges)[j], Vectors(nodes.InverseWidths)[j]);
             var angle = PhaseLanes<TLanes>.Chirp(phase, one / root) + PhaseLanes<TLanes>.Higher(higher, root, Vectors(nodes.Logarithms)[j]);
-            var inside = TLanes.Min((TLanes.Of(chirp.High) - edge) * perHertz, one) - TLanes.Max((TLanes.Of(chirp.Low) - edge) * perHertz, default);
+            var inside = TLanes.Min((high - edge) * perHertz, one) - TLanes.Max((low - edge) * perHertz, default);
             var value = new ComplexLanes<TLanes, double>(Vectors(signal.Re)[j], Vectors(signal.Im)[j]);
             var factor = TLanes.Max(inside, default) * TLanes.Of(signal.Scale);
             terms[j] = ComplexLanes<TLanes, double>.Phasor(angle * TLanes.Of(-1 / Math.Tau)) * value * factor;

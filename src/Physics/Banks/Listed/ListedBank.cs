@@ -80,7 +80,7 @@ internal sealed class ListedBank(BankTemplate[] templates, BankWindow window) : 
     public SearchCost CostOf(SignalSet signals, SearchGrids grids)
     {
         var (first, _, end) = SortedFor(signals.Band).Around(signals.Binary.ChirpMass, window);
-        return SearchCost.InNanoseconds(search: 3e5 + 200.0 * (end - first), build: 100.0 * grids.QuadraturePoints, bytes: 1e5);
+        return SearchCost.InNanoseconds(search: 3e5 + 200.0 * (end - first), build: 100.0 * grids.QuadraturePoints, bytes: 1e6);
     }
 
     public Func<IChirpSearch> Build(SearchSpace space)

@@ -42,4 +42,22 @@ internal sealed class NodeSignal
 
     /// <summary>The factor on <see cref="Re"/> and <see cref="Im"/> that gives the signal a norm of one.</summary>
     public double Scale { get; }
+
+    /// <summary>What a scan needs of each node, in single precision.</summary>
+    public ScanNode[] Rounded => field ??= Round();
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ScanNode[] Round()
+    {
+        var rounded = new ScanNode[Count];
+        for (var j = 0; j < rounded.Length; j++)
+        {
+            rounded[j] = new((float)(Scale * Re[j]), (float)(Scale * Im[j]), (float)Nodes.Frequencies[j], (float)Nodes.InverseWidths[j]);
+        }
+
+        return rounded;
+    }
 }
+
+/// <summary>A signal of norm one at a node, the node's frequency, and 1 over the width of its cell.</summary>
+internal readonly record struct ScanNode(float Re, float Im, float Frequency, float PerHertz);

@@ -15,10 +15,13 @@ internal sealed class Orbit
     // About 5,000 turns of precession, and 50 MB.
     private const int MostSteps = 200_000;
 
-    private readonly List<double> times = [];
+    // Room for this many steps keeps the knots just off the large-object heap, which only a full collection frees.
+    private const int UsualSteps = 320;
+
+    private readonly List<double> times = new(UsualSteps);
 
     // For each time, the state and then its rates.
-    private readonly List<OrbitState> knots = [];
+    private readonly List<OrbitState> knots = new(2 * UsualSteps);
 
     /// <exception cref="NoBandException">The orbit ends below either frequency, or is too long to follow.</exception>
     public Orbit(Binary binary, double fLow, double fRef)

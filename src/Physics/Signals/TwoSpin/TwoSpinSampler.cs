@@ -9,7 +9,8 @@ internal sealed class TwoSpinSampler(Lazy<Spectra> spectra, double[] frequencies
 {
     private const int Points = 6;
 
-    private Stencil[]? stencils;
+    private Stencil[]? kept;
+    private bool used;
 
     /// <summary>The set has only one binary, whose spectra are computed for the first orientation.</summary>
     public void Follow(Binary binary) { }
@@ -17,7 +18,16 @@ internal sealed class TwoSpinSampler(Lazy<Spectra> spectra, double[] frequencies
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Modulate(Orientation orientation, Span<Complex> modulation)
     {
-        var all = stencils ??= StencilsOf(spectra.Value, frequencies);
+        // An injection has one orientation, so the stencils are kept only from the second on.
+        using var passing = new Scratch<Stencil>(used ? 0 : frequencies.Length);
+        Span<Stencil> all = kept;
+        if (kept is null)
+        {
+            all = used ? kept = new Stencil[frequencies.Length] : passing.Span;
+            FillStencils(spectra.Value, frequencies, all);
+            used = true;
+        }
+
         using var scratch = new Scratch<Complex>(spectra.Value.Frequencies.Length);
         spectra.Value.Project(orientation, scratch.Span);
         for (var j = 0; j < all.Length; j++)
@@ -31,9 +41,9 @@ internal sealed class TwoSpinSampler(Lazy<Spectra> spectra, double[] frequencies
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Stencil[] StencilsOf(Spectra spectra, double[] frequencies)
+    private static void FillStencils(Spectra spectra, double[] frequencies, Span<Stencil> stencils)
     {
-        var (nodes, stencils) = (spectra.Frequencies, new Stencil[frequencies.Length]);
+        var (nodes, phases) = (spectra.Frequencies, spectra.Phases);
         var (first, prepared, scales) = (0, -1, default(Weights));
         for (var j = 0; j < stencils.Length; j++)
         {
@@ -48,39 +58,27 @@ internal sealed class TwoSpinSampler(Lazy<Spectra> spectra, double[] frequencies
                 scales[k] = 1 / Products(near, near[k])[k];
             }
 
+            var (weights, phase) = (Products(near, frequencies[j]), 0.0);
             ref var stencil = ref stencils[j];
-            (prepared, stencil.First, stencil.Weights) = (first, first, Products(near, frequencies[j]));
-            var phase = 0.0;
             for (var k = 0; k < Points; k++)
             {
-                stencil.Weights[k] *= scales[k];
-                phase += stencil.Weights[k] * spectra.Phases[first + k];
+                phase += (stencil.Weights[k] = weights[k] * scales[k]) * phases[first + k];
             }
 
             var (sin, cos) = Math.SinCos(phase);
-            stencil.Phasor = new Complex(cos, sin);
+            (prepared, stencil.First, stencil.Phasor) = (first, first, new Complex(cos, sin));
         }
-
-        return stencils;
     }
 
     /// <summary>For each node, the product of the distances from all the others to f.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Weights Products(ReadOnlySpan<double> nodes, double f)
     {
-        var (products, below, above) = (default(Weights), 1.0, 1.0);
-        for (var k = 0; k < Points; k++)
-        {
-            products[k] = below;
-            below *= f - nodes[k];
-        }
-
-        for (var k = Points - 1; k >= 0; k--)
-        {
-            products[k] *= above;
-            above *= f - nodes[k];
-        }
-
+        var (d5, d4, d3, d2, d1, d0) = (f - nodes[5], f - nodes[4], f - nodes[3], f - nodes[2], f - nodes[1], f - nodes[0]);
+        var (low, middle, high, products) = (d0 * d1, d2 * d3, d4 * d5, default(Weights));
+        (products[0], products[1]) = (d1 * (middle * high), d0 * (middle * high));
+        (products[2], products[3]) = (d3 * (low * high), d2 * (low * high));
+        (products[4], products[5]) = (d5 * (low * middle), d4 * (low * middle));
         return products;
     }
 
