@@ -15,15 +15,15 @@ public sealed class BankReviewTests(Browser browser) : IClassFixture<Browser>, I
     [Fact]
     public async Task The_reviews_figures_follow_from_the_configurations()
     {
-        // The first injection is a template of the bank, and the last lies far outside it.
+        // The bank covers the first injection well, the fourth only with the later steps, and the last not at all.
         var injections = folder.Write(
             "injections.csv",
             """
             mass1,mass2,spin1x,spin1z,inclination,weight
-            8.00696,1.30703,0,0.25428,0.3,5
+            9,1.45,0,0.1,0.3,5
             9,1.5,0.7,0.2,1.4,1
             11,1.4,0.8,-0.3,1.1,2
-            10,1.35,0.3,0.1,0.6,0.5
+            8.00696,1.30703,0,0.25428,0.3,0.5
             14,5,0,0,0.8,1.5
             """
         );
