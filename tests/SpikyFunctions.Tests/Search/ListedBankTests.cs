@@ -4,7 +4,6 @@ using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Signals.TwoSpin;
-using SpikyFunctions.Testing;
 
 namespace SpikyFunctions.Tests.Search;
 

@@ -7,7 +7,8 @@ using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Sweeps.Banks.Listed;
 
-/// <summary>A template bank in any format of table. A row that cannot be used is an error, since leaving it out would check another bank.</summary>
+/// <summary>A template bank in any format of table.</summary>
+/// <remarks>A row that cannot be used is an error, since leaving it out would check another bank.</remarks>
 internal sealed class BankFile
 {
     private const string Field = "search.bank.file";
@@ -63,7 +64,8 @@ internal sealed class BankFile
     {
         var (own, ending) = (Templates.Count(template => template.FLower > 0), Templates.Count(template => template.FFinal > 0));
         notify(
-            $"{name}: {Templates.Length:N0} templates, taken as TaylorF2 to 3.5PN. {own:N0} have a first frequency of their own, and {ending:N0} "
+            $"{name}: {Templates.Length:N0} templates, taken as TaylorF2 to 3.5PN. "
+                + $"{own:N0} have a first frequency of their own, and {ending:N0} "
                 + "a last one; the others end at their ISCO frequency."
         );
         if (!choice.HasAny(Quantity.Spin1Z, Quantity.Spin2Z))

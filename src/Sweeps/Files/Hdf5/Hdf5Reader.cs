@@ -77,7 +77,7 @@ internal sealed class Hdf5Reader(TableRequest request, Hdf5Stream stream)
         stream.Allow((long)(rows == 0 ? 0 : chunks));
     }
 
-    private TableColumn[] Read(NativeDataset data, Hdf5Column[] columns)
+    private static TableColumn[] Read(NativeDataset data, Hdf5Column[] columns)
     {
         var (shape, rows) = (data.Space.Dimensions, (int)columns[0].Rows);
         var width = (int)Product(shape.Skip(1));
