@@ -76,10 +76,7 @@ public sealed class BanksimTests : IDisposable
 
     private async Task BanksimAsync(string directory, params string[] more)
     {
-        // The file gives each configuration in three codes' names. Ours are its first 13 columns.
-        var rows = File.ReadLines(Lal.PathOf("bank-ff.csv")).Select(line => string.Join(',', line.Split(',')[..13]));
-        await File.WriteAllLinesAsync(folder["injections.csv"], rows);
-        string[] files = ["--bank", Lal.PathOf("bank.csv"), "--injections", folder["injections.csv"], "--out", folder[directory]];
+        string[] files = ["--bank", Lal.PathOf("bank.csv"), "--injections", Lal.PathOf("bank-ff.csv"), "--out", folder[directory]];
         var call = await Call.SpikyAsync(["banksim", .. files, "--engine", "in-process", .. more]);
         Assert.True(call.Status == 0, call.Error);
     }
