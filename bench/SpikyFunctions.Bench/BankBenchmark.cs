@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using SpikyFunctions.Physics.Banks.Listed;
 using SpikyFunctions.Physics.Noise;
@@ -41,29 +40,31 @@ internal static class BankBenchmark
         [
             ("around the signals", LikeTheBank, 16, BankCases.Draw(200, (8, 12), (1.3, 1.6), 0.9), false),
             ("the same, for the paper's signals", LikeTheBank, 16, BankCases.Draw(100, (8, 12), (1.3, 1.6), 0.9), true),
+            ("beside the signals", LikeTheBank, 100, BankCases.Draw(6, (11, 13), (1.6, 1.7), 0.9), false),
+            ("a single template", LikeTheBank, 200, [new(new(10, 1.45, 0.2, 0), 0, 0)], false),
+            ("the same, for the paper's signals", LikeTheBank, 200, [new(new(10, 1.45, 0.2, 0), 0, 0)], true),
             ("sparse, with cut-offs", light, 40, BankCases.Draw(20, (5, 15), (1.2, 3), 0.9, cutOffs: true), false),
             ("around the signals, with cut-offs", heavy, 40, BankCases.Draw(200, (10, 50), (4, 20), 0.9, cutOffs: true), false),
             ("far lighter", heavy, 10, BankCases.Draw(20, (2, 5), (1, 2), 0.9), false),
             ("far heavier", TwoSpinCases.NeutronStarAndBlackHole, 10, BankCases.Draw(20, (15, 80), (5, 40), 0.9), false),
             ("neutron stars", NeutronStars, 8, BankCases.Draw(40, (1.38, 1.43), (1.28, 1.33), 0.05), false),
         ];
-        Scorecard.Header("signals", "bank", "FFs", "largest loss", "largest gain", "a signal (ms)");
+        Scorecard.Header("signals", "bank", "FFs", "largest loss", "largest gain");
         foreach (var (name, signals, count, bank, papersModel) in cases)
         {
             var plan = signals.Plan(new ListedBank(bank, BankCases.NoWindow)) with { Steps = 1 };
             plan = papersModel ? plan with { Signal = new SearchSettings().Plan().Signal } : plan;
             var sources = signals.Draw(count).ToList();
-            var clock = Stopwatch.StartNew();
             var found = sources.ConvertAll(source => BankCases.Run(plan, source.Binary, source.Orientation).Best.FF);
-            var milliseconds = clock.Elapsed.TotalMilliseconds / count;
-            var losses = sources.Zip(found, (s, ff) => BankCases.Matches(plan.SignalsOf(s.Binary), s.Orientation, bank).Max() - ff).ToList();
+            var losses = sources
+                .Zip(found, (source, ff) => BankCases.Matches(plan.SignalsOf(source.Binary), source.Orientation, bank).Max() - ff)
+                .ToList();
             Scorecard.Row(
                 $"{count}: {signals}",
                 $"{bank.Length}: {name}",
                 $"{found.Min():F2} to {found.Max():F2}",
                 card.Target($"{losses.Max():F5}", losses.Max() < 1e-3),
-                card.Target($"{-losses.Min():F5}", losses.Min() > -1e-3),
-                $"{milliseconds:F1}"
+                card.Target($"{-losses.Min():F5}", losses.Min() > -1e-3)
             );
         }
 
@@ -74,19 +75,22 @@ internal static class BankBenchmark
     {
         var bank = Repository.PathOf("tests/Data/lal/bank.csv");
         var (all, few) = (WriteInjections(folder, Injections), WriteInjections(folder, PeerInjections));
-        var chirpTimes = File.ReadLines(bank).Skip(1).Select(line => line.Split(',')).Select(row => ChirpTime(Number(row[0]), Number(row[1]))).ToList();
+        var rows = File.ReadLines(bank).Skip(1).Select(line => line.Split(','));
+        var chirpTimes = rows.Select(row => ChirpTime(Number(row[0]), Number(row[1]))).ToList();
         Scorecard.Header("window (s)", "matches", "the peer's match (ms)", "its matches (s)", "`spiky banksim` (s)", "ratio");
         foreach (var window in (double?[])[null, 0.5])
         {
             string[] flags = window is null ? [] : ["--window", $"{window}"];
-            var peer = await Measurement.OfAsync("0", ["/usr/bin/python3", Repository.PathOf("bench/reference/banksim.py"), bank, few, .. flags]);
+            var script = Repository.PathOf("bench/reference/banksim.py");
+            var peer = await Measurement.OfAsync("0", ["/usr/bin/python3", script, bank, few, .. flags]);
             var matches = LikeTheBank
                 .Draw(Injections)
                 .Select(source => ChirpTime(source.Binary.M1, source.Binary.M2))
                 .Sum(own => chirpTimes.Count(time => !(Math.Abs(time - own) > window)));
             var (each, ours) = (Number(peer.Error.Split(' ')[0]), (await BanksimAsync(folder, bank, all, flags)).Seconds);
-            var ratio = each * matches / 1000 / ours;
-            Scorecard.Row($"{window}", $"{matches:N0}", $"{each}", $"{each * matches / 1000:F0}", $"{ours:F2}", card.Target($"{ratio:F0}", ratio >= 30));
+            var theirs = each * matches / 1000;
+            var ratio = card.Target($"{theirs / ours:F0}", theirs / ours >= 30);
+            Scorecard.Row(window is null ? "none" : $"{window}", $"{matches:N0}", $"{each}", $"{theirs:F0}", $"{ours:F2}", ratio);
         }
     }
 
@@ -97,12 +101,14 @@ internal static class BankBenchmark
         foreach (var count in (int[])[100_000, 1_000_000])
         {
             var bank = Path.Combine(folder, "bank.csv");
-            var rows = BankCases.Draw(count, (3, 25), (1, 3), 0.9).Select(t => t.Binary).Select(b => $"{b.M1:F6},{b.M2:F6},{b.Spin1z:F6},{b.Spin2z:F6}");
+            var binaries = BankCases.Draw(count, (3, 25), (1, 3), 0.9).Select(template => template.Binary);
+            var rows = binaries.Select(b => $"{b.M1:F6},{b.M2:F6},{b.Spin1z:F6},{b.Spin2z:F6}");
             await File.WriteAllLinesAsync(bank, rows.Prepend("mass1,mass2,spin1z,spin2z"));
             var run = await BanksimAsync(folder, bank, injections, []);
             var megabytes = run.PeakMegabytes.Values.Max();
             first = first > 0 ? first : run.Seconds;
-            Scorecard.Row($"{count:N0}", card.Target($"{run.Seconds:F1}", run.Seconds <= 10 * first), card.Target($"{megabytes:F0}", megabytes < 1000));
+            var seconds = card.Target($"{run.Seconds:F1}", run.Seconds <= 10 * first);
+            Scorecard.Row($"{count:N0}", seconds, card.Target($"{megabytes:F0}", megabytes < 1000));
         }
     }
 
@@ -115,7 +121,8 @@ internal static class BankBenchmark
     private static string WriteInjections(string folder, int count)
     {
         static string Row(Binary b, SecondSpin second, Orientation o) =>
-            $"{b.M1},{b.M2},{b.Spin},{b.Kappa},{second.Spin},{second.Kappa},{second.Phi12},{o.CosTheta},{o.Phi},{o.CosThetaJ},{o.PhiJ},{o.Alpha}";
+            $"{b.M1},{b.M2},{b.Spin},{b.Kappa},{second.Spin},{second.Kappa},{second.Phi12},"
+            + $"{o.CosTheta},{o.Phi},{o.CosThetaJ},{o.PhiJ},{o.Alpha}";
 
         var path = Path.Combine(folder, $"injections-{count}.csv");
         var rows = LikeTheBank.Draw(count).Select(source => Row(source.Binary, source.Binary.Second!.Value, source.Orientation));
