@@ -24,7 +24,10 @@ var argument = args.ElementAtOrDefault(1);
     ("release", "the search against an older spiky; give its path", () => ReleaseBenchmark.RunAsync(argument)),
 ];
 
-if (args is [_] or ["release" or "thresholds" or "convergence", _] && Array.Find(benchmarks, benchmark => benchmark.Name == args[0]).Run is { } run)
+if (
+    args is [_] or ["release" or "thresholds" or "convergence", _]
+    && Array.Find(benchmarks, benchmark => benchmark.Name == args[0]).Run is { } run
+)
 {
     return await run() ? 0 : 1;
 }

@@ -9,9 +9,15 @@ internal static class ThresholdBenchmark
     /// <summary>From a separate prototype of subset simulation on the same search. Each is good to about 0.03.</summary>
     private static readonly (string Search, double Probability, double Threshold)[] Known =
     [
-        ("chirp", 1e-2, 5.22), ("chirp", 1e-4, 6.06), ("chirp", 1e-8, 7.43),
-        ("oscillation", 1e-2, 6.24), ("oscillation", 1e-4, 7.05), ("oscillation", 1e-8, 8.33),
-        ("spikes_1", 1e-2, 6.87), ("spikes_1", 1e-4, 7.67), ("spikes_1", 1e-8, 8.93),
+        ("chirp", 1e-2, 5.22),
+        ("chirp", 1e-4, 6.06),
+        ("chirp", 1e-8, 7.43),
+        ("oscillation", 1e-2, 6.24),
+        ("oscillation", 1e-4, 7.05),
+        ("oscillation", 1e-8, 8.33),
+        ("spikes_1", 1e-2, 6.87),
+        ("spikes_1", 1e-4, 7.67),
+        ("spikes_1", 1e-8, 8.93),
     ];
 
     /// <param name="directory">Where to keep the results; null to discard them.</param>
@@ -19,18 +25,25 @@ internal static class ThresholdBenchmark
     {
         var scratch = Directory.CreateTempSubdirectory("spiky-bench-");
         var output = directory ?? scratch.FullName;
-        var run = await Measurement.OfAsync(null, [Repository.Spiky, "run", Repository.PathOf("examples/findings/rare-alarms.json"), "--out", output]);
+        var run = await Measurement.OfAsync(
+            null,
+            [Repository.Spiky, "run", Repository.PathOf("examples/findings/rare-alarms.json"), "--out", output]
+        );
         var lines = File.ReadLines(Path.Combine(output, "detection.csv")).Select(line => line.Split(',')).ToList();
         scratch.Delete(recursive: true);
 
         var rows = lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary()).ToList();
         static double Number(Dictionary<string, string> row, string column) => double.Parse(row[column], CultureInfo.InvariantCulture);
-        static double Half(Dictionary<string, string> row, string column) => (Number(row, $"{column}_high") - Number(row, $"{column}_low")) / 2;
+        static double Half(Dictionary<string, string> row, string column) =>
+            (Number(row, $"{column}_high") - Number(row, $"{column}_low")) / 2;
         var card = new Scorecard();
         Scorecard.Header("search", "probability", "prototype", "here");
         foreach (var (search, probability, known) in Known)
         {
-            var found = Number(rows.First(row => row["search"] == search && Number(row, "false_alarm_probability") == probability), "threshold");
+            var found = Number(
+                rows.First(row => row["search"] == search && Number(row, "false_alarm_probability") == probability),
+                "threshold"
+            );
             Scorecard.Row(search, $"{probability:0e0}", $"{known}", card.Target($"{found:F2}", Math.Abs(found - known) <= 0.08));
         }
 

@@ -7,7 +7,9 @@ namespace SpikyFunctions.Contracts;
 internal sealed class OneOrManyConverter : JsonConverter<double[]>
 {
     public override double[] Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        reader.TokenType == JsonTokenType.Number ? [reader.GetDouble()] : JsonSerializer.Deserialize(ref reader, ContractJson.Default.DoubleArray)!;
+        reader.TokenType == JsonTokenType.Number
+            ? [reader.GetDouble()]
+            : JsonSerializer.Deserialize(ref reader, ContractJson.Default.DoubleArray)!;
 
     public override void Write(Utf8JsonWriter writer, double[] value, JsonSerializerOptions options)
     {

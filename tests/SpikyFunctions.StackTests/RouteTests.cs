@@ -9,6 +9,19 @@ public sealed partial class RouteTests(Server server) : IClassFixture<Server>
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     [Fact]
+    public async Task Ladders_go_through_the_queue_and_give_the_bytes_of_the_in_process_engine()
+    {
+        const string Spec = """
+            { "binaries": [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": 0 }], "orientations": 3, "search": { "steps": 2 },
+              "detection": { "falseAlarmProbability": [0.1, 1e-3], "trials": 30, "ladders": 2, "injections": 5, "snr": [5, 20] } }
+            """;
+        var id = await server.LaunchAsync(Spec);
+
+        await server.AssertSameAsInProcessAsync(id, Spec);
+        Assert.Equal(4, File.ReadLines(server.Folder[$"{id}/ladders.jsonl"]).Count());
+    }
+
+    [Fact]
     public async Task A_launch_answers_202_with_the_status_and_its_location_and_files_follow()
     {
         var response = await server.SendAsync("POST", "sweeps", Server.Spec(300));

@@ -39,7 +39,9 @@ internal static class SummaryTable
         }
 
         // The others were printed when the spec was read, but these cast doubt on the table above.
-        foreach (var warning in manifest.Notices.Where(notice => ResultNotices.Any(file => notice.Contains(file, StringComparison.Ordinal))))
+        foreach (
+            var warning in manifest.Notices.Where(notice => ResultNotices.Any(file => notice.Contains(file, StringComparison.Ordinal)))
+        )
         {
             terminal.Notice(InputException.Printable(warning, 1000));
         }

@@ -64,12 +64,22 @@ internal sealed class SubsetSimulation(Quadrature quadrature, Func<Complex[], do
             }
 
             // The starts keep their order of birth, so that β is not tuned on the highest ones first.
-            var starts = states.Index().OrderByDescending(item => item.Item.Value).Take(Chains).OrderBy(item => item.Index).Select(item => item.Item);
+            var starts = states
+                .Index()
+                .OrderByDescending(item => item.Item.Value)
+                .Take(Chains)
+                .OrderBy(item => item.Index)
+                .Select(item => item.Item);
             (states, acceptance) = Spread([.. starts], ladder[rung].Levels[^1], ref step, cancellation);
         }
     }
 
-    private (List<State> States, double Acceptance) Spread(List<State> starts, double level, ref double step, CancellationToken cancellation)
+    private (List<State> States, double Acceptance) Spread(
+        List<State> starts,
+        double level,
+        ref double step,
+        CancellationToken cancellation
+    )
     {
         var states = new List<State>(States);
         var total = 0;

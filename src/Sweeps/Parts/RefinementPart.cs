@@ -15,7 +15,8 @@ internal sealed class RefinementPart : FollowUpPart
 
     public override IEnumerable<Measure> Measures => [new("_grid", "unrefined", record => record.GridFF!.Value)];
 
-    public override IEnumerable<DetectionStatistic> Statistics => [new("refined", "refined", run => run.Refined!.Value) { PlotStyle = 3, Depth = new(Steps: 3, FollowUp: FollowUp) }];
+    public override IEnumerable<DetectionStatistic> Statistics =>
+        [new("refined", "refined", run => run.Refined!.Value) { PlotStyle = 3, Depth = new(Steps: 3, FollowUp: FollowUp) }];
 
     public override IEnumerable<(string, string)> Settings =>
         [("joint refinement", "on: each step's FF is that of the refined parameters, so only the last is a maximum")];

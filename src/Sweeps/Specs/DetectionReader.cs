@@ -12,7 +12,8 @@ internal static class DetectionReader
     {
         var detection = node.Object("trials", "injections", "snr", "falseAlarmProbability", "ladders", "searches");
         var wanted = detection["falseAlarmProbability"];
-        double[] probabilities = !wanted.IsGiven ? [0.01]
+        double[] probabilities =
+            !wanted.IsGiven ? [0.01]
             : wanted.Numbers(new(1e-12, 0.5)).Distinct().OrderDescending().ToArray() is { Length: <= 20 } listed ? listed
             : throw wanted.Refuse("at most 20 probabilities");
         var snr =
@@ -22,10 +23,16 @@ internal static class DetectionReader
         var trials = detection["trials"].Count(1, Limits.Trials);
         var injections = detection["injections"].Count(1, Limits.Trials);
         var ladders = detection["ladders"].Count(2, Limits.Ladders);
-        var searches = detection["searches"].Items("a list of searches", most: 100).Select(item => item.Text(100) ?? throw item.Refuse("a search's name")).ToArray();
+        var searches = detection["searches"]
+            .Items("a list of searches", most: 100)
+            .Select(item => item.Text(100) ?? throw item.Refuse("a search's name"))
+            .ToArray();
 
         // What the first release could run keeps its defaults and its method, and so its results.
-        var isPlain = wanted.Element.ValueKind != JsonValueKind.Array && ladders is null && searches.Length == 0
+        var isPlain =
+            wanted.Element.ValueKind != JsonValueKind.Array
+            && ladders is null
+            && searches.Length == 0
             && (trials ?? 2000) * probabilities[0] + 1e-9 >= Limits.FewestFalseAlarms;
         return !node.IsGiven ? null
             : isPlain ? new DetectionSpec(trials ?? 2000, injections ?? 200, snr, probabilities)

@@ -1,7 +1,6 @@
 using System.Numerics;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Noise;
-using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Running;
 using SpikyFunctions.Sweeps.Studies.Detection;
@@ -24,7 +23,10 @@ public sealed class RareAlarmTests : IDisposable
     public void For_one_template_the_interval_covers_the_closed_form_at_least_88_times_in_100()
     {
         var exact = Math.Sqrt(-2 * Math.Log(1e-8));
-        var found = Enumerable.Range(0, 100).Select(seed => Ladders(16, 16 * seed, 1e-8, data => (data[0] + data[1] + data[2]).Magnitude).Threshold(1e-8)).ToList();
+        var found = Enumerable
+            .Range(0, 100)
+            .Select(seed => Ladders(16, 16 * seed, 1e-8, data => (data[0] + data[1] + data[2]).Magnitude).Threshold(1e-8))
+            .ToList();
 
         Assert.InRange(found.Count(threshold => threshold.Low <= exact && exact <= threshold.High), 88, 100);
         Assert.All(found, threshold => Assert.InRange(threshold.High - threshold.Low, 0.02, 0.4));
@@ -42,13 +44,21 @@ public sealed class RareAlarmTests : IDisposable
     [Fact]
     public void A_search_of_limited_depth_finds_what_the_whole_search_finds_on_its_way()
     {
-        var sweep = SpecReaderTests.Read($$"""{ {{SpecReaderTests.OneBinary}}, "search": { "refine": true, "compare": "bcv" }, "detection": {} }""");
+        var sweep = SpecReaderTests.Read(
+            $$"""{ {{SpecReaderTests.OneBinary}}, "search": { "refine": true, "compare": "bcv" }, "detection": {} }"""
+        );
         var (search, study) = (sweep.SearchFor(sweep.MassPairs[0]), (DetectionStudy)sweep.Studies[1]);
-        var whole = System.Text.Json.JsonSerializer.Deserialize(study.Run(0, TestContext.Current.CancellationToken), ContractJson.Default.TrialRecord)!;
+        var whole = System.Text.Json.JsonSerializer.Deserialize(
+            study.Run(0, TestContext.Current.CancellationToken),
+            ContractJson.Default.TrialRecord
+        )!;
         var data = search.Observe(new GaussianNoise(1, 0), null, search.Space.NewSignal());
 
         Assert.Equal(15, study.Searches.Count);
-        Assert.All(study.Searches, statistic => Assert.Equal(statistic.Statistic(whole.Runs[0]), statistic.OfResult(search.RunOn(data, statistic.Depth))));
+        Assert.All(
+            study.Searches,
+            statistic => Assert.Equal(statistic.Statistic(whole.Runs[0]), statistic.OfResult(search.RunOn(data, statistic.Depth)))
+        );
     }
 
     [Fact]
@@ -72,14 +82,21 @@ public sealed class RareAlarmTests : IDisposable
     {
         var spec = new DetectionSpec(1, 1, [4, 8, 16], [0]) { Ladders = 2 };
         var record = new TrialRecord(0, 7, 3, [.. spec.Snr.Select(snr => new TrialRun(snr, snr / 2, 0, []))]);
-        Assert.Equal(Math.Pow(11, -3), new SensitiveVolume(spec, 0).Of(record, DetectionStatistic.UpToStep(1).Single(), threshold: 5.5), 1e-15);
+        Assert.Equal(
+            Math.Pow(11, -3),
+            new SensitiveVolume(spec, 0).Of(record, DetectionStatistic.UpToStep(1).Single(), threshold: 5.5),
+            1e-15
+        );
     }
 
     [Fact]
     public void Each_ladder_has_a_message_to_itself()
     {
         var batches = new Batching(Total: 12, Size: 3, LoneFirst: 4, LoneCount: 3);
-        Assert.Equal([(0, 3), (3, 1), (4, 1), (5, 1), (6, 1), (7, 3), (10, 2)], Enumerable.Range(0, (int)batches.Count).Select(k => batches.RangeOf(k)));
+        Assert.Equal(
+            [(0, 3), (3, 1), (4, 1), (5, 1), (6, 1), (7, 3), (10, 2)],
+            Enumerable.Range(0, (int)batches.Count).Select(k => batches.RangeOf(k))
+        );
     }
 
     [Fact]
@@ -87,9 +104,9 @@ public sealed class RareAlarmTests : IDisposable
     {
         static string Spec(string more) =>
             $$"""
-            { {{SpecReaderTests.OneBinary}}, "orientations": 1, "search": { "steps": 1, "quadraturePoints": 300 },
-              "detection": { "injections": 5, "snr": [4, 30], {{more}} } }
-            """;
+                { {{SpecReaderTests.OneBinary}}, "orientations": 1, "search": { "steps": 1, "quadraturePoints": 300 },
+                  "detection": { "injections": 5, "snr": [4, 30], {{more}} } }
+                """;
         await Call.SweepAsync(folder, Spec(""" "trials": 10, "ladders": 8, "falseAlarmProbability": [0.002, 0.02] """), "ladders");
         await Call.SweepAsync(folder, Spec(""" "trials": 6000, "falseAlarmProbability": [0.02] """), "trials");
         var (ladders, plain) = (folder.Rows("ladders/detection.csv"), folder.Rows("trials/detection.csv")[0]);
@@ -106,7 +123,10 @@ public sealed class RareAlarmTests : IDisposable
         var set = new LadderSet();
         foreach (var seed in Enumerable.Range(firstSeed, count))
         {
-            var rungs = new SubsetSimulation(FewNodes, statistic, (ulong)seed).Climb(SubsetSimulation.RungsFor(probability), CancellationToken.None);
+            var rungs = new SubsetSimulation(FewNodes, statistic, (ulong)seed).Climb(
+                SubsetSimulation.RungsFor(probability),
+                CancellationToken.None
+            );
             set.Add(Array.ConvertAll(rungs, rung => new RungRecord(rung.Levels, rung.Acceptance, rung.Step)));
         }
 

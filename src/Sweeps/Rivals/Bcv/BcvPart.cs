@@ -27,7 +27,15 @@ internal sealed class BcvPart : FollowUpPart
 
     public override IEnumerable<Measure> Measures => [new("_bcv", Label, record => record.Bcv!.FF)];
 
-    public override IEnumerable<DetectionStatistic> Statistics => [new(Name, Label, run => run.Bcv!.Value) { PlotStyle = 4, Depth = new(Steps: 1, FollowUp: FollowUp), OfResult = result => result.Bcv!.Value.FF }];
+    public override IEnumerable<DetectionStatistic> Statistics =>
+        [
+            new(Name, Label, run => run.Bcv!.Value)
+            {
+                PlotStyle = 4,
+                Depth = new(Steps: 1, FollowUp: FollowUp),
+                OfResult = result => result.Bcv!.Value.FF,
+            },
+        ];
 
     public override IEnumerable<(string, string)> Settings => [("rival family", "BCV, that of Buonanno, Chen and Vallisneri")];
 

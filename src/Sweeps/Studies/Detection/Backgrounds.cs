@@ -36,7 +36,8 @@ internal sealed class Backgrounds(Sweep sweep, DetectionStudy study, DetectionSp
         return closed[sweep.StandIn(binary)];
     }
 
-    private LadderSet LaddersOf(int pair, string search) => ladders.GetValueOrDefault((pair, search)) ?? (ladders[(pair, search)] = new LadderSet());
+    private LadderSet LaddersOf(int pair, string search) =>
+        ladders.GetValueOrDefault((pair, search)) ?? (ladders[(pair, search)] = new LadderSet());
 
     private void CloseBefore(int end)
     {
@@ -52,8 +53,9 @@ internal sealed class Backgrounds(Sweep sweep, DetectionStudy study, DetectionSp
                 return new Background(probability, trials.Count, trials.Median(), threshold) { Ladders = set, Window = window };
             }
 
-            closed[signals.Binary] = Array.ConvertAll(spec.FalseAlarmProbability, probability =>
-                noise.Zip(study.Searches, (trials, search) => BackgroundOf(probability, trials, search)).ToArray()
+            closed[signals.Binary] = Array.ConvertAll(
+                spec.FalseAlarmProbability,
+                probability => noise.Zip(study.Searches, (trials, search) => BackgroundOf(probability, trials, search)).ToArray()
             );
             Array.ForEach(noise, values => values.Clear());
         }

@@ -16,14 +16,14 @@ internal sealed class DetectionReport(DetectionSpec spec)
     {
         var binary = results[0].Binary;
         var all = results.FirstOrDefault(result => result.Search.Name == "spikes");
-        var subject = $"For ({binary.M1:G6}, {binary.M2:G6}) with spin {binary.Spin:G6} and κ = {binary.Kappa:G6}"
+        var subject =
+            $"For ({binary.M1:G6}, {binary.M2:G6}) with spin {binary.Spin:G6} and κ = {binary.Kappa:G6}"
             + (binary.Second is var (spin, kappa, phi) ? $" (spin2 {spin:G6}, κ2 = {kappa:G6}, φ12 = {phi:G6})" : "");
         return Winner(results) switch
         {
             null => $"{subject} there are too few completed trials, or detections, to compare the searches.",
-            { Search.Name: "chirp" } =>
-                $"{subject} the chirp alone wins: no search clearly beats it"
-                    + (all is null ? "." : $", and the full spiky search has {Interval(all.Volume)} times its sensitive volume."),
+            { Search.Name: "chirp" } => $"{subject} the chirp alone wins: no search clearly beats it"
+                + (all is null ? "." : $", and the full spiky search has {Interval(all.Volume)} times its sensitive volume."),
             var best =>
                 $"{subject} the search \"{best.Search.Label}\" wins, with {Interval(best.Volume)} times the sensitive volume of the chirp alone"
                     + (best == all || all is null ? "." : $"; the full spiky search has {Interval(all.Volume)}."),
@@ -53,7 +53,9 @@ internal sealed class DetectionReport(DetectionSpec spec)
                 ),
                 winners.Count > MostBinaries ? 1 : 0
             ),
-            .. shown.SelectMany((binary, number) => spec.Ladders is null ? Details(binary[0], $"{number}") : AtEachProbability(binary, number)),
+            .. shown.SelectMany(
+                (binary, number) => spec.Ladders is null ? Details(binary[0], $"{number}") : AtEachProbability(binary, number)
+            ),
         ];
 
     /// <summary>The largest volume among those that are clearly above the chirp's; else the chirp.</summary>
@@ -74,8 +76,9 @@ internal sealed class DetectionReport(DetectionSpec spec)
             .SelectMany(searches => searches)
             .Where(result => result.Search.PlotStyle is not null || result.Search == best)
             .GroupBy(result => result.Search, result => (result.Background.Probability, of(result)))
-            .Aggregate(new Plot(new("false-alarm probability in one window", IsLogarithmic: true), y), (plot, search) =>
-                WithIntervals(plot, search.Key.Label, search.Key.PlotStyle ?? StyleOfTheBest, [.. search])
+            .Aggregate(
+                new Plot(new("false-alarm probability in one window", IsLogarithmic: true), y),
+                (plot, search) => WithIntervals(plot, search.Key.Label, search.Key.PlotStyle ?? StyleOfTheBest, [.. search])
             );
     }
 
@@ -92,11 +95,17 @@ internal sealed class DetectionReport(DetectionSpec spec)
             var background = searches[0].Background;
             yield return Html.Of($"<h3>At a false-alarm probability of {background.Probability:0.###e0}</h3>");
             yield return Page.Note(
-                (background.Window > 0
-                    ? $"One window lasts {background.Window:G3} s, so this is {background.PerYear:0.0#e0} false alarms a year. That counts only the templates "
-                        + "around this one binary, in one detector; a search over all masses has many such windows at once. "
-                    : "")
-                    + (background.Ladders is { } set ? $"Each threshold comes from {set.Count} ladders of subset simulation. " : "The thresholds come from plain trials. ")
+                (
+                    background.Window > 0
+                        ? $"One window lasts {background.Window:G3} s, so this is {background.PerYear:0.0#e0} false alarms a year. That counts only the templates "
+                            + "around this one binary, in one detector; a search over all masses has many such windows at once. "
+                        : ""
+                )
+                    + (
+                        background.Ladders is { } set
+                            ? $"Each threshold comes from {set.Count} ladders of subset simulation. "
+                            : "The thresholds come from plain trials. "
+                    )
                     + "Injections are drawn evenly from the volume in which they could be found, so loud orientations come more often."
             );
             foreach (var part in Details(searches, $"{number}-{k}"))
@@ -145,8 +154,10 @@ internal sealed class DetectionReport(DetectionSpec spec)
     private Plot Efficiencies(IReadOnlyList<DetectionResult> results) =>
         results
             .Where(result => result.Search.PlotStyle is not null)
-            .Aggregate(new Plot(new("signal-to-noise ratio of the signal"), new("fraction detected", -0.02, 1.02)), (plot, result) =>
-                WithIntervals(plot, result.Search.Label, result.Search.PlotStyle!.Value, [.. spec.Snr.Zip(result.Detected)])
+            .Aggregate(
+                new Plot(new("signal-to-noise ratio of the signal"), new("fraction detected", -0.02, 1.02)),
+                (plot, result) =>
+                    WithIntervals(plot, result.Search.Label, result.Search.PlotStyle!.Value, [.. spec.Snr.Zip(result.Detected)])
             );
 
     private static Plot Volumes(IReadOnlyList<DetectionResult> results)

@@ -41,7 +41,11 @@ internal sealed class DetectionStudy : IStudy
         var all = sweep.Plan.Layout.Statistics;
         if (spec.Searches?.Except(all.Select(search => search.Name)).FirstOrDefault() is { } unknown)
         {
-            throw InputException.NotAllowed("detection.searches", $"\"{unknown}\"", $"some of {string.Join(", ", all.Select(search => search.Name))}");
+            throw InputException.NotAllowed(
+                "detection.searches",
+                $"\"{unknown}\"",
+                $"some of {string.Join(", ", all.Select(search => search.Name))}"
+            );
         }
 
         Searches = [.. all.Where((search, place) => place == 0 || spec.Searches?.Contains(search.Name) != false)];
@@ -88,7 +92,10 @@ internal sealed class DetectionStudy : IStudy
         var (kind, group, index) = Locate(number);
         return kind == PieceKind.Ladder
             ? JsonSerializer.SerializeToUtf8Bytes(Ladder(group, index, cancellation), ContractJson.Default.LadderRecord)
-            : JsonSerializer.SerializeToUtf8Bytes(Trial(BinaryOf(number), index, kind == PieceKind.Injection), ContractJson.Default.TrialRecord);
+            : JsonSerializer.SerializeToUtf8Bytes(
+                Trial(BinaryOf(number), index, kind == PieceKind.Injection),
+                ContractJson.Default.TrialRecord
+            );
     }
 
     public (BinaryRecord Binary, long Index) Identify(long number) => (Records.Of(BinaryOf(number)), Locate(number).Index);
@@ -109,7 +116,10 @@ internal sealed class DetectionStudy : IStudy
             data => statistic.OfResult(search.RunOn(data, statistic.Depth)),
             SeedFor($"ladder {index} of {statistic.Name} for pair {pair}")
         );
-        var rungs = Array.ConvertAll(simulation.Climb(Rungs, cancellation), rung => new RungRecord(rung.Levels, rung.Acceptance, rung.Step));
+        var rungs = Array.ConvertAll(
+            simulation.Climb(Rungs, cancellation),
+            rung => new RungRecord(rung.Levels, rung.Acceptance, rung.Step)
+        );
         return new LadderRecord(index, Records.Of(binary), statistic.Name, rungs);
     }
 
@@ -119,9 +129,10 @@ internal sealed class DetectionStudy : IStudy
 
         // Trials of noise alone take the even stretches and injections the odd ones, so that the two never share noise.
         var noise = new GaussianNoise(sweep.Spec.Seed, 2 * index + (isInjection ? 1 : 0));
-        var orientation = isInjection && spec.Ladders is not null
-            ? search.DrawByVolume(binary, SeedFor($"injection {index}"))
-            : Orientation.FromSeed(sweep.Spec.Seed, index);
+        var orientation =
+            isInjection && spec.Ladders is not null
+                ? search.DrawByVolume(binary, SeedFor($"injection {index}"))
+                : Orientation.FromSeed(sweep.Spec.Seed, index);
         var results = isInjection
             ? Array.ConvertAll(spec.Snr, snr => (snr, found: search.RunInNoise(noise, new Injection(binary, orientation, snr))))
             : [(0, search.RunInNoise(noise, null))];

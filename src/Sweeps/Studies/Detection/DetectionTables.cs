@@ -1,7 +1,5 @@
 using System.Text.Json;
-using MathNet.Numerics.Statistics;
 using SpikyFunctions.Contracts;
-using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Reports;
 using SpikyFunctions.Sweeps.Tables;
 
@@ -101,7 +99,10 @@ internal sealed class DetectionTables(Sweep sweep, DetectionStudy study, Detecti
     private InjectionTally[] OpenTallies()
     {
         var binary = sweep.Configurations.Counts[binariesClosed].Binary;
-        return open ??= Array.ConvertAll(backgrounds.Of(binary), thresholds => new InjectionTally(binary, spec, study.Searches, thresholds));
+        return open ??= Array.ConvertAll(
+            backgrounds.Of(binary),
+            thresholds => new InjectionTally(binary, spec, study.Searches, thresholds)
+        );
     }
 
     private void CloseBinariesBefore(int binary)

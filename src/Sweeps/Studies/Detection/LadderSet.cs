@@ -31,7 +31,12 @@ internal sealed class LadderSet
     public void Add(IReadOnlyList<RungRecord> rungs)
     {
         var points = rungs
-            .SelectMany((rung, k) => rung.Levels.Select((ratio, i) => (ratio, log: Math.Log(SubsetSimulation.ShareAbove(i)) - k * Math.Log(SubsetSimulation.Ratio))))
+            .SelectMany(
+                (rung, k) =>
+                    rung.Levels.Select(
+                        (ratio, i) => (ratio, log: Math.Log(SubsetSimulation.ShareAbove(i)) - k * Math.Log(SubsetSimulation.Ratio))
+                    )
+            )
             .ToList();
         curves.Add(([.. points.Select(point => point.ratio)], [.. points.Select(point => point.log)]));
         Stalled += rungs.Any(rung => rung.Acceptance < LeastAcceptance || rung.Step < LeastStep) ? 1 : 0;
@@ -50,7 +55,9 @@ internal sealed class LadderSet
         var estimates = curves.ConvertAll(curve => Probability(curve, value));
 
         // The estimates are skewed, as products are, so the interval is symmetric in the logarithm.
-        var factor = Math.Exp(StudentT.InvCDF(0, 1, Count - 1, 0.975) * estimates.StandardDeviation() / Math.Sqrt(Count) / estimates.Average());
+        var factor = Math.Exp(
+            StudentT.InvCDF(0, 1, Count - 1, 0.975) * estimates.StandardDeviation() / Math.Sqrt(Count) / estimates.Average()
+        );
         return new Estimate(value, RatioAt(probability * factor), RatioAt(probability / factor));
     }
 
@@ -59,7 +66,10 @@ internal sealed class LadderSet
     {
         var (ratios, logs) = curve;
         var above = Array.FindIndex(ratios, level => level > ratio);
-        var (from, to) = above < 0 ? (Array.FindLastIndex(logs, log => log >= logs[^1] + 0.9 * Math.Log(SubsetSimulation.Ratio)), ratios.Length - 1) : (above - 1, above);
+        var (from, to) =
+            above < 0
+                ? (Array.FindLastIndex(logs, log => log >= logs[^1] + 0.9 * Math.Log(SubsetSimulation.Ratio)), ratios.Length - 1)
+                : (above - 1, above);
         return above == 0 ? 1
             : ratios[to] > ratios[from] ? Math.Exp(double.Lerp(logs[from], logs[to], (ratio - ratios[from]) / (ratios[to] - ratios[from])))
             : 0;

@@ -29,7 +29,8 @@ internal sealed class SensitiveVolume(DetectionSpec spec, double probability)
 
     public double Of(TrialRecord record, DetectionStatistic search, double threshold) =>
         spec.Ladders is null
-            ? Math.Pow(record.Weight!.Value, 3) * record.Runs.Zip(shells, (run, shell) => shell * ((search.Statistic(run) > threshold ? 1 : 0) - probability)).Sum()
+            ? Math.Pow(record.Weight!.Value, 3)
+                * record.Runs.Zip(shells, (run, shell) => shell * ((search.Statistic(run) > threshold ? 1 : 0) - probability)).Sum()
             : Crossing(record.Runs, search, threshold);
 
     /// <summary>
