@@ -22,7 +22,7 @@ internal sealed class RemoteEngine(SweepClient client, Terminal terminal)
         }
 
         terminal.Notice(status.Completed > 0 ? $"Continuing sweep {status.Id}." : $"Launched sweep {status.Id}.");
-        using var progress = new ProgressBar(terminal, sweep.Total);
+        using var progress = new ProgressBar(terminal, sweep.Total) { LaddersEnd = sweep.BatchesOf(1).LoneEnd };
         for (var outage = new Stopwatch(); ;)
         {
             try

@@ -119,7 +119,7 @@ internal sealed class Engines
 
     private async Task<SweepStatus> InProcessAsync(Sweep sweep, OutputDirectory output, int cores, CancellationToken cancellation)
     {
-        using var progress = new ProgressBar(terminal, sweep.Total);
+        using var progress = new ProgressBar(terminal, sweep.Total) { LaddersEnd = sweep.BatchesOf(1).LoneEnd };
         var manifest = await InProcessEngine.RunAsync(sweep, output, cores, progress.Report, cancellation);
         return new SweepStatus("", sweep.Spec.Name, manifest.State, manifest.Total, manifest.Completed, manifest.Failed, manifest.Files)
         {

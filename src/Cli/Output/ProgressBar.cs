@@ -12,6 +12,9 @@ internal sealed class ProgressBar(Terminal terminal, long total) : IDisposable
     private double drawnAt;
     private long done;
 
+    /// <summary>How many pieces are done once the last ladder is. Until then the rate says nothing of the time left.</summary>
+    public long LaddersEnd { get; init; }
+
     public void Report(long finished)
     {
         var now = clock.Elapsed.TotalSeconds;
@@ -42,6 +45,7 @@ internal sealed class ProgressBar(Terminal terminal, long total) : IDisposable
         var rate = (done - before) / (now - since);
         var time =
             done == total ? $"{Durations.Format(now)} in all"
+            : done < LaddersEnd ? "the ladders come first, and take most of the time"
             : rate > 0 ? $"{Durations.Format((total - done) / rate)} left"
             : "waiting";
         return $"[{new string('#', (int)(Width * done / total)),-Width}] {done:N0}/{total:N0}  {rate:N0}/s  {time}";

@@ -7,9 +7,13 @@ namespace SpikyFunctions.Sweeps.Running;
 /// <param name="LoneCount">Its length, which may be 0.</param>
 internal readonly record struct Batching(long Total, int Size, long LoneFirst, long LoneCount)
 {
-    public long Count => Before + LoneCount + BatchesOf(Total - LoneFirst - LoneCount);
+    public long Count => Before + LoneCount + BatchesOf(Total - LoneEnd);
+
+    public long LoneEnd => LoneFirst + LoneCount;
 
     private long Before => BatchesOf(LoneFirst);
+
+    public bool IsLone(long batch) => batch >= Before && batch < Before + LoneCount;
 
     public (long First, int Count) RangeOf(long batch)
     {
@@ -17,8 +21,8 @@ internal readonly record struct Batching(long Total, int Size, long LoneFirst, l
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(batch, Count);
         var (first, end) =
             batch < Before ? (batch * Size, LoneFirst)
-            : batch < Before + LoneCount ? (LoneFirst + batch - Before, LoneFirst + batch - Before + 1)
-            : (LoneFirst + LoneCount + (batch - Before - LoneCount) * Size, Total);
+            : IsLone(batch) ? (LoneFirst + batch - Before, LoneFirst + batch - Before + 1)
+            : (LoneEnd + (batch - Before - LoneCount) * Size, Total);
         return (first, (int)Math.Min(Size, end - first));
     }
 

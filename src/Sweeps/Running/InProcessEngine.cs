@@ -45,7 +45,8 @@ internal static class InProcessEngine
         var underWay = new Queue<Task<Batch>>();
         for (long next = 0; next < batches.Count || underWay.Count > 0;)
         {
-            for (; next < batches.Count && underWay.Count < 8 * threads; next++)
+            // The writer waits behind all that is under way, so long batches are started only a little ahead.
+            for (; next < batches.Count && underWay.Count < (batches.IsLone(next) ? 2 : 8) * threads; next++)
             {
                 var (first, count) = batches.RangeOf(next);
                 underWay.Enqueue(tasks.StartNew(() => BatchRunner.Run(sweep, first, count, cancellation), cancellation));

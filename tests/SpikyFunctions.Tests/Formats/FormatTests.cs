@@ -42,6 +42,21 @@ public class FormatTests
     }
 
     [Fact]
+    public void A_version_2_spec_opens_and_keeps_its_messages()
+    {
+        const string Stored = """
+            {"formatVersion":2,"spec":{"name":"n","binaries":[{"m1":[10],"m2":[1.4],"spin":[1],"kappa":[0]}],"orientations":3,"seed":3,
+            "signal":{"phasing":"newtonian","thomas":false},"noise":{"curve":"initial-ligo","fLow":40},
+            "search":{"amplitude":false,"refine":false,"spikeThreshold":0.01,"steps":2},"configurationsPerMessage":20,
+            "detection":{"trials":30,"injections":5,"snr":[5,20],"falseAlarmProbability":[0.1,1e-6],"ladders":3,"searches":["oscillation"]}}}
+            """;
+        var sweep = new Sweep(JsonSerializer.Deserialize(Stored, ContractJson.Default.StoredSpec)!.Spec);
+
+        Assert.Equal((3 + 2 * 3 + 30 + 5, 2), (sweep.Total, StoredSpec.Of(sweep.Spec).FormatVersion));
+        Assert.Equal([(0, 3), (3, 1), (9, 20), (29, 15)], [sweep.RangeOf(0), sweep.RangeOf(1), sweep.RangeOf(7), sweep.RangeOf(8)]);
+    }
+
+    [Fact]
     public void A_version_1_part_opens_down_to_its_records()
     {
         using var packed = new MemoryStream();
