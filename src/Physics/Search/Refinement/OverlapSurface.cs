@@ -42,9 +42,10 @@ internal sealed class OverlapSurface(NodeTable nodes, ChirpPhase carrier)
             a = amplitude.As<Lanes>();
         var (hasAmplitude, c) = (template.Chirp.Amplitude is not null, steps > 1 ? p[C] : 0);
         Lanes power = default;
+        FillChirp(phi, inspiral);
         for (var v = 0; v < phi.Length; v++)
         {
-            phi[v] = ChirpAt(v, inspiral) + f[v] * Lanes.Of(Math.Tau * p[Tc]) + Wave(v, p[B], p[Delta]).Re * Lanes.Of(c);
+            phi[v] = phi[v] + f[v] * Lanes.Of(Math.Tau * p[Tc]) + Wave(v, p[B], p[Delta]).Re * Lanes.Of(c);
             a[v] = hasAmplitude ? Wave(v, p[AmplitudeB], p[AmplitudeDelta]).Re : Lanes.Of(1);
             power += w[v] * a[v] * a[v];
         }
@@ -109,7 +110,8 @@ internal sealed class OverlapSurface(NodeTable nodes, ChirpPhase carrier)
         var (gradient, curvature) = (new double[count], CreateMatrix.Dense<double>(count, count));
         var totalStiffness = Dot(stiffness, default);
         using var weighted = new Scratch<Lanes>(length);
-        for (var k = 0; k < count; k++)
+        var present = template.Present();
+        foreach (var k in present)
         {
             // The constant phase, and the amplitude's norm, follow each change: so the part of a column that they can undo is removed.
             var column = columns.Slice(k * length, length);
@@ -123,9 +125,13 @@ internal sealed class OverlapSurface(NodeTable nodes, ChirpPhase carrier)
 
             gradient[k] = Dot(column, isPhase ? push : pull);
             Multiply(weighted.Span, column, isPhase ? stiffness : w);
-            for (var l = isPhase ? LogChirpMass : 0; l <= k; l++)
+            foreach (var l in present)
             {
-                curvature[k, l] = curvature[l, k] = Dot(weighted.Span, columns.Slice(l * length, length)) * (isPhase ? 1 : sum.Magnitude);
+                if (l <= k && (l >= LogChirpMass || !isPhase))
+                {
+                    var product = Dot(weighted.Span, columns.Slice(l * length, length));
+                    curvature[k, l] = curvature[l, k] = product * (isPhase ? 1 : sum.Magnitude);
+                }
             }
         }
 
@@ -163,10 +169,7 @@ internal sealed class OverlapSurface(NodeTable nodes, ChirpPhase carrier)
         var (p, chirp, length) = (template.Values, template.Chirp, Vectors);
         foreach (var (k, slope) in template.ChirpSlopes().Index())
         {
-            for (var v = 0; v < length; v++)
-            {
-                columns[(LogChirpMass + k) * length + v] = ChirpAt(v, slope);
-            }
+            FillChirp(columns.Slice((LogChirpMass + k) * length, length), slope);
         }
 
         Span<Lanes> f = nodes.Frequencies.As<Lanes>(),
@@ -207,10 +210,26 @@ internal sealed class OverlapSurface(NodeTable nodes, ChirpPhase carrier)
         return f[above] - f[above - 1];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Lanes ChirpAt(int vector, in ChirpPhase chirp) =>
-        PhaseLanes<Lanes>.Chirp(chirp, nodes.InverseCubeRoots.As<Lanes>()[vector])
-        + PhaseLanes<Lanes>.Higher(chirp.Higher, nodes.CubeRoots.As<Lanes>()[vector], nodes.Logarithms.As<Lanes>()[vector]);
+    /// <summary>A chirp's phase at every node. Inlined, it would use up its callers' budget for inlining.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void FillChirp(Span<Lanes> phases, in ChirpPhase chirp)
+    {
+        Span<Lanes> u = nodes.InverseCubeRoots.As<Lanes>(),
+            roots = nodes.CubeRoots.As<Lanes>(),
+            logs = nodes.Logarithms.As<Lanes>();
+        for (var v = 0; v < phases.Length; v++)
+        {
+            phases[v] = PhaseLanes<Lanes>.Chirp(chirp, u[v]);
+        }
+
+        if (!chirp.Higher.IsZero)
+        {
+            for (var v = 0; v < phases.Length; v++)
+            {
+                phases[v] += PhaseLanes<Lanes>.Higher(chirp.Higher, roots[v], logs[v]);
+            }
+        }
+    }
 
     /// <summary>exp(i·(b·x + δ)) at a vector of nodes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -75,6 +75,20 @@ internal sealed class TemplateParameters(TemplateFit start, double[] values)
         return [.. Enumerable.Range(LogChirpMass, Tc - LogChirpMass).Select(k => 0.5 / Step * (Moved(k, Step) - Moved(k, -Step)))];
     }
 
+    /// <summary>The places of the parameters that this kind of template has.</summary>
+    public int[] Present()
+    {
+        var chirp = start.Chirp.Template;
+        bool Has(int k) =>
+            k switch
+            {
+                AmplitudeB or AmplitudeDelta => chirp.Amplitude is not null,
+                Spin1 or Spin2 => chirp.Aligned is not null,
+                _ => true,
+            };
+        return [.. Enumerable.Range(0, values.Length).Where(Has)];
+    }
+
     public TemplateParameters With(double[] others) => new(start, others);
 
     /// <summary>Each parameter stays within its axis's range, but for the offsets and C. One that the template lacks, or whose axis has one value, is held.</summary>
