@@ -34,9 +34,12 @@ internal static class DetectionReader
             && ladders is null
             && searches.Length == 0
             && (trials ?? 2000) * probabilities[0] + 1e-9 >= Limits.FewestFalseAlarms;
+
+        // At a lax threshold a few faint sources make much of the volume, so the time saved on ladders goes to injections.
+        var isLax = probabilities[^1] >= 0.01;
         return !node.IsGiven ? null
             : isPlain ? new DetectionSpec(trials ?? 2000, injections ?? 200, snr, probabilities)
-            : new DetectionSpec(trials ?? 10_000, injections ?? 4000, snr, probabilities)
+            : new DetectionSpec(trials ?? (isLax ? 40_000 : 10_000), injections ?? (isLax ? 24_000 : 4000), snr, probabilities)
             {
                 Ladders = ladders ?? 16,
                 Searches = searches.Length > 0 ? searches : null,
