@@ -121,6 +121,7 @@ resource app 'Microsoft.Web/sites@2024-11-01' = {
         { name: 'APPLICATIONINSIGHTS_CONNECTION_STRING', value: insights.properties.ConnectionString }
         { name: 'SPIKY_QUEUE_WINDOW', value: string(queueWindow) }
         { name: 'SPIKY_PATIENCE_SECONDS', value: '300' }
+        { name: 'SPIKY_STINT_SECONDS', value: '90' }
         { name: 'SPIKY_THREADS', value: '1' }
       ]
     }

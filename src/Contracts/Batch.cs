@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text.Json;
 
@@ -12,6 +13,8 @@ internal sealed record Batch(long First, int Count, IReadOnlyList<Failure> Failu
 {
     public int Failed => Failures.Sum(failure => failure.Count);
 
+    public long End => First + Count;
+
     /// <summary>A batch of which nothing could be computed.</summary>
     public static Batch AllFailed(long first, int count, string reason) => new(first, count, [new Failure(first, count, reason)], default);
 
@@ -24,6 +27,17 @@ internal sealed record Batch(long First, int Count, IReadOnlyList<Failure> Failu
         }
 
         var bytes = plain.GetBuffer().AsMemory(0, (int)plain.Length);
+
+        // Gzip ends with the length of what it holds. .NET checks that, but takes a stream that stops short of it as whole.
+        if (
+            packed.Length < sizeof(int)
+            || BinaryPrimitives.ReadInt32LittleEndian(packed.AsSpan(^sizeof(int))) != bytes.Length
+            || bytes.IsEmpty
+        )
+        {
+            throw new InvalidDataException("A stored result is damaged.");
+        }
+
         var end = bytes.Span.IndexOf((byte)'\n');
         var header = JsonSerializer.Deserialize(bytes.Span[..end], ContractJson.Default.BatchHeader)!;
         Formats.Check("A stored result", header.FormatVersion, Formats.Batch);
@@ -31,10 +45,10 @@ internal sealed record Batch(long First, int Count, IReadOnlyList<Failure> Failu
     }
 
     /// <summary>The stored form: a line of header, then the records, gzipped.</summary>
-    public byte[] Pack()
+    public byte[] Pack(CompressionLevel level = CompressionLevel.Fastest)
     {
         using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
+        using (var gzip = new GZipStream(packed, level))
         {
             JsonSerializer.Serialize(gzip, new BatchHeader(Formats.Batch, First, Count, Failures), ContractJson.Default.BatchHeader);
             gzip.WriteByte((byte)'\n');
@@ -68,6 +82,9 @@ internal sealed record Batch(long First, int Count, IReadOnlyList<Failure> Failu
 internal sealed record Failure(long First, int Count, string Reason);
 
 internal sealed record BatchHeader(int FormatVersion, long First, int Count, IReadOnlyList<Failure> Failures);
+
+/// <summary>The first line of an in-process run's journal. Packed batches follow it, each after its length in four bytes.</summary>
+internal sealed record JournalHeader(int FormatVersion, string ProductVersion, string Fingerprint);
 
 /// <summary>The packed batches of consecutive messages; empty for one that has a blob of its own.</summary>
 internal sealed record FoldedPart(int FormatVersion, IReadOnlyList<byte[]> Batches);

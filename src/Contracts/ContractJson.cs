@@ -14,6 +14,7 @@ namespace SpikyFunctions.Contracts;
 [JsonSerializable(typeof(ConfigurationRecord))]
 [JsonSerializable(typeof(FoldedPart))]
 [JsonSerializable(typeof(Inspection))]
+[JsonSerializable(typeof(JournalHeader))]
 [JsonSerializable(typeof(LadderRecord))]
 [JsonSerializable(typeof(Manifest))]
 [JsonSerializable(typeof(NumberBlockHeader))]
@@ -24,6 +25,7 @@ namespace SpikyFunctions.Contracts;
 [JsonSerializable(typeof(SweepPage))]
 [JsonSerializable(typeof(TrialRecord))]
 [JsonSerializable(typeof(WorkMessage))]
+[JsonSerializable(typeof(WrittenPart))]
 internal sealed partial class ContractJson : JsonSerializerContext
 {
     /// <summary>The same JSON, laid out for people.</summary>

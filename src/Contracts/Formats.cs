@@ -26,6 +26,14 @@ internal static class Formats
     /// <summary>A <see cref="NumberBlock"/>.</summary>
     public const int Block = 1;
 
+    /// <summary>
+    /// A <see cref="WrittenPart"/>, with the way in which a sweep is cut into parts and the scores that its studies store.
+    /// </summary>
+    public const int Part = 1;
+
+    /// <summary>The file in which an in-process run keeps its batches.</summary>
+    public const int Journal = 1;
+
     public static string ProductVersion { get; } =
         typeof(Formats).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 

@@ -5,6 +5,7 @@ internal static class ResultFiles
 {
     public const string Summary = "summary.csv";
     public const string Configurations = "configurations.csv";
+    public const string Parquet = "configurations.parquet";
     public const string Results = "results.jsonl";
     public const string Histograms = "histograms.csv";
     public const string Skipped = "skipped.csv";
@@ -16,13 +17,20 @@ internal static class ResultFiles
 
     /// <summary>Every file that a sweep may have.</summary>
     public static IReadOnlyList<string> All { get; } =
-        [Summary, Configurations, Results, Histograms, Skipped, Trials, Ladders, Detection, Report, Manifest];
+        [Summary, Configurations, Results, Parquet, Histograms, Skipped, Trials, Ladders, Detection, Report, Manifest];
+
+    /// <summary>Those with a row for each configuration, among which a spec can choose.</summary>
+    public static IReadOnlyList<string> Optional { get; } = [Configurations, Results, Parquet];
+
+    /// <summary>The choice of a spec that makes none.</summary>
+    public static IReadOnlyList<string> Usual { get; } = [Configurations, Results];
 
     public static string ContentType(string name) =>
         Path.GetExtension(name) switch
         {
             ".csv" => "text/csv; charset=utf-8",
             ".jsonl" => "application/jsonl; charset=utf-8",
+            ".parquet" => "application/vnd.apache.parquet",
             ".html" => "text/html; charset=utf-8",
             _ => "application/json; charset=utf-8",
         };

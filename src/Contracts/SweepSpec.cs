@@ -30,6 +30,9 @@ internal sealed record SweepSpec
 
     public DetectionSpec? Detection { get; init; }
 
+    /// <summary>Null for the usual files.</summary>
+    public OutputSpec? Output { get; init; }
+
     public required int ConfigurationsPerMessage { get; init; }
 
     /// <summary>What was assumed in reading the spec's files; null for nothing. It shapes no result.</summary>
@@ -39,7 +42,12 @@ internal sealed record SweepSpec
     public IEnumerable<string> Blocks() => (ConfigurationBlocks ?? []).Union(Search.Bank?.Blocks ?? []);
 
     public bool IsPopulation() => Binaries is null;
+
+    /// <summary>The files that get a row for each configuration.</summary>
+    public IReadOnlyList<string> ChosenFiles() => Output?.Files ?? ResultFiles.Usual;
 }
+
+internal sealed record OutputSpec(IReadOnlyList<string> Files);
 
 /// <summary>Every combination of these values, the last varying fastest. The second spin is null in a model that has none.</summary>
 internal sealed record BinaryGroup(double[] M1, double[] M2, double[] Spin, double[] Kappa)

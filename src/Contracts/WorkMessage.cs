@@ -2,11 +2,11 @@ using System.Text.Json;
 
 namespace SpikyFunctions.Contracts;
 
-/// <summary>A queue message: compute batch <paramref name="Number"/> of a sweep. The spec stays in blob storage.</summary>
+/// <summary>A queue message: compute a batch of a sweep or, on the queue of parts, write a part. The spec stays in blob storage.</summary>
 /// <param name="FormatVersion">See <see cref="Formats.Message"/>.</param>
 /// <param name="Sweep">The sweep's id.</param>
 /// <param name="Round">How often the sweep had been retried when this was sent.</param>
-/// <param name="Number">The batch, counted from 0.</param>
+/// <param name="Number">The batch or part, counted from 0.</param>
 internal sealed record WorkMessage(int FormatVersion, string Sweep, int Round, long Number)
 {
     /// <exception cref="InvalidDataException">The text is no message that this release knows.</exception>

@@ -26,6 +26,11 @@ internal sealed class AppSettings(Func<string, string?> read)
     /// <summary>How long a sweep may stand still before its messages count as lost; after twice that, so does its orchestration.</summary>
     public TimeSpan Patience { get; } = TimeSpan.FromSeconds(Count(read, "SPIKY_PATIENCE_SECONDS") ?? 300);
 
+    /// <summary>
+    /// How long one invocation goes on summarising parts. Azure gives ten minutes' notice before it takes an instance away.
+    /// </summary>
+    public TimeSpan Stint { get; } = TimeSpan.FromSeconds(Count(read, "SPIKY_STINT_SECONDS") ?? 90);
+
     /// <summary>How many messages one instance computes at once.</summary>
     public int Threads { get; } = Count(read, "SPIKY_THREADS") ?? Environment.ProcessorCount;
 

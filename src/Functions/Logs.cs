@@ -18,7 +18,7 @@ internal static partial class Logs
     [LoggerMessage(4, LogLevel.Warning, "Sweep {SweepId}: its orchestration has been silent since {HeartbeatAt}, so a new one takes over.")]
     public static partial void TakenOver(this ILogger logger, string sweepId, DateTimeOffset heartbeatAt);
 
-    [LoggerMessage(5, LogLevel.Warning, "Sweep {SweepId}: stored results have gone missing and will be computed again.")]
+    [LoggerMessage(5, LogLevel.Warning, "Sweep {SweepId}: stored results have gone missing and will be made again.")]
     public static partial void ResultsLost(this ILogger logger, string sweepId);
 
     [LoggerMessage(6, LogLevel.Warning, "Sweep {SweepId}: message {Number} failed. {Reason}")]
@@ -38,4 +38,16 @@ internal static partial class Logs
 
     [LoggerMessage(11, LogLevel.Error, "{Function} failed for sweep {SweepId}.")]
     public static partial void RequestFailed(this ILogger logger, Exception exception, string function, object? sweepId);
+
+    [LoggerMessage(12, LogLevel.Information, "Sweep {SweepId}: part {Part} is being written.")]
+    public static partial void PartBegun(this ILogger logger, string sweepId, long part);
+
+    [LoggerMessage(13, LogLevel.Information, "Sweep {SweepId}: part {Part} is written.")]
+    public static partial void PartWritten(this ILogger logger, string sweepId, long part);
+
+    [LoggerMessage(14, LogLevel.Warning, "Sweep {SweepId}: part {Part} failed, and is left to the sweep's end. {Reason}")]
+    public static partial void PartFailed(this ILogger logger, string sweepId, long part, string reason);
+
+    [LoggerMessage(15, LogLevel.Information, "Sweep {SweepId}: the summary has taken in {Parts} parts.")]
+    public static partial void Summarised(this ILogger logger, string sweepId, long parts);
 }

@@ -6,6 +6,7 @@ using Microsoft.Extensions.Hosting;
 using SpikyFunctions.Functions;
 using SpikyFunctions.Functions.Http;
 using SpikyFunctions.Functions.Orchestration;
+using SpikyFunctions.Functions.Publishing;
 using SpikyFunctions.Functions.Storage;
 using SpikyFunctions.Functions.Work;
 
@@ -26,7 +27,10 @@ builder
     .AddSingleton<BlockStore>()
     .AddSingleton<OutcomeStore>()
     .AddSingleton<ResultStore>()
+    .AddSingleton<PartStore>()
     .AddSingleton<WorkQueue>()
+    .AddSingleton<PartWork>()
+    .AddSingleton<Publisher>()
     .AddSingleton<SweepControl>()
     .AddSingleton<RecentRows>()
     .AddSingleton<SearchSlots>();

@@ -9,6 +9,7 @@ using SpikyFunctions.Sweeps.Populations;
 using SpikyFunctions.Sweeps.Running;
 using SpikyFunctions.Sweeps.Specs;
 using SpikyFunctions.Sweeps.Studies;
+using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps;
 
@@ -67,6 +68,8 @@ internal sealed class Sweep
 
     public long Messages => BatchesOf(Spec.ConfigurationsPerMessage).Count;
 
+    public PartPlan Parts => new(Total);
+
     public SweepCost Cost => field ??= new SweepCost(this);
 
     /// <summary>An estimate for the dearest message.</summary>
@@ -74,6 +77,8 @@ internal sealed class Sweep
 
     /// <summary>The same, among the messages whose size the spec sets.</summary>
     public double BatchSeconds => Cost.SlowestSeconds * Math.Min(Spec.ConfigurationsPerMessage, Total);
+
+    public bool Writes(string file) => Spec.ChosenFiles().Contains(file);
 
     /// <summary>The same sweep with another size of message, which shapes nothing that has been worked out so far.</summary>
     public Sweep InMessagesOf(int configurations)
@@ -85,6 +90,9 @@ internal sealed class Sweep
 
     /// <summary>The configurations of one queue message.</summary>
     public (long First, int Count) RangeOf(long message) => BatchesOf(Spec.ConfigurationsPerMessage).RangeOf(message);
+
+    /// <summary>The queue message that computes this piece of work.</summary>
+    public long MessageOf(long piece) => BatchesOf(Spec.ConfigurationsPerMessage).Holding(piece);
 
     public Batching BatchesOf(int size) =>
         Studies.FirstOrDefault(study => study.LoneCount > 0) is { } lone

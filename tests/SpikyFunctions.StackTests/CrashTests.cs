@@ -55,6 +55,26 @@ public sealed partial class CrashTests : IDisposable
         await AssertUndisturbedAsync();
     }
 
+    [Fact]
+    public async Task So_does_an_in_process_run_after_Ctrl_C()
+    {
+        folder.Write("spec.json", Server.Spec(5000));
+        string[] run = ["run", folder["spec.json"], "--out", folder["out"], "--engine", "in-process", "--threads", "1"];
+        await using (var spiky = SpikyProcess.AsInTerminal(run))
+        {
+            var output = Directory.CreateDirectory(folder["out"]);
+            await Eventually.TrueAsync(() => spiky.HasExited || output.GetFiles(".spiky-journal-*").Any(file => file.Length > 10_000));
+            SpikyProcess.Signal(spiky.Id, "USR2");
+            await spiky.AssertExitAsync(1);
+            Assert.Contains("The same command again continues", spiky.Error);
+        }
+
+        await using var again = new SpikyProcess(run[..^2]);
+        await again.AssertExitAsync(0);
+        Assert.Contains("Continuing the sweep", again.Error);
+        await AssertUndisturbedAsync();
+    }
+
     /// <summary>An orphan that has ended may stay listed, as a zombie, where nothing reaps it.</summary>
     private static bool IsAlive(int id)
     {

@@ -64,7 +64,7 @@ internal sealed class Engines
 
         if ((name ?? usual) == InProcess)
         {
-            Refuse(parsed, "in process, where nothing is stored", data);
+            Refuse(parsed, "in process, where no Azurite runs", data);
         }
         else if (AzuriteInstallation.Node is not null)
         {
@@ -90,13 +90,14 @@ internal sealed class Engines
         }
     }
 
+    private CancellationTokenRegistration HintOnStop(CancellationToken cancellation) =>
+        cancellation.Register(() => terminal.Notice("What is finished is kept. The same command again continues from there."));
+
     private async Task<int> WithClientAsync(SweepClient client, EngineWork work, CancellationToken cancellation)
     {
         using (client)
         {
-            using var hint = cancellation.Register(() =>
-                terminal.Notice("What is finished is kept. The same command again continues from there.")
-            );
+            using var hint = HintOnStop(cancellation);
             return await work(new RemoteEngine(client, terminal).RunAsync, cancellation);
         }
     }
@@ -119,8 +120,20 @@ internal sealed class Engines
 
     private async Task<SweepStatus> InProcessAsync(Sweep sweep, OutputDirectory output, int cores, CancellationToken cancellation)
     {
+        using var journal = new Journal(output.JournalPath, sweep.Fingerprint);
+        if (journal.BegunBy is { } version)
+        {
+            terminal.Notice(
+                version == Formats.ProductVersion
+                    ? "Continuing the sweep that was interrupted here."
+                    : $"Continuing the sweep that version {InputException.Printable(version)} began here, and keeping its results. "
+                        + $"To compute them again, delete {output.JournalPath}."
+            );
+        }
+
+        using var hint = HintOnStop(cancellation);
         using var progress = new ProgressBar(terminal, sweep.Total) { LaddersEnd = sweep.BatchesOf(1).LoneEnd };
-        var manifest = await InProcessEngine.RunAsync(sweep, output, cores, progress.Report, cancellation);
+        var manifest = await InProcessEngine.RunAsync(sweep, output, journal, cores, progress.Report, cancellation);
         return new SweepStatus("", sweep.Spec.Name, manifest.State, manifest.Total, manifest.Completed, manifest.Failed, manifest.Files)
         {
             Detail = manifest.FailureSummary(),

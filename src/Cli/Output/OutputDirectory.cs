@@ -8,6 +8,7 @@ namespace SpikyFunctions.Cli.Output;
 internal sealed class OutputDirectory : IResultFolder, IDisposable
 {
     private const string StagingPrefix = ".spiky-partial-";
+    private const string JournalPrefix = ".spiky-journal-";
 
     private readonly string staging;
     private readonly List<string> names = [];
@@ -21,6 +22,7 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
         {
             Root = Path.GetFullPath(path);
             staging = Path.Combine(Root, StagingPrefix + fingerprint[..16]);
+            JournalPath = Path.Combine(Root, JournalPrefix + fingerprint[..16]);
             Directory.CreateDirectory(Root);
             guard = new FileStream(
                 Path.Combine(Root, ".spiky-lock"),
@@ -51,6 +53,9 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
 
     public string Root { get; }
 
+    /// <summary>Where an in-process run keeps its work until the result files are in place.</summary>
+    public string JournalPath { get; }
+
     /// <summary>The fingerprint in a manifest, or null where it is not one of ours.</summary>
     public static string? FingerprintIn(Stream manifest)
     {
@@ -71,14 +76,10 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
     {
         names.Remove(name);
         names.Add(name);
-        return new FileStream(
-            Path.Combine(Directory.CreateDirectory(staging).FullName, name),
-            FileMode.Create,
-            FileAccess.Write,
-            FileShare.None,
-            1 << 16
-        );
+        return Open(name, FileMode.Create);
     }
+
+    public Stream Append(string name) => names.Contains(name) ? Open(name, FileMode.Append) : Create(name);
 
     public Task CommitAsync()
     {
@@ -93,15 +94,19 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
             File.Move(Path.Combine(staging, name), Path.Combine(Root, name), overwrite: true);
         }
 
+        Array.ForEach(Directory.GetFiles(Root, JournalPrefix + "*"), File.Delete);
         return Task.CompletedTask;
     }
 
-    /// <summary>Removes what is left of this run, and of any that was killed.</summary>
+    /// <summary>Removes the unfinished files of this run, and of any that was killed.</summary>
     public void Dispose()
     {
         Array.ForEach(Directory.GetDirectories(Root, StagingPrefix + "*"), folder => Directory.Delete(folder, recursive: true));
         guard.Dispose();
     }
+
+    private FileStream Open(string name, FileMode mode) =>
+        new(Path.Combine(Directory.CreateDirectory(staging).FullName, name), mode, FileAccess.Write, FileShare.None, 1 << 16);
 
     private bool MayOverwrite(string fingerprint)
     {

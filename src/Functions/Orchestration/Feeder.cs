@@ -18,12 +18,12 @@ internal sealed class Feeder(OutcomeStore outcomes, WorkQueue queue, ILogger<Fee
             .Select(row => row.Number())
             .ToHashSet();
         var missing = new List<WorkMessage>();
-        foreach (var part in Enumerable.Sequence(from, to - 1, 1).GroupBy(number => number / OutcomeStore.PartSize))
+        foreach (var fold in Enumerable.Sequence(from, to - 1, 1).GroupBy(number => number / OutcomeStore.FoldSize))
         {
-            if (!await outcomes.IsFoldedAsync(claim.Sweep, part.Key))
+            if (!await outcomes.IsFoldedAsync(claim.Sweep, fold.Key))
             {
                 missing.AddRange(
-                    part.Where(number => !done.Contains(number))
+                    fold.Where(number => !done.Contains(number))
                         .Select(number => new WorkMessage(Formats.Message, claim.Sweep, claim.Round, number))
                 );
             }

@@ -23,8 +23,8 @@ internal sealed class FlowControl(Sweep sweep, AppSettings settings)
     public TimeSpan Patience => settings.Patience + TimeSpan.FromSeconds(5 * sweep.MessageSeconds);
 
     /// <summary>The end of the open stretch. It bounds the rows that pile up behind one lost message.</summary>
-    /// <remarks>It spans a whole part, or none could close, and a few windows more, so that one slow message idles no worker.</remarks>
-    public long Horizon(Counts closed) => Math.Min(sweep.Messages, closed.Messages + OutcomeStore.PartSize + 4L * Window);
+    /// <remarks>It spans a whole fold, or none could close, and a few windows more, so that one slow message idles no worker.</remarks>
+    public long Horizon(Counts closed) => Math.Min(sweep.Messages, closed.Messages + OutcomeStore.FoldSize + 4L * Window);
 
     public long WindowEnd(Counts closed, Counts finished) => Math.Min(Horizon(closed), finished.Messages + Window);
 }

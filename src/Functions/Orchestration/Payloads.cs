@@ -29,7 +29,7 @@ internal enum NextStep
 
 /// <summary>What the aggregator found.</summary>
 /// <param name="Verdict">What to do next. Stored histories fix this name.</param>
-/// <param name="Closed">The parts at the sweep's start that need no further look.</param>
+/// <param name="Closed">The folds at the sweep's start that need no further look.</param>
 /// <param name="Finished">Those, and the final outcomes after them.</param>
 /// <param name="WindowEnd">The messages before this one should have been sent.</param>
 /// <param name="Patience">How long no message may finish before the unfinished ones count as lost.</param>

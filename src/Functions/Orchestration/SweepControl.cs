@@ -98,6 +98,7 @@ internal sealed class SweepControl(
                     State = SweepState.Queued,
                     Round = row.Round + 1,
                     Failed = 0,
+                    PartsSent = 0,
                     Detail = null,
                     CancelRequested = false,
                 }

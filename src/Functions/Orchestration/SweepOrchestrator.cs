@@ -32,16 +32,17 @@ internal static class SweepOrchestrator
         }
         catch (TaskFailedException e)
         {
+            var what = e.TaskName == nameof(Ending.Publish) ? "The result files could not be written" : $"{e.TaskName} keeps failing";
             await context.CallActivityAsync(
-                nameof(Aggregator.Abandon),
-                new AbandonRequest(cursor.Claim, $"{e.TaskName} keeps failing. {e.FailureDetails.ErrorMessage}"),
+                nameof(Ending.Abandon),
+                new AbandonRequest(cursor.Claim, $"{what}. {e.FailureDetails.ErrorMessage}"),
                 Retries
             );
         }
 
         // Workers notice within a second that a sweep has ended. What they store until then goes too.
         await context.CreateTimer(TimeSpan.FromSeconds(3), CancellationToken.None);
-        await context.CallActivityAsync(nameof(Aggregator.Tidy), cursor.Claim, Retries);
+        await context.CallActivityAsync(nameof(Ending.Tidy), cursor.Claim, Retries);
     }
 
     /// <summary>One generation. Returns the cursor for the next, or null where this orchestration's work is over.</summary>
@@ -66,9 +67,12 @@ internal static class SweepOrchestrator
             if (snapshot.Verdict == NextStep.Publish || cursor.IsHopeless(now))
             {
                 var request = new PublishRequest(cursor.Claim, snapshot.Finished.Completed, cursor.IsHopeless(now) ? stall : null);
-                return await context.CallActivityAsync<bool>(nameof(Aggregator.Publish), request, Retries)
-                    ? null
-                    : new Cursor(cursor.Claim);
+                return await context.CallActivityAsync<bool?>(nameof(Ending.Publish), request, Retries) switch
+                {
+                    true => null,
+                    false => new Cursor(cursor.Claim),
+                    null => cursor,
+                };
             }
 
             (var feed, cursor) = cursor.Feed(now);

@@ -9,16 +9,21 @@ namespace SpikyFunctions.Functions.Storage;
 
 /// <summary>
 /// The results of a running sweep, which are the only truth about its progress. Workers write a row for each message.
-/// Once a whole part of consecutive messages has succeeded it is folded into one blob, so the table stays small.
+/// Once a whole run of consecutive messages has succeeded it is folded into one blob, a fold, so the table stays small.
 /// </summary>
 internal sealed class OutcomeStore(StorageAccount storage)
 {
-    /// <summary>The messages in a part. This belongs to the stored format.</summary>
-    public const int PartSize = 250;
+    /// <summary>The messages in a fold. This belongs to the stored format.</summary>
+    public const int FoldSize = 250;
 
     // A table property takes 64 KiB, and a transaction 100 rows.
     private const int LargestInRow = 32 << 10;
     private const int RowsPerTransaction = 100;
+
+    // Fetches overlap to hide storage's latency, but only a few, so that large batches fit in memory.
+    private const int FetchesAtOnce = 4;
+
+    private const string FoldPrefix = "parts/";
 
     private static readonly string[] WithoutBatch =
     [
@@ -45,52 +50,48 @@ internal sealed class OutcomeStore(StorageAccount storage)
     /// <summary>The rows of the messages from <paramref name="from"/> to just before <paramref name="to"/>, without their batches.</summary>
     public async Task<List<OutcomeRow>> CountsAsync(string id, long from, long to) => await Rows(id, from, to, WithoutBatch).ToListAsync();
 
-    public async Task<bool> IsFoldedAsync(string id, long part) => await PartBlob(id, part).ExistsAsync();
+    public async Task<bool> IsFoldedAsync(string id, long fold) => await FoldBlob(id, fold).ExistsAsync();
 
-    /// <summary>Moves a part's rows into one blob. Does nothing where they are no longer all there: another call has done it.</summary>
-    public async Task FoldAsync(string id, long part, int messages)
+    /// <summary>Moves a fold's rows into one blob. Does nothing where they are no longer all there: another call has done it.</summary>
+    public async Task FoldAsync(string id, long fold, int messages)
     {
-        var rows = await Rows(id, part * PartSize, part * PartSize + messages).ToListAsync();
+        var rows = await Rows(id, fold * FoldSize, fold * FoldSize + messages).ToListAsync();
         if (rows.Count == messages)
         {
             var folded = new FoldedPart(Formats.Batch, [.. rows.Select(row => row.Batch ?? [])]);
-            await PartBlob(id, part)
+            await FoldBlob(id, fold)
                 .UploadAsync(new BinaryData(JsonSerializer.SerializeToUtf8Bytes(folded, ContractJson.Default.FoldedPart)), overwrite: true);
             await DeleteAsync(rows);
         }
     }
 
     /// <summary>
-    /// Every final outcome in order, each being fetched as it is returned. A task gives null where its blob has gone
-    /// missing; that message then counts as not done.
+    /// The final outcomes of the messages from <paramref name="from"/> to just before <paramref name="to"/>, in order. A message whose
+    /// blob has gone missing is left out, and then counts as not done.
     /// </summary>
-    public async IAsyncEnumerable<Task<Batch?>> ReadAllAsync(string id, int round)
+    public async IAsyncEnumerable<Batch> ReadAsync(string id, int round, long from, long to)
     {
-        var parts = await storage
-            .WorkOf(id)
-            .NamesAsync("parts/")
-            .Select(name => long.Parse(Path.GetFileName(name), CultureInfo.InvariantCulture))
-            .ToListAsync();
-        await using var rows = Rows(id, 0, int.MaxValue).Where(row => row.IsFinal(round)).GetAsyncEnumerator();
-        var more = await rows.MoveNextAsync();
-        long next = 0;
-        foreach (var part in parts.Append(int.MaxValue))
+        for (var fold = from / FoldSize; fold * FoldSize < to; fold++)
         {
-            // Late duplicates leave rows in parts that are already folded.
-            for (; more && rows.Current.Number() < part * PartSize; more = await rows.MoveNextAsync())
+            var stored = await ListAsync(id, round, Math.Max(from, fold * FoldSize), Math.Min(to, (fold + 1) * FoldSize));
+            foreach (var some in stored.Chunk(FetchesAtOnce))
             {
-                if (rows.Current.Number() >= next)
+                var batches = await Task.WhenAll(some.Select(item => UnpackAsync(id, item.Number, item.Inline, item.IsWhole)));
+                foreach (var batch in batches.OfType<Batch>())
                 {
-                    yield return UnpackAsync(id, rows.Current.Number(), rows.Current.Batch, whole: rows.Current.Failed == 0);
+                    yield return batch;
                 }
             }
-
-            next = part * PartSize;
-            foreach (var batch in await ReadPartAsync(id, part))
-            {
-                yield return UnpackAsync(id, next++, batch, whole: true);
-            }
         }
+    }
+
+    /// <summary>A message before which all outcomes lie.</summary>
+    public async Task<long> EndAsync(string id)
+    {
+        var rows = await CountsAsync(id, 0, int.MaxValue);
+        var fold = await storage.WorkOf(id).NamesAsync(FoldPrefix).LastOrDefaultAsync();
+        var folded = fold is null ? 0 : (long.Parse(fold[FoldPrefix.Length..], CultureInfo.InvariantCulture) + 1) * FoldSize;
+        return Math.Max(folded, rows.Count == 0 ? 0 : rows[^1].Number() + 1);
     }
 
     /// <summary>Removes all of a sweep's intermediate data, its stored spec too.</summary>
@@ -149,15 +150,26 @@ internal sealed class OutcomeStore(StorageAccount storage)
         };
     }
 
-    private async Task<IReadOnlyList<byte[]>> ReadPartAsync(string id, long part)
+    /// <summary>The final outcomes of some messages of one fold.</summary>
+    private async Task<List<(long Number, byte[]? Inline, bool IsWhole)>> ListAsync(string id, int round, long from, long to)
     {
-        if (await PartBlob(id, part).ReadAsync() is not { } bytes)
+        // The rows are read first, since folding writes its blob before it deletes them. Late duplicates may leave rows beside that blob.
+        var rows = await Rows(id, from, to).Where(row => row.IsFinal(round)).ToListAsync();
+        var folded = rows.Count(row => row.Failed == 0) == to - from ? [] : await ReadFoldAsync(id, from / FoldSize);
+        return folded.Count > 0
+            ? [.. Enumerable.Sequence(from, to - 1, 1).Select(number => (number, folded[(int)(number % FoldSize)], true))]
+            : rows.ConvertAll(row => (row.Number(), row.Batch, row.Failed == 0));
+    }
+
+    private async Task<IReadOnlyList<byte[]>> ReadFoldAsync(string id, long fold)
+    {
+        if (await FoldBlob(id, fold).ReadAsync() is not { } bytes)
         {
             return [];
         }
 
         var folded = JsonSerializer.Deserialize(bytes, ContractJson.Default.FoldedPart)!;
-        Formats.Check("A stored part", folded.FormatVersion, Formats.Batch);
+        Formats.Check("A stored fold", folded.FormatVersion, Formats.Batch);
         return folded.Batches;
     }
 
@@ -168,7 +180,7 @@ internal sealed class OutcomeStore(StorageAccount storage)
             return Batch.Unpack(packed);
         }
 
-        await PartBlob(id, number / PartSize).DeleteIfExistsAsync();
+        await FoldBlob(id, number / FoldSize).DeleteIfExistsAsync();
         await storage.Outcomes.DeleteEntityAsync(id, OutcomeRow.KeyOf(number));
         return null;
     }
@@ -187,7 +199,7 @@ internal sealed class OutcomeStore(StorageAccount storage)
             select: columns
         );
 
-    private BlobClient PartBlob(string id, long part) => storage.WorkOf(id).GetBlobClient($"parts/{OutcomeRow.KeyOf(part)}");
+    private BlobClient FoldBlob(string id, long fold) => storage.WorkOf(id).GetBlobClient(FoldPrefix + OutcomeRow.KeyOf(fold));
 
     /// <summary>A batch with failures has a name of its own, so that it can never replace a duplicate's success.</summary>
     private BlobClient BatchBlob(string id, long number, bool whole) =>

@@ -1,9 +1,6 @@
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
-using Azure.Storage.Blobs.Specialized;
 using Azure.Storage.Sas;
-using SpikyFunctions.Contracts;
-using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Functions.Storage;
 
@@ -12,7 +9,7 @@ internal sealed class ResultStore(StorageAccount storage)
 {
     public BlobClient File(string id, string name) => storage.Results.GetBlobClient($"{id}/{name}");
 
-    public IResultFolder Folder(string id) => new BlobFolder(storage.Results, id);
+    public BlobFolder Folder(string id) => new(storage.Results, id);
 
     /// <summary>Removes a sweep's files, and the blocks of any whose upload was interrupted.</summary>
     public async Task DeleteAsync(string id)
@@ -32,24 +29,5 @@ internal sealed class ResultStore(StorageAccount storage)
                 expiry,
                 await storage.Blobs.GetUserDelegationKeyAsync(new BlobGetUserDelegationKeyOptions(expiry))
             );
-    }
-
-    private sealed class BlobFolder(BlobContainerClient container, string id) : IResultFolder
-    {
-        private readonly List<StagedBlob> files = [];
-
-        public Stream Create(string name)
-        {
-            files.Add(new StagedBlob(container.GetBlockBlobClient($"{id}/{name}"), ResultFiles.ContentType(name)));
-            return files[^1];
-        }
-
-        public async Task CommitAsync()
-        {
-            foreach (var file in files)
-            {
-                await file.CommitAsync();
-            }
-        }
     }
 }

@@ -6,10 +6,11 @@ using Azure.Storage.Queues;
 
 namespace SpikyFunctions.Functions.Storage;
 
-/// <summary>The containers, tables and queue of the app, reached as <c>AzureWebJobsStorage</c> says.</summary>
+/// <summary>The containers, tables and queues of the app, reached as <c>AzureWebJobsStorage</c> says.</summary>
 internal sealed class StorageAccount
 {
     public const string QueueName = "configurations";
+    public const string PartQueueName = "parts";
 
     private volatile bool created;
 
@@ -35,7 +36,7 @@ internal sealed class StorageAccount
 
         Results = Blobs.GetBlobContainerClient("sweeps");
         (Sweeps, Outcomes) = (tables.GetTableClient("sweeps"), tables.GetTableClient("outcomes"));
-        Queue = queues.GetQueueClient(QueueName);
+        (Queue, PartQueue) = (queues.GetQueueClient(QueueName), queues.GetQueueClient(PartQueueName));
     }
 
     public BlobServiceClient Blobs { get; }
@@ -50,6 +51,9 @@ internal sealed class StorageAccount
     /// <summary>Messages are plain JSON, as <c>messageEncoding</c> in host.json expects.</summary>
     public QueueClient Queue { get; }
 
+    /// <summary>Parts to be written have a queue of their own, so that they never wait behind searches.</summary>
+    public QueueClient PartQueue { get; }
+
     /// <summary>What a sweep needs only until it completes. A container goes in one request, however much it holds.</summary>
     public BlobContainerClient WorkOf(string id) => Blobs.GetBlobContainerClient($"work-{id}");
 
@@ -61,7 +65,8 @@ internal sealed class StorageAccount
                 Results.CreateIfNotExistsAsync(),
                 Sweeps.CreateIfNotExistsAsync(),
                 Outcomes.CreateIfNotExistsAsync(),
-                Queue.CreateIfNotExistsAsync()
+                Queue.CreateIfNotExistsAsync(),
+                PartQueue.CreateIfNotExistsAsync()
             );
             created = true;
         }

@@ -48,6 +48,9 @@ internal sealed record SweepRow : ITableEntity
 
     public bool CancelRequested { get; init; }
 
+    /// <summary>Every part before this one has been put on the queue of parts in this round.</summary>
+    public long PartsSent { get; init; }
+
     /// <summary>The complete result files are in place, and only tidying remains.</summary>
     public bool Published { get; init; }
 

@@ -1,14 +1,17 @@
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Reports;
 
-/// <summary>A piece of one sweep's report. It gathers the records, which come in the sweep's order, in bounded memory.</summary>
+/// <summary>A piece of one sweep's report. It gathers the scores, which come in the sweep's order, in bounded memory.</summary>
 internal interface IReportSection
 {
-    /// <summary>Adds a record that counts <paramref name="share"/> times.</summary>
-    void Add(Binary binary, ConfigurationRecord record, double share);
+    /// <summary>Adds a configuration that counts <paramref name="share"/> times.</summary>
+    void Add(Binary binary, Scores scores, double share);
 
-    /// <summary>Its markup, once at least one record has come.</summary>
+    /// <summary>Saves or loads all that it has gathered.</summary>
+    void Keep(Checkpoint state);
+
+    /// <summary>Its markup, once at least one configuration has come.</summary>
     IEnumerable<Html> ToHtml();
 }

@@ -1,4 +1,3 @@
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Tables;
 
@@ -32,11 +31,11 @@ internal sealed class ParameterFigures : IReportSection
         [
             .. from parameter in Parameters
             let values = configurations.Counts.Select(count => parameter.Of(count.Binary))
-            select new Panel(parameter, values.Min(), values.Max(), new Sums[measures.Count, Bins], []),
+            select new Panel(parameter, values.Min(), values.Max(), new Sums[measures.Count * Bins], []),
         ];
     }
 
-    public void Add(Binary binary, ConfigurationRecord record, double share)
+    public void Add(Binary binary, Scores scores, double share)
     {
         var isDrawn = seen++ % stride == 0;
         foreach (var (parameter, low, high, sums, dots) in panels)
@@ -45,10 +44,20 @@ internal sealed class ParameterFigures : IReportSection
             var bin = high > low ? Math.Min((int)((x - low) / (high - low) * Bins), Bins - 1) : 0;
             for (var m = 0; m < measures.Count; m++)
             {
-                sums[m, bin] = sums[m, bin].With(x, measures[m].Of(record), share);
+                sums[m * Bins + bin] = sums[m * Bins + bin].With(x, scores[measures[m]], share);
             }
 
-            dots.AddRange(isDrawn ? [(x, record.Chirp.FF)] : []);
+            dots.AddRange(isDrawn ? [(x, scores[Measure.Chirp])] : []);
+        }
+    }
+
+    public void Keep(Checkpoint state)
+    {
+        seen = state.Pass(seen);
+        foreach (var panel in panels)
+        {
+            state.Keep(panel.Sums.AsSpan());
+            state.Keep(panel.Dots);
         }
     }
 
@@ -74,14 +83,14 @@ internal sealed class ParameterFigures : IReportSection
                         [
                             .. Enumerable
                                 .Range(0, Bins)
-                                .Select(bin => panel.Sums[measure.Index, bin])
+                                .Select(bin => panel.Sums[measure.Index * Bins + bin])
                                 .Where(sums => sums.W > 0)
                                 .Select(sums => sums.Point),
                         ]
                     )
             );
 
-    private sealed record Panel(BinaryParameter Parameter, double Low, double High, Sums[,] Sums, List<(double X, double Y)> Dots);
+    private sealed record Panel(BinaryParameter Parameter, double Low, double High, Sums[] Sums, List<(double X, double Y)> Dots);
 
     /// <summary>The sums, over a bin, of the products of share w, position x and fitting factor y that its mean and error need.</summary>
     private readonly record struct Sums(double W, double WX, double WY, double WW, double WWY, double WWYY)

@@ -8,7 +8,7 @@ namespace SpikyFunctions.Sweeps.Reports;
 /// <summary>All that a report needs of a sweep. It grows with the number of binaries up to a limit, and not with their orientations.</summary>
 internal sealed class SweepDigest(IReadOnlyList<Measure> measures)
 {
-    private readonly WorstRecords worst = new(Measure.Final);
+    private readonly WorstRecords worst = WorstRecords.AtTheEnd();
 
     public IReadOnlyList<Measure> Measures => measures;
 
@@ -32,7 +32,7 @@ internal sealed class SweepDigest(IReadOnlyList<Measure> measures)
     public SortedDictionary<string, long> Warnings { get; } = new(StringComparer.Ordinal);
 
     /// <summary>The configurations with the lowest final FF, lowest first.</summary>
-    public IReadOnlyList<ConfigurationRecord> Worst => [.. worst.LowestFirst.Select(item => item.Record)];
+    public IReadOnlyList<ConfigurationRecord> Worst => worst.LowestFirst;
 
     public void Add(SummaryRow row)
     {
@@ -42,26 +42,54 @@ internal sealed class SweepDigest(IReadOnlyList<Measure> measures)
         }
     }
 
-    /// <summary>Adds a record that counts <paramref name="share"/> times.</summary>
-    public void Add(Binary binary, ConfigurationRecord record, double share)
+    /// <summary>Adds a configuration that counts <paramref name="share"/> times.</summary>
+    public void Add(Binary binary, Scores scores, double share)
     {
-        ByParameter?.Add(binary, record, share);
+        ByParameter?.Add(binary, scores, share);
         for (var i = 0; i < measures.Count; i++)
         {
-            FF[i].Add(measures[i].Of(record), share);
+            FF[i].Add(scores[measures[i]], share);
         }
 
-        ChirpMassRatio.Add(record.Chirp.ChirpMass / binary.ChirpMass, share);
-        Spikes.Add(record.Spikes.Length, share);
-        foreach (var warning in record.Warnings)
+        ChirpMassRatio.Add(scores.ChirpMass / binary.ChirpMass, share);
+        Spikes.Add(scores.Spikes, share);
+        foreach (var warning in scores.Warnings)
         {
             Warnings[warning] = Warnings.GetValueOrDefault(warning) + 1;
         }
 
-        worst.Add(binary, record);
+        worst.Offer(scores);
         foreach (var section in Sections)
         {
-            section.Add(binary, record, share);
+            section.Add(binary, scores, share);
         }
+    }
+
+    /// <param name="state">Where to save or load.</param>
+    /// <param name="blankRow">Makes the summary's row at a place, with no configuration in it.</param>
+    public void Keep(Checkpoint state, Func<int, SummaryRow> blankRow)
+    {
+        RowCount = state.Pass(RowCount);
+        state.Keep(
+            Rows,
+            blankRow,
+            row => new SummaryRow(
+                row.Binary,
+                state.Pass(row.Orientations),
+                state.Pass(row.Failed),
+                row.FF.ToDictionary(ff => ff.Key, ff => state.Pass(ff.Value)),
+                state.Pass(row.SpikesMean),
+                state.Pass(row.PhaseCeilingMean)
+            )
+        );
+        foreach (var warning in state.Pass(Warnings.Keys.ToArray()))
+        {
+            Warnings[warning] = state.Pass(Warnings.GetValueOrDefault(warning));
+        }
+
+        worst.Keep(state);
+        ByParameter?.Keep(state);
+        Array.ForEach([.. Sections], section => section.Keep(state));
+        Array.ForEach([.. FF, ChirpMassRatio, Spikes], histogram => histogram.Keep(state));
     }
 }

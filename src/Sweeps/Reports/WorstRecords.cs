@@ -1,25 +1,52 @@
+using System.Text.Json;
 using SpikyFunctions.Contracts;
-using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Running;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Reports;
 
 /// <summary>Keeps the ten records that are lowest in one measure. Of equal ones, the earlier comes first.</summary>
-internal sealed class WorstRecords(Measure measure)
+/// <remarks>Scores come with their whole record only if one of the two kinds below has taken it, so there can be no other kind.</remarks>
+internal sealed class WorstRecords
 {
     private const int Kept = 10;
 
-    private readonly List<(Binary Binary, ConfigurationRecord Record)> records = [];
+    private readonly List<ConfigurationRecord> records = [];
+    private readonly Measure measure;
+    private readonly bool needsTemplate;
 
-    public IReadOnlyList<(Binary Binary, ConfigurationRecord Record)> LowestFirst => records;
+    private WorstRecords(Measure measure, bool needsTemplate) => (this.measure, this.needsTemplate) = (measure, needsTemplate);
 
-    public void Add(Binary binary, ConfigurationRecord record)
+    public IReadOnlyList<ConfigurationRecord> LowestFirst => records;
+
+    /// <summary>By the final FF.</summary>
+    public static WorstRecords AtTheEnd() => new(Measure.Final, needsTemplate: false);
+
+    /// <summary>By the FF of the user's bank alone, among those that had a template in their window.</summary>
+    public static WorstRecords InBank() => new(Measure.Chirp, needsTemplate: true);
+
+    /// <summary>Returns whether the record is among the worst so far.</summary>
+    public bool Offer(Scores scores)
     {
-        var ff = measure.Of(record);
-        if (records.Count < Kept || ff < measure.Of(records[^1].Record))
+        var isTaken = (scores.HasTemplate || !needsTemplate) && (records.Count < Kept || scores[measure] < measure.Of(records[^1]));
+        if (isTaken)
         {
-            records.Insert(records.FindLastIndex(other => measure.Of(other.Record) <= ff) + 1, (binary, record));
-            records.RemoveRange(Math.Min(records.Count, Kept), Math.Max(0, records.Count - Kept));
+            Take(scores.Record ?? throw new InvalidDataException("The scores of a part lack one of its worst records."));
         }
+
+        return isTaken;
+    }
+
+    public void Keep(Checkpoint state) =>
+        state.Keep(
+            records,
+            _ => null!,
+            record => JsonSerializer.Deserialize(state.Pass(Records.ToLine(record)), ContractJson.Default.ConfigurationRecord)!
+        );
+
+    private void Take(ConfigurationRecord record)
+    {
+        records.Insert(records.FindLastIndex(other => measure.Of(other) <= measure.Of(record)) + 1, record);
+        records.RemoveRange(Math.Min(records.Count, Kept), Math.Max(0, records.Count - Kept));
     }
 }

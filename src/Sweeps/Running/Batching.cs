@@ -26,5 +26,11 @@ internal readonly record struct Batching(long Total, int Size, long LoneFirst, l
         return (first, (int)Math.Min(Size, end - first));
     }
 
+    /// <summary>The batch that holds this piece.</summary>
+    public long Holding(long piece) =>
+        piece < LoneFirst ? piece / Size
+        : piece < LoneEnd ? Before + piece - LoneFirst
+        : Before + LoneCount + (piece - LoneEnd) / Size;
+
     private long BatchesOf(long pieces) => (pieces + Size - 1) / Size;
 }

@@ -11,12 +11,14 @@ internal static class InProcessEngine
 
     /// <param name="sweep">What to run.</param>
     /// <param name="folder">Takes the result files.</param>
+    /// <param name="journal">Holds what earlier runs have finished, and takes what this one does.</param>
     /// <param name="threads">How many threads search and write, all told.</param>
     /// <param name="progress">Is told how many configurations are finished.</param>
-    /// <param name="cancellation">Abandons the sweep; no file is written.</param>
+    /// <param name="cancellation">Stops the sweep; no result file is written.</param>
     public static Task<Manifest> RunAsync(
         Sweep sweep,
         IResultFolder folder,
+        Journal journal,
         int threads,
         Action<long> progress,
         CancellationToken cancellation
@@ -26,7 +28,7 @@ internal static class InProcessEngine
         var run = new RunDetails(null, DateTimeOffset.UtcNow, Cancelled: false);
         return tasks
             .StartNew(
-                () => ResultWriter.WriteAsync(sweep, Batches(sweep, tasks, threads, progress, cancellation), folder, run),
+                () => ResultWriter.WriteAsync(sweep, Batches(sweep, journal, tasks, threads, progress, cancellation), folder, run),
                 cancellation
             )
             .Unwrap();
@@ -34,27 +36,40 @@ internal static class InProcessEngine
 
     private static async IAsyncEnumerable<Batch> Batches(
         Sweep sweep,
+        Journal journal,
         TaskFactory tasks,
         int threads,
         Action<long> progress,
         [EnumeratorCancellation] CancellationToken cancellation
     )
     {
+        long done = 0;
+        foreach (var kept in journal.Replay())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            yield return kept;
+            progress(done = kept.End);
+        }
+
         var size = (int)Math.Clamp(Math.Min(BatchSeconds / sweep.Cost.SlowestSeconds, sweep.Total / (4.0 * threads)), 1, 200);
         var batches = sweep.BatchesOf(size);
         var underWay = new Queue<Task<Batch>>();
-        for (long next = 0; next < batches.Count || underWay.Count > 0;)
+        for (var next = done < sweep.Total ? batches.Holding(done) : batches.Count; next < batches.Count || underWay.Count > 0;)
         {
             // The writer waits behind all that is under way, so long batches are started only a little ahead.
             for (; next < batches.Count && underWay.Count < (batches.IsLone(next) ? 2 : 8) * threads; next++)
             {
-                var (first, count) = batches.RangeOf(next);
+                // An earlier run with other threads may have ended within this batch.
+                var range = batches.RangeOf(next);
+                var first = Math.Max(range.First, done);
+                var count = (int)(range.First + range.Count - first);
                 underWay.Enqueue(tasks.StartNew(() => BatchRunner.Run(sweep, first, count, cancellation), cancellation));
             }
 
             var batch = await underWay.Dequeue();
+            journal.Add(batch);
             yield return batch;
-            progress(batch.First + batch.Count);
+            progress(batch.End);
         }
     }
 }

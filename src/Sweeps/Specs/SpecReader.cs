@@ -80,6 +80,7 @@ internal static class SpecReader
             "noise",
             "search",
             "detection",
+            "output",
             "configurationsPerMessage",
             "notices",
             "$schema"
@@ -130,6 +131,7 @@ internal static class SpecReader
             Noise = noise,
             Search = SearchReader.Read(spec["search"], signal, noise, source),
             Detection = detection,
+            Output = OutputReader.Read(spec["output"]),
             ConfigurationsPerMessage = spec["configurationsPerMessage"].Count(1, Limits.ConfigurationsPerMessage) ?? usualMessage,
         };
         read = blocks.IsGiven ? PopulationReader.WithBlocks(read, blocks, source)

@@ -21,15 +21,31 @@ internal interface IStudy
     /// <summary>The binary of a piece, and its own number there, for the report of a failure.</summary>
     (BinaryRecord Binary, long Index) Identify(long number);
 
-    IStudyTables OpenTables(IResultFolder folder);
+    /// <summary>Opens its large files for one part. Only at their start do they get a header.</summary>
+    IStudyRecords OpenRecords(IResultFolder folder, bool isStart);
+
+    /// <summary>Opens its summaries, likewise.</summary>
+    IStudyTables OpenTables(IResultFolder folder, bool isStart);
 }
 
 /// <summary>The seconds of all of a study's pieces, of the dearest that shares a message, and of the dearest that has its own.</summary>
 internal readonly record struct StudyCost(double TotalSeconds, double SlowestSeconds, double LoneSeconds = 0);
 
-/// <summary>Writes a study's files from its records, which come in order. Some may be absent.</summary>
+/// <summary>
+/// Writes one part's records to a study's large files, and notes their scores: the little that its summaries need of them.
+/// </summary>
+internal interface IStudyRecords : IDisposable
+{
+    void Add(long number, ReadOnlySpan<byte> line, BinaryWriter scores);
+
+    /// <summary>Notes what <see cref="IStudyTables.EndPart"/> will read.</summary>
+    Task FinishAsync(BinaryWriter scores) => Task.CompletedTask;
+}
+
+/// <summary>Writes a study's summaries from the scores of its records, which come in order. Some may be absent.</summary>
 internal interface IStudyTables : IDisposable
 {
+    /// <summary>All of the study's files, the large ones too.</summary>
     IReadOnlyList<string> Files { get; }
 
     /// <summary>What was left out; null for nothing.</summary>
@@ -38,9 +54,15 @@ internal interface IStudyTables : IDisposable
     /// <summary>What its results themselves give cause to say. It is known once they are finished.</summary>
     IEnumerable<string> Notices => [];
 
-    void Add(long number, ReadOnlySpan<byte> line);
+    /// <summary>Reads what <see cref="IStudyRecords.Add"/> noted of this piece.</summary>
+    void Add(long number, BinaryReader scores);
 
     void AddFailure(long number);
+
+    void EndPart(BinaryReader scores) { }
+
+    /// <summary>Saves or loads all that it has gathered.</summary>
+    void Keep(Checkpoint state);
 
     /// <summary>Writes what is still open, and returns the study's sections of the report.</summary>
     IEnumerable<Html> Finish();

@@ -3,7 +3,11 @@ using nietras.SeparatedValues;
 namespace SpikyFunctions.Sweeps.Tables;
 
 /// <summary>A column: its name, and how a row's cell is found.</summary>
-internal sealed record Column<TRow>(string Name, Func<TRow, double?>? Number, Func<TRow, string>? Word = null);
+internal sealed record Column<TRow>(string Name, Func<TRow, double?>? Number, Func<TRow, string>? Word = null)
+{
+    /// <summary>Whether its numbers are integers, for the formats that have types.</summary>
+    public bool IsWhole { get; init; }
+}
 
 /// <summary>Writes rows as they come. Numbers carry all their digits; one that does not exist is an empty cell.</summary>
 internal sealed class CsvTable<TRow> : IDisposable
@@ -12,13 +16,16 @@ internal sealed class CsvTable<TRow> : IDisposable
     private readonly SepWriter writer;
     private readonly IReadOnlyList<Column<TRow>> columns;
 
-    public CsvTable(Stream stream, IReadOnlyList<Column<TRow>> columns)
+    public CsvTable(Stream stream, IReadOnlyList<Column<TRow>> columns, bool withHeader = true)
     {
         this.columns = columns;
         text = new StreamWriter(stream, bufferSize: 1 << 15) { NewLine = "\n" };
-        writer = Sep.New(',').Writer(options => options with { Escape = true }).To(text, leaveOpen: true);
+        writer = Sep.New(',').Writer(options => options with { Escape = true, WriteHeader = withHeader }).To(text, leaveOpen: true);
         writer.Header.Add(columns.Select(column => column.Name).ToArray());
-        writer.Header.Write();
+        if (withHeader)
+        {
+            writer.Header.Write();
+        }
     }
 
     public void Add(TRow values)

@@ -1,5 +1,3 @@
-using MathNet.Numerics.Statistics;
-
 namespace SpikyFunctions.Sweeps.Tables;
 
 /// <summary>Statistics of one fitting factor over many configurations. Where there are too few, a figure is NaN.</summary>
@@ -11,7 +9,16 @@ namespace SpikyFunctions.Sweeps.Tables;
 /// <param name="P95">The 95th percentile.</param>
 /// <param name="Max">The highest value.</param>
 /// <param name="Recovery">Σ(FF·weight)³/Σweight³: the fraction of sources kept when loud ones count for more.</param>
-internal sealed record FFStatistics(double Mean, double Sem, double Min, double P05, double Median, double P95, double Max, double Recovery)
+internal readonly record struct FFStatistics(
+    double Mean,
+    double Sem,
+    double Min,
+    double P05,
+    double Median,
+    double P95,
+    double Max,
+    double Recovery
+)
 {
     /// <summary>⟨FF⟩³, the paper's factor on the detection rate.</summary>
     public double Rate => Mean * Mean * Mean;
@@ -26,6 +33,8 @@ internal interface IDistribution
     void Add(double ff, double weight, double share);
 
     FFStatistics Summarise();
+
+    void Keep(Checkpoint state);
 }
 
 /// <summary>Gathers fitting factors that all count alike, in bounded memory.</summary>
@@ -38,7 +47,7 @@ internal sealed class Distribution : IDistribution
     // 8 MiB of values, then 4 MiB of counts. A bin's middle is within 2⁻²¹ = 4.8e-7 of whatever it holds.
     private const int Capacity = 1 << 20;
 
-    private readonly RunningStatistics moments = new();
+    private Moments moments = Moments.None;
     private List<double> values = [];
     private int[]? counts;
     private double keptVolume;
@@ -46,7 +55,7 @@ internal sealed class Distribution : IDistribution
 
     public void Add(double ff, double weight, double share)
     {
-        moments.Push(ff);
+        moments = moments.With(ff);
         volume += weight * weight * weight;
         keptVolume += Math.Pow(ff * weight, 3);
         if (counts is null && values.Count == Capacity)
@@ -69,17 +78,23 @@ internal sealed class Distribution : IDistribution
     public FFStatistics Summarise()
     {
         values.Sort();
-        var sem = moments.StandardDeviation / Math.Sqrt(moments.Count);
         return new(
             moments.Mean,
-            sem,
-            moments.Minimum,
+            moments.Sem,
+            moments.Min,
             Percentile(0.05),
             Percentile(0.5),
             Percentile(0.95),
-            moments.Maximum,
+            moments.Max,
             Math.Min(keptVolume / volume, 1)
         );
+    }
+
+    public void Keep(Checkpoint state)
+    {
+        (moments, keptVolume, volume) = state.Pass((moments, keptVolume, volume));
+        counts = moments.Count > Capacity ? state.Pass(counts ?? []) : null;
+        state.Keep(values);
     }
 
     private static int BinOf(double ff) => Math.Min((int)(ff * Capacity), Capacity - 1);

@@ -6,6 +6,9 @@ internal interface IResultFolder
     /// <summary>Begins a file. The caller disposes the stream.</summary>
     Stream Create(string name);
 
+    /// <summary>Goes on with a file, or begins it. The caller disposes the stream before anything else is added to that file.</summary>
+    Stream Append(string name);
+
     /// <summary>Makes the files visible, each as a whole, in the order in which they were begun.</summary>
     Task CommitAsync();
 }

@@ -61,7 +61,7 @@ internal sealed class ResultLayout(IReadOnlyList<Part> parts, int steps)
 
     public Column<ConfigurationRecord>[] Configurations =>
         [
-            new("index", r => r.Index),
+            new("index", r => r.Index) { IsWhole = true },
             new("m1", r => r.Binary.M1),
             new("m2", r => r.Binary.M2),
             new("spin", r => r.Binary.Spin),
@@ -82,7 +82,7 @@ internal sealed class ResultLayout(IReadOnlyList<Part> parts, int steps)
             new("b", r => r.Oscillation.B),
             new("c", r => r.Oscillation.C),
             new("delta", r => r.Oscillation.Delta),
-            new("spikes", r => r.Spikes.Length),
+            new("spikes", r => r.Spikes.Length) { IsWhole = true },
             new("warnings", null, r => string.Join(' ', r.Warnings)),
             .. parts.SelectMany(part => part.Columns),
         ];

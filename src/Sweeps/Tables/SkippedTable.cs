@@ -31,6 +31,16 @@ internal sealed class SkippedTable(IResultFolder folder, IEnumerable<SkippedReco
 
     public void Finish() => WriteUnreadBefore(long.MaxValue);
 
+    public void Keep(Checkpoint state)
+    {
+        var (count, reason) = (state.Pass(Summary?.Count ?? 0), state.Pass(Summary?.FirstReason ?? ""));
+        Summary = count > 0 ? new Skips(count, reason) : null;
+        for (var left = state.Pass(waiting.Count); waiting.Count > left;)
+        {
+            waiting.Dequeue();
+        }
+    }
+
     public void Dispose() => table?.Dispose();
 
     private void WriteUnreadBefore(long index)
@@ -44,8 +54,9 @@ internal sealed class SkippedTable(IResultFolder folder, IEnumerable<SkippedReco
     private void Write(SkippedRecord record)
     {
         table ??= new(
-            folder.Create(ResultFiles.Skipped),
-            [new("index", row => row.Index), new("reason", null, row => AsText(row.Skipped))]
+            folder.Append(ResultFiles.Skipped),
+            [new("index", row => row.Index), new("reason", null, row => AsText(row.Skipped))],
+            withHeader: Summary is null
         );
         table.Add(record);
         Summary = new Skips((Summary?.Count ?? 0) + 1, Summary?.FirstReason ?? record.Skipped);

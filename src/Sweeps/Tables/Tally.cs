@@ -1,4 +1,3 @@
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Sweeps.Tables;
@@ -42,20 +41,31 @@ internal sealed class Tally(Binary? binary, IReadOnlyList<Measure> measures, boo
     public IEnumerable<(string Quantity, Histogram Histogram)> Histograms =>
         chirpMassRatio is null ? [] : [.. ffs.Select(ff => (ff.Measure.Column, ff.Histogram!)), ("chirp_mass_ratio", chirpMassRatio)];
 
-    /// <summary>Adds a record that counts <paramref name="share"/> times.</summary>
-    public void Add(Binary source, ConfigurationRecord record, double share)
+    /// <summary>Adds a configuration that counts <paramref name="share"/> times.</summary>
+    public void Add(Binary source, Scores scores, double share)
     {
         foreach (var (measure, values, histogram) in ffs)
         {
-            values.Add(measure.Of(record), record.Weight, share);
-            histogram?.Add(measure.Of(record), share);
+            values.Add(scores[measure], scores.Weight, share);
+            histogram?.Add(scores[measure], share);
         }
 
-        chirpMassRatio?.Add(record.Chirp.ChirpMass / source.ChirpMass, share);
+        chirpMassRatio?.Add(scores.ChirpMass / source.ChirpMass, share);
         count++;
         shares += share;
-        spikes += share * record.Spikes.Length;
-        ceilings += share * record.PhaseCeiling;
+        spikes += share * scores.Spikes;
+        ceilings += share * scores.PhaseCeiling;
+    }
+
+    public void Keep(Checkpoint state)
+    {
+        (Arrived, count, failed, shares, spikes, ceilings) = state.Pass((Arrived, count, failed, shares, spikes, ceilings));
+        chirpMassRatio?.Keep(state);
+        foreach (var (_, values, histogram) in ffs)
+        {
+            values.Keep(state);
+            histogram?.Keep(state);
+        }
     }
 
     public void AddFailure() => failed++;

@@ -30,6 +30,12 @@ internal sealed class WeightedDistribution : IDistribution
         return new(mean, sem, At(0), At(0.05), At(0.5), At(0.95), At(1), Math.Min(keptVolume / volume, 1));
     }
 
+    public void Keep(Checkpoint state)
+    {
+        (keptVolume, volume) = state.Pass((keptVolume, volume));
+        state.Keep(values);
+    }
+
     /// <summary>Each value stands at the middle of its share. The scale runs from the first value to the last, and is linear between them.</summary>
     private double Percentile(double fraction, double total)
     {

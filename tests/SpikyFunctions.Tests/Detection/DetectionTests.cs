@@ -41,14 +41,14 @@ public sealed class DetectionTests : IDisposable
     public void A_search_that_needs_twice_the_ratio_has_an_eighth_of_the_volume_and_loses()
     {
         var spec = new DetectionSpec(1, 1, [.. Enumerable.Range(0, 2000).Select(i => 2 + i * 0.01)], FalseAlarmProbability: [0]);
-        DetectionStatistic[] searches = [new("chirp", "chirp alone", run => run.Snr), new("spikes", "+ all spikes", run => run.Snr / 2)];
+        DetectionStatistic[] searches = [.. DetectionStatistic.UpToStep(3).Where(search => search.Name is "chirp" or "spikes")];
         var tally = new InjectionTally(
             new Binary(7, 3, 1, 0),
             spec,
             searches,
             [.. searches.Select(_ => new Background(0, 1, 0, new Estimate(5.005, 5.005, 5.005)))]
         );
-        tally.Add(new TrialRecord(0, 7, 3, [.. spec.Snr.Select(snr => new TrialRun(snr, 0, 0, []))]) { Weight = 0.5 });
+        tally.Add(weight: 0.5, [spec.Snr, [.. spec.Snr.Select(snr => snr / 2)]]);
 
         Assert.Equal(0.125, tally.Results()[1].Volume.Value, 3e-4);
         Assert.Contains("the chirp alone wins", DetectionReport.Conclusion(tally.Results()));

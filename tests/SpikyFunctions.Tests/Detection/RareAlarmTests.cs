@@ -81,12 +81,7 @@ public sealed class RareAlarmTests : IDisposable
     public void An_injection_counts_from_the_very_ratio_at_which_it_is_detected()
     {
         var spec = new DetectionSpec(1, 1, [4, 8, 16], [0]) { Ladders = 2 };
-        var record = new TrialRecord(0, 7, 3, [.. spec.Snr.Select(snr => new TrialRun(snr, snr / 2, 0, []))]);
-        Assert.Equal(
-            Math.Pow(11, -3),
-            new SensitiveVolume(spec, 0).Of(record, DetectionStatistic.UpToStep(1).Single(), threshold: 5.5),
-            1e-15
-        );
+        Assert.Equal(Math.Pow(11, -3), new SensitiveVolume(spec, 0).Of(weight: 1, [2, 4, 8], threshold: 5.5), 1e-15);
     }
 
     [Fact]

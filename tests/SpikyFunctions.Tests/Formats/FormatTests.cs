@@ -4,6 +4,7 @@ using System.Text.Json;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Functions.Orchestration;
 using SpikyFunctions.Sweeps;
+using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Tests.Formats;
 
@@ -54,6 +55,32 @@ public class FormatTests
 
         Assert.Equal((3 + 2 * 3 + 30 + 5, 2), (sweep.Total, StoredSpec.Of(sweep.Spec).FormatVersion));
         Assert.Equal([(0, 3), (3, 1), (9, 20), (29, 15)], [sweep.RangeOf(0), sweep.RangeOf(1), sweep.RangeOf(7), sweep.RangeOf(8)]);
+    }
+
+    [Fact]
+    public void A_version_1_written_part_opens_down_to_its_scores()
+    {
+        const string Header =
+            """{"formatVersion":1,"number":3,"completed":1,"failed":2,"""
+            + """ "failures":[{"first":751,"count":2,"reason":"r"}],"blocks":{"a":["AA=="]}}""";
+
+        // A record at place 0, with no line: three FFs, the weight, chirp mass and ceiling, 2 spikes, no template, and a warning.
+        const string Stored =
+            "000000" + "000000000000D03F000000000000E03F000000000000E83F000000000000F03F0000000000000840000000000000EC3F" + "02000177";
+        var part = WrittenPart.Unpack([.. Encoding.UTF8.GetBytes(Header + "\n"), .. Convert.FromHexString(Stored)]);
+        using var reader = new BinaryReader(new MemoryStream([.. part.Scores]));
+
+        Assert.Equal(
+            (3, 1, 2, new Failure(751, 2, "r"), "AA=="),
+            (part.Number, part.Completed, part.Failed, part.Failures[0], part.Blocks!["a"][0])
+        );
+        Assert.Equal((ScoreKind.Record, 0, 0), ((ScoreKind)reader.ReadByte(), reader.Read7BitEncodedInt(), reader.ReadCounted().Length));
+        var scores = Scores.Read(reader, Measure.Steps);
+        Assert.Equal(
+            [0.25, 0.5, 0.75, 1, 3, 0.875, 2],
+            [.. scores.FFs, scores.Weight, scores.ChirpMass, scores.PhaseCeiling, scores.Spikes]
+        );
+        Assert.Equal((false, "w"), (scores.HasTemplate, Assert.Single(scores.Warnings)));
     }
 
     [Fact]

@@ -1,9 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps;
 using SpikyFunctions.Sweeps.Running;
-using SpikyFunctions.Sweeps.Tables;
 using SpikyFunctions.Tests.Commands;
 
 namespace SpikyFunctions.Tests.Release;
@@ -27,7 +27,11 @@ public sealed class StoredSampleTests : IDisposable
     public async Task A_stored_2PN_spec_of_version_1_keeps_its_automatic_grids()
     {
         var sweep = Stored(Golden.PathOf("golden/2pn-automatic-grids/stored-spec.json"));
-        await InProcessEngine.RunAsync(sweep, new Files(folder["out"]), threads: 2, _ => { }, TestContext.Current.CancellationToken);
+        using (var output = new OutputDirectory(folder["out"], sweep.Fingerprint, force: false))
+        {
+            using var journal = new Journal(output.JournalPath, sweep.Fingerprint);
+            await InProcessEngine.RunAsync(sweep, output, journal, threads: 2, _ => { }, TestContext.Current.CancellationToken);
+        }
 
         Golden.AssertSameFiles(Golden.PathOf("golden/2pn-automatic-grids/expected"), folder["out"]);
     }
@@ -95,11 +99,4 @@ public sealed class StoredSampleTests : IDisposable
     /// <summary>Opens a stored spec as the app does.</summary>
     private static Sweep Stored(string path) =>
         new(JsonSerializer.Deserialize(File.ReadAllBytes(path), ContractJson.Default.StoredSpec)!.Spec);
-
-    private sealed class Files(string root) : IResultFolder
-    {
-        public Stream Create(string name) => File.Create(Path.Combine(Directory.CreateDirectory(root).FullName, name));
-
-        public Task CommitAsync() => Task.CompletedTask;
-    }
 }

@@ -64,9 +64,8 @@ public sealed class BankReviewTests(Browser browser) : IClassFixture<Browser>, I
     [Fact]
     public void The_cumulative_distribution_rises_by_each_share_just_above_its_FF()
     {
-        var ffs = new Queue<double>([0.97, 0, 0.9699, 1]);
-        var coverage = new Coverage(new("", "", _ => ffs.Dequeue()));
-        Array.ForEach([4.0, 1, 2, 1], share => coverage.Add(Activator.CreateInstance<Contracts.ConfigurationRecord>(), share));
+        var coverage = new Coverage(Sweeps.Tables.Measure.Chirp);
+        Array.ForEach([(0.97, 4), (0, 1), (0.9699, 2), (1, 1)], item => coverage.Add(ff: item.Item1, weight: 1, share: item.Item2));
 
         Assert.Equal(3 / 8.0, coverage.ShareUnderGoal);
         Assert.Equal(

@@ -1,5 +1,6 @@
 using OxyPlot;
 using SpikyFunctions.Sweeps.Reports;
+using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Banks.Listed;
 
@@ -33,6 +34,12 @@ internal sealed class BankPlane(PlaneAxis x, PlaneAxis y, IEnumerable<Place> ban
         var (across, up) = (x.Of(place), y.Of(place));
         ref var cell = ref (ff is null ? unmatched : matched)[y.CellOf(up, Rows) * Columns + x.CellOf(across, Columns)];
         cell = new(cell.Share + share, cell.X + share * across, cell.Y + share * up, cell.FF + share * (ff ?? 0));
+    }
+
+    public void Keep(Checkpoint state)
+    {
+        state.Keep(matched.AsSpan());
+        state.Keep(unmatched.AsSpan());
     }
 
     public Plot Draw()

@@ -2,6 +2,7 @@ using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Banks.Listed;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Reports;
+using SpikyFunctions.Sweeps.Running;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Banks.Listed;
@@ -10,7 +11,7 @@ namespace SpikyFunctions.Sweeps.Banks.Listed;
 internal sealed class BankReview(Sweep sweep, IReadOnlyList<BankTemplate> templates) : IReportSection
 {
     private readonly Coverage[] steps = [.. sweep.Plan.Layout.Shown.Select(measure => new Coverage(measure))];
-    private readonly WorstRecords worst = new(Measure.Chirp);
+    private readonly WorstRecords worst = WorstRecords.InBank();
     private readonly BankPlane[] planes = Planes(
         sweep.Configurations.Counts.Select(count => Place.Of(count.Binary)),
         templates.Select(template => new Place(template.Binary))
@@ -18,20 +19,22 @@ internal sealed class BankReview(Sweep sweep, IReadOnlyList<BankTemplate> templa
     private long injections;
     private long unmatched;
 
-    public void Add(Binary binary, ConfigurationRecord record, double share)
+    public void Add(Binary binary, Scores scores, double share)
     {
-        var (place, hasTemplate) = (Place.Of(binary), record.Chirp.Template >= 0);
-        Array.ForEach(steps, step => step.Add(record, share));
-        Array.ForEach(planes, plane => plane.Add(place, hasTemplate ? record.Chirp.FF : null, share));
+        var place = Place.Of(binary);
+        Array.ForEach(steps, step => step.Add(scores[step.Measure], scores.Weight, share));
+        Array.ForEach(planes, plane => plane.Add(place, scores.HasTemplate ? scores[Measure.Chirp] : null, share));
+        worst.Offer(scores);
         injections++;
-        if (hasTemplate)
-        {
-            worst.Add(binary, record);
-        }
-        else
-        {
-            unmatched++;
-        }
+        unmatched += scores.HasTemplate ? 0 : 1;
+    }
+
+    public void Keep(Checkpoint state)
+    {
+        (injections, unmatched) = state.Pass((injections, unmatched));
+        Array.ForEach(steps, step => step.Keep(state));
+        Array.ForEach(planes, plane => plane.Keep(state));
+        worst.Keep(state);
     }
 
     public IEnumerable<Html> ToHtml() =>
@@ -98,7 +101,7 @@ internal sealed class BankReview(Sweep sweep, IReadOnlyList<BankTemplate> templa
     {
         // The share is on a logarithmic axis, which shows the tail. Its foot stands in for zero.
         var foot = Math.Pow(10, Math.Floor(Math.Log10(0.5 / injections)));
-        var lowest = Math.Min(worst.LowestFirst is [var first, ..] ? first.Record.Chirp.FF : 0, Coverage.Goal);
+        var lowest = Math.Min(worst.LowestFirst is [var first, ..] ? first.Chirp.FF : 0, Coverage.Goal);
         var share = new Scale("share of injections under it", foot, 1.3, IsLogarithmic: true);
         var plot = new Plot(new("FF", lowest - 0.05 * (1 - lowest), 1), share);
         foreach (var (style, step) in steps.Index())
@@ -116,7 +119,9 @@ internal sealed class BankReview(Sweep sweep, IReadOnlyList<BankTemplate> templa
             Page.Table(
                 "bank-worst",
                 ["injection", "FF", "m1", "m2", "spin1z", "spin2z", "χ_p", "template", "its m1", "its m2", "its spin1z", "its spin2z"],
-                worst.LowestFirst.Select(item => Cells(item.Record, TaylorF2.Of(item.Binary), item.Binary.PrecessingSpin))
+                from record in worst.LowestFirst
+                let binary = Records.BinaryOf(record.Binary)
+                select Cells(record, TaylorF2.Of(binary), binary.PrecessingSpin)
             ),
             Page.Note(
                 "Those with no template in their window are left out. Injections are numbered by their "

@@ -1,4 +1,3 @@
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Banks.Listed;
@@ -23,13 +22,18 @@ internal sealed class Coverage(Measure measure)
 
     public double EffectiveFF => Math.Cbrt(Recovery);
 
-    public void Add(ConfigurationRecord record, double share)
+    public void Add(double ff, double weight, double share)
     {
-        var ff = measure.Of(record);
         histogram.Add(ff, share);
         shares += share;
-        volume += share * Math.Pow(record.Weight, 3);
-        keptVolume += share * Math.Pow(ff * record.Weight, 3);
+        volume += share * Math.Pow(weight, 3);
+        keptVolume += share * Math.Pow(ff * weight, 3);
+    }
+
+    public void Keep(Checkpoint state)
+    {
+        (shares, volume, keptVolume) = state.Pass((shares, volume, keptVolume));
+        histogram.Keep(state);
     }
 
     /// <summary>The corners of the cumulative distribution, from a share of zero up to an FF of one.</summary>

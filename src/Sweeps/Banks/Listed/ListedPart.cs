@@ -24,7 +24,7 @@ internal sealed class ListedPart(BankSpec spec, IReadOnlyDictionary<string, byte
     public override bool HasAxes => false;
 
     public override IEnumerable<Column<ConfigurationRecord>> Columns =>
-        [.. aligned.Columns, new("template", record => record.Chirp.Template)];
+        [.. aligned.Columns, new("template", record => record.Chirp.Template) { IsWhole = true }];
 
     public override IEnumerable<(string, string)> Settings
     {

@@ -26,7 +26,7 @@ internal sealed class ParquetFormat : ITableFormat
         const int ChildrenOfSchemaElement = 0x25;
         const int MostGroups = 16 * Limits.Nesting;
         var groups = 0;
-        new ThriftScanner(content[..^8][^BinaryPrimitives.ReadInt32LittleEndian(content[^8..])..]).Walk((field, value) =>
+        new ThriftScanner(content[..^8][^BinaryPrimitives.ReadInt32LittleEndian(content[^8..])..]).Walk((field, value, _) =>
         {
             if (field == ChildrenOfSchemaElement && value != 0 && (value > BinaryTables.Columns || ++groups > MostGroups))
             {

@@ -113,7 +113,7 @@ internal sealed class ParquetTable : ITable
         {
             var header = new Dictionary<long, long>();
             var scanner = new ThriftScanner(rest);
-            scanner.Walk((number, value) => header[number] = value);
+            scanner.Walk((number, value, _) => header[number] = value);
             var (size, packedSize, entries) = (header[0x2], header[0x3], header.GetValueOrDefault(0x71));
             var values = (PageType)header[0x1] switch
             {

@@ -10,14 +10,18 @@ internal ref struct ThriftScanner(ReadOnlySpan<byte> bytes)
 {
     private const int Structure = 12;
 
+    private readonly int length = bytes.Length;
+
     /// <summary>What follows the structures that were walked.</summary>
     public ReadOnlySpan<byte> Rest { get; private set; } = bytes;
 
     /// <summary>Walks one structure.</summary>
-    /// <param name="found">Is told each integer field, by its path of field numbers in hexadecimal: 0x51 is field 1 in field 5.</param>
-    public void Walk(Action<long, long> found) => Skip(Structure, 0, 0, found);
+    /// <param name="found">
+    /// Is told each integer field: its path of field numbers in hexadecimal, in which 0x51 is field 1 in field 5; its value; and its bytes.
+    /// </param>
+    public void Walk(Action<long, long, Range> found) => Skip(Structure, 0, 0, found);
 
-    private void Skip(int type, long path, int depth, Action<long, long> found)
+    private void Skip(int type, long path, int depth, Action<long, long, Range> found)
     {
         switch (depth > Limits.Nesting ? -1 : type)
         {
@@ -25,7 +29,8 @@ internal ref struct ThriftScanner(ReadOnlySpan<byte> bytes)
                 Take(1);
                 break;
             case 4 or 5 or 6:
-                found(path, Signed());
+                var start = length - Rest.Length;
+                found(path, Signed(), start..(length - Rest.Length));
                 break;
             case 7:
                 Take(8);

@@ -1,6 +1,7 @@
 using MathNet.Numerics.Statistics;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Studies.Detection;
 
@@ -20,12 +21,26 @@ internal sealed class Backgrounds(Sweep sweep, DetectionStudy study, DetectionSp
 
     public void Add(int pair, LadderRecord ladder) => LaddersOf(pair, ladder.Search).Add(ladder.Rungs);
 
-    public void Add(int pair, TrialRecord trial)
+    /// <summary>Adds a trial of noise alone, with each search's statistic in it.</summary>
+    public void Add(int pair, double[] statistics)
     {
         CloseBefore(pair);
-        foreach (var (s, search) in study.Searches.Index())
+        for (var s = 0; s < noise.Length; s++)
         {
-            noise[s].Add(search.Statistic(trial.Runs[0]));
+            noise[s].Add(statistics[s]);
+        }
+    }
+
+    public void Keep(Checkpoint state)
+    {
+        Array.ForEach(noise, state.Keep);
+        var keys = ladders.Keys.ToList();
+        state.Keep(keys, _ => (0, ""), key => (state.Pass(key.Item1), state.Pass(key.Item2)));
+        keys.ForEach(key => LaddersOf(key.Pair, key.Search).Keep(state));
+        foreach (var pair in Enumerable.Range(0, state.Pass(closed.Count)))
+        {
+            var known = closed.GetValueOrDefault(sweep.StandIn(sweep.MassPairs[pair]));
+            Close(pair, (p, s, _) => state.Pass(known?[p][s] is { } was ? (was.Trials, was.Median, was.Threshold, was.Window) : default));
         }
     }
 
@@ -46,18 +61,34 @@ internal sealed class Backgrounds(Sweep sweep, DetectionStudy study, DetectionSp
             var (signals, grids, _) = sweep.SizeOf(sweep.MassPairs[pair]);
             var window = sweep.Plan.Search.Bank.WindowOf(signals, grids);
             Array.ForEach(noise, values => values.Sort());
-            Background BackgroundOf(double probability, List<double> trials, DetectionStatistic search)
-            {
-                var set = study.NeedsLadders(probability) ? LaddersOf(pair, search.Name) : null;
-                var threshold = set?.Threshold(probability) ?? Estimate.Threshold(trials, probability);
-                return new Background(probability, trials.Count, trials.Median(), threshold) { Ladders = set, Window = window };
-            }
-
-            closed[signals.Binary] = Array.ConvertAll(
-                spec.FalseAlarmProbability,
-                probability => noise.Zip(study.Searches, (trials, search) => BackgroundOf(probability, trials, search)).ToArray()
+            Close(
+                pair,
+                (p, s, set) =>
+                {
+                    var (trials, probability) = (noise[s], spec.FalseAlarmProbability[p]);
+                    return (trials.Count, trials.Median(), set?.Threshold(probability) ?? Estimate.Threshold(trials, probability), window);
+                }
             );
             Array.ForEach(noise, values => values.Clear());
         }
+    }
+
+    /// <summary>
+    /// Sets a pair's backgrounds from their figures, which are asked for by the places of the probability and of the search.
+    /// </summary>
+    private void Close(int pair, Func<int, int, LadderSet?, (long Trials, double Median, Estimate Threshold, double Window)> figures)
+    {
+        Background BackgroundOf(int p, int s)
+        {
+            var probability = spec.FalseAlarmProbability[p];
+            var set = study.NeedsLadders(probability) ? LaddersOf(pair, study.Searches[s].Name) : null;
+            var (trials, median, threshold, window) = figures(p, s, set);
+            return new Background(probability, trials, median, threshold) { Ladders = set, Window = window };
+        }
+
+        closed[sweep.StandIn(sweep.MassPairs[pair])] =
+        [
+            .. spec.FalseAlarmProbability.Select((_, p) => study.Searches.Select((_, s) => BackgroundOf(p, s)).ToArray()),
+        ];
     }
 }

@@ -1,5 +1,6 @@
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps.Reports;
+using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Studies.Detection;
 
@@ -35,6 +36,21 @@ internal sealed class DetectionReport(DetectionSpec spec)
     {
         winners.Add(Winner(results[^1])?.Search.Label ?? "no verdict");
         shown.AddRange(shown.Count < MostBinaries ? [results] : []);
+    }
+
+    /// <param name="state">Where to save or load.</param>
+    /// <param name="blank">Makes the results of the binary at a place, with no injection in them.</param>
+    public void Keep(Checkpoint state, Func<int, IReadOnlyList<DetectionResult>[]> blank)
+    {
+        DetectionResult Pass(DetectionResult result) =>
+            result with
+            {
+                Injections = state.Pass(result.Injections),
+                Detected = state.Pass(result.Detected),
+                Volume = state.Pass(result.Volume),
+            };
+        state.Keep(winners, _ => "", state.Pass);
+        state.Keep(shown, blank, results => [.. results.Select(searches => searches.Select(Pass).ToList())]);
     }
 
     public IEnumerable<Html> Sections() =>

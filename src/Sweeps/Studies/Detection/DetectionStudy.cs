@@ -100,7 +100,9 @@ internal sealed class DetectionStudy : IStudy
 
     public (BinaryRecord Binary, long Index) Identify(long number) => (Records.Of(BinaryOf(number)), Locate(number).Index);
 
-    public IStudyTables OpenTables(IResultFolder folder) => new DetectionTables(sweep, this, spec, folder);
+    public IStudyRecords OpenRecords(IResultFolder folder, bool isStart) => new DetectionRecords(this, folder);
+
+    public IStudyTables OpenTables(IResultFolder folder, bool isStart) => new DetectionTables(sweep, this, spec, folder, isStart);
 
     /// <summary>A seed for one named purpose, independent of those for any other.</summary>
     private ulong SeedFor(string purpose) => Convert.ToUInt64(Digest.Of($"{sweep.Spec.Seed} {purpose}")[..16], 16);

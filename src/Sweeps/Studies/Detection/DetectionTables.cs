@@ -5,8 +5,9 @@ using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Studies.Detection;
 
-/// <summary>Writes trials.jsonl, ladders.jsonl and detection.csv. It holds no injection.</summary>
-internal sealed class DetectionTables(Sweep sweep, DetectionStudy study, DetectionSpec spec, IResultFolder folder) : IStudyTables
+/// <summary>Writes detection.csv. It holds no injection.</summary>
+internal sealed class DetectionTables(Sweep sweep, DetectionStudy study, DetectionSpec spec, IResultFolder folder, bool isStart)
+    : IStudyTables
 {
     private static readonly Column<(DetectionResult Result, int Snr)>[] RareColumns =
     [
@@ -17,43 +18,40 @@ internal sealed class DetectionTables(Sweep sweep, DetectionStudy study, Detecti
         new("lowest_acceptance", row => row.Result.Background.Ladders?.Acceptance),
     ];
 
-    private readonly Stream trials = folder.Create(ResultFiles.Trials);
     private readonly CsvTable<(DetectionResult Result, int Snr)> table = new(
-        folder.Create(ResultFiles.Detection),
-        sweep.Plan.Layout.WithBinary(row => row.Result.Binary, ColumnsOf(spec))
+        folder.Append(ResultFiles.Detection),
+        sweep.Plan.Layout.WithBinary(row => row.Result.Binary, ColumnsOf(spec)),
+        withHeader: isStart
     );
-    private readonly Stream? ladders = study.LoneCount > 0 ? folder.Create(ResultFiles.Ladders) : null;
     private readonly Backgrounds backgrounds = new(sweep, study, spec);
     private readonly DetectionReport report = new(spec);
     private InjectionTally[]? open;
     private int binariesClosed;
 
     public IReadOnlyList<string> Files =>
-        ladders is null ? [ResultFiles.Trials, ResultFiles.Detection] : [ResultFiles.Trials, ResultFiles.Detection, ResultFiles.Ladders];
+        study.LoneCount == 0
+            ? [ResultFiles.Trials, ResultFiles.Detection]
+            : [ResultFiles.Trials, ResultFiles.Detection, ResultFiles.Ladders];
 
     public IEnumerable<string> Notices => backgrounds.Notices;
 
-    public void Add(long number, ReadOnlySpan<byte> line)
+    public void Add(long number, BinaryReader scores)
     {
-        var (kind, group, _) = study.Locate(number);
-        var file = kind == PieceKind.Ladder ? ladders! : trials;
-        file.Write(line);
-        file.WriteByte((byte)'\n');
-        if (kind == PieceKind.Ladder)
+        switch (study.Locate(number))
         {
-            backgrounds.Add(group, JsonSerializer.Deserialize(line, ContractJson.Default.LadderRecord)!);
-            return;
+            case (PieceKind.Ladder, var pair, _):
+                backgrounds.Add(pair, JsonSerializer.Deserialize(scores.ReadCounted(), ContractJson.Default.LadderRecord)!);
+                break;
+            case (PieceKind.Trial, var pair, _):
+                backgrounds.Add(pair, scores.ReadDoubles(study.Searches.Count));
+                break;
+            case (_, var binary, _):
+                var weight = scores.ReadDouble();
+                double[][] statistics = [.. study.Searches.Select(_ => scores.ReadDoubles(spec.Snr.Length))];
+                CloseBinariesBefore(binary);
+                Array.ForEach(OpenTallies(), tally => tally.Add(weight, statistics));
+                break;
         }
-
-        var record = JsonSerializer.Deserialize(line, ContractJson.Default.TrialRecord)!;
-        if (kind == PieceKind.Trial)
-        {
-            backgrounds.Add(group, record);
-            return;
-        }
-
-        CloseBinariesBefore(group);
-        Array.ForEach(OpenTallies(), tally => tally.Add(record));
     }
 
     public void AddFailure(long number)
@@ -67,12 +65,18 @@ internal sealed class DetectionTables(Sweep sweep, DetectionStudy study, Detecti
         return report.Sections();
     }
 
-    public void Dispose()
+    public void Keep(Checkpoint state)
     {
-        trials.Dispose();
-        ladders?.Dispose();
-        table.Dispose();
+        backgrounds.Keep(state);
+        binariesClosed = state.Pass(binariesClosed);
+        Array.ForEach(state.Pass(open is not null) ? OpenTallies() : [], tally => tally.Keep(state));
+        report.Keep(state, blank: binary => ResultsOf(NewTallies(binary)));
     }
+
+    public void Dispose() => table.Dispose();
+
+    private static IReadOnlyList<DetectionResult>[] ResultsOf(InjectionTally[] tallies) =>
+        Array.ConvertAll(tallies, tally => tally.Results());
 
     private static Column<(DetectionResult Result, int Snr)>[] ColumnsOf(DetectionSpec spec)
     {
@@ -96,20 +100,19 @@ internal sealed class DetectionTables(Sweep sweep, DetectionStudy study, Detecti
     }
 
     /// <summary>The present binary's tallies, one for each probability.</summary>
-    private InjectionTally[] OpenTallies()
+    private InjectionTally[] OpenTallies() => open ??= NewTallies(binariesClosed);
+
+    private InjectionTally[] NewTallies(int number)
     {
-        var binary = sweep.Configurations.Counts[binariesClosed].Binary;
-        return open ??= Array.ConvertAll(
-            backgrounds.Of(binary),
-            thresholds => new InjectionTally(binary, spec, study.Searches, thresholds)
-        );
+        var binary = sweep.Configurations.Counts[number].Binary;
+        return Array.ConvertAll(backgrounds.Of(binary), thresholds => new InjectionTally(binary, spec, study.Searches, thresholds));
     }
 
     private void CloseBinariesBefore(int binary)
     {
         for (; binariesClosed < binary; binariesClosed++)
         {
-            var results = Array.ConvertAll(OpenTallies(), tally => tally.Results());
+            var results = ResultsOf(OpenTallies());
             report.Add(results);
             foreach (var row in results.SelectMany(searches => searches).SelectMany(result => spec.Snr.Select((_, k) => (result, k))))
             {

@@ -1,5 +1,6 @@
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Studies.Detection;
 
@@ -45,27 +46,35 @@ internal sealed class InjectionTally(
     private readonly Sums[] sums = new Sums[searches.Count];
     private long count;
 
-    public void Add(TrialRecord record)
+    /// <summary>Adds an injection of this relative amplitude, with each search's statistic at each signal-to-noise ratio.</summary>
+    public void Add(double weight, double[][] statistics)
     {
-        double Volume(DetectionStatistic search, double threshold) => volumes.Of(record, search, threshold);
+        double Volume(int search, double threshold) => volumes.Of(weight, statistics[search], threshold);
 
         count++;
-        var yardstick = Volume(searches[0], backgrounds[0].Threshold.Value);
-        foreach (var (s, search) in searches.Index())
+        var yardstick = Volume(0, backgrounds[0].Threshold.Value);
+        for (var s = 0; s < searches.Count; s++)
         {
             var threshold = backgrounds[s].Threshold;
-            var volume = Volume(search, threshold.Value);
+            var volume = Volume(s, threshold.Value);
             sums[s] = new Sums(
                 sums[s].Volume + volume,
                 sums[s].Squares + volume * volume,
                 sums[s].Products + volume * yardstick,
-                sums[s].Swing + (Volume(search, threshold.Low) - Volume(search, threshold.High)) / 2
+                sums[s].Swing + (Volume(s, threshold.Low) - Volume(s, threshold.High)) / 2
             );
-            foreach (var (k, run) in record.Runs.Index())
+            for (var k = 0; k < spec.Snr.Length; k++)
             {
-                hits[s][k] += search.Statistic(run) > threshold.Value ? 1 : 0;
+                hits[s][k] += statistics[s][k] > threshold.Value ? 1 : 0;
             }
         }
+    }
+
+    public void Keep(Checkpoint state)
+    {
+        count = state.Pass(count);
+        state.Keep(sums.AsSpan());
+        Array.ForEach(hits, found => state.Keep(found.AsSpan()));
     }
 
     public IReadOnlyList<DetectionResult> Results() => [.. searches.Select(ResultOf)];

@@ -2,6 +2,7 @@ using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Studies.Detection;
 
@@ -41,6 +42,12 @@ internal sealed class LadderSet
         curves.Add(([.. points.Select(point => point.ratio)], [.. points.Select(point => point.log)]));
         Stalled += rungs.Any(rung => rung.Acceptance < LeastAcceptance || rung.Step < LeastStep) ? 1 : 0;
         Acceptance = Math.Min(Acceptance, rungs.Min(rung => rung.Acceptance));
+    }
+
+    public void Keep(Checkpoint state)
+    {
+        (Stalled, Acceptance) = state.Pass((Stalled, Acceptance));
+        state.Keep(curves, _ => ([], []), curve => (state.Pass(curve.Item1), state.Pass(curve.Item2)));
     }
 
     /// <summary>The ratio that noise exceeds with this probability. It takes two ladders to give it an interval.</summary>

@@ -27,26 +27,29 @@ internal sealed class SensitiveVolume(DetectionSpec spec, double probability)
         return shares;
     }
 
-    public double Of(TrialRecord record, DetectionStatistic search, double threshold) =>
+    /// <param name="weight">The injection's relative amplitude.</param>
+    /// <param name="statistics">What a search found at each of the stated ratios.</param>
+    /// <param name="threshold">That search's threshold.</param>
+    public double Of(double weight, double[] statistics, double threshold) =>
         spec.Ladders is null
-            ? Math.Pow(record.Weight!.Value, 3)
-                * record.Runs.Zip(shells, (run, shell) => shell * ((search.Statistic(run) > threshold ? 1 : 0) - probability)).Sum()
-            : Crossing(record.Runs, search, threshold);
+            ? Math.Pow(weight, 3) * statistics.Zip(shells, (found, shell) => shell * ((found > threshold ? 1 : 0) - probability)).Sum()
+            : Crossing(statistics, threshold);
 
     /// <summary>
     /// For an injection that was drawn by volume, and so has its g³ already. Its statistic is taken as linear between the stated ratios, which
     /// finds the very ratio at which it crosses the threshold.
     /// </summary>
-    private double Crossing(TrialRun[] runs, DetectionStatistic search, double threshold)
+    private double Crossing(double[] statistics, double threshold)
     {
-        var volume = (search.Statistic(runs[^1]) > threshold ? Math.Pow(runs[^1].Snr, -3) : 0) - probability * Math.Pow(runs[0].Snr, -3);
-        foreach (var (quiet, loud) in runs.Zip(runs.Skip(1)))
+        var snr = spec.Snr;
+        var volume = (statistics[^1] > threshold ? Math.Pow(snr[^1], -3) : 0) - probability * Math.Pow(snr[0], -3);
+        for (var k = 1; k < snr.Length; k++)
         {
-            var (a, b) = (search.Statistic(quiet) - threshold, search.Statistic(loud) - threshold);
+            var (a, b) = (statistics[k - 1] - threshold, statistics[k] - threshold);
             if (a > 0 || b > 0)
             {
-                var crossing = double.Lerp(quiet.Snr, loud.Snr, a / (a - b));
-                volume += Math.Pow(a > 0 ? quiet.Snr : crossing, -3) - Math.Pow(b > 0 ? loud.Snr : crossing, -3);
+                var crossing = double.Lerp(snr[k - 1], snr[k], a / (a - b));
+                volume += Math.Pow(a > 0 ? snr[k - 1] : crossing, -3) - Math.Pow(b > 0 ? snr[k] : crossing, -3);
             }
         }
 

@@ -6,18 +6,14 @@ using SpikyFunctions.Sweeps.Tables;
 namespace SpikyFunctions.Sweeps.Studies.FittingFactor;
 
 /// <summary>
-/// Writes the four files that follow from the records, which must come in the sweep's order. A binary's row is written,
-/// and its values let go, as soon as it and all before it are complete.
+/// Writes the summary, the histograms and the skipped rows from the scores, which must come in the sweep's order. A binary's row is
+/// written, and its values let go, as soon as it and all before it are complete.
 /// </summary>
-internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : IStudyTables
+internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder, bool isStart) : IStudyTables
 {
-    private readonly CsvTable<SummaryRow> summary = new(folder.Create(ResultFiles.Summary), sweep.Plan.Layout.Summary);
-    private readonly CsvTable<ConfigurationRecord> configurations = new(
-        folder.Create(ResultFiles.Configurations),
-        sweep.Plan.Layout.Configurations
-    );
-    private readonly Stream results = folder.Create(ResultFiles.Results);
-    private readonly CsvTable<HistogramRow> histograms = new(folder.Create(ResultFiles.Histograms), sweep.Plan.Layout.Histograms);
+    private readonly CsvTable<SummaryRow> summary = new(folder.Append(ResultFiles.Summary), sweep.Plan.Layout.Summary, isStart);
+    private readonly CsvTable<HistogramRow> histograms = new(folder.Append(ResultFiles.Histograms), sweep.Plan.Layout.Histograms, isStart);
+    private readonly ParquetFooter? parquet = sweep.Writes(ResultFiles.Parquet) ? new() : null;
     private readonly Dictionary<int, Tally> open = [];
     private readonly Tally? population = sweep.IsPopulation
         ? new Tally(null, sweep.Plan.Layout.Measures, withHistograms: true, sweep.Spec.Weighted is true)
@@ -37,29 +33,26 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
     private readonly SkippedTable skipped = new(folder, sweep.SkippedRows);
     private int closed;
 
-    public IReadOnlyList<string> Files =>
-        [ResultFiles.Summary, ResultFiles.Configurations, ResultFiles.Results, ResultFiles.Histograms, .. skipped.Files];
+    public IReadOnlyList<string> Files => [ResultFiles.Summary, .. sweep.Spec.ChosenFiles(), ResultFiles.Histograms, .. skipped.Files];
 
     public Skips? Skips => skipped.Summary;
 
-    public void Add(long number, ReadOnlySpan<byte> line)
+    public void Add(long number, BinaryReader scores)
     {
+        var (configuration, line) = (sweep.Configurations[number], scores.ReadCounted());
         if (SkippedRecord.Matches(line))
         {
             skipped.Add(JsonSerializer.Deserialize(line, ContractJson.Default.SkippedRecord)!);
-            AdvanceTo(sweep.Configurations[number]);
+            AdvanceTo(configuration);
             return;
         }
 
-        results.Write(line);
-        results.WriteByte((byte)'\n');
-        var record = JsonSerializer.Deserialize(line, ContractJson.Default.ConfigurationRecord)!;
-        configurations.Add(record);
-        var configuration = sweep.Configurations[number];
+        var own = Scores.Read(scores, sweep.Plan.Layout.Measures);
+        own = line.Length == 0 ? own : own with { Record = JsonSerializer.Deserialize(line, ContractJson.Default.ConfigurationRecord) };
         var share = (configuration.Weight ?? 1) / meanWeight;
-        AdvanceTo(configuration).Add(configuration.Binary, record, share);
-        population?.Add(configuration.Binary, record, share);
-        digest.Add(configuration.Binary, record, share);
+        AdvanceTo(configuration).Add(configuration.Binary, own, share);
+        population?.Add(configuration.Binary, own, share);
+        digest.Add(configuration.Binary, own, share);
     }
 
     public void AddFailure(long number)
@@ -68,8 +61,25 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
         population?.AddFailure();
     }
 
+    public void EndPart(BinaryReader scores) => parquet?.Add(scores.ReadInt32(), scores.ReadCounted());
+
+    public void Keep(Checkpoint state)
+    {
+        closed = state.Pass(closed);
+        foreach (var binary in state.Pass(open.Keys.ToArray()))
+        {
+            TallyOf(binary).Keep(state);
+        }
+
+        population?.Keep(state);
+        digest.Keep(state, blankRow: binary => NewTally(binary, withHistograms: false).Summarise());
+        skipped.Keep(state);
+        parquet?.Keep(state);
+    }
+
     public IEnumerable<Html> Finish()
     {
+        parquet?.WriteTo(folder.Append(ResultFiles.Parquet));
         skipped.Finish();
         CloseBefore(sweep.Configurations.Counts.Count);
         if (population is not null)
@@ -83,8 +93,6 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
     public void Dispose()
     {
         summary.Dispose();
-        configurations.Dispose();
-        results.Dispose();
         histograms.Dispose();
         skipped.Dispose();
     }
@@ -105,16 +113,10 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder) : I
         return tally;
     }
 
-    private Tally TallyOf(int binary) =>
-        open.GetValueOrDefault(binary)
-        ?? (
-            open[binary] = new Tally(
-                sweep.Configurations.Counts[binary].Binary,
-                sweep.Plan.Layout.Measures,
-                !sweep.IsPopulation,
-                sweep.Spec.Weighted is true
-            )
-        );
+    private Tally TallyOf(int binary) => open.GetValueOrDefault(binary) ?? (open[binary] = NewTally(binary, !sweep.IsPopulation));
+
+    private Tally NewTally(int binary, bool withHistograms) =>
+        new(sweep.Configurations.Counts[binary].Binary, sweep.Plan.Layout.Measures, withHistograms, sweep.Spec.Weighted is true);
 
     private void CloseBefore(int binary)
     {

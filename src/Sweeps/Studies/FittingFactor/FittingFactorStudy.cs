@@ -34,7 +34,9 @@ internal sealed class FittingFactorStudy(Sweep sweep) : IStudy
     public (BinaryRecord Binary, long Index) Identify(long number) =>
         (Records.Of(sweep.Configurations[number].Binary), sweep.Configurations[number].Index);
 
-    public IStudyTables OpenTables(IResultFolder folder) => new ConfigurationTables(sweep, folder);
+    public IStudyRecords OpenRecords(IResultFolder folder, bool isStart) => new ConfigurationRecords(sweep, folder, isStart);
+
+    public IStudyTables OpenTables(IResultFolder folder, bool isStart) => new ConfigurationTables(sweep, folder, isStart);
 
     /// <summary>Why a configuration can never be searched; null for a fault that may pass.</summary>
     private string? ReasonToSkip(Exception e) =>

@@ -1,16 +1,12 @@
 using System.IO.Hashing;
-using Azure.Storage.Blobs.Models;
 using Azure.Storage.Blobs.Specialized;
 
 namespace SpikyFunctions.Functions.Storage;
 
-/// <summary>
-/// Uploads a blob block by block as it is written, and shows it only when committed. (The SDK's OpenWrite empties an
-/// existing blob at once and commits at each flush, so readers would see parts of a file.)
-/// </summary>
-internal sealed class StagedBlob(BlockBlobClient blob, string contentType) : Stream
+/// <summary>Uploads what is written as uncommitted blocks of a blob.</summary>
+internal sealed class BlockStream(BlockBlobClient blob) : Stream
 {
-    // A blob takes 50,000 blocks, so this allows 400 GB.
+    // A blob takes 50,000 blocks, so this allows nearly 400 GB.
     private const int BlockSize = 8 << 20;
 
     private readonly List<string> blocks = [];
@@ -48,7 +44,8 @@ internal sealed class StagedBlob(BlockBlobClient blob, string contentType) : Str
 
     public override void WriteByte(byte value) => Write(new ReadOnlySpan<byte>(in value));
 
-    public async Task CommitAsync()
+    /// <summary>Uploads the rest, and returns the ids of all blocks.</summary>
+    public async Task<string[]> FinishAsync()
     {
         await upload;
         if (filling.Length > 0)
@@ -57,15 +54,12 @@ internal sealed class StagedBlob(BlockBlobClient blob, string contentType) : Str
             await upload;
         }
 
-        await blob.CommitBlockListAsync(
-            blocks,
-            new CommitBlockListOptions { HttpHeaders = new BlobHttpHeaders { ContentType = contentType } }
-        );
+        return [.. blocks];
     }
 
     public override void Flush()
     {
-        // Nothing may show before the commit.
+        // Blocks are few, so only full ones are sent early.
     }
 
     public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();

@@ -1,0 +1,60 @@
+using System.Text.Json;
+using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Reports;
+using SpikyFunctions.Sweeps.Tables;
+
+namespace SpikyFunctions.Sweeps.Studies.FittingFactor;
+
+/// <summary>Writes one part's rows of those files with a row for each configuration that the spec has chosen.</summary>
+/// <remarks>
+/// A configuration's scores begin with its line, or with none. The summaries need the line of a configuration that was skipped, and of one
+/// that is among the part's worst so far, since only such a one can be among the sweep's.
+/// </remarks>
+internal sealed class ConfigurationRecords(Sweep sweep, IResultFolder folder, bool isStart) : IStudyRecords
+{
+    private readonly CsvTable<ConfigurationRecord>? table = sweep.Writes(ResultFiles.Configurations)
+        ? new(folder.Append(ResultFiles.Configurations), sweep.Plan.Layout.Configurations, withHeader: isStart)
+        : null;
+    private readonly Stream? lines = sweep.Writes(ResultFiles.Results) ? folder.Append(ResultFiles.Results) : null;
+    private readonly ParquetRows<ConfigurationRecord>? parquet = sweep.Writes(ResultFiles.Parquet)
+        ? new(sweep.Plan.Layout.Configurations)
+        : null;
+    private readonly WorstRecords worst = WorstRecords.AtTheEnd();
+    private readonly WorstRecords worstInBank = WorstRecords.InBank();
+
+    public void Add(long number, ReadOnlySpan<byte> line, BinaryWriter scores)
+    {
+        if (SkippedRecord.Matches(line))
+        {
+            scores.WriteCounted(line);
+            return;
+        }
+
+        var record = JsonSerializer.Deserialize(line, ContractJson.Default.ConfigurationRecord)!;
+        lines?.Write(line);
+        lines?.WriteByte((byte)'\n');
+        table?.Add(record);
+        parquet?.Add(record);
+
+        var own = Scores.Of(record, sweep.Plan.Layout.Measures);
+        scores.WriteCounted(worst.Offer(own) | worstInBank.Offer(own) ? line : []);
+        own.Write(scores);
+    }
+
+    public async Task FinishAsync(BinaryWriter scores)
+    {
+        if (parquet is not null)
+        {
+            await using var file = folder.Append(ResultFiles.Parquet);
+            var (length, footer) = await parquet.WriteAsync(file, isStart);
+            scores.Write(length);
+            scores.WriteCounted(footer);
+        }
+    }
+
+    public void Dispose()
+    {
+        table?.Dispose();
+        lines?.Dispose();
+    }
+}
