@@ -47,7 +47,7 @@ internal static class AzuriteBenchmark
         }
 
         var median = ratios.Order().ElementAt(2);
-        Scorecard.Row("their median", "", card.Target($"{median:F2} times; at most 1.5", median <= 1.5), "");
+        Scorecard.Row("their median", "", card.Target($"{median:F2} times; at most 1.3", median <= 1.3), "");
         return card.AllMet;
     }
 }

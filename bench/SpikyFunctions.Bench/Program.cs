@@ -7,6 +7,8 @@ var argument = args.ElementAtOrDefault(1);
     ("threads", "two threads against one", SpeedBenchmark.ThreadsAsync),
     ("memory", "allocation, tables, and the peak memory of large sweeps", MemoryBenchmark.RunAsync),
     ("azurite", "sweeps through the local stack, from a cold start", AzuriteBenchmark.RunAsync),
+    ("end", "the time after a sweep's last result, for 100,000 and a million configurations", EndBenchmark.RunAsync),
+    ("parts", "each step of writing the files, at the size of the largest sweep", PartBenchmark.RunAsync),
     (
         "convergence",
         "the automatic grids against the paper's rules, or the cases that you name",

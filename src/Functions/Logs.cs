@@ -50,4 +50,7 @@ internal static partial class Logs
 
     [LoggerMessage(15, LogLevel.Information, "Sweep {SweepId}: the summary has taken in {Parts} parts.")]
     public static partial void Summarised(this ILogger logger, string sweepId, long parts);
+
+    [LoggerMessage(16, LogLevel.Information, "Sweep {SweepId}: its last result was stored at {StoredAt:O}.")]
+    public static partial void Searched(this ILogger logger, string sweepId, DateTimeOffset storedAt);
 }

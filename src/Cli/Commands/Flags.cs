@@ -8,8 +8,8 @@ namespace SpikyFunctions.Cli.Commands;
 /// <summary>The flags that several commands share. Values are read as text, so that a bad one gets our own kind of message.</summary>
 internal static class Flags
 {
-    public static Option<string> Text(string name, string placeholder, string description) =>
-        new(name) { HelpName = placeholder, Description = description };
+    public static Option<string> Text(string name, string placeholder, string description, params string[] aliases) =>
+        new(name, aliases) { HelpName = placeholder, Description = description };
 
     public static Option<string> Out(bool required = true) =>
         new("--out")

@@ -30,42 +30,31 @@ internal sealed class SpecFlags
         (Flags.Text("--steps", "1|2|3", "The step after which the search stops. Default: 3, or 1 with a bank."), "search.steps"),
         (Flags.Text("--bank", "FILE", "Take step 1's templates from this bank, in HDF5, LIGO_LW or text."), "search.bank.file"),
         (
-            new Option<string>("--window", "--tau0-window")
-            {
-                HelpName = "SECONDS",
-                Description = "Try only the bank's templates this close in chirp time.",
-            },
+            Flags.Text("--window", "SECONDS", "Try only the bank's templates this close in chirp time.", "--tau0-window"),
             "search.bank.window"
         ),
         (
-            new Option<string>("--chirp-mass-window", "--mchirp-window")
-            {
-                HelpName = "X",
-                Description = "Try only those within this fraction of the chirp mass.",
-            },
+            Flags.Text("--chirp-mass-window", "X", "Try only those within this fraction of the chirp mass.", "--mchirp-window"),
             "search.bank.chirpMassWindow"
         ),
         (Flags.Text("--seed", "S", "The seed of the orientations. Default: 1."), "seed"),
         (Flags.Text("--phasing", "newtonian|2pn", "The order of the chirp phase. Default: newtonian."), "signal.phasing"),
         (
-            new Option<string>("--curve", "--noise")
-            {
-                HelpName = "initial-ligo|initial-ligo-srd|advanced-ligo",
-                Description = "An analytic noise curve. Default: initial-ligo.",
-            },
+            Flags.Text(
+                "--curve",
+                "initial-ligo|initial-ligo-srd|advanced-ligo",
+                "An analytic noise curve. Default: initial-ligo.",
+                "--noise"
+            ),
             "noise.curve"
         ),
-        (new Option<string>("--noise-file", "--file") { HelpName = "PATH", Description = "A file with an ASD or PSD." }, "noise.file"),
+        (Flags.Text("--noise-file", "PATH", "A file with an ASD or PSD.", "--file"), "noise.file"),
         (Flags.Text("--kind", "asd|psd|characteristic-strain", "What that file holds, where its magnitude does not tell."), "noise.kind"),
         (Flags.Text("--column", "N", "The column of that file, counted from 1."), "noise.column"),
         (Flags.Text("--detector", "NAME", "The detector, such as H1, where that file has the PSDs of several."), "noise.detector"),
-        (new Option<string>("--f-low", "--fLow", "--flow") { HelpName = "HZ", Description = "The band's lower end." }, "noise.fLow"),
+        (Flags.Text("--f-low", "HZ", "The band's lower end.", "--fLow", "--flow"), "noise.fLow"),
         (
-            new Option<string>("--spike-threshold", "--spikeThreshold")
-            {
-                HelpName = "X",
-                Description = "The gain below which a spike is the last. Default: 0.01.",
-            },
+            Flags.Text("--spike-threshold", "X", "The gain below which a spike is the last. Default: 0.01.", "--spikeThreshold"),
             "search.spikeThreshold"
         ),
         (Switch("--amplitude", "Search over the amplitude correction in step 1."), "search.amplitude"),
@@ -76,14 +65,7 @@ internal sealed class SpecFlags
             "search.compare"
         ),
         (Switch("--own-chirp", "Hold step 1 at the signal's own masses and time."), "search.ownChirp"),
-        (
-            new Option<string>("--quadrature-points", "--quadraturePoints")
-            {
-                HelpName = "N",
-                Description = "The number of points of each integral.",
-            },
-            "search.quadraturePoints"
-        ),
+        (Flags.Text("--quadrature-points", "N", "The number of points of each integral.", "--quadraturePoints"), "search.quadraturePoints"),
         (Flags.Text("--grids", "paper|auto", "The set of grids. To change single axes, use --spec."), "search.grids"),
     ];
 

@@ -1,4 +1,5 @@
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.Logging;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Functions.Storage;
 using SpikyFunctions.Sweeps;
@@ -6,7 +7,14 @@ using SpikyFunctions.Sweeps;
 namespace SpikyFunctions.Functions.Orchestration;
 
 /// <summary>The activity that follows a sweep's results. It may run twice, even at the same time.</summary>
-internal sealed class Aggregator(SweepCatalogue catalogue, SpecStore specs, OutcomeStore outcomes, WorkQueue queue, AppSettings settings)
+internal sealed class Aggregator(
+    SweepCatalogue catalogue,
+    SpecStore specs,
+    OutcomeStore outcomes,
+    WorkQueue queue,
+    AppSettings settings,
+    ILogger<Aggregator> logger
+)
 {
     // Bounds the length of one call, such as a retry's first. The next call goes on from there.
     private const int FoldsPerCall = 40;
@@ -55,6 +63,11 @@ internal sealed class Aggregator(SweepCatalogue catalogue, SpecStore specs, Outc
                     HeartbeatAt = DateTimeOffset.UtcNow,
                 }
         );
+        if (closed.Messages == sweep.Messages && open.Max(outcome => outcome.Timestamp) is { } last)
+        {
+            logger.Searched(claim.Sweep, last);
+        }
+
         var next = row.CancelRequested || closed.Messages == sweep.Messages ? NextStep.Publish : NextStep.GoOn;
         return new Snapshot(next, closed, finished, flow.WindowEnd(closed, finished), flow.Patience, await queue.HasBacklogAsync());
     }

@@ -29,6 +29,7 @@ internal sealed class OutcomeStore(StorageAccount storage)
     [
         nameof(OutcomeRow.PartitionKey),
         nameof(OutcomeRow.RowKey),
+        nameof(OutcomeRow.Timestamp),
         nameof(OutcomeRow.Completed),
         nameof(OutcomeRow.Failed),
         nameof(OutcomeRow.GivenUpInRound),

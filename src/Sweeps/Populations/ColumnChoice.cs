@@ -152,9 +152,8 @@ internal sealed partial class ColumnChoice
     private IEnumerable<int> Candidates(Quantity quantity) =>
         mapped.TryGetValue(quantity, out var chosen) ? [chosen] : offered[quantity].OrderBy(column => Rank(quantity, column));
 
-    // A table may give an angle twice, as phi and phi_deg. One with two tools' conventions has both our phi12 and bilby's phi_12.
-    private (int, bool, bool) Rank(Quantity quantity, int column) =>
-        (Array.IndexOf(quantity.Keys, Titles[column].Key), Titles[column].Unit.Length > 0, Titles[column].Text.Trim() == "phi_12");
+    // A table may give an angle twice, as phi and phi_deg.
+    private (int, bool) Rank(Quantity quantity, int column) => (quantity.RankOf(Titles[column]), Titles[column].Unit.Length > 0);
 
     private int Find(string ours, string theirs)
     {

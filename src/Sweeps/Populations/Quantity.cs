@@ -43,7 +43,7 @@ internal sealed class Quantity
     public static readonly Quantity Spin2X = new(Signed, "spin2x s2x chi2x");
     public static readonly Quantity Spin2Y = new(Signed, "spin2y s2y chi2y");
     public static readonly Quantity Spin2Z = new(Signed, "spin2z s2z chi2z chi_2");
-    public static readonly Quantity Phi12 = new(Interval.Angle, "phi12");
+    public static readonly Quantity Phi12 = new(Interval.Angle, "phi12 phi_12");
     public static readonly Quantity ChiEff = new(Signed, "chi_eff");
     public static readonly Quantity CosTheta = new(Interval.Cosine, "cosTheta");
     public static readonly Quantity Phi = new(Interval.Angle, "phi");
@@ -91,4 +91,9 @@ internal sealed class Quantity
     public bool IsMass => Allowed.Unit == Interval.Mass.Unit;
 
     public static Quantity? Of(string key) => Table.Find(quantity => quantity.Keys.Contains(key));
+
+    /// <summary>
+    /// A title's place among <see cref="Titles"/>. Its exact spelling decides between those of one key, as phi12 and phi_12.
+    /// </summary>
+    public int RankOf(ColumnTitle title) => Math.Max(Array.IndexOf(Titles, title.Text.Trim()), Array.IndexOf(Keys, title.Key));
 }
