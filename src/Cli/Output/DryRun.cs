@@ -14,22 +14,22 @@ internal static class DryRun
 
     public static void Print(Terminal terminal, Sweep sweep, int threads)
     {
-        var (pairs, cost) = (sweep.MassPairs, sweep.Cost);
+        var forecast = Forecasts.Of(sweep);
         terminal.Out.WriteLine(
-            $"Configurations: {sweep.Configurations.Count:N0}. Trials in noise: {sweep.Total - sweep.Configurations.Count:N0}. "
-                + $"Binaries: {sweep.Configurations.Counts.Count:N0}. Mass pairs: {pairs.Count:N0}. Queue messages: {sweep.Messages:N0}."
+            $"Configurations: {forecast.Configurations:N0}. Trials in noise: {forecast.Trials:N0}. "
+                + $"Binaries: {forecast.Binaries:N0}. Mass pairs: {forecast.MassPairs:N0}. Queue messages: {forecast.Messages:N0}."
         );
-        terminal.Out.WriteLine(
-            $"Grids as range and count{(pairs.Count > MostGrids ? $", for the first {MostGrids} mass pairs" : "")}; masses are multiples of the signal's:"
-        );
+        var which = forecast.MassPairs > MostGrids ? $", for the first {MostGrids} mass pairs" : "";
+        terminal.Out.WriteLine($"Grids as range and count{which}; masses are multiples of the signal's:");
         var (header, rows) = GridDescriptions.Table(GridDescriptions.OfFirst(sweep, MostGrids));
         terminal.Table(header, rows, numeric: false);
 
-        var inProcess = cost.TotalSeconds / Math.Min(threads, Environment.ProcessorCount);
+        var inProcess = forecast.CoreSeconds / Math.Min(threads, Environment.ProcessorCount);
         terminal.Out.WriteLine(
             $"Estimated time: {Durations.Format(1 + inProcess)} in process on {threads} threads, "
                 + $"and {Durations.Format(AzuriteStartSeconds + inProcess + sweep.Messages / AzuriteMessagesPerSecond)} on Azurite. "
-                + $"The dearest configuration takes about {Durations.Format(cost.SlowestSeconds)} and {cost.Groups.Max(group => group.Search.Bytes) / 1e6:F0} MB."
+                + $"The dearest configuration takes about {Durations.Format(forecast.SlowestSeconds)} "
+                + $"and {forecast.SearchBytes / 1e6:F0} MB."
         );
     }
 }

@@ -22,7 +22,7 @@ internal sealed class ProblemMiddleware(StorageAccount storage, ILogger<ProblemM
         {
             // The worker wraps what a function throws.
             var cause = e is AggregateException { InnerExceptions: [var only] } ? only : e;
-            if (cause is not InputException)
+            if (cause is not (InputException or RefusalException))
             {
                 logger.RequestFailed(cause, context.FunctionDefinition.Name, context.BindingContext.BindingData.GetValueOrDefault("id"));
             }
@@ -36,6 +36,7 @@ internal sealed class ProblemMiddleware(StorageAccount storage, ILogger<ProblemM
         cause switch
         {
             InputException input => (HttpStatusCode.BadRequest, input),
+            RefusalException refusal => (refusal.Status, refusal.Fault),
             RequestFailedException or AggregateException => (
                 HttpStatusCode.ServiceUnavailable,
                 new("The app cannot use its storage account just now. Try again; the app's log has the cause.")

@@ -18,6 +18,12 @@ internal static class Responses
         return response;
     }
 
+    public static HttpResponseData With(this HttpResponseData response, string header, string value)
+    {
+        response.Headers.TryAddWithoutValidation(header, value);
+        return response;
+    }
+
     public static HttpResponseData Json<T>(this HttpRequestData request, HttpStatusCode status, T value, JsonTypeInfo<T> type) =>
         request.Bytes(status, "application/json; charset=utf-8", JsonSerializer.SerializeToUtf8Bytes(value, type));
 

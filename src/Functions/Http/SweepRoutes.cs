@@ -6,21 +6,13 @@ using Microsoft.DurableTask.Client;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Functions.Orchestration;
 using SpikyFunctions.Functions.Storage;
-using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Functions.Http;
 
-/// <summary>The HTTP triggers. On Azure each needs a function key.</summary>
-internal sealed class SweepRoutes(SweepControl control, SweepCatalogue catalogue, ResultStore results, BlockStore blocks)
+/// <summary>The HTTP triggers that launch and control sweeps. On Azure each needs a function key.</summary>
+internal sealed class SweepRoutes(SweepControl control, SweepCatalogue catalogue, BlockStore blocks)
 {
     private const AuthorizationLevel Key = AuthorizationLevel.Function;
-
-    /// <summary>An answer travels to the host as one message, so larger files are fetched from blob storage instead.</summary>
-    private const int LargestAnswer = 8 << 20;
-
-    private const string NoLength =
-        "The request has no Content-Length header. The Functions host drops a body that is sent without one (in chunks), "
-        + "so no spec has reached the app. Send the spec with its length, as curl --data-binary @FILE does.";
 
     [Function(nameof(Launch))]
     public async Task<HttpResponseData> Launch(
@@ -28,20 +20,9 @@ internal sealed class SweepRoutes(SweepControl control, SweepCatalogue catalogue
         [DurableClient] DurableTaskClient durable
     )
     {
-        var body = await BinaryData.FromStreamAsync(request.Body);
-        if (body.IsEmpty && !request.Headers.TryGetValues("Content-Length", out _))
-        {
-            return request.Problem(HttpStatusCode.LengthRequired, new InputException(NoLength));
-        }
-
-        var key =
-            request.Headers.TryGetValues("Idempotency-Key", out var values) && string.Join(',', values) is { Length: > 0 } joined
-                ? joined
-                : null;
-        if (
-            await control.LaunchAsync(durable, SpecReader.Read(body, SpecSource.Network with { FindBlock = blocks.Find }), key)
-            is not { } row
-        )
+        var sweep = await new UploadedFiles(request.Query, blocks).ReadSpecAsync(await request.ReadBodyAsync());
+        var key = request.Header("Idempotency-Key");
+        if (await control.LaunchAsync(durable, sweep, key) is not { } row)
         {
             return request.Problem(
                 HttpStatusCode.UnprocessableEntity,
@@ -99,48 +80,11 @@ internal sealed class SweepRoutes(SweepControl control, SweepCatalogue catalogue
         [HttpTrigger(Key, "delete", Route = "sweeps/{id}")] HttpRequestData request,
         string id,
         [DurableClient] DurableTaskClient durable
-    ) => await control.DeleteAsync(durable, id) is null ? NoSuchSweep(request, id) : request.CreateResponse(HttpStatusCode.NoContent);
-
-    /// <summary>Only a name that the sweep lists is looked up, so no name can reach another blob.</summary>
-    [Function(nameof(Download))]
-    public async Task<HttpResponseData> Download(
-        [HttpTrigger(Key, "get", Route = "sweeps/{id}/files/{name}")] HttpRequestData request,
-        string id,
-        string name
-    )
-    {
-        if ((await catalogue.FindAsync(id))?.ToStatus() is not { } status)
-        {
-            return NoSuchSweep(request, id);
-        }
-
-        if (!status.Files.Contains(name))
-        {
-            var allowed =
-                status.Files.Count > 0
-                    ? $"one of {string.Join(", ", status.Files)}"
-                    : "a name from the status, which lists files once the sweep has ended";
-            return request.Problem(HttpStatusCode.NotFound, InputException.Of("name", name, "is not a file of this sweep", allowed));
-        }
-
-        var blob = results.File(id, name);
-        if ((await blob.GetPropertiesAsync()).Value.ContentLength <= LargestAnswer)
-        {
-            return request.Bytes(
-                HttpStatusCode.OK,
-                ResultFiles.ContentType(name),
-                (await blob.DownloadContentAsync()).Value.Content.ToArray()
-            );
-        }
-
-        var redirect = request.CreateResponse(HttpStatusCode.Redirect);
-        redirect.Headers.Add("Location", (await results.LinkAsync(blob)).AbsoluteUri);
-        return redirect;
-    }
+    ) =>
+        await control.DeleteAsync(durable, id) is null
+            ? throw RefusalException.NoSuchSweep(id)
+            : request.CreateResponse(HttpStatusCode.NoContent);
 
     private static HttpResponseData Status(HttpRequestData request, string id, SweepRow? row, HttpStatusCode status) =>
-        row is null ? NoSuchSweep(request, id) : request.Json(status, row.ToStatus(), ContractJson.Default.SweepStatus);
-
-    private static HttpResponseData NoSuchSweep(HttpRequestData request, string id) =>
-        request.Problem(HttpStatusCode.NotFound, InputException.Of("id", id, "names no sweep", "an id from the list of sweeps"));
+        request.Json(status, (row ?? throw RefusalException.NoSuchSweep(id)).ToStatus(), ContractJson.Default.SweepStatus);
 }

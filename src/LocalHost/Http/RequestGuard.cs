@@ -1,3 +1,4 @@
+using System.Net.Mime;
 using Microsoft.AspNetCore.Http;
 
 namespace SpikyFunctions.LocalHost.Http;
@@ -22,12 +23,14 @@ internal static class RequestGuard
             );
         }
 
-        // A form can post text or form data anywhere, but JSON, and any PUT, need the consent of the server.
+        // A form can post text or form data anywhere, but JSON, plain bytes, and any PUT, need the consent of the server.
         var hasBody = request.ContentLength > 0 || request.Headers.TransferEncoding.Count > 0;
-        return hasBody && !HttpMethods.IsPut(request.Method) && !request.HasJsonContentType()
+        var isBytes = MediaTypeNames.Application.Octet.Equals(request.ContentType, StringComparison.OrdinalIgnoreCase);
+        return hasBody && !HttpMethods.IsPut(request.Method) && !request.HasJsonContentType() && !isBytes
             ? (
                 StatusCodes.Status415UnsupportedMediaType,
-                $"Content-Type: {request.ContentType ?? "none"} is not allowed; give application/json."
+                $"Content-Type: {request.ContentType ?? "none"} is not allowed; "
+                    + "give application/json, or application/octet-stream for a file."
             )
             : null;
     }

@@ -42,13 +42,13 @@ internal static class FileKinds
     public static string? OtherThanPlainText(ReadOnlySpan<byte> bytes) => BinaryKind(bytes) ?? MarkupKind(bytes);
 
     /// <summary>The content of a gzipped file, or the file itself.</summary>
-    public static byte[] Unpacked(string field, string name, byte[] bytes)
+    public static byte[] Unpacked(string field, string name, byte[] bytes, int limit = Limits.FileBytes)
     {
         for (var depth = 0; bytes is [0x1F, 0x8B, ..]; depth++)
         {
             bytes =
                 depth < DeepestGzip
-                    ? Gunzip(field, name, bytes)
+                    ? Gunzip(field, name, bytes, limit)
                     : throw InputException.Of(
                         field,
                         name,
@@ -133,7 +133,7 @@ internal static class FileKinds
         : "a zip archive";
 
     /// <summary>A first pass only measures, so that the content is held once, and none of it where it is too large.</summary>
-    private static byte[] Gunzip(string field, string name, byte[] bytes)
+    private static byte[] Gunzip(string field, string name, byte[] bytes, int limit)
     {
         GZipStream Open() => new(new MemoryStream(bytes), CompressionMode.Decompress);
         try
@@ -144,14 +144,9 @@ internal static class FileKinds
             for (int count; (count = measured.Read(buffer)) > 0;)
             {
                 length +=
-                    length + count <= Limits.FileBytes
+                    length + count <= limit
                         ? count
-                        : throw InputException.Of(
-                            field,
-                            name,
-                            "is too large once unpacked",
-                            $"a file of at most {Limits.FileBytes >> 20} MiB"
-                        );
+                        : throw InputException.Of(field, name, "is too large once unpacked", $"a file of at most {limit >> 20} MiB");
             }
 
             var content = GC.AllocateUninitializedArray<byte>(length);

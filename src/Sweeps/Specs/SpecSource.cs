@@ -3,7 +3,7 @@ using SpikyFunctions.Contracts;
 namespace SpikyFunctions.Sweeps.Specs;
 
 /// <summary>Where a spec comes from.</summary>
-/// <param name="Open">Reads the file that a field names; null in the app, which never opens a path.</param>
+/// <param name="Open">Reads the file that a field names; null where no file came with the spec.</param>
 /// <param name="Notify">Takes what the user should know about how the spec was read.</param>
 internal sealed record SpecSource(Func<string, string, byte[]>? Open, Action<string> Notify)
 {

@@ -1,0 +1,32 @@
+namespace SpikyFunctions.Contracts;
+
+/// <summary>What is known of a sweep before it is launched. Times are estimates for one core.</summary>
+internal sealed record Forecast
+{
+    public required string Name { get; init; }
+
+    /// <inheritdoc cref="Manifest.Fingerprint"/>
+    public required string Fingerprint { get; init; }
+
+    public required long Configurations { get; init; }
+
+    /// <summary>Trials in noise, which a sweep's total counts too.</summary>
+    public required long Trials { get; init; }
+
+    public required int Binaries { get; init; }
+
+    public required int MassPairs { get; init; }
+
+    public required long Messages { get; init; }
+
+    public required double CoreSeconds { get; init; }
+
+    /// <summary>The time of the dearest configuration.</summary>
+    public required double SlowestSeconds { get; init; }
+
+    /// <summary>The memory of the largest search.</summary>
+    public required double SearchBytes { get; init; }
+
+    /// <summary>All that was assumed or warned of.</summary>
+    public required IReadOnlyList<string> Notices { get; init; }
+}
