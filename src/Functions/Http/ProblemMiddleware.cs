@@ -5,6 +5,7 @@ using Microsoft.Azure.Functions.Worker.Middleware;
 using Microsoft.Extensions.Logging;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Functions.Storage;
+using SpikyFunctions.Functions.Web;
 
 namespace SpikyFunctions.Functions.Http;
 
@@ -15,7 +16,12 @@ internal sealed class ProblemMiddleware(StorageAccount storage, ILogger<ProblemM
     {
         try
         {
-            await storage.EnsureCreatedAsync();
+            // The page needs no storage, so it can still load, and say what is wrong.
+            if (!context.FunctionDefinition.EntryPoint.StartsWith($"{typeof(PageRoutes)}.", StringComparison.Ordinal))
+            {
+                await storage.EnsureCreatedAsync();
+            }
+
             await next(context);
         }
         catch (Exception e)
