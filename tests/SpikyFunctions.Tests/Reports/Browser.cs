@@ -10,16 +10,8 @@ public sealed class Browser : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        var options = await ChromiumChoice.FindAsync();
-        options.Args =
-        [
-            "--disable-background-networking",
-            "--disable-component-update",
-            "--disable-sync",
-            "--host-resolver-rules=MAP * ~NOTFOUND",
-        ];
         playwright = await Playwright.CreateAsync();
-        chromium = await playwright.Chromium.LaunchAsync(options);
+        chromium = await ChromiumChoice.LaunchAsync(playwright, reachesLoopback: false);
     }
 
     /// <summary>Opens a file, and asserts that it asks for nothing else, logs no error, and draws each plot with labelled axes and data.</summary>

@@ -19,7 +19,21 @@ internal static class ChromiumChoice
         @"%ProgramFiles(x86)%\Microsoft\Edge\Application\msedge.exe",
     ];
 
-    public static async Task<BrowserTypeLaunchOptions> FindAsync()
+    /// <summary>Starts it without a window, cut off from the network, and from 127.0.0.1 too unless a test serves there.</summary>
+    public static async Task<IBrowser> LaunchAsync(IPlaywright playwright, bool reachesLoopback)
+    {
+        var options = await FindAsync();
+        options.Args =
+        [
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            $"--host-resolver-rules=MAP * ~NOTFOUND{(reachesLoopback ? ", EXCLUDE 127.0.0.1" : "")}",
+        ];
+        return await playwright.Chromium.LaunchAsync(options);
+    }
+
+    private static async Task<BrowserTypeLaunchOptions> FindAsync()
     {
         var named = Environment.GetEnvironmentVariable("SPIKY_CHROMIUM");
         if (named is not "npm" && (string.IsNullOrEmpty(named) ? Installed() : named) is { } path)

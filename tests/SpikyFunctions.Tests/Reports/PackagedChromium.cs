@@ -3,11 +3,8 @@ using System.Formats.Tar;
 using System.IO.Compression;
 using System.Runtime.InteropServices;
 using System.Runtime.Versioning;
-using Microsoft.Extensions.Logging.Abstractions;
+using System.Security.Cryptography;
 using Microsoft.Playwright;
-using SpikyFunctions.Cli.Commands;
-using SpikyFunctions.Contracts;
-using SpikyFunctions.LocalHost;
 
 namespace SpikyFunctions.Tests.Reports;
 
@@ -26,11 +23,21 @@ internal static class PackagedChromium
         && RuntimeInformation.OSArchitecture == Architecture.X64
         && !File.Exists("/lib/ld-musl-x86_64.so.1");
 
+    /// <summary>The command's own folder. The stack tests share this file, and cannot see into the command.</summary>
+    private static string Home =>
+        Environment.GetEnvironmentVariable("SPIKY_HOME") is { Length: > 0 } home
+            ? Path.GetFullPath(home)
+            : Path.Combine(
+                Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+                "spiky"
+            );
+
     /// <summary>How to start it. An installation shows in the cache whole or not at all.</summary>
     [SupportedOSPlatform("linux")]
     public static async Task<BrowserTypeLaunchOptions> EnsureAsync()
     {
-        var folder = Path.Combine(LocalStacks.Home, $"chromium-{Digest.Of(string.Concat(Files.Select(File.ReadAllText)))[..12]}");
+        var digest = Convert.ToHexStringLower(SHA256.HashData([.. Files.SelectMany(File.ReadAllBytes)]));
+        var folder = Path.Combine(Home, $"chromium-{digest[..12]}");
         await OneAtATime.WaitAsync();
         try
         {
@@ -66,17 +73,22 @@ internal static class PackagedChromium
         try
         {
             Array.ForEach(Files, file => File.Copy(file, Path.Combine(staging, Path.GetFileName(file)), overwrite: true));
-            await using var npm = new ChildProcess(
-                new ProcessStartInfo("npm", "ci --ignore-scripts --no-audit --no-fund --no-update-notifier") { WorkingDirectory = staging },
-                NullLogger.Instance
-            );
-            await npm.Exited;
-            Assert.True(npm.ExitCode == 0, $"npm could not install Chromium: {npm.LastWords}. Set SPIKY_CHROMIUM to a browser's path.");
+            using var npm = Process.Start(
+                new ProcessStartInfo("npm", "ci --ignore-scripts --no-audit --no-fund --no-update-notifier --loglevel error")
+                {
+                    WorkingDirectory = staging,
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                }
+            )!;
+            var words = string.Concat(await Task.WhenAll(npm.StandardOutput.ReadToEndAsync(), npm.StandardError.ReadToEndAsync()));
+            await npm.WaitForExitAsync();
+            Assert.True(npm.ExitCode == 0, $"npm could not install Chromium. Set SPIKY_CHROMIUM to a browser's path.\n{words}");
             Directory.Move(Unpack(staging), folder);
         }
         catch (IOException) when (Directory.Exists(folder))
         {
-            // The tests of another checkout were quicker.
+            // Another run of tests was quicker.
         }
         finally
         {
