@@ -1,6 +1,5 @@
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
-using Azure.Storage.Sas;
 
 namespace SpikyFunctions.Functions.Storage;
 
@@ -16,18 +15,5 @@ internal sealed class ResultStore(StorageAccount storage)
     {
         var names = await storage.Results.NamesAsync($"{id}/", BlobStates.Uncommitted).ToListAsync();
         await Task.WhenAll(names.Select(name => storage.Results.DeleteBlobIfExistsAsync(name)));
-    }
-
-    /// <summary>An address at which anyone can read this one blob for an hour.</summary>
-    public async Task<Uri> LinkAsync(BlobClient blob)
-    {
-        var expiry = DateTimeOffset.UtcNow.AddHours(1);
-        return blob.CanGenerateSasUri
-            ? blob.GenerateSasUri(BlobSasPermissions.Read, expiry)
-            : blob.GenerateUserDelegationSasUri(
-                BlobSasPermissions.Read,
-                expiry,
-                await storage.Blobs.GetUserDelegationKeyAsync(new BlobGetUserDelegationKeyOptions(expiry))
-            );
     }
 }

@@ -66,7 +66,7 @@ public partial class DeploymentTests
     }
 
     [Fact]
-    public void Every_route_needs_a_function_key()
+    public void Every_route_but_the_page_and_the_description_needs_a_function_key()
     {
         var triggers = typeof(SweepRoutes)
             .Assembly.GetTypes()
@@ -74,7 +74,8 @@ public partial class DeploymentTests
             .SelectMany(type => type.GetMethods())
             .SelectMany(method => method.GetParameters())
             .SelectMany(parameter => parameter.GetCustomAttributes<HttpTriggerAttribute>());
-        Assert.Equal(Enumerable.Repeat(AuthorizationLevel.Function, 8), triggers.Select(trigger => trigger.AuthLevel));
+        var open = triggers.Where(trigger => trigger.AuthLevel != AuthorizationLevel.Function);
+        Assert.Equal(["openapi.json", "ui", "ui/{name}"], open.Select(trigger => trigger.Route).Order());
     }
 
     [Fact]
