@@ -9,6 +9,8 @@ internal sealed class ChildProcess : IAsyncDisposable
 {
     private readonly Process process;
     private readonly ConcurrentQueue<string> lastLines = new();
+    private readonly Lock killing = new();
+    private bool killed;
 
     public ChildProcess(ProcessStartInfo start, ILogger logger, Action<string>? onLine = null)
     {
@@ -49,11 +51,16 @@ internal sealed class ChildProcess : IAsyncDisposable
         await Task.WhenAny(Exited, Task.Delay(grace));
     }
 
+    /// <summary>May be called by many at once, and during or after disposal, which waits for a kill that is under way.</summary>
     public void Kill()
     {
-        if (!Exited.IsCompleted)
+        lock (killing)
         {
-            process.Kill(entireProcessTree: true);
+            if (!killed && !Exited.IsCompleted)
+            {
+                process.Kill(entireProcessTree: true);
+                killed = true;
+            }
         }
     }
 

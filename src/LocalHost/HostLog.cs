@@ -69,4 +69,7 @@ internal static partial class Logs
 
     [LoggerMessage(LogLevel.Information, "An invocation of {Function} was cancelled.")]
     public static partial void Cancelled(this ILogger logger, string function);
+
+    [LoggerMessage(LogLevel.Error, "The host failed while it called {Function}.")]
+    public static partial void CallFailed(this ILogger logger, Exception exception, string function);
 }

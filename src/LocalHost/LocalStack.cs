@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging;
 using SpikyFunctions.LocalHost.Azurite;
 using SpikyFunctions.LocalHost.Http;
 using SpikyFunctions.LocalHost.Jobs;
@@ -45,7 +46,7 @@ internal static class LocalStack
         using var log = new HostLog(data.Log);
         var script = await AzuriteInstallation.EnsureAsync(options.Home, options.Notify, log.CreateLogger("Spiky.Npm"), cancellation);
         await using var azurite = new AzuriteServer(script, data, log.CreateLogger("Spiky.Azurite"));
-        await using var front = await ListenAsync(options);
+        await using var front = await ListenAsync(options, log.CreateLogger("Spiky.Host"));
         WorkerLaunch Launch() =>
             new(
                 options.AppDirectory,
@@ -77,15 +78,15 @@ internal static class LocalStack
             : await work;
     }
 
-    private static async Task<HttpFront> ListenAsync(LocalStackOptions options)
+    private static async Task<HttpFront> ListenAsync(LocalStackOptions options, ILogger logger)
     {
-        if (await HttpFront.TryStartAsync(options.Port) is { } front)
+        if (await HttpFront.TryStartAsync(options.Port, logger) is { } front)
         {
             return front;
         }
 
         options.Notify($"Port {options.Port} is not free; taking another.");
-        return await HttpFront.TryStartAsync(0) ?? throw new LocalHostException("No port on 127.0.0.1 can be opened.");
+        return await HttpFront.TryStartAsync(0, logger) ?? throw new LocalHostException("No port on 127.0.0.1 can be opened.");
     }
 
     private static async Task HostAsync(

@@ -60,6 +60,8 @@ internal sealed class SpikyProcess : IAsyncDisposable
     /// <summary>Sends a signal to a process that the test has started, itself or through the command.</summary>
     public static void Signal(int id, string signal)
     {
+        // Zero would mean the whole process group.
+        Assert.True(id > 0, $"There is no process to send {signal} to.");
         using var kill = Process.Start("sh", ["-c", $"kill -s {signal} {id}"]);
         kill.WaitForExit();
     }

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Globalization;
 using System.Net;
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Http;
@@ -21,7 +20,7 @@ public sealed class InvocationTests : IAsyncDisposable
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
-    private int Worker => int.Parse(File.ReadAllText(server.Folder["data/worker.pid"]), CultureInfo.InvariantCulture);
+    private int Worker => server.ProcessId("worker");
 
     public ValueTask DisposeAsync() => server.DisposeAsync();
 
@@ -31,10 +30,9 @@ public sealed class InvocationTests : IAsyncDisposable
         await server.StartAsync();
         await server.LaunchAsync(LongSearch);
         await Eventually.TrueAsync(() => server.Log.Contains("messages enqueued") && server.Queue.PeekMessage(Cancellation).Value is null);
-        await Server.JsonAsync(await server.SendAsync("GET", "sweeps"), HttpStatusCode.OK);
 
         // A paused worker holds the request until the drain has begun.
-        SpikyProcess.Signal(Worker, "STOP");
+        SpikyProcess.Signal(await AnsweringWorkerAsync(), "STOP");
         var request = server.SendAsync("GET", "sweeps");
         await Task.Delay(TimeSpan.FromSeconds(1), Cancellation);
         var stopped = server.StopAsync();
@@ -58,13 +56,14 @@ public sealed class InvocationTests : IAsyncDisposable
         );
         await Eventually.TrueAsync(() => server.Log.Contains(SearchCancelled));
 
-        // The answer shows that the worker which is paused next has finished starting.
-        await Eventually.TrueAsync(IsAnsweringAsync);
-        var hung = Worker;
+        var hung = await AnsweringWorkerAsync();
         SpikyProcess.Signal(hung, "STOP");
-        await Server.JsonAsync(await server.SendAsync("GET", "sweeps"), HttpStatusCode.ServiceUnavailable);
-        await Eventually.TrueAsync(IsAnsweringAsync);
-        Assert.NotEqual(hung, Worker);
+
+        // Each of these times out and has the worker ended, while the others are doing the same.
+        var requests = await Task.WhenAll(Enumerable.Range(0, 25).Select(_ => server.SendAsync("GET", "sweeps")));
+        await Assert.AllAsync(requests, response => Server.JsonAsync(response, HttpStatusCode.ServiceUnavailable));
+        Assert.NotEqual(hung, await AnsweringWorkerAsync());
+        Assert.DoesNotContain("The host failed", server.Log);
     }
 
     [Fact]
@@ -100,5 +99,13 @@ public sealed class InvocationTests : IAsyncDisposable
         Assert.Equal(["127.0.0.1"], hosts.Distinct());
     }
 
-    private async Task<bool> IsAnsweringAsync() => (await server.SendAsync("GET", "sweeps")).IsSuccessStatusCode;
+    /// <summary>The id of a worker that has finished starting. On a busy machine, a timeout may replace one at any moment.</summary>
+    private async Task<int> AnsweringWorkerAsync()
+    {
+        var id = 0;
+        await Eventually.TrueAsync(async () =>
+            (id = Worker) != 0 && (await server.SendAsync("GET", "sweeps")).IsSuccessStatusCode && Worker == id
+        );
+        return id;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
@@ -73,6 +74,19 @@ public sealed partial class Server : IAsyncLifetime
         };
         Array.ForEach(headers, header => request.Headers.Add(header.Name, header.Value));
         return Http.SendAsync(request);
+    }
+
+    /// <summary>The id in one of the stack's pid files; 0 while there is none, as between two workers.</summary>
+    public int ProcessId(string name)
+    {
+        try
+        {
+            return int.TryParse(File.ReadAllText(Folder[$"data/{name}.pid"]), CultureInfo.InvariantCulture, out var id) ? id : 0;
+        }
+        catch (FileNotFoundException)
+        {
+            return 0;
+        }
     }
 
     public BlobContainerClient WorkOf(string id) => new(ConnectionString, $"work-{id}");

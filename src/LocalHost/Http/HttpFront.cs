@@ -8,6 +8,7 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Azure.WebJobs.Host;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 using SpikyFunctions.LocalHost.Jobs;
 using SpikyFunctions.LocalHost.Worker;
 
@@ -20,11 +21,13 @@ internal sealed class HttpFront : IAsyncDisposable
     private const long LargestBody = 210 << 20;
 
     private readonly WebApplication server;
+    private readonly ILogger logger;
     private ListenOptions? routes;
     private ListenOptions? grpc;
 
-    private HttpFront(int port)
+    private HttpFront(int port, ILogger logger)
     {
+        this.logger = logger;
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder
             .WebHost.UseKestrelCore()
@@ -53,9 +56,9 @@ internal sealed class HttpFront : IAsyncDisposable
     public Uri WorkerAddress => new($"http://{grpc!.IPEndPoint}");
 
     /// <summary>Listens on this port, or on any free one for 0. Null where the port cannot be had.</summary>
-    public static async Task<HttpFront?> TryStartAsync(int port)
+    public static async Task<HttpFront?> TryStartAsync(int port, ILogger logger)
     {
-        var front = new HttpFront(port);
+        var front = new HttpFront(port, logger);
         try
         {
             await front.server.StartAsync();
@@ -111,23 +114,34 @@ internal sealed class HttpFront : IAsyncDisposable
         }
     }
 
-    private static async Task CallAsync(RunningApp app, AppFunction function, HttpContext context)
+    private async Task CallAsync(RunningApp app, AppFunction function, HttpContext context)
     {
         try
         {
             await app.CallAsync(function, context);
         }
-        catch (FunctionInvocationException e) when (e.InnerException is Microsoft.AspNetCore.Http.BadHttpRequestException bad)
+        catch (Exception e)
         {
-            await ProblemAsync(context, bad.StatusCode, bad.Message);
-        }
-        catch (FunctionTimeoutException e)
-        {
-            await ProblemAsync(context, StatusCodes.Status503ServiceUnavailable, $"The app gave no answer within {e.Timeout}. Try again.");
-        }
-        catch (Exception e) when (e is FunctionInvocationException or OperationCanceledException or ObjectDisposedException)
-        {
-            await ProblemAsync(context, StatusCodes.Status503ServiceUnavailable, "The worker stopped before it answered. Try again.");
+            // The SDK logs how a function failed. Anything else comes from the host itself.
+            if (e is not (FunctionInvocationException or FunctionTimeoutException or OperationCanceledException))
+            {
+                logger.CallFailed(e, function.Name);
+            }
+
+            if (!context.Response.HasStarted)
+            {
+                var (status, detail) = Explain(e);
+                context.Response.Clear();
+                await ProblemAsync(context, status, detail);
+            }
         }
     }
+
+    private static (int Status, string Detail) Explain(Exception failure) =>
+        failure switch
+        {
+            FunctionTimeoutException e => (StatusCodes.Status503ServiceUnavailable, $"The app gave no answer within {e.Timeout}. Try again."),
+            { InnerException: Microsoft.AspNetCore.Http.BadHttpRequestException bad } => (bad.StatusCode, bad.Message),
+            _ => (StatusCodes.Status503ServiceUnavailable, "The worker stopped before it answered. Try again."),
+        };
 }

@@ -22,7 +22,7 @@ internal sealed class WorkerSupervisor : IAsyncDisposable
     public async Task<IReadOnlyList<FunctionMetadata>> FunctionsAsync() => (await current.Task).Functions;
 
     public async Task<Value?> InvokeAsync(Invocation invocation, CancellationToken cancellation) =>
-        await (await current.Task).Channel.InvokeAsync(invocation, cancellation);
+        await (await current.Task.WaitAsync(cancellation)).Channel.InvokeAsync(invocation, cancellation);
 
     /// <summary>Ends the running worker, whose place a new one takes.</summary>
     public void Restart()
