@@ -21,6 +21,8 @@ internal static class Spiky
         {
             new RunCommand(terminal),
             new ServeCommand(terminal),
+            new AddHostCommand(terminal),
+            new HostCommand(),
             new SearchCommand(terminal),
             new BanksimCommand(terminal),
             new WaveformCommand(terminal),

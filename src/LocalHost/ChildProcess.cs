@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using Microsoft.Extensions.Logging;
 
 namespace SpikyFunctions.LocalHost;
@@ -13,26 +14,39 @@ internal sealed class ChildProcess : IAsyncDisposable
     private bool killed;
 
     public ChildProcess(ProcessStartInfo start, ILogger logger, Action<string>? onLine = null)
+        : this(start, Relay(logger) + onLine, Relay(logger) + onLine) { }
+
+    public ChildProcess(ProcessStartInfo start, Action<string> onOutput, Action<string> onError)
     {
         (start.RedirectStandardInput, start.RedirectStandardOutput, start.RedirectStandardError) = (true, true, true);
         process = new Process { StartInfo = start };
-        void Take(object sender, DataReceivedEventArgs output)
+        void Take(DataReceivedEventArgs output, Action<string> onLine)
         {
             if (output.Data is { Length: > 0 } line)
             {
-                logger.Relay(LogLevel.Information, line);
                 lastLines.Enqueue(line);
                 _ = lastLines.Count > 5 && lastLines.TryDequeue(out _);
-                onLine?.Invoke(line);
+                onLine(line);
             }
         }
 
-        process.OutputDataReceived += Take;
-        process.ErrorDataReceived += Take;
+        process.OutputDataReceived += (_, output) => Take(output, onOutput);
+        process.ErrorDataReceived += (_, output) => Take(output, onError);
         process.Start();
         process.BeginOutputReadLine();
         process.BeginErrorReadLine();
         Exited = process.WaitForExitAsync();
+    }
+
+    /// <summary>The program that runs a .NET assembly on the runtime that we run on.</summary>
+    public static string Dotnet
+    {
+        get
+        {
+            var name = OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet";
+            var path = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../..", name));
+            return File.Exists(path) ? path : name;
+        }
     }
 
     public int Id => process.Id;
@@ -70,4 +84,6 @@ internal sealed class ChildProcess : IAsyncDisposable
         await Exited;
         process.Dispose();
     }
+
+    private static Action<string> Relay(ILogger logger) => line => logger.Relay(LogLevel.Information, line);
 }

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace SpikyFunctions.LocalHost;
 
 /// <summary>The folder of Azurite's state, the log and the children's process ids. One stack holds it at a time.</summary>
-internal sealed class DataFolder : IDisposable
+internal sealed partial class DataFolder : IDisposable
 {
     private readonly FileStream guard;
 
@@ -19,9 +21,20 @@ internal sealed class DataFolder : IDisposable
             var fault = e is IOException && File.Exists(lockFile) ? "is in use by another spiky" : $"cannot be written ({e.Message})";
             throw new LocalHostException($"--data: {Root} {fault}; give another folder.") { IsBadInput = true };
         }
+
+        // Hosts that were killed leave their ids behind, which by now may be those of other programs.
+        foreach (var stale in Directory.GetFiles(Root, "*.pid").Where(file => NumberedPid().IsMatch(Path.GetFileName(file))))
+        {
+            File.Delete(stale);
+        }
+
+        WasUsed = Directory.Exists(Storage);
     }
 
     public string Root { get; }
+
+    /// <summary>Whether an earlier stack has left its state here.</summary>
+    public bool WasUsed { get; }
 
     public string Storage => Path.Combine(Root, "azurite");
 
@@ -31,5 +44,12 @@ internal sealed class DataFolder : IDisposable
 
     public string WorkerPid => Path.Combine(Root, "worker.pid");
 
+    public string HostPidOf(int host) => Path.Combine(Root, $"host-{host}.pid");
+
+    public string WorkerPidOf(int host) => Path.Combine(Root, $"worker-{host}.pid");
+
     public void Dispose() => guard.Dispose();
+
+    [GeneratedRegex(@"^(host|worker)-\d+\.pid$")]
+    private static partial Regex NumberedPid();
 }

@@ -3,10 +3,15 @@ using Microsoft.Extensions.Logging;
 namespace SpikyFunctions.LocalHost;
 
 /// <summary>One text file for what the host, the extensions, the app and Azurite have to say.</summary>
-internal sealed class HostLog(string path) : ILoggerProvider
+/// <param name="writer">Takes the lines.</param>
+/// <param name="host">The name that follows each entry's time, where there are several hosts.</param>
+internal sealed class HostLog(TextWriter writer, string? host = null) : ILoggerProvider
 {
-    private readonly TextWriter file = TextWriter.Synchronized(new StreamWriter(path) { AutoFlush = true });
+    private readonly TextWriter file = TextWriter.Synchronized(writer);
+    private readonly string label = host is null ? "" : $"{host} ";
     private volatile bool closed;
+
+    public static HostLog Create(string path) => new(new StreamWriter(path) { AutoFlush = true });
 
     public ILogger CreateLogger(string categoryName) => new Logger(this, categoryName);
 
@@ -16,7 +21,7 @@ internal sealed class HostLog(string path) : ILoggerProvider
         file.Dispose();
     }
 
-    private void Write(string line)
+    public void Write(string line)
     {
         try
         {
@@ -52,7 +57,7 @@ internal sealed class HostLog(string path) : ILoggerProvider
         {
             if (IsEnabled(logLevel))
             {
-                log.Write($"{DateTime.UtcNow:O} {logLevel} {category}: {formatter(state, exception)} {exception}".TrimEnd());
+                log.Write($"{DateTime.UtcNow:O} {log.label}{logLevel} {category}: {formatter(state, exception)} {exception}".TrimEnd());
             }
         }
     }
@@ -66,6 +71,9 @@ internal static partial class Logs
 
     [LoggerMessage(LogLevel.Information, "Draining; {Count} invocations are running.")]
     public static partial void Draining(this ILogger logger, int count);
+
+    [LoggerMessage(LogLevel.Information, "Handing over to the other hosts; {Count} invocations are running.")]
+    public static partial void HandingOver(this ILogger logger, int count);
 
     [LoggerMessage(LogLevel.Information, "An invocation of {Function} was cancelled.")]
     public static partial void Cancelled(this ILogger logger, string function);

@@ -1,5 +1,6 @@
-using Microsoft.Extensions.Logging;
+using Microsoft.AspNetCore.Http;
 using SpikyFunctions.LocalHost.Azurite;
+using SpikyFunctions.LocalHost.Hosts;
 using SpikyFunctions.LocalHost.Http;
 using SpikyFunctions.LocalHost.Jobs;
 using SpikyFunctions.LocalHost.Worker;
@@ -20,14 +21,30 @@ internal sealed record LocalStackOptions(
     int Port,
     IReadOnlyDictionary<string, string> Settings,
     Action<string> Notify
-);
+)
+{
+    /// <summary>Without this there is one host, in the stack's own process.</summary>
+    public ManyHosts? Many { get; init; }
+}
+
+/// <summary>How to run several hosts, each in a process of its own.</summary>
+/// <param name="Count">How many start.</param>
+/// <param name="Threads">How many messages each computes at once.</param>
+/// <param name="Command">The assembly, and its arguments, that call <see cref="SharedHost.RunAsync"/>.</param>
+internal sealed record ManyHosts(int Count, int Threads, IReadOnlyList<string> Command);
 
 /// <summary>Where a running stack is reached.</summary>
 internal sealed record LocalEndpoints(Uri Address, string ConnectionString, string Log);
 
-/// <summary>Azurite, the WebJobs host and the app's worker, on loopback.</summary>
-internal static class LocalStack
+/// <summary>Azurite, one or more WebJobs hosts, and a worker of the app for each, on loopback.</summary>
+internal sealed class LocalStack(LocalStackOptions options, DataFolder data, HostLog log, AzuriteServer azurite, HttpFront front)
 {
+    private readonly TaskCompletionSource ready = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly RestartBudget restarts = new("Azurite");
+
+    private Dictionary<string, string> AppSettings =>
+        new(options.Settings) { ["AzureWebJobsStorage"] = azurite.ConnectionString, ["FUNCTIONS_WORKER_RUNTIME"] = "dotnet-isolated" };
+
     /// <summary>Starts the stack, keeps it running while <paramref name="use"/> does its work, and then stops all of it.</summary>
     /// <exception cref="LocalHostException">A part cannot be started or kept running.</exception>
     public static async Task<T> RunAsync<T>(
@@ -43,33 +60,21 @@ internal static class LocalStack
         );
 
         using var data = new DataFolder(options.Data);
-        using var log = new HostLog(data.Log);
+        using var log = HostLog.Create(data.Log);
         var script = await AzuriteInstallation.EnsureAsync(options.Home, options.Notify, log.CreateLogger("Spiky.Npm"), cancellation);
         await using var azurite = new AzuriteServer(script, data, log.CreateLogger("Spiky.Azurite"));
-        await using var front = await ListenAsync(options, log.CreateLogger("Spiky.Host"));
-        WorkerLaunch Launch() =>
-            new(
-                options.AppDirectory,
-                new Dictionary<string, string>(options.Settings)
-                {
-                    ["AzureWebJobsStorage"] = azurite.ConnectionString,
-                    ["FUNCTIONS_WORKER_RUNTIME"] = "dotnet-isolated",
-                },
-                front.Workers,
-                front.WorkerAddress,
-                data.WorkerPid,
-                log
-            );
+        await using var front = await ListenAsync(options);
+        var stack = new LocalStack(options, data, log, azurite, front);
 
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var ready = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         async Task<T> UseWhenReadyAsync()
         {
-            await ready.Task.WaitAsync(stopping.Token);
+            await stack.ready.Task.WaitAsync(stopping.Token);
             return await use(new LocalEndpoints(front.Address, azurite.ConnectionString, data.Log), stopping.Token);
         }
 
-        var (hosting, work) = (HostAsync(azurite, front, Launch, ready, options.Notify, stopping.Token), UseWhenReadyAsync());
+        var hosting = options.Many is { } many ? stack.HostManyAsync(many, stopping.Token) : stack.HostAsync(stopping.Token);
+        var work = UseWhenReadyAsync();
         await Task.WhenAny(hosting, work);
         await stopping.CancelAsync();
         await Task.WhenAll(hosting, work).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -78,33 +83,26 @@ internal static class LocalStack
             : await work;
     }
 
-    private static async Task<HttpFront> ListenAsync(LocalStackOptions options, ILogger logger)
+    private static async Task<HttpFront> ListenAsync(LocalStackOptions options)
     {
-        if (await HttpFront.TryStartAsync(options.Port, logger) is { } front)
+        if (await HttpFront.TryStartAsync(options.Port) is { } front)
         {
             return front;
         }
 
         options.Notify($"Port {options.Port} is not free; taking another.");
-        return await HttpFront.TryStartAsync(0, logger) ?? throw new LocalHostException("No port on 127.0.0.1 can be opened.");
+        return await HttpFront.StartOnAnyPortAsync();
     }
 
-    private static async Task HostAsync(
-        AzuriteServer azurite,
-        HttpFront front,
-        Func<WorkerLaunch> newLaunch,
-        TaskCompletionSource ready,
-        Action<string> notify,
-        CancellationToken stopping
-    )
+    private async Task HostAsync(CancellationToken stopping)
     {
-        var restarts = new RestartBudget("Azurite");
         while (true)
         {
             // The app needs no storage to load, so the two start side by side. It starts again if Azurite had to take other ports.
-            var (launch, connection) = (newLaunch(), azurite.ConnectionString);
-            await using var worker = new WorkerSupervisor(launch, notify, stopping);
-            var (storage, preparing) = (azurite.EnsureRunningAsync(stopping), RunningApp.PrepareAsync(worker, launch));
+            var connection = azurite.ConnectionString;
+            var launch = new WorkerLaunch(options.AppDirectory, AppSettings, front.Workers, front.WorkerAddress, data.WorkerPid, log);
+            await using var worker = new WorkerSupervisor(launch, options.Notify, stopping);
+            var (storage, preparing) = (StartStorageAsync(data.WasUsed, stopping), RunningApp.PrepareAsync(worker, launch));
             await Task.WhenAll(storage, preparing).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await using var app = await preparing;
             await storage;
@@ -114,16 +112,61 @@ internal static class LocalStack
             }
 
             await app.StartAsync(stopping);
-            front.App = app;
-            ready.TrySetResult();
-            await Task.WhenAny(azurite.Exited, worker.Failed, Task.Delay(Timeout.Infinite, stopping));
-            front.App = null;
-            stopping.ThrowIfCancellationRequested();
-            await (worker.Failed.IsCompleted ? worker.Failed : azurite.Exited);
-            notify(restarts.Spend());
-
-            // An Azurite that was killed forgets its last seconds, perhaps the queues' very existence. So the app starts afresh too.
-            await azurite.EnsureRunningAsync(stopping);
+            await ServeAsync(new AppRoutes(app, log.CreateLogger("Spiky.Host")).ServeAsync, worker.Failed, stopping);
         }
+    }
+
+    private async Task HostManyAsync(ManyHosts many, CancellationToken stopping)
+    {
+        HostProcess Start(int number) =>
+            new(
+                many.Command,
+                new HostOrders(number, many.Threads, options.AppDirectory, AppSettings, data.HostPidOf(number), data.WorkerPidOf(number)),
+                log,
+                Notify
+            );
+
+        // Ctrl-C reaches the hosts too, and their end is then no news.
+        void Notify(string line)
+        {
+            if (!stopping.IsCancellationRequested)
+            {
+                options.Notify(line);
+            }
+        }
+
+        var count = many.Count;
+        while (true)
+        {
+            await StartStorageAsync(mayHoldLeases: true, stopping);
+            await using var pool = new HostPool(Start, Notify);
+            await pool.StartAsync(count, stopping);
+            await ServeAsync(new PoolRoutes(pool).ServeAsync, pool.Failed, stopping);
+            count = Math.Max(1, pool.Hosts.Count(host => !host.IsDraining));
+        }
+    }
+
+    private async Task StartStorageAsync(bool mayHoldLeases, CancellationToken stopping)
+    {
+        await azurite.EnsureRunningAsync(stopping);
+        if (mayHoldLeases)
+        {
+            await Partitions.ReleaseAsync(azurite.ConnectionString, options.AppDirectory, stopping);
+        }
+    }
+
+    /// <summary>Takes requests until the app fails or the stack stops, which both throw, or until Azurite has had to start again.</summary>
+    private async Task ServeAsync(RequestDelegate app, Task failed, CancellationToken stopping)
+    {
+        front.App = app;
+        ready.TrySetResult();
+        await Task.WhenAny(azurite.Exited, failed, Task.Delay(Timeout.Infinite, stopping));
+        front.App = null;
+        stopping.ThrowIfCancellationRequested();
+        await (failed.IsCompleted ? failed : azurite.Exited);
+        options.Notify(restarts.Spend());
+
+        // An Azurite that was killed forgets its last seconds, perhaps the queues' very existence. So the app starts afresh too.
+        await azurite.EnsureRunningAsync(stopping);
     }
 }

@@ -66,6 +66,20 @@ internal sealed class SpikyProcess : IAsyncDisposable
         kill.WaitForExit();
     }
 
+    /// <summary>An orphan that has ended may stay listed, as a zombie, where nothing reaps it.</summary>
+    public static bool IsAlive(int id)
+    {
+        try
+        {
+            using var process = Process.GetProcessById(id);
+            return !OperatingSystem.IsLinux() || !File.ReadAllText($"/proc/{id}/stat").Contains(") Z ");
+        }
+        catch (Exception e) when (e is ArgumentException or IOException)
+        {
+            return false;
+        }
+    }
+
     public async Task AssertExitAsync(int status)
     {
         await process.WaitForExitAsync().WaitAsync(Eventually.Limit);

@@ -32,6 +32,9 @@ public sealed partial class Server : IAsyncLifetime
 
     public string Log => File.ReadAllText(Folder["data/host.log"]);
 
+    /// <summary>More flags for the next start.</summary>
+    internal string[] Flags { get; set; } = [];
+
     internal TestFolder Folder { get; } = new();
 
     /// <summary>A spec of one binary. Equal arguments give equal results, whatever the batch size.</summary>
@@ -52,7 +55,7 @@ public sealed partial class Server : IAsyncLifetime
     {
         await StopAsync();
         process = new SpikyProcess(
-            ["serve", "--port", "0", "--data", Folder["data"]],
+            ["serve", "--port", "0", "--data", Folder["data"], .. Flags],
             [("AzureWebJobs.Search.Disabled", $"{!workers}"), .. environment]
         );
         await Eventually.TrueAsync(() => Announcement().IsMatch(process.Out) || process.HasExited);
@@ -145,6 +148,15 @@ public sealed partial class Server : IAsyncLifetime
         }
     }
 
-    [GeneratedRegex(@"^Ready: (http://127\.0\.0\.1:\d+)\nStorage: (\S+)")]
+    /// <summary>Kills the command, and none of the processes that it has started.</summary>
+    public async Task KillAsync()
+    {
+        await using var running = process!;
+        process = null;
+        SpikyProcess.Signal(running.Id, "KILL");
+        await running.AssertExitAsync(128 + 9);
+    }
+
+    [GeneratedRegex(@"^Ready: (http://127\.0\.0\.1:\d+)\nStorage: (\S+)\nPage: \1/api/ui")]
     private static partial Regex Announcement();
 }

@@ -1,10 +1,13 @@
 using System.Globalization;
+using Azure.Core;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.WebJobs;
 using Microsoft.Azure.WebJobs.Extensions.DurableTask;
 using Microsoft.Azure.WebJobs.Host;
 using Microsoft.Azure.WebJobs.Host.Config;
+using Microsoft.Azure.WebJobs.Host.Queues;
 using Microsoft.Azure.WebJobs.Host.Timers;
+using Microsoft.Extensions.Azure;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -12,6 +15,12 @@ using Microsoft.Extensions.Logging;
 using SpikyFunctions.LocalHost.Worker;
 
 namespace SpikyFunctions.LocalHost.Jobs;
+
+/// <summary>What sets one of several hosts apart from a host that is alone.</summary>
+/// <param name="Name">Its name on its leases.</param>
+/// <param name="Threads">How many messages its worker computes at once.</param>
+/// <param name="Intake">Where its messages come in.</param>
+internal sealed record Share(string Name, int Threads, Intake Intake);
 
 /// <summary>The app's functions, fired by Microsoft's own queue and Durable extensions on the WebJobs SDK.</summary>
 internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> functions, Dispatcher dispatcher) : IAsyncDisposable
@@ -29,10 +38,19 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
         ["durableTask:storageProvider:maxQueuePollingInterval"] = "00:00:00.5",
     };
 
+    /// <summary>Durable Functions does not tell when it has passed on a fetched message, or stored a function's result.</summary>
+    private static readonly TimeSpan TimeToSettle = TimeSpan.FromSeconds(1);
+
+    private readonly Lazy<Task> listenersStopped = new(() =>
+        Task.Run(() => jobs.Services.GetRequiredService<IDrainModeManager>().EnableDrainModeAsync(CancellationToken.None))
+    );
+
     public IReadOnlyList<AppFunction> Functions => functions;
 
+    public IEnumerable<Tally> Tallies => functions.Select(dispatcher.TallyOf);
+
     /// <summary>Does all of the start that needs no storage.</summary>
-    public static async Task<RunningApp> PrepareAsync(WorkerSupervisor worker, WorkerLaunch launch)
+    public static async Task<RunningApp> PrepareAsync(WorkerSupervisor worker, WorkerLaunch launch, Share? share = null)
     {
         // The Durable extension reads these from the environment. The first makes it pass orchestrations on to a worker;
         // with the second it would take itself to be on Azure, and log to standard output.
@@ -40,7 +58,8 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
         Environment.SetEnvironmentVariable("CONTAINER_NAME", null);
 
         AppFunction[] functions = [.. (await worker.FunctionsAsync()).Select(AppFunction.From)];
-        var (values, dispatcher) = (ConfigurationOf(launch, functions), new Dispatcher(worker, launch.Log.CreateLogger("Spiky.Host")));
+        var values = ConfigurationOf(launch, functions, share);
+        var dispatcher = new Dispatcher(worker, launch.Log.CreateLogger("Spiky.Host"));
         var timeout = TimeoutOf(values);
         var jobs = new HostBuilder()
             .ConfigureWebJobs(builder => builder.AddAzureStorageQueues().AddDurableTask())
@@ -65,7 +84,21 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
 #pragma warning restore CS0618
                     .AddSingleton<IHostLifetime, OwnedLifetime>()
             )
+            .ConfigureServices(services =>
+            {
+                if (share is { Intake: var intake })
+                {
+                    services.AddSingleton<IQueueProcessorFactory>(intake);
+                    services.AddAzureClients(clients =>
+                        clients.ConfigureDefaults(options => options.AddPolicy(intake, HttpPipelinePosition.PerCall))
+                    );
+                }
+            })
             .Build();
+        if (share is not null)
+        {
+            Partitions.Join(jobs.Services, share, launch.Settings["AzureWebJobsStorage"]);
+        }
 
         // Asking about any function has the SDK load its extensions and index them all.
 #pragma warning disable CS0618 // Meant for hosts, not for apps.
@@ -83,13 +116,22 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
             .Services.GetRequiredService<IJobHost>()
             .CallAsync(function.Name, new Dictionary<string, object> { [function.Trigger.Name] = context }, context.RequestAborted);
 
+    /// <summary>Leaves new work and its partitions to the other hosts, and finishes what it has taken, however long it takes.</summary>
+    public async Task HandOverAsync(Intake intake, CancellationToken cancellation)
+    {
+        await intake.CloseAsync();
+        await Task.Delay(TimeToSettle, cancellation);
+        await dispatcher.FinishAsync(() => listenersStopped.Value).WaitAsync(cancellation);
+        await Task.Delay(TimeToSettle, cancellation);
+    }
+
     /// <summary>
     /// Drains: the listeners take no more work, what runs gets time to finish, and messages and leases are handed back.
     /// Whatever takes longer is recovered as after a crash.
     /// </summary>
     public async ValueTask DisposeAsync()
     {
-        var listeners = Task.Run(() => jobs.Services.GetRequiredService<IDrainModeManager>().EnableDrainModeAsync(CancellationToken.None));
+        var listeners = listenersStopped.Value;
         await dispatcher.DrainAsync();
         var stopped = Task.Run(async () =>
         {
@@ -110,14 +152,24 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
             : throw new LocalHostException($"{Setting} is \"{text}\"; give a time of up to 24 days, such as 04:00:00.");
     }
 
-    private static Dictionary<string, string?> ConfigurationOf(WorkerLaunch launch, AppFunction[] functions)
+    /// <summary>One of several hosts takes as few messages for each core as on Azure, so that it leaves some for the others.</summary>
+    private static Dictionary<string, string> TuningOf(Share share) =>
+        new(LocalTuning)
+        {
+            ["queues:batchSize"] = $"{Math.Min(3 * share.Threads, 32)}",
+            ["queues:newBatchThreshold"] = $"{share.Threads}",
+            ["durableTask:useGracefulShutdown"] = "true",
+            ["durableTask:storageProvider:partitionCount"] = $"{Partitions.Shared}",
+        };
+
+    private static Dictionary<string, string?> ConfigurationOf(WorkerLaunch launch, AppFunction[] functions, Share? share)
     {
         var hostJson = new ConfigurationBuilder().AddJsonFile(Path.Combine(launch.AppDirectory, "host.json")).Build();
         var values = hostJson
             .AsEnumerable()
             .ToDictionary(pair => $"AzureWebJobs:{pair.Key}", pair => pair.Value, StringComparer.OrdinalIgnoreCase);
         foreach (
-            var (name, value) in LocalTuning
+            var (name, value) in (share is null ? LocalTuning : TuningOf(share))
                 .Select(pair => KeyValuePair.Create($"AzureWebJobs:extensions:{pair.Key}", pair.Value))
                 .Concat(launch.Settings)
         )

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using System.Threading.Channels;
 using Microsoft.Extensions.Logging;
@@ -65,18 +64,16 @@ internal sealed class WorkerProcess(ChildProcess process, WorkerChannel channel,
     /// <summary>The worker keeps no state, so it is simply ended.</summary>
     public async ValueTask DisposeAsync()
     {
+        var id = process.Id;
         await process.DisposeAsync();
-        File.Delete(pidFile);
+        PidFile.Remove(pidFile, id);
     }
 
     private static ProcessStartInfo StartInfo(WorkerLaunch launch, string workerId)
     {
         var config = JsonNode.Parse(File.ReadAllText(Path.Combine(launch.AppDirectory, "worker.config.json")))!;
-        var dotnet = Path.GetFullPath(
-            Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet")
-        );
         var start = new ProcessStartInfo(
-            File.Exists(dotnet) ? dotnet : "dotnet",
+            ChildProcess.Dotnet,
             [
                 Path.Combine(launch.AppDirectory, (string)config["description"]!["defaultWorkerPath"]!),
                 "--functions-uri",
