@@ -25,6 +25,15 @@ internal sealed class BoundedCache<TKey, TValue>(long capacity)
         }
     }
 
+    /// <summary>The value for a key, if it is kept. Looking does not count as a use.</summary>
+    public TValue? Find(TKey key)
+    {
+        lock (gate)
+        {
+            return oldestFirst.TryGetValue(key, out var entry) && entry.Value.IsValueCreated ? entry.Value.Value : default;
+        }
+    }
+
     public void Remove(TKey key)
     {
         lock (gate)

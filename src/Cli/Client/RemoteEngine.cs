@@ -88,16 +88,18 @@ internal sealed class RemoteEngine(SweepClient client, Terminal terminal)
         }
 
         // Names come from the network, so only plain ones reach the disk.
-        foreach (
-            var name in status.Files.Where(name =>
-                name.Length > 0 && name[0] != '.' && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-')
-            )
-        )
-        {
-            await using var file = output.Create(name);
-            await client.DownloadAsync(status.Id, name, file, cancellation);
-        }
+        var names = status.Files.Where(name =>
+            name.Length > 0 && name[0] != '.' && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-')
+        );
 
+        // Each is begun here, in order, before its download first waits.
+        await Task.WhenAll(
+            names.Distinct().Select(async name =>
+            {
+                await using var file = output.Create(name);
+                await client.DownloadAsync(status.Id, name, file, cancellation);
+            })
+        );
         await output.CommitAsync();
     }
 }

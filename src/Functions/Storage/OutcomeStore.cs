@@ -4,6 +4,7 @@ using Azure;
 using Azure.Data.Tables;
 using Azure.Storage.Blobs;
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Physics;
 
 namespace SpikyFunctions.Functions.Storage;
 
@@ -35,8 +36,13 @@ internal sealed class OutcomeStore(StorageAccount storage)
         nameof(OutcomeRow.GivenUpInRound),
     ];
 
-    public async Task SaveSuccessAsync(WorkMessage message, Batch batch) =>
-        await storage.Outcomes.UpsertEntityAsync(await RowForAsync(message, batch), TableUpdateMode.Replace);
+    // The latest whole batches that this instance has put into blobs. Where it also writes their part, it need not fetch them.
+    private readonly BoundedCache<(string Sweep, long Number), byte[]> recent = new(capacity: 32 << 20);
+
+    private readonly RowGroups successes = new(storage.Outcomes);
+
+    public async Task SaveSuccessAsync(WorkMessage message, Batch batch, bool moreAreComing) =>
+        await successes.UpsertAsync(await RowForAsync(message, batch), moreAreComing);
 
     /// <summary>Notes a failure, unless another copy of the message has succeeded or has been given up meanwhile.</summary>
     public Task SaveFailureAsync(WorkMessage message, Batch batch) => WriteUnlessFinalAsync(message, _ => RowForAsync(message, batch));
@@ -139,6 +145,10 @@ internal sealed class OutcomeStore(StorageAccount storage)
         if (packed.Length > LargestInRow)
         {
             await BatchBlob(message.Sweep, message.Number, whole: batch.Failed == 0).UploadAsync(new BinaryData(packed), overwrite: true);
+            if (batch.Failed == 0)
+            {
+                recent.GetOrAdd((message.Sweep, message.Number), packed.Length, () => packed);
+            }
         }
 
         return new OutcomeRow
@@ -176,7 +186,8 @@ internal sealed class OutcomeStore(StorageAccount storage)
 
     private async Task<Batch?> UnpackAsync(string id, long number, byte[]? inline, bool whole)
     {
-        if ((inline is { Length: > 0 } ? inline : await BatchBlob(id, number, whole).ReadAsync()) is { } packed)
+        var atHand = inline is { Length: > 0 } ? inline : recent.Find((id, number));
+        if ((atHand ?? await BatchBlob(id, number, whole).ReadAsync()) is { } packed)
         {
             return Batch.Unpack(packed);
         }

@@ -42,7 +42,7 @@ internal sealed class SearchFunctions(
 
             if (batch.Failed == 0)
             {
-                await outcomes.SaveSuccessAsync(message, batch);
+                await outcomes.SaveSuccessAsync(message, batch, moreAreComing: slots.IsBusy);
                 return;
             }
         }

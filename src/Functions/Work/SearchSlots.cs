@@ -5,6 +5,8 @@ internal sealed class SearchSlots(AppSettings settings) : IDisposable
 {
     private readonly SemaphoreSlim free = new(settings.Threads);
 
+    public bool IsBusy => free.CurrentCount < settings.Threads;
+
     public async Task<T> RunAsync<T>(Func<Task<T>> work, CancellationToken cancellation)
     {
         await free.WaitAsync(cancellation);

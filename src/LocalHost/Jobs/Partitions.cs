@@ -1,11 +1,7 @@
-using System.Reflection;
 using Azure;
-using Azure.Core;
 using Azure.Data.Tables;
 using DurableTask.AzureStorage;
-using Microsoft.Azure.WebJobs.Extensions.DurableTask;
 using Microsoft.Extensions.Configuration;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace SpikyFunctions.LocalHost.Jobs;
 
@@ -23,27 +19,9 @@ internal static class Partitions
     public const int Shared = 4;
 
     /// <summary>Gives a host a name of its own, and times that suit one machine. host.json has no setting for most of these.</summary>
-    /// <remarks>This must come before the extension is loaded.</remarks>
-    public static void Join(IServiceProvider services, Share share, string connectionString)
+    public static void Join(AzureStorageOrchestrationServiceSettings settings, string name)
     {
-        // Asking for a client has the factory make the settings, with which the extension later makes the host's own service.
-        var factory = services.GetServices<IDurabilityProviderFactory>().Single(factory => factory.Name == "AzureStorage");
-        factory.GetDurabilityProvider(new DurableClientAttribute());
-        var settings =
-            factory.GetType().GetField("defaultSettings", BindingFlags.Instance | BindingFlags.NonPublic)?.GetValue(factory)
-                as AzureStorageOrchestrationServiceSettings
-            ?? throw new LocalHostException("This version of the Durable extension does not let hosts on one machine share its work.");
-        settings.WorkerId = share.Name;
-
-        // The extension makes its storage clients without the host's default options.
-        var clients = settings.StorageAccountClientProvider!;
-        var options = clients.Queue.CreateOptions();
-        options.AddPolicy(share.Intake, HttpPipelinePosition.PerCall);
-        settings.StorageAccountClientProvider = new(
-            clients.Blob,
-            StorageServiceClientProvider.ForQueue(connectionString, options),
-            clients.Table
-        );
+        settings.WorkerId = name;
 
         // A host must miss eight renewals in a row to lose its leases.
         settings.LeaseAcquireInterval = TimeSpan.FromSeconds(1);

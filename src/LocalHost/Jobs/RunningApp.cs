@@ -1,5 +1,6 @@
 using System.Globalization;
 using Azure.Core;
+using Azure.Core.Pipeline;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.WebJobs;
 using Microsoft.Azure.WebJobs.Extensions.DurableTask;
@@ -25,7 +26,7 @@ internal sealed record Share(string Name, int Threads, Intake Intake);
 /// <summary>The app's functions, fired by Microsoft's own queue and Durable extensions on the WebJobs SDK.</summary>
 internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> functions, Dispatcher dispatcher) : IAsyncDisposable
 {
-    /// <summary>Where a local run differs from host.json: Azurite is near, polling it is free, and one machine does it all.</summary>
+    /// <summary>Where a local run differs from host.json: Azurite is near, no request is billed, and one machine does it all.</summary>
     private static readonly Dictionary<string, string> LocalTuning = new()
     {
         ["queues:batchSize"] = "32",
@@ -61,6 +62,7 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
         var values = ConfigurationOf(launch, functions, share);
         var dispatcher = new Dispatcher(worker, launch.Log.CreateLogger("Spiky.Host"));
         var timeout = TimeoutOf(values);
+        var polls = (HttpPipelinePolicy?)share?.Intake ?? new IdlePolls();
         var jobs = new HostBuilder()
             .ConfigureWebJobs(builder => builder.AddAzureStorageQueues().AddDurableTask())
             .ConfigureAppConfiguration(configuration =>
@@ -89,15 +91,18 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
                 if (share is { Intake: var intake })
                 {
                     services.AddSingleton<IQueueProcessorFactory>(intake);
-                    services.AddAzureClients(clients =>
-                        clients.ConfigureDefaults(options => options.AddPolicy(intake, HttpPipelinePosition.PerCall))
-                    );
                 }
+
+                services.AddAzureClients(clients =>
+                    clients.ConfigureDefaults(options => options.AddPolicy(polls, HttpPipelinePosition.PerCall))
+                );
             })
             .Build();
+        var durable = DurableSettings.Of(jobs.Services);
+        durable.AddQueuePolicy(polls, launch.Settings["AzureWebJobsStorage"]);
         if (share is not null)
         {
-            Partitions.Join(jobs.Services, share, launch.Settings["AzureWebJobsStorage"]);
+            Partitions.Join(durable, share.Name);
         }
 
         // Asking about any function has the SDK load its extensions and index them all.

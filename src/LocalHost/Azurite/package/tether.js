@@ -39,4 +39,23 @@ const createReadStream = fs.createReadStream;
 fs.createReadStream = (path, options) => createReadStream(path, { highWaterMark, ...options });
 require("node:stream").setDefaultHighWaterMark?.(false, highWaterMark);
 
+// Azurite loads its telemetry and its SQL library though it uses neither, which is over a third of its start.
+for (const [name, exports] of Object.entries({ applicationinsights: {}, sequelize: { Model: class {} } })) {
+  const id = require.resolve(name);
+  require.cache[id] = { id, exports, loaded: true };
+}
+
+// It also parses the path template of each of its operations again for every request. Both arguments take only a few values.
+for (const service of ["blob", "queue", "table"]) {
+  const utils = require(`azurite/dist/src/${service}/generated/utils/utils.js`);
+  const [matches, known] = [utils.isURITemplateMatch, new Map()];
+  utils.isURITemplateMatch = (url, template) => {
+    const key = `${template} ${url}`;
+    if (!known.has(key) && known.size < 10000) {
+      known.set(key, matches(url, template));
+    }
+    return known.get(key) ?? matches(url, template);
+  };
+}
+
 require("azurite/dist/src/azurite.js");
