@@ -34,13 +34,18 @@ internal sealed record LocalStackOptions(
 internal sealed record ManyHosts(int Count, int Threads, IReadOnlyList<string> Command);
 
 /// <summary>Where a running stack is reached.</summary>
-internal sealed record LocalEndpoints(Uri Address, string ConnectionString, string Log);
+internal sealed record LocalEndpoints(Uri Address, string ConnectionString, string Log)
+{
+    /// <summary>Its user sets this where the stored state will be deleted, so that stopping need not leave it in order.</summary>
+    public bool IsSpent { get; set; }
+}
 
 /// <summary>Azurite, one or more WebJobs hosts, and a worker of the app for each, on loopback.</summary>
 internal sealed class LocalStack(LocalStackOptions options, DataFolder data, HostLog log, AzuriteServer azurite, HttpFront front)
 {
     private readonly TaskCompletionSource ready = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly RestartBudget restarts = new("Azurite");
+    private LocalEndpoints? endpoints;
 
     private Dictionary<string, string> AppSettings =>
         new(options.Settings) { ["AzureWebJobsStorage"] = azurite.ConnectionString, ["FUNCTIONS_WORKER_RUNTIME"] = "dotnet-isolated" };
@@ -70,7 +75,7 @@ internal sealed class LocalStack(LocalStackOptions options, DataFolder data, Hos
         async Task<T> UseWhenReadyAsync()
         {
             await stack.ready.Task.WaitAsync(stopping.Token);
-            return await use(new LocalEndpoints(front.Address, azurite.ConnectionString, data.Log), stopping.Token);
+            return await use(stack.endpoints = new LocalEndpoints(front.Address, azurite.ConnectionString, data.Log), stopping.Token);
         }
 
         var hosting = options.Many is { } many ? stack.HostManyAsync(many, stopping.Token) : stack.HostAsync(stopping.Token);
@@ -111,6 +116,7 @@ internal sealed class LocalStack(LocalStackOptions options, DataFolder data, Hos
                 continue;
             }
 
+            app.HandsBack = () => endpoints is not { IsSpent: true };
             await app.StartAsync(stopping);
             await ServeAsync(new AppRoutes(app, log.CreateLogger("Spiky.Host")).ServeAsync, worker.Failed, stopping);
         }

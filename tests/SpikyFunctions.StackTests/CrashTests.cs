@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
@@ -44,7 +43,7 @@ public sealed partial class CrashTests : IDisposable
             SpikyProcess.Signal(spiky.Id, byCtrlC ? "USR2" : "KILL");
 
             await spiky.AssertExitAsync(byCtrlC ? 1 : 128 + 9);
-            await Eventually.TrueAsync(() => !children.Any(IsAlive));
+            await Eventually.TrueAsync(() => !children.Any(SpikyProcess.IsAlive));
             Assert.DoesNotContain("   at ", spiky.Error);
             Assert.DoesNotContain(Directory.GetFiles(folder["out"]), path => !Path.GetFileName(path).StartsWith('.'));
         }
@@ -73,20 +72,6 @@ public sealed partial class CrashTests : IDisposable
         await again.AssertExitAsync(0);
         Assert.Contains("Continuing the sweep", again.Error);
         await AssertUndisturbedAsync();
-    }
-
-    /// <summary>An orphan that has ended may stay listed, as a zombie, where nothing reaps it.</summary>
-    private static bool IsAlive(int id)
-    {
-        try
-        {
-            using var process = Process.GetProcessById(id);
-            return !OperatingSystem.IsLinux() || !File.ReadAllText($"/proc/{id}/stat").Contains(") Z ");
-        }
-        catch (Exception e) when (e is ArgumentException or IOException)
-        {
-            return false;
-        }
     }
 
     /// <summary>The window has moved on, so some results are stored and most are not.</summary>

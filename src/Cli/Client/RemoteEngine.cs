@@ -50,7 +50,7 @@ internal sealed class RemoteEngine(SweepClient client, Terminal terminal)
     /// <summary>Polls until the sweep has ended, and passes on why it waits.</summary>
     public async Task<SweepStatus> FollowAsync(SweepStatus status, ProgressBar? progress, Action? onAnswer, CancellationToken cancellation)
     {
-        var (stage, told, writing) = (Stopwatch.StartNew(), new Stopwatch(), false);
+        var (clock, told, pace) = (Stopwatch.StartNew(), new Stopwatch(), new PollPace());
         for (; ; status = await client.StatusAsync(status.Id, cancellation))
         {
             progress?.Report(status.Completed + status.Failed);
@@ -66,17 +66,7 @@ internal sealed class RemoteEngine(SweepClient client, Terminal terminal)
                 told.Restart();
             }
 
-            // Polls slow down as the searches go on, and are quick again when only the files remain to be written.
-            if (!writing && status.Completed + status.Failed == status.Total)
-            {
-                writing = true;
-                stage.Restart();
-            }
-
-            await Task.Delay(
-                TimeSpan.FromSeconds(Math.Clamp(stage.Elapsed.TotalSeconds / 20, 0.25, stage.Elapsed.TotalMinutes < 2 ? 1 : 3)),
-                cancellation
-            );
+            await Task.Delay(pace.After(status.Total - status.Completed - status.Failed, clock.Elapsed), cancellation);
         }
     }
 

@@ -107,7 +107,12 @@ internal sealed class Engines
         var options = LocalStacks.Options(state ?? LocalStacks.DataFor(output), port: 0, cores, terminal);
         var status = await LocalStack.RunAsync(
             options,
-            (stack, token) => WithClientAsync(new SweepClient(stack.Address, key: null), work, token),
+            async (stack, token) =>
+            {
+                var exit = await WithClientAsync(new SweepClient(stack.Address, key: null), work, token);
+                stack.IsSpent = exit == Spiky.Done && state is null;
+                return exit;
+            },
             cancellation
         );
         if (status == Spiky.Done && state is null)

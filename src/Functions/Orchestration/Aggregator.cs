@@ -25,6 +25,8 @@ internal sealed class Aggregator(
     [Function(nameof(Collect))]
     public async Task<Snapshot> Collect([ActivityTrigger] CollectRequest request)
     {
+        // The clocks of two instances may differ.
+        await Task.Delay((int)Math.Clamp((request.NotBefore - DateTime.UtcNow)?.TotalMilliseconds ?? 0, 0, 1000));
         var claim = request.Claim;
         var closed = request.Closed;
         if (await catalogue.FindAsync(claim.Sweep) is not { } row || !row.IsOwnedBy(claim.Owner))

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace SpikyFunctions.Functions.Orchestration;
 
 // These records stand in the histories of running orchestrations. Add optional fields; never rename or remove one.
@@ -13,7 +15,14 @@ internal sealed record Counts(long Messages, long Completed, long Failed)
     public static Counts operator +(Counts a, Counts b) => new(a.Messages + b.Messages, a.Completed + b.Completed, a.Failed + b.Failed);
 }
 
-internal sealed record CollectRequest(Claim Claim, Counts Closed, string? Detail);
+internal sealed record CollectRequest(Claim Claim, Counts Closed, string? Detail)
+{
+    /// <summary>
+    /// When to look. A Durable timer is a hidden queue message, which counts whole seconds, so a shorter pause is no pause.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTime? NotBefore { get; init; }
+}
 
 internal enum NextStep
 {

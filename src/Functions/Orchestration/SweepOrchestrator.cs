@@ -48,12 +48,13 @@ internal static class SweepOrchestrator
     /// <summary>One generation. Returns the cursor for the next, or null where this orchestration's work is over.</summary>
     private static async Task<Cursor?> AdvanceAsync(TaskOrchestrationContext context, Cursor cursor)
     {
+        DateTime? shortPauseEnd = null;
         for (var tick = 0; tick < TicksPerGeneration; tick++)
         {
             var stall = cursor.Stall(context.CurrentUtcDateTime);
             var snapshot = await context.CallActivityAsync<Snapshot>(
                 nameof(Aggregator.Collect),
-                new CollectRequest(cursor.Claim, cursor.Seen.Closed, stall),
+                new CollectRequest(cursor.Claim, cursor.Seen.Closed, stall) { NotBefore = shortPauseEnd },
                 Retries
             );
             if (snapshot.Verdict == NextStep.Leave)
@@ -82,6 +83,7 @@ internal static class SweepOrchestrator
             }
 
             var wake = now + cursor.Pause(before, now);
+            shortPauseEnd = wake - context.CurrentUtcDateTime < TimeSpan.FromSeconds(1) ? wake : null;
             if (wake > context.CurrentUtcDateTime)
             {
                 await context.CreateTimer(wake, CancellationToken.None);

@@ -26,6 +26,10 @@ internal static class DurableSettings
         var clients = settings.StorageAccountClientProvider!;
         var options = clients.Queue.CreateOptions();
         options.AddPolicy(policy, HttpPipelinePosition.PerCall);
-        settings.StorageAccountClientProvider = new(clients.Blob, StorageServiceClientProvider.ForQueue(connection, options), clients.Table);
+        settings.StorageAccountClientProvider = new(
+            clients.Blob,
+            StorageServiceClientProvider.ForQueue(connection, options),
+            clients.Table
+        );
     }
 }

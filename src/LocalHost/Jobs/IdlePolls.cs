@@ -7,8 +7,8 @@ using Azure.Core.Pipeline;
 namespace SpikyFunctions.LocalHost.Jobs;
 
 /// <summary>
-/// Spares Azurite the polls of empty queues, each of which takes milliseconds from the searches. A host that is alone fills Durable's queues
-/// and the poison queues itself, so it knows when there is something to fetch. After an empty answer, the next poll waits for that.
+/// Spares Azurite the polls of empty queues, each of which takes milliseconds from the searches. A host that is alone fills Durable's
+/// queues and the poison queues itself, so it knows when there is something to fetch. After an empty answer, the next poll waits for that.
 /// </summary>
 internal sealed class IdlePolls : HttpPipelinePolicy
 {
@@ -36,14 +36,19 @@ internal sealed class IdlePolls : HttpPipelinePolicy
 
             // Only a message that this host adds shows that the queue is its own. One that it hands back does not.
             var schedule = method == RequestMethod.Post ? ScheduleOf(queue) : queues.GetValueOrDefault(queue);
-            schedule?.Expect(1000 * long.Parse(HttpUtility.ParseQueryString(uri.Query)["visibilitytimeout"] ?? "0", CultureInfo.InvariantCulture));
+            schedule?.Expect(
+                1000 * long.Parse(HttpUtility.ParseQueryString(uri.Query)["visibilitytimeout"] ?? "0", CultureInfo.InvariantCulture)
+            );
         }
         else
         {
             var schedule = isAboutMessages ? queues.GetValueOrDefault(queue) : ScheduleOf(queue);
             await (schedule?.WaitAsync(message.CancellationToken) ?? Task.CompletedTask);
             await ProcessNextAsync(message, pipeline);
-            if (message.Response.Status == 200 && (!isAboutMessages || message.Response.Content.ToMemory().Span.IndexOf("<MessageId>"u8) >= 0))
+            if (
+                message.Response.Status == 200
+                && (!isAboutMessages || message.Response.Content.ToMemory().Span.IndexOf("<MessageId>"u8) >= 0)
+            )
             {
                 schedule?.Expect(0);
             }

@@ -48,6 +48,9 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
 
     public IReadOnlyList<AppFunction> Functions => functions;
 
+    /// <summary>Whether stopping should wait for messages and leases to be handed back.</summary>
+    public Func<bool> HandsBack { get; set; } = () => true;
+
     public IEnumerable<Tally> Tallies => functions.Select(dispatcher.TallyOf);
 
     /// <summary>Does all of the start that needs no storage.</summary>
@@ -144,7 +147,7 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
             await jobs.StopAsync();
             jobs.Dispose();
         });
-        await Task.WhenAny(stopped, Task.Delay(TimeSpan.FromSeconds(0.4)));
+        await Task.WhenAny(stopped, Task.Delay(TimeSpan.FromSeconds(HandsBack() ? 0.4 : 0)));
     }
 
     /// <summary>The <c>functionTimeout</c> of host.json, unless it is overridden by the setting that does so on Azure.</summary>

@@ -39,6 +39,9 @@ const createReadStream = fs.createReadStream;
 fs.createReadStream = (path, options) => createReadStream(path, { highWaterMark, ...options });
 require("node:stream").setDefaultHighWaterMark?.(false, highWaterMark);
 
+// Most of Azurite's code runs a few thousand times in a sweep, which does not repay optimising it.
+require("node:v8").setFlagsFromString("--interrupt-budget=2000000");
+
 // Azurite loads its telemetry and its SQL library though it uses neither, which is over a third of its start.
 for (const [name, exports] of Object.entries({ applicationinsights: {}, sequelize: { Model: class {} } })) {
   const id = require.resolve(name);
