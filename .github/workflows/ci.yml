@@ -25,6 +25,3 @@ jobs:
         with:
           global-json-file: global.json
       - run: .ci/run
-        env:
-          # The runner has Chrome installed. Pass over it, to check the browser that a bare machine gets.
-          SPIKY_CHROMIUM: npm

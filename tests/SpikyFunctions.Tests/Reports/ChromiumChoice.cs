@@ -3,12 +3,12 @@ using Microsoft.Playwright;
 namespace SpikyFunctions.Tests.Reports;
 
 /// <summary>
-/// Finds a browser for the tests: the one in SPIKY_CHROMIUM, else an installed one, else the <see cref="PackagedChromium"/>, else
-/// Playwright's own, which it downloads once. SPIKY_CHROMIUM=npm passes over an installed one.
+/// Finds a browser for the tests: the one in SPIKY_CHROMIUM, else an installed one, else the <see cref="DebianChromium"/>, else
+/// Playwright's own, which it downloads once.
 /// </summary>
 internal static class ChromiumChoice
 {
-    private static readonly string[] Commands = ["chromium", "chromium-browser", "google-chrome"];
+    private static readonly string[] Commands = ["chromium", "chromium-browser", "chromium-headless-shell", "google-chrome"];
 
     // On macOS and Windows, browsers are not on the PATH.
     private static readonly string[] Applications =
@@ -36,15 +36,15 @@ internal static class ChromiumChoice
     private static async Task<BrowserTypeLaunchOptions> FindAsync()
     {
         var named = Environment.GetEnvironmentVariable("SPIKY_CHROMIUM");
-        if (named is not "npm" && (string.IsNullOrEmpty(named) ? Installed() : named) is { } path)
+        if ((string.IsNullOrEmpty(named) ? Installed() : named) is { } path)
         {
-            Assert.True(File.Exists(path), $"SPIKY_CHROMIUM: there is no file {path}. Give a browser's path, or npm.");
+            Assert.True(File.Exists(path), $"SPIKY_CHROMIUM: there is no file {path}. Give a browser's path, or unset it.");
             return new() { ExecutablePath = path };
         }
 
-        if (PackagedChromium.RunsHere)
+        if (DebianChromium.IsOffered)
         {
-            return await PackagedChromium.EnsureAsync();
+            return await DebianChromium.EnsureAsync();
         }
 
         Assert.True(
