@@ -1,8 +1,13 @@
+using System.Globalization;
 using SpikyFunctions.Testing;
 
 namespace SpikyFunctions.Bench;
 
-/// <summary>Times this checkout's search and an older <c>spiky</c>'s in turns, each as a whole in-process sweep on one core.</summary>
+/// <summary>Times this checkout's search and an older <c>spiky</c>'s, each as a whole in-process sweep on one core.</summary>
+/// <remarks>
+/// A shared machine's speed drifts by more than the target from one run to the next. So the two run at once on the same core, where they
+/// meet the same drift, and their processor times are compared. Time in which a program only waits is not seen.
+/// </remarks>
 internal static class ReleaseBenchmark
 {
     private const int Rounds = 5;
@@ -47,7 +52,7 @@ internal static class ReleaseBenchmark
 
     private static double Median(IEnumerable<double> rounds) => rounds.Order().ElementAt(Rounds / 2);
 
-    /// <summary>The seconds of each program in each round. They take turns at going first, so that a drift favours neither.</summary>
+    /// <summary>The processor seconds of each program in each round.</summary>
     private static async Task<double[][]> TimeAsync(string[] programs, string spec)
     {
         var folder = Directory.CreateTempSubdirectory("spiky-bench-");
@@ -58,14 +63,9 @@ internal static class ReleaseBenchmark
             var rounds = new double[Rounds][];
             for (var round = 0; round < Rounds; round++)
             {
-                rounds[round] = new double[programs.Length];
-                for (var turn = 0; turn < programs.Length; turn++)
-                {
-                    var which = (round + turn) % programs.Length;
-                    var output = Path.Combine(folder.FullName, $"out-{which}");
-                    string[] command = [programs[which], "run", path, "--out", output, "--engine", "in-process", "--threads", "1"];
-                    rounds[round][which] = (await Measurement.OfAsync("0", command)).Seconds;
-                }
+                rounds[round] = await Task.WhenAll(
+                    programs.Select((program, which) => ProcessorSecondsAsync(program, path, Path.Combine(folder.FullName, $"out-{which}")))
+                );
             }
 
             return rounds;
@@ -74,5 +74,13 @@ internal static class ReleaseBenchmark
         {
             folder.Delete(recursive: true);
         }
+    }
+
+    private static async Task<double> ProcessorSecondsAsync(string program, string spec, string output)
+    {
+        string[] timed = ["bash", "-c", """LC_NUMERIC=C TIMEFORMAT='%U %S'; time "$@" """, "bash"];
+        string[] sweep = [program, "run", spec, "--out", output, "--engine", "in-process", "--threads", "1", "--force"];
+        var times = (await Measurement.OfAsync("0", [.. timed, .. sweep])).Error.TrimEnd().Split('\n')[^1];
+        return times.Split(' ').Sum(seconds => double.Parse(seconds, CultureInfo.InvariantCulture));
     }
 }
