@@ -26,9 +26,14 @@ F_START = 35  # PyCBC's signals start abruptly, so they start below the band. Th
 LEAST_RATIO, LARGEST_DIFFERENCE = 30, 0.03
 
 
+def read_columns(path: Path) -> dict[str, model.Array]:
+    names = path.read_text().partition("\n")[0].split(",")
+    return dict(zip(names, np.genfromtxt(path, delimiter=",", skip_header=1, ndmin=2).T))
+
+
 def write_bank(path: Path) -> None:
-    bank = np.genfromtxt(BANK, delimiter=",", names=True)
-    columns = {name: bank[name] for name in bank.dtype.names or ()} | {"f_lower": np.full(len(bank), float(F_LOW))}
+    columns = read_columns(BANK)
+    columns["f_lower"] = np.full_like(columns["mass1"], F_LOW)
     with h5py.File(path, "w") as file:
         file.update(columns)
         file.attrs["parameters"] = list(columns)
@@ -92,7 +97,7 @@ def main() -> None:
             " --match-file matches.txt",
             folder,
         )
-        found = np.genfromtxt(folder / "out/configurations.csv", delimiter=",", names=True, ndmin=1)
+        found = read_columns(folder / "out/configurations.csv")
         ff, template = np.loadtxt(folder / "matches.txt", usecols=(0, 2), unpack=True)
     excess, same = found["ff_chirp"] - ff, np.mean(found["template"] == template)
     print(f"pycbc_banksim {theirs:.0f} s, spiky banksim {ours:.1f} s: {theirs / ours:.0f} times as fast")
