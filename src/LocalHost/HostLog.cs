@@ -80,4 +80,7 @@ internal static partial class Logs
 
     [LoggerMessage(LogLevel.Error, "The host failed while it called {Function}.")]
     public static partial void CallFailed(this ILogger logger, Exception exception, string function);
+
+    [LoggerMessage(LogLevel.Error, "A queue listener has failed.")]
+    public static partial void ListenerFailed(this ILogger logger, Exception exception);
 }

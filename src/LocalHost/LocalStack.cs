@@ -44,7 +44,8 @@ internal sealed record LocalEndpoints(Uri Address, string ConnectionString, stri
 internal sealed class LocalStack(LocalStackOptions options, DataFolder data, HostLog log, AzuriteServer azurite, HttpFront front)
 {
     private readonly TaskCompletionSource ready = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private readonly RestartBudget restarts = new("Azurite");
+    private readonly RestartBudget azuriteRestarts = new("Azurite");
+    private readonly RestartBudget hostRestarts = new("The host");
     private LocalEndpoints? endpoints;
 
     private Dictionary<string, string> AppSettings =>
@@ -118,7 +119,7 @@ internal sealed class LocalStack(LocalStackOptions options, DataFolder data, Hos
 
             app.HandsBack = () => endpoints is not { IsSpent: true };
             await app.StartAsync(stopping);
-            await ServeAsync(new AppRoutes(app, log.CreateLogger("Spiky.Host")).ServeAsync, worker.Failed, stopping);
+            await ServeAsync(new AppRoutes(app, log.CreateLogger("Spiky.Host")).ServeAsync, worker.Failed, [app.Broken], stopping);
         }
     }
 
@@ -147,7 +148,7 @@ internal sealed class LocalStack(LocalStackOptions options, DataFolder data, Hos
             await StartStorageAsync(mayHoldLeases: true, stopping);
             await using var pool = new HostPool(Start, Notify);
             await pool.StartAsync(count, stopping);
-            await ServeAsync(new PoolRoutes(pool).ServeAsync, pool.Failed, stopping);
+            await ServeAsync(new PoolRoutes(pool).ServeAsync, pool.Failed, [], stopping);
             count = Math.Max(1, pool.Hosts.Count(host => !host.IsDraining));
         }
     }
@@ -161,16 +162,19 @@ internal sealed class LocalStack(LocalStackOptions options, DataFolder data, Hos
         }
     }
 
-    /// <summary>Takes requests until the app fails or the stack stops, which both throw, or until Azurite has had to start again.</summary>
-    private async Task ServeAsync(RequestDelegate app, Task failed, CancellationToken stopping)
+    /// <summary>
+    /// Takes requests until the app fails or the stack stops, which both throw. It returns when the app should start again, because
+    /// Azurite has had to, or because one of <paramref name="breaks"/> has completed.
+    /// </summary>
+    private async Task ServeAsync(RequestDelegate app, Task failed, Task[] breaks, CancellationToken stopping)
     {
         front.App = app;
         ready.TrySetResult();
-        await Task.WhenAny(azurite.Exited, failed, Task.Delay(Timeout.Infinite, stopping));
+        await Task.WhenAny([azurite.Exited, failed, .. breaks, Task.Delay(Timeout.Infinite, stopping)]);
         front.App = null;
         stopping.ThrowIfCancellationRequested();
-        await (failed.IsCompleted ? failed : azurite.Exited);
-        options.Notify(restarts.Spend());
+        await (failed.IsCompleted ? failed : Task.CompletedTask);
+        options.Notify((azurite.Exited.IsCompleted ? azuriteRestarts : hostRestarts).Spend());
 
         // An Azurite that was killed forgets its last seconds, perhaps the queues' very existence. So the app starts afresh too.
         await azurite.EnsureRunningAsync(stopping);

@@ -50,7 +50,13 @@ internal static class SharedHost
             context.Request.Path == TalliesRoute ? context.Response.WriteAsJsonAsync(app.Tallies) : routes.ServeAsync(context);
         Report(new(Address: front.Address));
 
-        await await Task.WhenAny(worker.Failed, Task.Delay(Timeout.Infinite, dismissed), DrainAsync());
+        await await Task.WhenAny(worker.Failed, Task.Delay(Timeout.Infinite, dismissed), DrainAsync(), BreakAsync());
+
+        async Task BreakAsync()
+        {
+            await app.Broken;
+            throw new LocalHostException("One of its queue listeners has failed.");
+        }
 
         async Task DrainAsync()
         {

@@ -24,7 +24,8 @@ namespace SpikyFunctions.LocalHost.Jobs;
 internal sealed record Share(string Name, int Threads, Intake Intake);
 
 /// <summary>The app's functions, fired by Microsoft's own queue and Durable extensions on the WebJobs SDK.</summary>
-internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> functions, Dispatcher dispatcher) : IAsyncDisposable
+internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> functions, Dispatcher dispatcher, BackgroundFaults faults)
+    : IAsyncDisposable
 {
     /// <summary>Where a local run differs from host.json: Azurite is near, no request is billed, and one machine does it all.</summary>
     private static readonly Dictionary<string, string> LocalTuning = new()
@@ -51,6 +52,9 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
     /// <summary>Whether stopping should wait for messages and leases to be handed back.</summary>
     public Func<bool> HandsBack { get; set; } = () => true;
 
+    /// <summary>Completes when a queue listener has failed. It may never poll again, so the app must start afresh.</summary>
+    public Task Broken => faults.ListenerFailed;
+
     public IEnumerable<Tally> Tallies => functions.Select(dispatcher.TallyOf);
 
     /// <summary>Does all of the start that needs no storage.</summary>
@@ -63,7 +67,8 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
 
         AppFunction[] functions = [.. (await worker.FunctionsAsync()).Select(AppFunction.From)];
         var values = ConfigurationOf(launch, functions, share);
-        var dispatcher = new Dispatcher(worker, launch.Log.CreateLogger("Spiky.Host"));
+        var logger = launch.Log.CreateLogger("Spiky.Host");
+        var (dispatcher, faults) = (new Dispatcher(worker, logger), new BackgroundFaults(worker, logger));
         var timeout = TimeoutOf(values);
         var polls = (HttpPipelinePolicy?)share?.Intake ?? new IdlePolls();
         var jobs = new HostBuilder()
@@ -80,10 +85,7 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
                     .Configure<JobHostFunctionTimeoutOptions>(options =>
                         (options.Timeout, options.GracePeriod, options.ThrowOnTimeout) = (timeout, Dispatcher.TimeToGiveWay, true)
                     )
-                    .AddSingleton<IWebJobsExceptionHandler>(provider => new TimeoutHandler(
-                        worker,
-                        () => provider.GetRequiredService<IWebJobsExceptionHandlerFactory>().Create(provider.GetRequiredService<IHost>())
-                    ))
+                    .AddSingleton<IWebJobsExceptionHandler>(faults)
 #pragma warning disable CS0618 // Obsolete for apps, but the Durable extension still asks its host for one.
                     .AddSingleton<IWebHookProvider, NoWebHooks>()
 #pragma warning restore CS0618
@@ -112,7 +114,7 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
 #pragma warning disable CS0618 // Meant for hosts, not for apps.
         jobs.Services.GetRequiredService<IJobHostMetadataProvider>().GetFunctionMetadata(functions[0].Name);
 #pragma warning restore CS0618
-        return new RunningApp(jobs, functions, dispatcher);
+        return new RunningApp(jobs, functions, dispatcher, faults);
     }
 
     /// <summary>Starts the listeners.</summary>
