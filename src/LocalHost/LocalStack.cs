@@ -173,7 +173,11 @@ internal sealed class LocalStack(LocalStackOptions options, DataFolder data, Hos
         await Task.WhenAny([azurite.Exited, failed, .. breaks, Task.Delay(Timeout.Infinite, stopping)]);
         front.App = null;
         stopping.ThrowIfCancellationRequested();
-        await (failed.IsCompleted ? failed : Task.CompletedTask);
+        if (failed.IsCompleted)
+        {
+            await failed;
+        }
+
         options.Notify((azurite.Exited.IsCompleted ? azuriteRestarts : hostRestarts).Spend());
 
         // An Azurite that was killed forgets its last seconds, perhaps the queues' very existence. So the app starts afresh too.
