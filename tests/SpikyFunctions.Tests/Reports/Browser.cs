@@ -18,11 +18,15 @@ public sealed class Browser : IAsyncLifetime
     public async Task<IPage> OpenAsync(string path, int plots)
     {
         var page = await chromium!.NewPageAsync();
+        page.SetDefaultTimeout((float)Eventually.Limit.TotalMilliseconds);
         var (address, events) = (new Uri(path).AbsoluteUri, new List<string>());
         page.Request += (_, request) => events.Add(request.Url);
         page.Console += (_, message) => events.Add(message.Text);
         page.Dialog += (_, dialog) => events.Add(dialog.Message);
-        await page.GotoAsync(address, new() { WaitUntil = WaitUntilState.NetworkIdle });
+
+        // On a busy machine the network falls idle while the page is still being parsed, so neither wait implies the other.
+        await page.GotoAsync(address, new() { WaitUntil = WaitUntilState.Load });
+        await page.WaitForLoadStateAsync(LoadState.NetworkIdle);
         Assert.Equal([address], events);
 
         var drawn = await page.EvaluateAsync<bool[]>(
