@@ -13,7 +13,7 @@ public sealed class ControlTests(Server server) : IClassFixture<Server>
     [Fact]
     public async Task Cancel_keeps_what_is_finished_and_retry_completes_it_in_a_bounded_history()
     {
-        var spec = Server.Spec(1500);
+        var spec = Server.ChirpSpec(1500);
         var id = await SpikyAsync(0, "submit", server.Folder.Write("long.json", spec));
         await Eventually.TrueAsync(async () => (int)(await server.StatusAsync(id))["completed"]! > 0);
         await server.SendAsync("POST", $"sweeps/{id}/cancel");
@@ -35,7 +35,7 @@ public sealed class ControlTests(Server server) : IClassFixture<Server>
     [Fact]
     public async Task A_small_sweep_overtakes_a_huge_one_which_can_then_be_deleted_as_it_runs()
     {
-        var huge = await server.LaunchAsync(Server.Spec(10_000_000, perMessage: 20));
+        var huge = await server.LaunchAsync(Server.ChirpSpec(10_000_000, perMessage: 20));
         await Eventually.TrueAsync(async () => (int)(await server.StatusAsync(huge))["completed"]! > 0);
         await server.EndAsync(await server.LaunchAsync(Server.Spec(10)));
         Assert.Equal("running", (string)(await server.StatusAsync(huge))["state"]!);
@@ -83,7 +83,7 @@ public sealed class ControlTests(Server server) : IClassFixture<Server>
     [Fact]
     public async Task A_large_file_comes_from_blob_storage_and_run_url_follows_it_there()
     {
-        var spec = server.Folder.Write("large.json", Server.Spec(10_000, perMessage: 500));
+        var spec = server.Folder.Write("large.json", Server.ChirpSpec(20_000, perMessage: 1000));
         await SpikyProcess.RunAsync(0, ["run", spec, "--out", server.Folder["remote"], "--url", server.Url]);
         await SpikyProcess.RunAsync(0, ["run", spec, "--out", server.Folder["local"], "--engine", "in-process"]);
         server.Folder.AssertSameResults("local", "remote");

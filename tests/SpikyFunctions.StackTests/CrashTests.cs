@@ -8,7 +8,7 @@ public sealed partial class CrashTests : IDisposable
 {
     private readonly TestFolder folder = new();
 
-    private string[] Run => ["run", folder.Write("spec.json", Server.Spec(1200)), "--out", folder["out"], "--data", folder["data"]];
+    private string[] Run => ["run", folder.Write("spec.json", Server.ChirpSpec(1000)), "--out", folder["out"], "--data", folder["data"]];
 
     public void Dispose()
     {
@@ -57,7 +57,7 @@ public sealed partial class CrashTests : IDisposable
     [Fact]
     public async Task So_does_an_in_process_run_after_Ctrl_C()
     {
-        folder.Write("spec.json", Server.Spec(5000));
+        folder.Write("spec.json", Server.Spec(3000));
         string[] run = ["run", folder["spec.json"], "--out", folder["out"], "--engine", "in-process", "--threads", "1"];
         await using (var spiky = SpikyProcess.AsInTerminal(run))
         {

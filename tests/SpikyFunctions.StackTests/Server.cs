@@ -42,6 +42,10 @@ public sealed partial class Server : IAsyncLifetime
     public static string Spec(int orientations, int perMessage = 1) =>
         $$"""{ "binaries": [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": 0.4 }], "orientations": {{orientations}}, "configurationsPerMessage": {{perMessage}} }""";
 
+    /// <summary>The same with step 1 alone, for tests that need many messages or rows, and no more of the search.</summary>
+    public static string ChirpSpec(int orientations, int perMessage = 1) =>
+        $$"""{ "search": { "steps": 1 }, {{Spec(orientations, perMessage)[1..]}}""";
+
     public static async Task<JsonNode> JsonAsync(HttpResponseMessage response, HttpStatusCode status)
     {
         var body = await response.Content.ReadAsStringAsync();
