@@ -71,12 +71,9 @@ public sealed class ManyHostsTests(ThreeHosts hosts) : IClassFixture<ThreeHosts>
         await hosts.RestoreAsync();
 
         const int Parts = 20;
-        const string Large = """
-            { "binaries": [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": 0.4 }], "orientations": 10000, "search": { "steps": 1 },
-              "configurationsPerMessage": 500 }
-            """;
+        var spec = Server.ChirpSpec(10_000, perMessage: 500);
         string? writer = null;
-        var id = await hosts.CatchAsync(Large, async sweep =>
+        var id = await hosts.CatchAsync(spec, async sweep =>
         {
             if (PartsThat("is being written", sweep).Except(PartsThat("is written", sweep)).ToList() is not [var (host, part), ..])
             {
@@ -96,7 +93,7 @@ public sealed class ManyHostsTests(ThreeHosts hosts) : IClassFixture<ThreeHosts>
         await hosts.KillAsync(writer!);
 
         await AssertCompletedByAsync(orchestration, id);
-        await server.AssertSameAsInProcessAsync(id, Large);
+        await server.AssertSameAsInProcessAsync(id, spec);
         var begun = PartsThat("is being written", id);
         Assert.Equal(Parts, begun.DistinctBy(entry => entry.Part).Count());
         Assert.InRange(begun.Count, Parts, Parts + 1);
