@@ -63,5 +63,17 @@ internal static class Spiky
                 ? BadInput
                 : Incomplete;
         }
+        catch (Exception e)
+        {
+            terminal.Notice($"error: {Unforeseen(e)} Whatever was finished is kept, and the same command continues from there.");
+            return Incomplete;
+        }
     }
+
+    /// <summary>A fault that no check foresaw, in one line. Its place in the code is all that a report needs of the stack.</summary>
+    private static string Unforeseen(Exception error) =>
+        error.GetBaseException() is var cause && cause is OutOfMemoryException
+            ? "there is not enough memory. Allow more, or ask for less: fewer threads, a sample of the table's rows, or a higher fLow."
+            : $"this program has a fault, which is worth reporting ({cause.GetType().Name} in {cause.TargetSite?.DeclaringType?.Name}."
+                + $"{cause.TargetSite?.Name}: {InputException.Printable(cause.Message, 300)}).";
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SpikyFunctions.Cli.Output;
+using SpikyFunctions.Sweeps.Signals.TwoSpin;
 
 namespace SpikyFunctions.Cli.Commands;
 
@@ -29,13 +30,19 @@ internal sealed class BanksimCommand : Command
         };
         spec = new SpecFlags(
             this,
-            ["search.bank", "search.steps", "search.spikeThreshold", "noise", "signal.model", "signal.fRef", "seed"],
+            ["search.bank", "search.steps", "search.spikeThreshold", "noise", "seed"],
             (injections, "configurations.file"),
-            (Flags.Text("--rows", "N", "Take a seeded sample of this many injections."), "configurations.rows"),
+            (Flags.Rows(), "configurations.rows"),
+            (Flags.Columns(), "configurations.columns"),
             (Flags.Text("--group", "NAME", "The table or analysis of the injections' file, where it has several."), "configurations.group"),
             (
                 Flags.Text("--frame", "source|detector", "The frame of masses whose titles do not tell. Default: detector."),
                 "configurations.frame"
+            ),
+            (SpecFlags.Model(TwoSpinPart.Name), "signal.model"),
+            (
+                Flags.Text("--f-ref", "HZ", "Where spins and angles are given. Default: the file's own, or else the band's lower end."),
+                "signal.fRef"
             )
         );
         Options.Single(option => option.Name == "--bank").Required = true;

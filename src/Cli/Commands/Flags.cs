@@ -25,6 +25,29 @@ internal static class Flags
 
     public static Option<string> Threads() => Text("--threads", "N", "How many cores search. Default: all.");
 
+    public static Option<Dictionary<string, string>> Columns() =>
+        new("--columns")
+        {
+            HelpName = "NAME=COLUMN,…",
+            Description = "For our names, the table's titles or column numbers, as in m1=M_bh,m2=4.",
+            Arity = ArgumentArity.ExactlyOne,
+            CustomParser = result =>
+            {
+                var columns = new Dictionary<string, string>();
+                foreach (var pair in result.Tokens[0].Value.Split(','))
+                {
+                    if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [var ours, var theirs] || !columns.TryAdd(ours, theirs))
+                    {
+                        result.AddError(InputException.NotAllowed("--columns", pair, "each name once, as in m1=M_bh,m2=4").Message);
+                    }
+                }
+
+                return columns;
+            },
+        };
+
+    public static Option<string> Rows() => Text("--rows", "N", "Take a seeded sample of this many rows of the table.");
+
     public static Argument<string> Spec() => new("SPEC") { Description = "The sweep's spec, a JSON file." };
 
     public static long? Whole(this ParseResult parsed, Option<string> option, long min, long max) =>

@@ -3,19 +3,21 @@ using System.Text.Json;
 using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps.Files;
+using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Cli.Commands;
 
 /// <summary><c>spiky inspect</c>: what a population, bank or noise file is read as.</summary>
 internal sealed class InspectCommand : Command
 {
-    private const double FLow = 20;
     private const ulong Seed = 1;
 
     private readonly Argument<string> file = new("FILE") { Description = "A population, a bank or a noise curve." };
     private readonly Option<bool> json = new("--json") { Description = "Print JSON." };
     private readonly Option<string> group = new("--group") { HelpName = "NAME", Description = "The group, analysis or table to read." };
     private readonly Option<string> frame = new("--frame") { Description = "The frame of masses whose titles do not tell." };
+    private readonly Option<Dictionary<string, string>> columns = Flags.Columns();
+    private readonly Option<string> rows = Flags.Rows();
     private readonly Terminal terminal;
 
     public InspectCommand(Terminal terminal)
@@ -24,15 +26,21 @@ internal sealed class InspectCommand : Command
         this.terminal = terminal;
         frame.AcceptOnlyFromAmong(PopulationRequest.SourceFrame, PopulationRequest.DetectorFrame);
         Arguments.Add(file);
-        Array.ForEach<Option>([json, group, frame], Options.Add);
+        Array.ForEach<Option>([json, group, frame, columns, rows], Options.Add);
         SetAction(Run);
     }
 
     private int Run(ParseResult parsed)
     {
-        var path = parsed.GetRequiredValue(file);
-        var (name, content) = (InputException.Printable(Path.GetFileName(path)), SpecFile.Beside("", terminal).Open!(file.Name, path));
-        var found = FileInspection.Of(new(name, content, FLow, Seed) { Group = parsed.GetValue(group), Frame = parsed.GetValue(frame) });
+        var request = new PopulationRequest("", default, NoiseReader.UsualFLow, Seed)
+        {
+            Group = parsed.GetValue(group),
+            Frame = parsed.GetValue(frame),
+            Columns = parsed.GetValue(columns) ?? [],
+            Rows = (int?)parsed.Whole(rows, 1, Limits.TableRows),
+        };
+        var (name, found) = SpecFile.Beside("", terminal).ReadFile(file.Name, parsed.GetRequiredValue(file), (name, content) =>
+            (name, FileInspection.Of(request with { Name = name, Content = content })));
         if (parsed.GetValue(json))
         {
             terminal.Out.WriteLine(JsonSerializer.Serialize(found, ContractJson.Indented.Inspection));

@@ -26,15 +26,21 @@ internal static class SpecFile
 
     /// <summary>A source whose paths start from the folder of <paramref name="spec"/>.</summary>
     public static SpecSource Beside(string spec, Terminal terminal) =>
-        new((field, path) => Bytes(field, Path.Combine(Path.GetDirectoryName(spec) ?? "", path)), terminal.Notice);
+        new((field, path) => Open(field, Path.Combine(Path.GetDirectoryName(spec) ?? "", path)), terminal.Notice);
 
     private static byte[] Bytes(string field, string path)
     {
+        // A manifest holds a spec, and is indented.
+        using var content = Open(field, path, 4 * Limits.SpecBytes);
+        return content.Bytes.ToArray();
+    }
+
+    private static FileContent Open(string field, string path, int limit = Limits.FileBytes)
+    {
         try
         {
-            using var file = File.OpenRead(path);
-            return FileKinds.ReadAtMost(file, Limits.FileBytes)
-                ?? throw InputException.Of(field, path, "is too large", $"a file of at most {Limits.FileBytes >> 20} MiB");
+            return FileContent.Open(path, limit)
+                ?? throw InputException.Of(field, path, "is too large", $"a file of at most {limit >> 20} MiB");
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {

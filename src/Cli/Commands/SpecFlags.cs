@@ -21,7 +21,7 @@ internal sealed class SpecFlags
         (Flags.Text("--spin2", "X", "The lighter body's spin, in a model that has one. Default: 0."), "binaries.spin2"),
         (Flags.Text("--kappa2", "X", "The cosine of its tilt. Default: 1."), "binaries.kappa2"),
         (Flags.Text("--phi12", "X", "The angle between the spins about the orbital axis, in radians. Default: 0."), "binaries.phi12"),
-        (Flags.Text("--model", string.Join('|', Catalogue.Signals.Keys), "The signal model. Default: simple."), "signal.model"),
+        (Model("simple, or spin-taylor-t4 with a bank"), "signal.model"),
         (Flags.Text("--f-ref", "HZ", "The frequency at which spins and angles are given. Default: the band's lower end."), "signal.fRef"),
         (
             Flags.Text("--chirps", string.Join('|', Catalogue.Banks.Keys), "The templates of step 1. Default: those of the model."),
@@ -48,7 +48,7 @@ internal sealed class SpecFlags
             ),
             "noise.curve"
         ),
-        (Flags.Text("--noise-file", "PATH", "A file with an ASD or PSD.", "--file"), "noise.file"),
+        (Flags.Text("--noise-file", "PATH", "An ASD or PSD, as text, HDF5, LIGO_LW or a NumPy array.", "--file"), "noise.file"),
         (Flags.Text("--kind", "asd|psd|characteristic-strain", "What that file holds, where its magnitude does not tell."), "noise.kind"),
         (Flags.Text("--column", "N", "The column of that file, counted from 1."), "noise.column"),
         (Flags.Text("--detector", "NAME", "The detector, such as H1, where that file has the PSDs of several."), "noise.detector"),
@@ -85,6 +85,9 @@ internal sealed class SpecFlags
         flags.InsertRange(0, more);
         flags.ForEach(pair => command.Options.Add(pair.Flag));
     }
+
+    public static Option<string> Model(string usual) =>
+        Flags.Text("--model", string.Join('|', Catalogue.Signals.Keys), $"The signal model. Default: {usual}.");
 
     /// <param name="parsed">The command line.</param>
     /// <param name="terminal">Takes the notices.</param>
@@ -159,10 +162,13 @@ internal sealed class SpecFlags
 
     private static Option<bool> Switch(string name, string description) => new(name) { Description = description };
 
-    private static JsonValue? ValueOf(ParseResult parsed, Option flag) =>
-        flag is Option<bool> option
-            ? parsed.GetValue(option)
-                ? JsonValue.Create(true)
-                : null
-            : JsonValue.Create(parsed.GetValue((Option<string>)flag));
+    private static JsonNode? ValueOf(ParseResult parsed, Option flag) =>
+        flag switch
+        {
+            Option<bool> option => parsed.GetValue(option) ? true : null,
+            Option<Dictionary<string, string>> option => parsed.GetValue(option) is { Count: > 0 } pairs
+                ? new JsonObject(pairs.Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)pair.Value)))
+                : null,
+            _ => parsed.GetValue((Option<string>)flag),
+        };
 }

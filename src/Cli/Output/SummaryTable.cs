@@ -13,7 +13,7 @@ internal static class SummaryTable
     private const int MostRows = 50;
 
     /// <summary>A notice that arises from the results names the file that has the details.</summary>
-    private static readonly string[] ResultNotices = [ResultFiles.Skipped, ResultFiles.Ladders];
+    private static readonly string[] ResultNotices = [ResultFiles.Skipped, ResultFiles.Ladders, ResultFiles.Summary];
 
     public static void Print(Terminal terminal, string directory)
     {

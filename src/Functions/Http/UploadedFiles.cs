@@ -56,7 +56,7 @@ internal sealed class UploadedFiles(NameValueCollection query, BlockStore store)
         }
     }
 
-    private byte[] Open(string field, string path)
+    private FileContent Open(string field, string path)
     {
         var parameter = Array.Find(Kinds, kind => field.StartsWith(kind.Field, StringComparison.Ordinal)).Parameter;
         var digest =
@@ -71,6 +71,6 @@ internal sealed class UploadedFiles(NameValueCollection query, BlockStore store)
             (Digest.IsValid(digest) ? store.Find(digest) : null)
             ?? throw InputException.Of(parameter, digest, "names no upload of the last day", "the file again, and the digest that it gets");
         opened.Add(parameter);
-        return FileKinds.Unpacked(field, Path.GetFileName(path), content, LargestUnpacked);
+        return Gzip.Unpacked(field, Path.GetFileName(path), content, LargestUnpacked);
     }
 }

@@ -18,15 +18,15 @@ internal sealed class Band
     {
         Noise = noise;
         (Low, High) = (fLow, Math.Min(signalEnd, noise.HighestFrequency));
-        Frequencies = [.. Enumerable.Range(0, Cells).Select(cell => At(cell + 0.5))];
-        var weights = Frequencies.Select((f, cell) => noise.WeightOf(At(cell), f, At(cell + 1))).ToArray();
-        var total = TotalWeight = weights.Sum();
         if (Low < noise.LowestFrequency)
         {
             throw new ArgumentException($"The noise curve begins at {noise.LowestFrequency} Hz, above {Low} Hz.", nameof(fLow));
         }
 
-        if (High <= Low * Narrowest || !(total > 0))
+        Frequencies = High > Low * Narrowest ? [.. Enumerable.Range(0, Cells).Select(cell => At(cell + 0.5))] : [];
+        var weights = Frequencies.Select((f, cell) => noise.WeightOf(At(cell), f, At(cell + 1))).ToArray();
+        var total = TotalWeight = weights.Sum();
+        if (!(total > 0))
         {
             throw new NoBandException(
                 $"the signal ends at {signalEnd:G4} Hz, and the detector hears nothing between {Low:G6} Hz and there"

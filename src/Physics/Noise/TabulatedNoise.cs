@@ -50,6 +50,10 @@ internal sealed class TabulatedNoise : NoiseCurve
     /// <summary>Whether a value is neither zero nor infinite, nor so extreme that it can only stand for one of them.</summary>
     public static bool IsMeasurement(double value) => value is > 1e-200 and < 1e200;
 
+    /// <summary>∫ f^(−7/3)/S df between two neighbouring rows, both of them measurements.</summary>
+    public static double WeightBetween((double F, double Psd) low, (double F, double Psd) high) =>
+        Integral(low, Slope(low, high), high.F);
+
     public override double Psd(double frequency) =>
         RowBelow(frequency) is var row && frequency >= frequencies[0] && frequency <= frequencies[^1] && IsUsable(row)
             ? psd[row] * Math.Pow(frequency / frequencies[row], Slope(row))
@@ -57,7 +61,8 @@ internal sealed class TabulatedNoise : NoiseCurve
 
     internal override double WeightOf(double low, double node, double high)
     {
-        (low, high) = (Math.Clamp(low, frequencies[0], frequencies[^1]), Math.Clamp(high, frequencies[0], frequencies[^1]));
+        low = Math.Clamp(low, frequencies[0], frequencies[^1]);
+        high = Math.Clamp(high, low, frequencies[^1]);
         var (first, last) = (RowBelow(low), RowBelow(high));
 
         // After rows that are far quieter than these, the difference of two running sums would be all rounding.
@@ -81,9 +86,21 @@ internal sealed class TabulatedNoise : NoiseCurve
         return frequency < HighestFrequency ? Math.Max(frequency, frequencies[row]) : double.PositiveInfinity;
     }
 
+    private static double Slope((double F, double Psd) low, (double F, double Psd) high) =>
+        (Math.Log(high.Psd) - Math.Log(low.Psd)) / Math.Log(high.F / low.F);
+
+    /// <summary>The integral over a power law. In log f it is that of an exponential.</summary>
+    private static double Integral((double F, double Psd) from, double slope, double upTo)
+    {
+        var width = Math.Log(upTo / from.F);
+        var growth = (-4.0 / 3 - slope) * width;
+        var start = -4.0 / 3 * Math.Log(from.F) - Math.Log(from.Psd);
+        return width * (Math.Abs(growth) < 1e-5 ? Math.Exp(start + growth / 2) : (Math.Exp(start + growth) - Math.Exp(start)) / growth);
+    }
+
     private bool IsUsable(int row) => IsMeasurement(psd[row]) && IsMeasurement(psd[row + 1]);
 
-    private double Slope(int row) => (Math.Log(psd[row + 1]) - Math.Log(psd[row])) / Math.Log(frequencies[row + 1] / frequencies[row]);
+    private double Slope(int row) => Slope((frequencies[row], psd[row]), (frequencies[row + 1], psd[row + 1]));
 
     private int RowBelow(double frequency)
     {
@@ -91,17 +108,7 @@ internal sealed class TabulatedNoise : NoiseCurve
         return Math.Clamp(at < 0 ? ~at - 1 : at, 0, frequencies.Length - 2);
     }
 
-    /// <summary>The integral from a row up to a frequency before the next. In log f it is that of an exponential.</summary>
-    private double Integral(int row, double upTo)
-    {
-        if (!IsUsable(row) || upTo <= frequencies[row])
-        {
-            return 0;
-        }
-
-        var width = Math.Log(upTo / frequencies[row]);
-        var growth = (-4.0 / 3 - Slope(row)) * width;
-        var start = -4.0 / 3 * Math.Log(frequencies[row]) - Math.Log(psd[row]);
-        return width * (Math.Abs(growth) < 1e-5 ? Math.Exp(start + growth / 2) : (Math.Exp(start + growth) - Math.Exp(start)) / growth);
-    }
+    /// <summary>The integral from a row up to a frequency before the next.</summary>
+    private double Integral(int row, double upTo) =>
+        IsUsable(row) && upTo > frequencies[row] ? Integral((frequencies[row], psd[row]), Slope(row), upTo) : 0;
 }

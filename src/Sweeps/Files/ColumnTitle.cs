@@ -17,6 +17,15 @@ internal sealed partial record ColumnTitle(string Text, string Key, string Unit)
     public bool IsInSolarMasses =>
         Unit is "msun" or "msol" or "msolar" or "solarmass" or "solarmasses" or "solmass" or "m☉" or "m⊙" or "modot";
 
+    /// <summary>Its unit of length in megaparsecs; null where it has none such.</summary>
+    public double? Megaparsecs =>
+        Unit switch
+        {
+            "mpc" => 1,
+            "gpc" => 1000,
+            _ => null,
+        };
+
     /// <summary>Whether it names no unit, or says that there is none.</summary>
     public bool IsPlain => Unit is "" or "1" or "none" or "dimensionless" or "unitless";
 
@@ -24,6 +33,9 @@ internal sealed partial record ColumnTitle(string Text, string Key, string Unit)
         text.Length <= LongestTitle && WithUnit().Match(text) is { Success: true } match
             ? new(text, KeyOf(match.Groups["name"].Value), KeyOf(match.Groups["unit"].Value))
             : new(text, KeyOf(text), "");
+
+    /// <summary>The title that stands for a column's number, from 1.</summary>
+    public static string OfNumber(int number) => $"column {number}";
 
     public static string KeyOf(string name) =>
         string.Concat(
@@ -38,7 +50,7 @@ internal sealed partial record ColumnTitle(string Text, string Key, string Unit)
 
     // Any unit in brackets; without them only the usual ones, since "phi_jl" is a name and not a unit.
     [GeneratedRegex(
-        @"^(?<name>.+?)(\s*[(\[](in )?(?<unit>[^()\[\]]*)[)\]]|([\s_]in)?[\s_/.-]*(?<unit>deg(ree)?s?|°|rad(ian)?s?|m_?sun|m_?sol))$",
+        @"^(?<name>.+?)(\s*[(\[](in )?(?<unit>[^()\[\]]*)[)\]]|([\s_]in)?[\s_/.-]*(?<unit>deg(ree)?s?|°|rad(ian)?s?|m_?sun|m_?sol|[mg]pc))$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex WithUnit();

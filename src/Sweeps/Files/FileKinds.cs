@@ -1,12 +1,8 @@
-using System.Buffers.Binary;
-using System.IO.Compression;
-using System.IO.Hashing;
 using System.Text;
 using System.Text.Json;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps.Files.Text;
 using SpikyFunctions.Sweeps.Parts;
-using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Sweeps.Files;
 
@@ -14,58 +10,25 @@ namespace SpikyFunctions.Sweeps.Files;
 internal static class FileKinds
 {
     public const string JsonKind = "a JSON file";
+    public const string NumPyKind = "a NumPy file (.npy)";
 
     private const int SampleBytes = 4096;
-    private const int DeepestGzip = 2;
 
-    /// <summary>The text of a file that should be a table, gzipped or not.</summary>
+    /// <summary>The table in an unpacked file of any format of the catalogue.</summary>
     /// <exception cref="InputException">It is something else, which the message names.</exception>
-    public static string TableText(string field, string name, byte[] bytes)
-    {
-        var content = Unpacked(field, name, bytes);
-        return OtherThanPlainText(content) is not null ? throw Refusal(field, name, content, "a table in plain text, such as CSV")
-            : content.Length > Limits.NoiseTextBytes
-                ? throw InputException.Of(field, name, "is too large", $"at most {Limits.NoiseTextBytes >> 20} MiB of text")
-            : TextDecoding.Decode(content);
-    }
-
-    /// <summary>The table in a file of any format of the catalogue, gzipped or not.</summary>
-    /// <exception cref="InputException">It is something else, which the message names.</exception>
-    public static ITable OpenTable(byte[] bytes, TableRequest request)
-    {
-        var content = Unpacked(request.Field, request.Name, bytes);
-        return Catalogue.TableFormats.FirstOrDefault(format => format.Recognises(content))?.Open(content, request)
-            ?? throw Refusal(request.Field, request.Name, content, "a table as text (such as CSV), LIGO_LW XML, HDF5, JSON or Parquet");
-    }
+    public static ITable OpenTable(ReadOnlyMemory<byte> content, TableRequest request) =>
+        Catalogue.TableFormats.FirstOrDefault(format => format.Recognises(content.Span))?.Open(content, request)
+        ?? throw Refusal(request.Field, request.Name, content.Span, "a table as text (such as CSV), LIGO_LW XML, HDF5, JSON or Parquet");
 
     /// <summary>What a file is, with its article; null for plain text.</summary>
     public static string? OtherThanPlainText(ReadOnlySpan<byte> bytes) => BinaryKind(bytes) ?? MarkupKind(bytes);
-
-    /// <summary>The content of a gzipped file, or the file itself.</summary>
-    public static byte[] Unpacked(string field, string name, byte[] bytes, int limit = Limits.FileBytes)
-    {
-        for (var depth = 0; bytes is [0x1F, 0x8B, ..]; depth++)
-        {
-            bytes =
-                depth < DeepestGzip
-                    ? Gunzip(field, name, bytes, limit)
-                    : throw InputException.Of(
-                        field,
-                        name,
-                        "is gzipped over and over",
-                        $"a file that is gzipped at most {DeepestGzip} times"
-                    );
-        }
-
-        return bytes;
-    }
 
     /// <summary>What a file is, with its article, where it is not text.</summary>
     public static string? BinaryKind(ReadOnlySpan<byte> bytes) =>
         bytes switch
         {
             _ when IsHdf5(bytes) => "an HDF5 file",
-            [0x93, (byte)'N', (byte)'U', (byte)'M', ..] => "a NumPy file (.npy)",
+            [0x93, (byte)'N', (byte)'U', (byte)'M', ..] => NumPyKind,
             [(byte)'P', (byte)'K', 3, 4, ..] => ZipKind(bytes),
             [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Excel spreadsheet (.xls)",
             [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 0x20, ..] => "a Parquet file",
@@ -82,7 +45,8 @@ internal static class FileKinds
             _ => null,
         };
 
-    private static InputException Refusal(string field, string name, byte[] content, string allowed) =>
+    /// <summary>The refusal of a file that is of no kind that will do, which names its kind.</summary>
+    public static InputException Refusal(string field, string name, ReadOnlySpan<byte> content, string allowed) =>
         InputException.Of(field, name, $"is {OtherThanPlainText(content)}", $"{allowed}, which may be gzipped");
 
     private static string? MarkupKind(ReadOnlySpan<byte> bytes) =>
@@ -131,64 +95,4 @@ internal static class FileKinds
         : bytes.IndexOf("opendocument.spreadsheet"u8) >= 0 ? "an OpenDocument spreadsheet (.ods)"
         : bytes.IndexOf(".npy"u8) >= 0 ? "a NumPy archive (.npz)"
         : "a zip archive";
-
-    /// <summary>A first pass only measures, so that the content is held once, and none of it where it is too large.</summary>
-    private static byte[] Gunzip(string field, string name, byte[] bytes, int limit)
-    {
-        GZipStream Open() => new(new MemoryStream(bytes), CompressionMode.Decompress);
-        try
-        {
-            using GZipStream measured = Open(),
-                gzip = Open();
-            var (buffer, length) = (new byte[1 << 16], 0);
-            for (int count; (count = measured.Read(buffer)) > 0;)
-            {
-                length +=
-                    length + count <= limit
-                        ? count
-                        : throw InputException.Of(field, name, "is too large once unpacked", $"a file of at most {limit >> 20} MiB");
-            }
-
-            var content = GC.AllocateUninitializedArray<byte>(length);
-            gzip.ReadExactly(content);
-            return EndsWhole(bytes, content) ? content : throw new InvalidDataException();
-        }
-        catch (InvalidDataException)
-        {
-            throw InputException.Of(field, name, "is gzipped, but damaged or cut short", "the whole file");
-        }
-    }
-
-    /// <summary>
-    /// GZipStream takes a file that is cut short for a shorter one. A whole one ends with the checksum and length of its last
-    /// member, which is the end of the content.
-    /// </summary>
-    private static bool EndsWhole(ReadOnlySpan<byte> packed, ReadOnlySpan<byte> content)
-    {
-        const int SmallestFile = 18;
-        var length = packed.Length >= SmallestFile ? BinaryPrimitives.ReadUInt32LittleEndian(packed[^4..]) : uint.MaxValue;
-        return length <= content.Length
-            && Crc32.HashToUInt32(content[^(int)length..]) == BinaryPrimitives.ReadUInt32LittleEndian(packed[^8..]);
-    }
-
-    /// <summary>All of a stream; null where it holds more than the limit. Pipes tell no length beforehand.</summary>
-    public static byte[]? ReadAtMost(Stream stream, int limit)
-    {
-        var expected = stream.CanSeek ? stream.Length - stream.Position : 0;
-        if (expected > limit)
-        {
-            return null;
-        }
-
-        using var content = new MemoryStream((int)expected);
-        var buffer = new byte[1 << 16];
-        for (int count; content.Length <= limit && (count = stream.Read(buffer)) > 0;)
-        {
-            content.Write(buffer, 0, count);
-        }
-
-        return content.Length > limit ? null
-            : content.Length == content.Capacity ? content.GetBuffer()
-            : content.ToArray();
-    }
 }

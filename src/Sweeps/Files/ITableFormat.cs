@@ -1,3 +1,6 @@
+using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Specs;
+
 namespace SpikyFunctions.Sweeps.Files;
 
 /// <summary>A kind of file that holds named columns of numbers.</summary>
@@ -8,8 +11,8 @@ internal interface ITableFormat
 
     /// <param name="content">The file's unpacked content.</param>
     /// <param name="request">What is wanted of it.</param>
-    /// <exception cref="Contracts.InputException">It is damaged, or holds no such table.</exception>
-    ITable Open(byte[] content, TableRequest request);
+    /// <exception cref="InputException">It is damaged, or holds no such table.</exception>
+    ITable Open(ReadOnlyMemory<byte> content, TableRequest request);
 }
 
 /// <summary>What is wanted of a file.</summary>
@@ -21,6 +24,21 @@ internal sealed record TableRequest(string Field, string Name, Func<ColumnTitle,
 {
     /// <summary>The group, analysis or table that the user chose; null to find it.</summary>
     public string? Group { get; init; }
+
+    /// <summary>The field or flag by which the user chooses it.</summary>
+    public string GroupField => Field == FileInspection.Field ? "--group" : $"{Field}.group";
+
+    /// <summary>The most rows that the table may have. A reader that must count them stops there.</summary>
+    public int MostRows { get; init; } = Limits.TableRows;
+
+    /// <summary>What to give in place of a table that has more.</summary>
+    public string InPlaceOfMore { get; init; } = "";
+
+    public InputException Refusal(string fault, string allowed) => InputException.Of(Field, Name, fault, allowed);
+
+    /// <summary>The number of rows, or of those counted so far, if it is within the limit.</summary>
+    public int CheckRows(double rows) =>
+        rows <= MostRows ? (int)rows : throw Refusal("has too many rows", $"a table of at most {MostRows:N0} rows{InPlaceOfMore}");
 }
 
 /// <summary>A table in a file. Only the columns that are asked for need be read.</summary>
@@ -31,6 +49,10 @@ internal interface ITable
 
     IReadOnlyList<ColumnTitle> Titles { get; }
 
+    /// <summary>False where the file names no column, and the titles only number them.</summary>
+    bool HasHeader => true;
+
+    /// <exception cref="InputException">There are more than the request allows.</exception>
     int RowCount { get; }
 
     /// <summary>Single values that hold for all rows, such as f_ref or approximant, as text under their <see cref="ColumnTitle.KeyOf"/>.</summary>
@@ -39,16 +61,16 @@ internal interface ITable
     /// <summary>Where the titles stand, for messages.</summary>
     string HeaderPlace { get; }
 
-    /// <summary>Where a row stands, for messages.</summary>
+    /// <summary>Where a row that was read stands, for messages.</summary>
     string PlaceOf(int row);
 
-    /// <summary>These columns, in this order. A caller asks once, for all that it needs.</summary>
-    /// <exception cref="Contracts.InputException">The rows cannot be trusted.</exception>
-    TableColumn[] Read(IReadOnlyList<int> columns);
+    /// <summary>These columns, in this order, with the cells of these rows. A caller asks once, for all that it needs.</summary>
+    /// <exception cref="InputException">The rows cannot be trusted.</exception>
+    TableColumn[] Read(IReadOnlyList<int> columns, RowSet rows);
 }
 
 /// <summary>One column of a table.</summary>
-/// <param name="Numbers">Each row's number; NaN where it has none.</param>
+/// <param name="Numbers">The number of each row that was read; NaN where it has none.</param>
 /// <param name="TextOf">A row's cell as text, for names and for messages. It is empty where the cell is.</param>
 internal sealed record TableColumn(double[] Numbers, Func<int, string> TextOf)
 {

@@ -19,10 +19,11 @@ internal sealed record SweepPlan(SearchPlan Search, SignalPart Signal, IReadOnly
     /// <param name="blocks">The blocks that it names, by their digests.</param>
     public static SweepPlan Of(SweepSpec spec, IReadOnlyDictionary<string, byte[]> blocks)
     {
-        var parts = PartsOf(spec, blocks);
+        var noise = NoiseReader.CurveOf(spec.Noise);
+        List<Part> parts = [.. PartsOf(spec, blocks), new BandPart(new Audibility(noise, spec.Noise.FLow))];
         var (signal, bank) = (parts.OfType<SignalPart>().Single(), parts.OfType<BankPart>().Single());
         var search = new SearchPlan(
-            NoiseReader.CurveOf(spec.Noise),
+            noise,
             spec.Noise.FLow,
             signal.Model,
             bank.Bank,

@@ -9,13 +9,15 @@ namespace SpikyFunctions.Sweeps.Populations;
 internal sealed class Cells
 {
     private readonly ITable table;
+    private readonly RowSet rows;
     private readonly SplitMix64 stream;
     private readonly TableColumn?[] columns = new TableColumn?[Quantity.All.Count];
     private readonly ColumnTitle[] titles = new ColumnTitle[Quantity.All.Count];
+    private int place;
 
-    public Cells(ITable table, ColumnChoice choice, IReadOnlyDictionary<int, TableColumn> read, ulong seed)
+    public Cells(ITable table, ColumnChoice choice, IReadOnlyDictionary<int, TableColumn> read, RowSet rows, ulong seed)
     {
-        this.table = table;
+        (this.table, this.rows) = (table, rows);
         stream = new SplitMix64(new SplitMix64(seed).Bits(-2));
         foreach (var (quantity, column) in choice.Taken)
         {
@@ -24,7 +26,8 @@ internal sealed class Cells
         }
     }
 
-    public int Row { get; private set; }
+    /// <summary>The row's number in the table.</summary>
+    public int Row => rows[place];
 
     /// <summary>Why this row cannot be used; null while it can.</summary>
     public string? Fault { get; private set; }
@@ -39,7 +42,7 @@ internal sealed class Cells
             var value =
                 title.IsInDegrees ? double.DegreesToRadians(number % 360)
                 : title.IsInRadians ? number % Math.Tau
-                : number;
+                : number * (title.Megaparsecs ?? 1);
             if (value >= quantity.Allowed.Min && value <= quantity.Allowed.Max)
             {
                 return value + 0.0;
@@ -50,13 +53,18 @@ internal sealed class Cells
         }
     }
 
-    public void MoveTo(int row) => (Row, Fault) = (row, null);
+    /// <summary>Moves to a place among the rows that were read.</summary>
+    public void MoveTo(int next) => (place, Fault) = (next, null);
+
+    /// <summary>Leaves the row out, unless it is so already.</summary>
+    public void Refuse(string what, string value, string fault, string allowed) =>
+        Fault ??= $"{table.PlaceOf(Row)}, {what}: {value} {fault}; give {allowed}.";
 
     public bool Has(Quantity quantity) => columns[quantity.Number] is not null;
 
-    public double Unchecked(Quantity quantity) => columns[quantity.Number]!.Numbers[Row];
+    public double Unchecked(Quantity quantity) => columns[quantity.Number]!.Numbers[place];
 
-    public string TextOf(Quantity quantity) => InputException.Printable(columns[quantity.Number]!.TextOf(Row));
+    public string TextOf(Quantity quantity) => InputException.Printable(columns[quantity.Number]!.TextOf(place));
 
     /// <summary>The value; null where the table has no such column.</summary>
     public double? Given(Quantity quantity) => Has(quantity) ? this[quantity] : null;
@@ -65,8 +73,14 @@ internal sealed class Cells
     public double? Filled(Quantity quantity) =>
         Has(quantity) && !(double.IsNaN(Unchecked(quantity)) && TextOf(quantity).Length == 0) ? this[quantity] : null;
 
-    /// <summary>The angle, or one drawn evenly from a whole turn.</summary>
-    public double AngleOrDrawn(Quantity quantity) => Given(quantity) ?? Math.Tau * Uniform(quantity);
+    /// <summary>Whether the table has such a column, with no number in this row.</summary>
+    public bool IsUndefined(Quantity quantity) => Has(quantity) && double.IsNaN(Unchecked(quantity));
+
+    /// <summary>The angle; null where there is no such column. Codes write NaN for one that makes no difference, and that is 0.</summary>
+    public double? Angle(Quantity quantity, bool matters) => !matters && IsUndefined(quantity) ? 0 : Given(quantity);
+
+    /// <summary>The same, or one drawn evenly from a whole turn.</summary>
+    public double AngleOrDrawn(Quantity quantity, bool matters = true) => Angle(quantity, matters) ?? Math.Tau * Uniform(quantity);
 
     /// <summary>The cosine of an isotropic direction's polar angle.</summary>
     public double DrawnCosine(Quantity quantity) => 2 * Uniform(quantity) - 1;
@@ -95,7 +109,10 @@ internal sealed class Cells
         // Our own angles are radians whatever they look like, and the sweep warns of them.
         var isOurs = GeometryColumns.Ours.Contains(quantity) || (quantity == Quantity.Phi12 && choice.HasOurs(Quantity.Kappa));
         var large = isOurs || !title.IsPlain ? 0 : numbers.Count(angle => Notices.LooksLikeDegrees(angle));
-        if (2 * large > numbers.Length && !numbers.Any(angle => Math.Abs(angle) > 360))
+
+        // The unit is the whole column's, so neither empty cells nor a stray value have a say.
+        var (filled, beyond) = (numbers.Count(double.IsFinite), numbers.Count(angle => Math.Abs(angle) > 360));
+        if (2 * (large - beyond) > filled - beyond && beyond <= Math.Max(1, filled / 100))
         {
             choice.Warn(
                 $"{text} is read as degrees, since most of its values are beyond 2π. The title \"{text} (rad)\" would prevent that."
@@ -123,6 +140,5 @@ internal sealed class Cells
         return new SplitMix64(stream.Bits(name)).Uniform(Row);
     }
 
-    private void Refuse(string what, string value, Interval allowed) =>
-        Fault ??= $"{table.PlaceOf(Row)}, {what}: {value} is not allowed; give {allowed.Description}.";
+    private void Refuse(string what, string value, Interval allowed) => Refuse(what, value, "is not allowed", allowed.Description);
 }

@@ -30,17 +30,16 @@ internal sealed partial class ColumnChoice
         }
 
         // In a configurations.csv of ours, the weight is a result. A capital Z is a metallicity.
-        var isOurs = HasTitle("ffchirp");
         offered = Enumerable
             .Range(0, Titles.Count)
-            .Where(column => !mapped.ContainsValue(column) && Titles[column].Text != "Z" && !(isOurs && Titles[column].Key == "weight"))
+            .Where(column => !mapped.ContainsValue(column) && Titles[column].Text != "Z" && !(IsResult && Titles[column].Key == "weight"))
             .ToLookup(column => Quantity.Of(Titles[column].Key));
     }
 
     public IReadOnlyList<ColumnTitle> Titles => table.Titles;
 
-    /// <summary>Every column that some reading could take.</summary>
-    public IEnumerable<int> KnownColumns => offered.Where(same => same.Key is not null).SelectMany(same => same).Concat(mapped.Values);
+    /// <summary>Whether the table is a configurations.csv of ours.</summary>
+    public bool IsResult => HasTitle("ffchirp");
 
     /// <summary>Whether any title is, or looks like, that of a mass.</summary>
     public bool SuggestsMasses =>
@@ -55,9 +54,17 @@ internal sealed partial class ColumnChoice
     /// <summary>What this reading assumes.</summary>
     public List<(bool IsWarning, string Text)> Remarks { get; } = [];
 
+    /// <summary>For each of our names, the title of the column that gave it.</summary>
+    public Dictionary<string, string> TakenTitles =>
+        Taken.OrderBy(pair => pair.Key.Number).ToDictionary(pair => pair.Key.Name, pair => Titles[pair.Value].Text);
+
     public void Note(string text) => Remarks.Add((false, text));
 
     public void Warn(string text) => Remarks.Add((true, text));
+
+    /// <summary>Passes the remarks on as notices of a file.</summary>
+    public void Tell(string file, Action<string> notify) =>
+        Remarks.ForEach(remark => notify($"{(remark.IsWarning ? Notices.Warning : "")}{file}: {remark.Text}"));
 
     public bool Has(Quantity quantity) => IsMapped(quantity) || offered.Contains(quantity);
 
@@ -66,6 +73,8 @@ internal sealed partial class ColumnChoice
     public bool HasTitle(params string[] keys) => Titles.Any(title => keys.Contains(title.Key));
 
     public bool IsMapped(Quantity quantity) => mapped.ContainsKey(quantity);
+
+    public bool Takes(params Quantity[] quantities) => quantities.Any(Taken.ContainsKey);
 
     /// <summary>Whether the table has it under our own name.</summary>
     public bool HasOurs(Quantity quantity) => IsMapped(quantity) || HasTitle(quantity.Keys[0]);
@@ -108,6 +117,18 @@ internal sealed partial class ColumnChoice
     /// <summary>The refusal of a table that lacks these, with the columns that may hold them and the line that would say so.</summary>
     public InputException Lacks(params Quantity[] quantities)
     {
+        if (!table.HasHeader)
+        {
+            string Each(string separator, Func<string, string> of) => string.Join(separator, quantities.Select(each => of(each.Name)));
+            return InputException.Of(
+                Field,
+                table.HeaderPlace,
+                $"has no header, so nothing says which of its {Titles.Count} columns is {Each(" or ", name => name)}",
+                $"their numbers, from 1, as \"columns\": {{ {Each(", ", name => $"\"{name}\": N")} }} "
+                    + $"(or --columns {Each(",", name => $"{name}=N")})"
+            );
+        }
+
         var hint =
             quantities[0].IsMass ? MassLike()
             : quantities[0] == Quantity.Redshift ? RedshiftLike()
@@ -142,6 +163,7 @@ internal sealed partial class ColumnChoice
         title.IsPlain
         || (quantity.IsAngle && (title.IsInDegrees || title.IsInRadians))
         || (quantity.IsMass && title.IsInSolarMasses)
+        || (quantity == Quantity.Distance && title.Megaparsecs is not null)
         || (quantity.Allowed == Interval.Frequency && title.Unit == "hz");
 
     private static string UnitsOf(Quantity quantity) =>
@@ -159,13 +181,14 @@ internal sealed partial class ColumnChoice
     {
         var (texts, key) = (Titles.Select(title => title.Text).ToList(), ColumnTitle.Of(theirs).Key);
         var column = texts.Contains(theirs) ? texts.IndexOf(theirs) : Titles.ToList().FindIndex(title => title.Key == key);
-        return column >= 0
-            ? column
+        return column >= 0 ? column
+            : int.TryParse(theirs, out var number) && number >= 1 && number <= Titles.Count ? number - 1
             : throw InputException.Of(
                 $"{Field}.{InputException.Printable(ours)}",
                 theirs,
                 "is not a column of the table",
-                $"one of {InputException.Printable(string.Join(", ", texts), 1000)}"
+                (table.HasHeader ? $"one of {InputException.Printable(string.Join(", ", texts), 1000)}, or " : "")
+                    + $"a column's number from 1 to {Titles.Count}"
             );
     }
 
@@ -175,9 +198,9 @@ internal sealed partial class ColumnChoice
     [GeneratedRegex("^z|redshift")]
     private static partial Regex RedshiftLike();
 
-    [GeneratedRegex("spin|^chi(?!rp|sq)|^[as]([12]|bh|ns)")]
-    private static partial Regex SpinLike();
+    [GeneratedRegex("spin|tilt|misalign|^kappa|^chi(?!rp|sq|ld)|^[as]([12]|bh|ns)|^(cos)?theta(ls?|s)?([12]|bh|ns)")]
+    public static partial Regex SpinLike();
 
     [GeneratedRegex("(plus|minus|lower|upper|err|error|sigma|std)$")]
-    private static partial Regex Uncertainty();
+    public static partial Regex Uncertainty();
 }

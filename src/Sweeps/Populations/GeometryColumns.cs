@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Files;
 using static SpikyFunctions.Sweeps.Populations.Quantity;
 
 namespace SpikyFunctions.Sweeps.Populations;
@@ -9,6 +10,7 @@ namespace SpikyFunctions.Sweeps.Populations;
 internal sealed partial class GeometryColumns
 {
     private readonly bool followsBilby;
+    private readonly bool followsCogwheel;
 
     /// <param name="choice">The table's columns.</param>
     /// <param name="isPlain">Whether only our own angles count.</param>
@@ -56,9 +58,14 @@ internal sealed partial class GeometryColumns
         var hasInclination = choice.HasAny(Inclination, CosInclination);
         followsBilby = choice.HasAny(ThetaJn, CosThetaJn) && !choice.IsMapped(Inclination) && (choice.Has(PhiJl) || !hasInclination);
         NeedsAzimuths = hasInclination && !followsBilby;
-        Quantity[] observer = followsBilby
-            ? [choice.Has(ThetaJn) ? ThetaJn : CosThetaJn, PhiJl]
-            : [choice.Has(CosInclination) && !choice.Has(Inclination) ? CosInclination : Inclination, Phase];
+
+        // cogwheel's s1x_n and s1y_n are LAL's components at a phase of 0, so the phase has no further part.
+        followsCogwheel = choice.Has(Spin1X) && ColumnTitle.KeyOf(choice.TitleOf(Spin1X)) == "s1xn";
+        var inclination = choice.Has(CosInclination) && !choice.Has(Inclination) ? CosInclination : Inclination;
+        Quantity[] observer =
+            followsBilby ? [choice.Has(ThetaJn) ? ThetaJn : CosThetaJn, PhiJl]
+            : followsCogwheel ? [inclination]
+            : [inclination, Phase];
         Quantity[] sky = [Longitude, Latitude, Polarization];
         var drawn = observer
             .Concat(sky)
@@ -112,9 +119,10 @@ internal sealed partial class GeometryColumns
         }
 
         var binary = new Binary(row.M1, row.M2, row.Spin, row.Kappa) { Second = new(row.Spin2 ?? 0, row.Kappa2 ?? 1, row.Phi12 ?? 0) };
+        var isTilted = binary.PrecessingSpin > 0;
         var observer = followsBilby
-            ? SourceFrame.ObserverOf(binary, fRef, PolarAngle(cells, ThetaJn, CosThetaJn), cells.AngleOrDrawn(PhiJl))
-            : (PolarAngle(cells, Inclination, CosInclination), Math.PI / 2 - cells.AngleOrDrawn(Phase) - azimuth);
+            ? SourceFrame.ObserverOf(binary, fRef, PolarAngle(cells, ThetaJn, CosThetaJn), cells.AngleOrDrawn(PhiJl, isTilted))
+            : (PolarAngle(cells, Inclination, CosInclination), Math.PI / 2 - (followsCogwheel ? 0 : cells.AngleOrDrawn(Phase)) - azimuth);
         var sky = (
             cells.AngleOrDrawn(Longitude),
             cells.Given(Latitude) ?? Math.Asin(cells.DrawnCosine(Latitude)),

@@ -12,7 +12,9 @@ internal sealed class MassColumns
     private static readonly Frame Source = new(M1Source, M2Source, ChirpMassSource, TotalMassSource);
 
     private readonly Form form;
-    private readonly bool isRedshifted;
+
+    // What gives the redshift of masses in the source's frame; null where none is applied.
+    private readonly Quantity? redshift;
 
     /// <param name="choice">The table's columns.</param>
     /// <param name="frame">The user's word on masses whose titles do not tell.</param>
@@ -47,15 +49,20 @@ internal sealed class MassColumns
             );
         if (isNamedSource || (saysSource && !isNamedDetector))
         {
-            isRedshifted = choice.Take(Redshift) || (saysSource ? throw choice.Lacks(Redshift) : false);
-            choice.Remarks.Add(
-                isRedshifted
-                    ? (false, $"the masses from {titles} are in the source's frame, and are multiplied by 1 + {choice.TitleOf(Redshift)}.")
-                    : (
-                        true,
-                        $"the masses from {titles} are in the source's frame, but no column gives a redshift, so these are the FFs at z = 0."
-                    )
-            );
+            redshift = Array.Find([Redshift, Distance], choice.Take) ?? (saysSource ? throw choice.Lacks(Redshift) : null);
+            var opening = $"the masses from {titles} are in the source's frame";
+            if (redshift is null)
+            {
+                choice.Warn($"{opening}, but no column gives a redshift or a distance, so these are the FFs at z = 0.");
+            }
+            else
+            {
+                var z = redshift == Redshift
+                    ? choice.TitleOf(Redshift)
+                    : $"z, the redshift in Planck 2015's cosmology of {choice.TitleOf(Distance)}, taken as a luminosity distance"
+                        + (choice.Titles[choice.Taken[Distance]].IsPlain ? " in Mpc" : "");
+                choice.Note($"{opening}, and are multiplied by 1 + {z}.");
+            }
         }
         else if (!isPlain && !isNamedDetector && frame is null && choice.Has(Redshift))
         {
@@ -91,7 +98,7 @@ internal sealed class MassColumns
             m2 = q * m1;
         }
 
-        var stretch = isRedshifted ? 1 + cells[Redshift] : 1;
+        var stretch = 1 + (redshift is null ? 0 : redshift == Redshift ? cells[Redshift] : Planck2015.RedshiftAt(cells[Distance]));
         return (
             cells.Derived("m1 in the detector's frame", stretch * m1, Interval.Mass),
             cells.Derived("m2 in the detector's frame", stretch * m2, Interval.Mass)

@@ -36,13 +36,16 @@ internal sealed class PackedRows : IReadOnlyList<ConfigurationSpec>
     /// <exception cref="InvalidDataException">The blocks are not those that <see cref="Pack"/> makes.</exception>
     public PackedRows(IEnumerable<byte[]> packed)
     {
-        blocks = [.. packed.Select(bytes => new NumberBlock(bytes, Names))];
+        Packed = [.. packed];
+        blocks = [.. Packed.Select(bytes => new NumberBlock(bytes, Names))];
         Count = blocks.Sum(block => block.Rows);
         if (blocks.Index().Any(item => item.Item.Rows != Math.Clamp(Count - item.Index * RowsPerBlock, 0, RowsPerBlock)))
         {
             throw new InvalidDataException($"Each block must be filled with {RowsPerBlock} rows before the next begins.");
         }
     }
+
+    public IReadOnlyList<byte[]> Packed { get; }
 
     public int Count { get; }
 
@@ -66,7 +69,7 @@ internal sealed class PackedRows : IReadOnlyList<ConfigurationSpec>
         }
     }
 
-    public static IEnumerable<byte[]> Pack(ConfigurationSpec[] rows, SkippedRecord[] skipped)
+    public static IEnumerable<byte[]> Pack(IEnumerable<ConfigurationSpec> rows, SkippedRecord[] skipped)
     {
         static double[] Values(ConfigurationSpec r) =>
             Array.ConvertAll(
@@ -89,10 +92,10 @@ internal sealed class PackedRows : IReadOnlyList<ConfigurationSpec>
                 ],
                 (double? value) => value ?? double.NaN
             );
-        static T[] Share<T>(T[] all, int first) => all[Math.Min(first, all.Length)..Math.Min(first + RowsPerBlock, all.Length)];
-        for (var first = 0; first < Math.Max(rows.Length, skipped.Length); first += RowsPerBlock)
+        using var chunks = rows.Select(Values).Chunk(RowsPerBlock).GetEnumerator();
+        for (var first = 0; chunks.MoveNext() is var hasRows && (hasRows || first < skipped.Length); first += RowsPerBlock)
         {
-            yield return NumberBlock.Pack(Names, Array.ConvertAll(Share(rows, first), Values), Share(skipped, first));
+            yield return NumberBlock.Pack(Names, hasRows ? chunks.Current : [], [.. skipped.Skip(first).Take(RowsPerBlock)]);
         }
     }
 

@@ -4,7 +4,10 @@ using static SpikyFunctions.Sweeps.Populations.Quantity;
 namespace SpikyFunctions.Sweeps.Populations;
 
 /// <summary>A body's spin: its size, the cosine of its tilt from L̂, and its azimuth about L̂ in the table's own frame.</summary>
-internal readonly record struct BodySpin(double Size, double Kappa, double Azimuth);
+internal readonly record struct BodySpin(double Size, double Kappa, double Azimuth)
+{
+    public bool IsTilted => Size > 0 && Math.Abs(Kappa) < 1;
+}
 
 /// <summary>How a table gives its spins.</summary>
 internal sealed class SpinColumns
@@ -68,6 +71,14 @@ internal sealed class SpinColumns
 
     public static bool OffersSecond(ColumnChoice choice) => choice.HasAny(Spin2, Spin2X, Spin2Y, Spin2Z);
 
+    /// <summary>The body, 1 or 2, whose spin's size or tilt a quantity tells of; null for any other quantity.</summary>
+    public static int? BodyOf(Quantity? quantity) => First.All.Contains(quantity) ? 1 : Second.All.Contains(quantity) ? 2 : null;
+
+    /// <summary>Whether the columns that are taken fix the size and the tilt of a body's spin, so that no other can add to them.</summary>
+    public static bool AreWhole(ColumnChoice choice, int body) =>
+        (body == 1 ? First : Second) is var own
+        && (own.Components.All(choice.Taken.ContainsKey) || (choice.Takes(own.Size) && choice.Takes(own.Kappa, own.Tilt, own.Z)));
+
     public (BodySpin First, BodySpin Second) Read(Cells cells)
     {
         if (cells.Given(ChiEff) is { } effective)
@@ -76,41 +87,49 @@ internal sealed class SpinColumns
             return (aligned, aligned);
         }
 
-        var first = cells.Has(Spin)
-            ? new BodySpin(cells[Spin], KappaOf(cells, First) ?? cells.DrawnCosine(Kappa), FirstAzimuth(cells))
-            : FromComponents(cells, First);
-        if (!cells.Has(Spin2))
+        var first = HasSize(cells, First) ? WithFirstAzimuth(cells, FromSize(cells, First, false)) : FromComponents(cells, First);
+        if (!HasSize(cells, Second))
         {
             return (
                 first,
                 cells.Has(Phi12) && !Second.Components.Any(cells.Has)
-                    ? new(0, 1, first.Azimuth + (cells.Filled(Phi12) ?? 0))
+                    ? new(0, 1, first.Azimuth + (cells.IsUndefined(Phi12) ? 0 : cells[Phi12]))
                     : FromComponents(cells, Second)
             );
         }
 
-        return (
-            first,
-            isOurs
-                ? new(
-                    cells.Filled(Spin2) ?? 0,
-                    cells.Filled(Kappa2) ?? Cosine(cells.Given(Tilt2)) ?? 1,
-                    cells.Given(Azimuth2) ?? first.Azimuth + (cells.Filled(Phi12) ?? 0)
-                )
-                : new(
-                    cells[Spin2],
-                    KappaOf(cells, Second) ?? cells.DrawnCosine(Kappa2),
-                    cells.Given(Azimuth2) ?? first.Azimuth + cells.AngleOrDrawn(Phi12)
-                )
-        );
+        var second = FromSize(cells, Second, hasDefaults: isOurs);
+        var matters = first.IsTilted && second.IsTilted;
+        double Between() =>
+            isOurs ? (matters ? cells.Filled(Phi12) : cells.Angle(Phi12, matters)) ?? 0 : cells.AngleOrDrawn(Phi12, matters);
+        return (first, second with { Azimuth = cells.Angle(Azimuth2, second.IsTilted) ?? first.Azimuth + Between() });
     }
 
-    private static double FirstAzimuth(Cells cells) =>
-        cells.Has(Inclination) || cells.Has(CosInclination) ? cells.AngleOrDrawn(Azimuth1) : cells.Given(Azimuth1) ?? 0;
+    /// <summary>Whether a spin is read from its size. One that is no larger than its part along the axis is read from that alone.</summary>
+    private static bool HasSize(Cells cells, Body body) =>
+        cells.Has(body.Size)
+        && !(cells.Has(body.Z) && Math.Abs(cells.Unchecked(body.Z)) - Math.Abs(cells.Unchecked(body.Size)) is >= 0 and < Rounding);
+
+    private static BodySpin FromSize(Cells cells, Body body, bool hasDefaults)
+    {
+        var size = hasDefaults ? cells.Filled(body.Size) ?? 0 : cells[body.Size];
+        var kappa =
+            cells.Has(body.Z) ? cells.Derived($"{body.Z.Name} over {body.Size.Name}", cells[body.Z] / size, Interval.Cosine)
+            : size == 0 && (cells.IsUndefined(body.Kappa) || cells.IsUndefined(body.Tilt)) ? 1
+            : hasDefaults ? cells.Filled(body.Kappa) ?? Cosine(cells.Given(body.Tilt)) ?? 1
+            : cells.Given(body.Kappa) ?? Cosine(cells.Given(body.Tilt)) ?? cells.DrawnCosine(body.Kappa);
+        return new(size, kappa, 0);
+    }
 
     private static double? Cosine(double? angle) => angle is { } given ? Math.Cos(given) : null;
 
-    private static double? KappaOf(Cells cells, Body body) => cells.Given(body.Kappa) ?? Cosine(cells.Given(body.Tilt));
+    private static BodySpin WithFirstAzimuth(Cells cells, BodySpin spin) =>
+        spin with
+        {
+            Azimuth = cells.Has(Inclination) || cells.Has(CosInclination)
+                ? cells.AngleOrDrawn(Azimuth1, spin.IsTilted)
+                : cells.Angle(Azimuth1, spin.IsTilted) ?? 0,
+        };
 
     private static BodySpin FromComponents(Cells cells, Body body)
     {
@@ -128,6 +147,12 @@ internal sealed class SpinColumns
     private bool Choose(ColumnChoice choice, Body body, bool prefersComponents)
     {
         var hasTilt = choice.HasAny(body.Kappa, body.Tilt);
+        if (!hasTilt && choice.Has(body.Size) && choice.Has(body.Z) && !choice.HasAny(body.X, body.Y))
+        {
+            choice.Note($"a spin's tilt follows from its size, {choice.TitleOf(body.Size)}, and its part {choice.TitleOf(body.Z)}.");
+            return choice.Take(body.Size) && choice.Take(body.Z);
+        }
+
         var hasVector = body.Components.All(choice.Has);
         var usesComponents =
             !choice.IsMapped(body.Size)
@@ -166,5 +191,7 @@ internal sealed class SpinColumns
     private sealed record Body(Quantity Size, Quantity Kappa, Quantity Tilt, Quantity X, Quantity Y, Quantity Z)
     {
         public Quantity[] Components { get; } = [X, Y, Z];
+
+        public Quantity[] All => [Size, Kappa, Tilt, X, Y, Z];
     }
 }

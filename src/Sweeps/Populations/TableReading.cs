@@ -1,6 +1,7 @@
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Files;
+using SpikyFunctions.Sweeps.Specs;
 using static SpikyFunctions.Sweeps.Populations.Quantity;
 
 namespace SpikyFunctions.Sweeps.Populations;
@@ -10,21 +11,23 @@ internal sealed class TableReading
 {
     private readonly ITable table;
     private readonly PopulationRequest request;
-    private readonly bool isPlain;
     private readonly bool hasTwoSpins;
     private readonly MassColumns masses;
     private readonly SpinColumns spins;
     private readonly GeometryColumns geometry;
     private readonly ReferenceFrequency? reference;
+    private readonly Omissions omissions;
+    private double largestLogWeight;
     private int swapped;
     private int spinsLost;
+    private bool anyPrecesses;
 
     /// <param name="table">The table.</param>
     /// <param name="request">What the spec says of it.</param>
     /// <param name="isPlain">Whether only the simple model's own columns count, and weights.</param>
     public TableReading(ITable table, PopulationRequest request, bool isPlain)
     {
-        (this.table, this.request, this.isPlain) = (table, request, isPlain);
+        (this.table, this.request) = (table, request);
         hasTwoSpins = !isPlain && request.HasTwoSpins is not false;
         Choice = new ColumnChoice(table, request);
         masses = new MassColumns(Choice, request.Frame, isPlain);
@@ -33,38 +36,60 @@ internal sealed class TableReading
         reference = hasTwoSpins ? new ReferenceFrequency(table, Choice, request) : null;
         Choice.Take(Choice.Has(Weight) && !Choice.IsMapped(LogWeight) ? Weight : LogWeight);
         Choice.Take(Waveform);
+        omissions = new Omissions(Choice, isPlain ? RowKind.PlainSignals : RowKind.Signals);
     }
 
     public ColumnChoice Choice { get; }
 
-    /// <summary>Every row, converted or skipped.</summary>
-    /// <param name="columns">At least the columns that were taken.</param>
-    /// <param name="keepsEveryRow">Whether a bad weight costs the weights, and not its row.</param>
-    public Population Read(IReadOnlyDictionary<int, TableColumn> columns, bool keepsEveryRow)
+    /// <summary>These rows, converted or skipped. Of those that can be used, as many are kept as the request asks for.</summary>
+    /// <remarks>A first pass finds which can be used, and a second converts those that are kept, so millions are never objects.</remarks>
+    public Population Read(RowSet read)
     {
-        var weigh = Weights(columns, keepsEveryRow);
-        var cells = new Cells(table, Choice, columns, request.Seed);
-        var (rows, skipped) = (new List<ConfigurationSpec>(table.RowCount), new List<SkippedRecord>());
-        for (var row = 0; row < table.RowCount; row++)
+        int[] wanted = [.. Choice.Taken.Values.Union(omissions.Counted)];
+        var columns = wanted.Zip(table.Read(wanted, read)).ToDictionary();
+        CheckWeights(columns);
+        var cells = new Cells(table, Choice, columns, read, request.Seed);
+        var (usable, skipped) = (new List<int>(read.Count), new List<SkippedRecord>());
+        for (var place = 0; place < read.Count; place++)
         {
-            cells.MoveTo(row);
-            var configuration = Convert(cells, weigh);
+            Convert(cells, place);
             if (cells.Fault is { } fault)
             {
-                skipped.Add(new SkippedRecord(fault, row));
+                skipped.Add(new SkippedRecord(fault, cells.Row));
             }
             else
             {
-                rows.Add(configuration);
+                usable.Add(place);
             }
         }
 
-        Remark(columns, skipped);
-        return new Population([.. rows], [.. skipped], hasTwoSpins);
+        Remark(columns, read.Count, skipped);
+        var kept = RowSet.Sample(usable.Count, request.Rows ?? usable.Count, new SplitMix64(new SplitMix64(request.Seed).Bits(-3)));
+        if (kept.Count < usable.Count)
+        {
+            Choice.Note($"taking a sample of {kept.Count:N0} of {usable.Count:N0} usable rows, chosen by the seed.");
+        }
+
+        if (Choice.Taken.TryGetValue(LogWeight, out var column))
+        {
+            largestLogWeight = usable.Select(place => columns[column].Numbers[place]).Where(double.IsFinite).DefaultIfEmpty().Max();
+        }
+
+        // If any row is left out, each of the others gets its number in the table.
+        var rows =
+            from k in Enumerable.Range(0, kept.Count)
+            let row = Convert(cells, usable[kept[k]])
+            select kept.Count < table.RowCount ? row with { Index = cells.Row } : row;
+        return new Population(
+            kept.Count <= Limits.Binaries ? rows.ToArray() : new PackedRows(PackedRows.Pack(rows, [.. skipped])),
+            [.. skipped],
+            hasTwoSpins
+        );
     }
 
-    private ConfigurationSpec Convert(Cells cells, Func<Cells, double?> weigh)
+    private ConfigurationSpec Convert(Cells cells, int place)
     {
+        cells.MoveTo(place);
         var ((m1, m2), (first, second)) = (masses.Read(cells), spins.Read(cells));
         var isSwapped = m2 > m1;
         if (isSwapped)
@@ -72,7 +97,13 @@ internal sealed class TableReading
             (m1, m2, first, second) = (m2, m1, second, first);
         }
 
-        var row = new ConfigurationSpec(m1, m2, first.Size, first.Kappa, null, null, null, null, null) { Weight = weigh(cells) };
+        // The titles chose the simple model here, not the user, and no row may change that for the others.
+        if (!hasTwoSpins && second.Size > 0 && request.HasTwoSpins is null)
+        {
+            cells.Refuse("m2", $"{m1}", "is above m1, so the spin is the lighter body's", "\"spin-taylor-t4\" as signal.model for that");
+        }
+
+        var row = new ConfigurationSpec(m1, m2, first.Size, first.Kappa, null, null, null, null, null) { Weight = WeightOf(cells) };
         if (hasTwoSpins)
         {
             // An angle that the table gives itself stays as it is, so that one in degrees is noticed.
@@ -82,48 +113,48 @@ internal sealed class TableReading
         }
 
         row = geometry.Orient(row, cells, first.Azimuth, row.FRef ?? request.FRef ?? request.FLow);
-        swapped += isSwapped && cells.Fault is null ? 1 : 0;
-        spinsLost += !hasTwoSpins && second.Size > 0 && cells.Fault is null ? 1 : 0;
+        if (cells.Fault is null)
+        {
+            swapped += isSwapped ? 1 : 0;
+            spinsLost += !hasTwoSpins && second.Size > 0 ? 1 : 0;
+            anyPrecesses |= first.IsTilted || second.IsTilted;
+        }
+
         return row;
     }
 
-    private Func<Cells, double?> Weights(IReadOnlyDictionary<int, TableColumn> columns, bool keepsEveryRow)
+    private double? WeightOf(Cells cells) =>
+        !cells.Has(LogWeight) ? cells.Given(Weight)
+        : double.IsNegativeInfinity(cells.Unchecked(LogWeight)) ? 0
+        : Math.Exp(cells[LogWeight] - largestLogWeight);
+
+    /// <summary>A bad weight costs its row. But a column without one good weight is none of weights, and costs no row.</summary>
+    private void CheckWeights(Dictionary<int, TableColumn> columns)
     {
-        var quantity = Choice.Taken.ContainsKey(Weight) ? Weight : LogWeight;
+        var quantity = Choice.Takes(Weight) ? Weight : LogWeight;
         if (!Choice.Taken.TryGetValue(quantity, out var column))
         {
-            return _ => null;
+            return;
         }
 
-        var numbers = columns[column].Numbers;
-        var bad = Array.FindIndex(numbers, weight => !(weight >= quantity.Allowed.Min && weight <= quantity.Allowed.Max));
-        if (keepsEveryRow && (bad >= 0 || (quantity == Weight && numbers.Max() == 0)))
+        var (title, lowest) = (Choice.TitleOf(quantity), quantity.Allowed.Min);
+        if (Array.Exists(columns[column].Numbers, weight => weight > lowest && weight <= quantity.Allowed.Max))
+        {
+            Choice.Note($"each row counts in means and histograms by {(quantity == Weight ? "" : "the exponential of ")}its {title}.");
+        }
+        else
         {
             Choice.Taken.Remove(quantity);
-            var reason = bad >= 0 ? $"{table.PlaceOf(bad)} has \"{InputException.Printable(columns[column].TextOf(bad))}\"" : "all are 0";
-            Choice.Warn($"{Choice.TitleOf(quantity)} cannot be used as weights, since {reason}. So every row counts alike.");
-            return _ => null;
+            Choice.Warn($"{title} cannot be used as weights, since it gives no row a weight above 0. So every row counts alike.");
         }
-
-        Choice.Note(
-            $"each row counts in means and histograms by {(quantity == Weight ? "" : "the exponential of ")}its {Choice.TitleOf(quantity)}."
-        );
-        var largest = numbers.Where(double.IsFinite).DefaultIfEmpty().Max();
-        return quantity == Weight
-            ? cells => cells[Weight]
-            : cells => double.IsNegativeInfinity(cells.Unchecked(LogWeight)) ? 0 : Math.Exp(cells[LogWeight] - largest);
     }
 
-    private void Remark(IReadOnlyDictionary<int, TableColumn> columns, List<SkippedRecord> skipped)
+    private void Remark(Dictionary<int, TableColumn> columns, int rows, List<SkippedRecord> skipped)
     {
-        if (reference is not null)
-        {
-            Choice.Note($"spins and angles are taken at {reference.Description}.");
-        }
-
+        reference?.Tell(Choice, anyPrecesses);
         var model = hasTwoSpins ? "spin-taylor-t4" : "simple";
         var named = Choice.Taken.TryGetValue(Waveform, out var column)
-            ? Enumerable.Range(0, table.RowCount).Select(columns[column].TextOf)
+            ? Enumerable.Range(0, rows).Select(columns[column].TextOf)
             : Waveform.Keys.Select(key => table.Attributes.GetValueOrDefault(key, ""));
         if (named.Where(name => name.Length > 0).Distinct().Take(6).ToList() is [_, ..] waveforms)
         {
@@ -141,9 +172,7 @@ internal sealed class TableReading
 
         if (swapped > 0)
         {
-            Choice.Note(
-                $"m2 is above m1 in {swapped:N0} of {table.RowCount:N0} rows, so there the bodies are swapped, each with its spin."
-            );
+            Choice.Note($"m2 is above m1 in {swapped:N0} of {rows:N0} rows, so there the bodies are swapped, each with its spin.");
         }
 
         if (spinsLost > 0)
@@ -162,9 +191,9 @@ internal sealed class TableReading
 
         if (skipped is [var first, ..])
         {
-            Choice.Warn($"{skipped.Count:N0} of {table.RowCount:N0} rows cannot be used, and are left out. The first is {first.Skipped}");
+            Choice.Warn($"{skipped.Count:N0} of {rows:N0} rows cannot be used, and are left out. The first is {first.Skipped}");
         }
 
-        Omissions.Tell(Choice, isPlain);
+        omissions.Tell(columns, request.ListsHarmless);
     }
 }

@@ -3,12 +3,17 @@ using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Parts;
+using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Sweeps.Running;
 
 /// <summary>Writes what the physics found in the terms of the stored record.</summary>
 internal static class Records
 {
+    public const string FewCycles = "fewCycles";
+    public const string MergerInBand = "mergerInBand";
+    public const string NoTemplateInBand = "noTemplateInBand";
+
     private static readonly (SearchWarnings Flag, string Name, string Meaning)[] WarningNames =
     [
         (SearchWarnings.ChirpMassOnEdge, "chirpMassOnEdge", "the best chirp mass is an end of its axis, so a better one may lie outside."),
@@ -26,7 +31,14 @@ internal static class Records
         ),
     ];
 
-    public static string Explain(string warning) => Array.Find(WarningNames, known => known.Name == warning).Meaning;
+    public static string Explain(string warning) =>
+        warning switch
+        {
+            FewCycles => $"the detector hears fewer than {Audibility.FewestCycles} cycles, which nearly any chirp fits.",
+            MergerInBand => "the binary merges where the detector is sensitive, and the fitting factor is that of the inspiral alone.",
+            NoTemplateInBand => "no template in the window shares any frequency with the signal, so the fitting factor is 0.",
+            _ => Array.Find(WarningNames, known => known.Name == warning).Meaning,
+        };
 
     public static BinaryRecord Of(Binary binary) =>
         new(binary.M1, binary.M2, binary.Spin, binary.Kappa)

@@ -6,12 +6,6 @@ namespace SpikyFunctions.Sweeps.Specs;
 /// <summary>Says where a band is not what the user may think, or holds too little of the signal for its FF to mean much.</summary>
 internal static class BandNotices
 {
-    /// <summary>With fewer cycles than this, the stationary-phase signal is a poor model, and nearly any chirp fits it.</summary>
-    private const double FewestCycles = 10;
-
-    /// <summary>Cycles are counted from where this share of the weight is reached, since the detector is deaf to earlier ones.</summary>
-    private const double HeardShare = 1e-3;
-
     public static IEnumerable<string> Of(Sweep sweep)
     {
         var (noise, fLow) = (sweep.Plan.Search.Noise, sweep.Plan.Search.FLow);
@@ -29,26 +23,22 @@ internal static class BandNotices
                 + "Those bands end with the curve, for signal and templates alike.";
         }
 
-        var merger = new MergerShare(noise, fLow, pairs.Min(masses => masses.TotalMass));
-        var weight = merger.Weight;
-        double Cycles(Binary masses)
-        {
-            var high = Band.HighOf(noise, masses);
-            return masses.CyclesBetween(weight.FrequencyAt(HeardShare * weight.UpTo(high)), high);
-        }
-
-        double BeyondIsco(Binary masses) => merger.Of(masses.TotalMass);
+        var audibility = new Audibility(noise, fLow);
+        double Cycles(Binary masses) => audibility.Cycles(masses);
+        double BeyondIsco(Binary masses) => audibility.MergerShare(masses.TotalMass);
         string Subject(Binary worst, int count) =>
             $"({worst.M1:G6}, {worst.M2:G6}){(count > 1 ? $", the worst of {count:N0} such binaries among {pairs.Count:N0}," : "")}";
 
-        if (pairs.Where(masses => Cycles(masses) < FewestCycles).ToList() is [_, ..] brief && brief.MinBy(Cycles) is { } briefest)
+        var brief = pairs.FindAll(masses => Cycles(masses) < Audibility.FewestCycles);
+        if (brief.MinBy(Cycles) is { } briefest)
         {
-            yield return $"{Notices.Warning}{Subject(briefest, brief.Count)} has only {Cycles(briefest):G2} cycles in its band, from {fLow:G6} to "
-                + $"{Band.HighOf(noise, briefest):G6} Hz. Nearly any chirp fits fewer than {FewestCycles} cycles, so a high FF says nothing. "
-                + "Lower fLow, if the detector allows it.";
+            yield return $"{Notices.Warning}{Subject(briefest, brief.Count)} has only {Cycles(briefest):G2} cycles in its band, from "
+                + $"{fLow:G6} to {Band.HighOf(noise, briefest):G6} Hz. Nearly any chirp fits fewer than {Audibility.FewestCycles} cycles, "
+                + "so a high FF says nothing. Lower fLow, if the detector allows it.";
         }
 
-        if (pairs.Where(masses => merger.Matters(masses.TotalMass)).ToList() is [_, ..] heavy && heavy.MaxBy(BeyondIsco) is { } heaviest)
+        var heavy = pairs.FindAll(masses => audibility.MergesInBand(masses.TotalMass));
+        if (heavy.MaxBy(BeyondIsco) is { } heaviest)
         {
             yield return $"{Notices.Warning}{Subject(heaviest, heavy.Count)} merges where the detector is sensitive: about "
                 + $"{100 * BeyondIsco(heaviest):F0}% of its squared signal-to-noise ratio lies beyond the ISCO at {heaviest.IscoFrequency:G4} Hz. "

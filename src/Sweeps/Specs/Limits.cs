@@ -4,9 +4,9 @@ namespace SpikyFunctions.Sweeps.Specs;
 internal static class Limits
 {
     public const int SpecBytes = 64 << 20;
-    public const int FileBytes = 768 << 20;
+    public const int FileBytes = 2000 << 20;
     public const int FileNesting = 64;
-    public const int NoiseTextBytes = 256 << 20;
+    public const int NoiseFileRows = 20_000_000;
     public const int NoiseRows = 400_000;
     public const int Nesting = 16;
     public const int NameLength = 200;
@@ -14,6 +14,7 @@ internal static class Limits
     public const int NoticeLength = 20_000;
     public const int Binaries = 100_000;
     public const int TableRows = 2_000_000;
+    public const int SampledTableRows = 100_000_000;
     public const int Blocks = 100;
     public const int BlockBytes = 32 << 20;
     public const long Configurations = 200_000_000;

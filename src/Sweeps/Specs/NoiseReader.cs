@@ -1,7 +1,6 @@
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Noise;
-using SpikyFunctions.Sweeps.Files;
-using SpikyFunctions.Sweeps.Files.LigoLw;
+using SpikyFunctions.Sweeps.Files.Noise;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
@@ -42,14 +41,9 @@ internal static class NoiseReader
         }
 
         var table =
-            noise["file"].IsGiven ? ReadFile(noise, source)
-            : noise["table"].IsGiven ? ReadTable(noise["table"])
+            noise["file"].IsGiven ? Silenced(ReadFile(noise, source), source.Notify)
+            : noise["table"].IsGiven ? Silenced(ReadTable(noise["table"]), source.Notify)
             : null;
-        if (table is not null)
-        {
-            NoiseLevels.SilenceFiltered(table, source.Notify);
-        }
-
         if (
             table is not null
             && !table
@@ -62,6 +56,14 @@ internal static class NoiseReader
 
         var spec = new NoiseSpec(table is null ? noise["curve"].Choice(Curves.Keys) ?? UsualCurve : null, 0) { Table = table };
         return spec with { FLow = ReadFLow(noise["fLow"], spec, source) };
+    }
+
+    /// <summary>A table of frequency and PSD, with no sensitivity where a filter has emptied it.</summary>
+    public static double[][] Silenced(double[][] table, Action<string> notify)
+    {
+        var (frequencies, psd) = (Array.ConvertAll(table, row => row[0]), Array.ConvertAll(table, row => row[1]));
+        NoiseLevels.SilenceFiltered(NoiseRows.Of(frequencies, psd), notify);
+        return [.. frequencies.Zip(psd, (f, value) => new[] { f, value })];
     }
 
     private static double ReadFLow(SpecNode node, NoiseSpec spec, SpecSource source)
@@ -91,29 +93,12 @@ internal static class NoiseReader
     {
         var kind = noise["kind"].Choice(NoiseFile.Asd, NoiseFile.Psd, NoiseFile.CharacteristicStrain);
         var (fLow, column) = (noise["fLow"].OptionalNumber(Interval.Frequency) ?? UsualFLow, noise["column"].Count(1, 1000));
-        var (name, bytes) = source.File(noise["file"], "its rows as noise.table");
-        var content = FileKinds.Unpacked("noise.file", name, bytes);
-        if (!LigoLwDocument.Recognises(content))
+        var detector = noise["detector"].Text(Limits.NameLength);
+        return source.ReadFile(noise["file"], "its rows as noise.table", (name, content) =>
         {
-            return noise["detector"] is { IsGiven: true } detector
-                ? throw InputException.Of(
-                    detector.Path,
-                    detector.Raw,
-                    "chooses among the PSDs of a LIGO_LW file",
-                    "noise.column for a text file"
-                )
-                : new NoiseFile(name, content).Read(kind, fLow, column, source.Notify);
-        }
-
-        var stray = column is not null ? noise["column"] : noise["kind"];
-        return column is not null || kind is not (null or NoiseFile.Psd)
-            ? throw InputException.Of(
-                stray.Path,
-                stray.Raw,
-                "does not go with a LIGO_LW file, which holds PSDs",
-                "noise.detector, or leave it out"
-            )
-            : new PsdDocument(name, content).Read(noise["detector"].Text(Limits.NameLength), fLow, source.Notify);
+            var file = new NoiseFile(name, content);
+            return file.Read(file.Choose(column, detector, fLow), kind, fLow, source.Notify).Table;
+        });
     }
 
     private static double[][] ReadTable(SpecNode node)

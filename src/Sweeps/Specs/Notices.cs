@@ -1,4 +1,5 @@
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Banks;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
@@ -24,7 +25,11 @@ internal static class Notices
     ];
 
     public static IEnumerable<string> Derive(Sweep sweep) =>
-        [.. sweep.Rows is { } rows ? OfPopulation(rows) : OfBinaries(sweep.Spec.Binaries!), .. BandNotices.Of(sweep)];
+        [
+            .. sweep.Rows is { } rows ? OfPopulation(rows) : OfBinaries(sweep.Spec.Binaries!),
+            .. OfModel(sweep.Spec),
+            .. BandNotices.Of(sweep),
+        ];
 
     public static bool LooksLikeDegrees(double? angle) => angle is > FullTurn or < -FullTurn;
 
@@ -32,6 +37,16 @@ internal static class Notices
     public static string Degrees(string subject, double angle) =>
         $"{Warning}{subject} is {angle}, which is beyond 2π and looks like degrees, but it is read as radians. "
         + $"{angle} degrees are {double.DegreesToRadians(angle):G6} radians.";
+
+    private static IEnumerable<string> OfModel(SweepSpec spec)
+    {
+        if (spec.Signal.Model is null && (spec.Search.Bank is not null || spec.Search.Chirps == AlignedPart.Name))
+        {
+            yield return $"{Warning}the signals are the model \"simple\", whose phase is {spec.Signal.Phasing} with no spin terms, and "
+                + "the templates are TaylorF2 to 3.5PN. The FFs measure that difference too, and may be far below 1 even for a "
+                + "template's own binary. To judge the templates, use the model \"spin-taylor-t4\".";
+        }
+    }
 
     private static IEnumerable<string> OfBinaries(IReadOnlyList<BinaryGroup> groups) =>
         groups

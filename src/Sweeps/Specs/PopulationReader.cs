@@ -29,17 +29,17 @@ internal static class PopulationReader
     public static Population ReadFile(SpecNode node, SignalChoice signal, double fLow, ulong seed, SpecSource source)
     {
         var options = (node.IsText ? new SpecNode(default, node.Path) : node).Object("file", "columns", "group", "frame", "rows");
-        var (name, content) = source.File(node.IsText ? node : options["file"], Allowed);
-        var request = new PopulationRequest(name, content, fLow, seed)
+        var request = new PopulationRequest("", default, fLow, seed)
         {
             HasTwoSpins = signal.HasTwoSpins,
             FRef = signal.FRef,
-            Columns = options["columns"].Texts("""an object such as { "m1": "M_bh" }"""),
+            Columns = options["columns"].Texts("""an object such as { "m1": "M_bh" } or { "m1": 3 }"""),
             Group = options["group"].Text(1000),
             Frame = options["frame"].Choice(PopulationRequest.SourceFrame, PopulationRequest.DetectorFrame),
             Rows = options["rows"].Count(1, Limits.TableRows),
         };
-        return PopulationFile.Read(request, source.Notify);
+        return source.ReadFile(node.IsText ? node : options["file"], Allowed, (name, content) =>
+            PopulationFile.Read(request with { Name = name, Content = content }, source.Notify));
     }
 
     public static Population ReadRows(SpecNode node, bool hasTwoSpins)
@@ -73,16 +73,16 @@ internal static class PopulationReader
         var (rows, skipped, hasTwoSpins) = population;
 
         // Whatever the first release could run keeps the spec, and so the fingerprint, that it had there.
-        var isPlain = !hasTwoSpins && rows.Length <= Limits.Binaries && Array.TrueForAll(rows, row => row is { Index: null, Weight: null });
+        var isPlain = !hasTwoSpins && rows.Count <= Limits.Binaries && rows.All(row => row is { Index: null, Weight: null });
         spec = spec with { Weighted = AreWeighted(rows) };
-        return skipped.Length == 0 && (isPlain || rows.Length <= MostInline)
+        return skipped.Length == 0 && (isPlain || rows.Count <= MostInline)
             ? spec with
             {
                 Configurations = rows,
             }
             : spec with
             {
-                ConfigurationBlocks = [.. PackedRows.Pack(rows, skipped).Select(source.Attach)],
+                ConfigurationBlocks = [.. ((rows as PackedRows)?.Packed ?? PackedRows.Pack(rows, skipped)).Select(source.Attach)],
             };
     }
 

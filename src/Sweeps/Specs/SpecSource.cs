@@ -1,11 +1,12 @@
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Files;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
 /// <summary>Where a spec comes from.</summary>
 /// <param name="Open">Reads the file that a field names; null where no file came with the spec.</param>
 /// <param name="Notify">Takes what the user should know about how the spec was read.</param>
-internal sealed record SpecSource(Func<string, string, byte[]>? Open, Action<string> Notify)
+internal sealed record SpecSource(Func<string, string, FileContent>? Open, Action<string> Notify)
 {
     public static SpecSource Network { get; } = new(null, _ => { });
 
@@ -39,12 +40,15 @@ internal sealed record SpecSource(Func<string, string, byte[]>? Open, Action<str
     public static InputException Unusable(SpecNode blocks, InvalidDataException fault) =>
         InputException.Of(blocks.Path, "a block", $"cannot be used ({fault.Message.TrimEnd('.')})", "blocks as spiky submit makes them");
 
-    /// <summary>The name and content of the file at this place in a spec.</summary>
-    public (string Name, byte[] Content) File(SpecNode node, string instead)
+    /// <summary>The name and the unpacked content of the file at this place in a spec, as <paramref name="read"/> takes them.</summary>
+    public T ReadFile<T>(SpecNode node, string instead, Func<string, ReadOnlyMemory<byte>, T> read) =>
+        Open is null ? throw node.Refuse($"{instead}, since the app never opens a path") : ReadFile(node.Path, node.Text(4096)!, read);
+
+    /// <summary>The same, for a path that a field or flag gives. The content is valid only while <paramref name="read"/> runs.</summary>
+    public T ReadFile<T>(string field, string path, Func<string, ReadOnlyMemory<byte>, T> read)
     {
-        var path = node.Text(4096)!;
-        return Open is null
-            ? throw node.Refuse($"{instead}, since the app never opens a path")
-            : (InputException.Printable(Path.GetFileName(path)), Open(node.Path, path));
+        var name = InputException.Printable(Path.GetFileName(path));
+        using var content = Gzip.Unpacked(field, name, Open!(field, path));
+        return read(name, content.Bytes);
     }
 }

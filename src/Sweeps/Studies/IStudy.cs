@@ -64,6 +64,9 @@ internal interface IStudyTables : IDisposable
     /// <summary>Saves or loads all that it has gathered.</summary>
     void Keep(Checkpoint state);
 
-    /// <summary>Writes what is still open, and returns the study's sections of the report.</summary>
-    IEnumerable<Html> Finish();
+    /// <summary>Writes what is still open.</summary>
+    void Finish();
+
+    /// <summary>The study's sections of the report, once it is finished.</summary>
+    IEnumerable<Html> Report();
 }

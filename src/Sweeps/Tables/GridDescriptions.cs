@@ -36,8 +36,9 @@ internal static class GridDescriptions
             ["axis", .. grids.Select(grid => $"({grid.M1:G6}, {grid.M2:G6})")],
             [
                 ["band (Hz), points", .. grids.Select(grid => $"{grid.FLow:G4} to {grid.FHigh:G4}, {grid.QuadraturePoints}")],
-                .. grids[0]
-                    .Axes.Keys.Select(name =>
+                .. grids.Take(1)
+                    .SelectMany(grid => grid.Axes.Keys)
+                    .Select(name =>
                         (string[])
                             [
                                 name,

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps.Reports;
+using SpikyFunctions.Sweeps.Specs;
 using SpikyFunctions.Sweeps.Studies;
 
 namespace SpikyFunctions.Sweeps.Tables;
@@ -66,8 +67,11 @@ internal sealed class SweepSummary(Sweep sweep, IResultFolder folder, bool isSta
     /// <summary>Writes all that is still open. The folder is then ready to be committed.</summary>
     public Manifest Finish(RunDetails run)
     {
-        List<Html> sections = [.. tables.SelectMany(study => study.Finish())];
+        tables.ForEach(study => study.Finish());
         Dispose();
+        var faults = new List<string>();
+        var sections = tables.SelectMany(study => OrNothing("a part of the report", study.Report, faults)).ToList();
+        var grids = OrNothing("the list of grids", () => GridDescriptions.OfFirst(sweep, sweep.Plan.Signal.GridsListed), faults);
         var skips = tables.Select(study => study.Skips).OfType<Skips>().ToList();
         var manifest = new Manifest
         {
@@ -88,8 +92,8 @@ internal sealed class SweepSummary(Sweep sweep, IResultFolder folder, bool isSta
             FinishedAt = DateTimeOffset.UtcNow,
             Files = [.. tables.SelectMany(study => study.Files), ResultFiles.Report, ResultFiles.Manifest],
             Spec = sweep.Spec with { Notices = null },
-            Notices = [.. sweep.Notices, .. tables.SelectMany(study => study.Notices), .. skips.Select(skip => skip.Notice)],
-            Grids = GridDescriptions.OfFirst(sweep, sweep.Plan.Signal.GridsListed),
+            Notices = [.. sweep.Notices, .. tables.SelectMany(study => study.Notices), .. skips.Select(skip => skip.Notice), .. faults],
+            Grids = grids,
         };
         using (var stream = folder.Create(ResultFiles.Report))
         {
@@ -107,6 +111,23 @@ internal sealed class SweepSummary(Sweep sweep, IResultFolder folder, bool isSta
         }
 
         return manifest;
+    }
+
+    /// <summary>What only describes the results must never cost them. If it cannot be made, a warning takes its place.</summary>
+    public static List<T> OrNothing<T>(string what, Func<IEnumerable<T>> make, List<string> warnings)
+    {
+        try
+        {
+            return [.. make()];
+        }
+        catch (Exception e)
+        {
+            warnings.Add(
+                $"{Notices.Warning}{what} is missing, through a fault of this program ({InputException.Printable(e.Message, 200)}). "
+                    + $"{ResultFiles.Summary} and the other tables are whole."
+            );
+            return [];
+        }
     }
 
     /// <summary>Closes the files, with all that has been written to them so far.</summary>

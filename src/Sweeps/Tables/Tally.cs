@@ -38,6 +38,9 @@ internal sealed class Tally(Binary? binary, IReadOnlyList<Measure> measures, boo
     /// <summary>How many of its configurations have come, whatever became of them.</summary>
     public long Arrived { get; set; }
 
+    /// <summary>The mean share of the configurations that were added. Those that were skipped or failed play no part in it.</summary>
+    public double MeanShare => shares > 0 ? shares / count : 1;
+
     public IEnumerable<(string Quantity, Histogram Histogram)> Histograms =>
         chirpMassRatio is null ? [] : [.. ffs.Select(ff => (ff.Measure.Column, ff.Histogram!)), ("chirp_mass_ratio", chirpMassRatio)];
 

@@ -27,7 +27,8 @@ internal sealed class WeightedDistribution : IDistribution
         var scatter = values.Sum(value => Math.Pow(value.Share / total * (value.FF - mean), 2));
         var sem = values.Count > 1 ? Math.Sqrt(scatter * values.Count / (values.Count - 1)) : double.NaN;
         double At(double fraction) => Percentile(fraction, total);
-        return new(mean, sem, At(0), At(0.05), At(0.5), At(0.95), At(1), Math.Min(keptVolume / volume, 1));
+        var (min, max) = values.Count > 0 ? (values[0].FF, values[^1].FF) : (double.NaN, double.NaN);
+        return new(mean, sem, min, At(0.05), At(0.5), At(0.95), max, Math.Min(keptVolume / volume, 1));
     }
 
     public void Keep(Checkpoint state)
@@ -36,26 +37,20 @@ internal sealed class WeightedDistribution : IDistribution
         state.Keep(values);
     }
 
-    /// <summary>Each value stands at the middle of its share. The scale runs from the first value to the last, and is linear between them.</summary>
+    /// <summary>
+    /// The n sorted values fill a line, each with its share. This is their mean over a window of 1/n of the line, which slides from
+    /// one end to the other as the fraction goes from 0 to 1. Equal shares make that NumPy's interpolation between two neighbours.
+    /// </summary>
     private double Percentile(double fraction, double total)
     {
-        if (values.Count == 0 || fraction == 1)
+        var width = total / values.Count;
+        var (start, covered, sum) = (-fraction * (total - width), 0.0, 0.0);
+        foreach (var (ff, share) in values)
         {
-            return values.Count == 0 ? double.NaN : values[^1].FF;
+            var overlap = Math.Max(0, Math.Min(start + share, width) - Math.Max(start, 0));
+            (start, covered, sum) = (start + share, covered + overlap, sum + overlap * ff);
         }
 
-        var rest = fraction * (total - (values[0].Share + values[^1].Share) / 2);
-        for (var k = 1; k < values.Count; k++)
-        {
-            var gap = (values[k - 1].Share + values[k].Share) / 2;
-            if (rest <= gap)
-            {
-                return Math.Min(double.Lerp(values[k - 1].FF, values[k].FF, rest / gap), 1);
-            }
-
-            rest -= gap;
-        }
-
-        return values[^1].FF;
+        return Math.Min(sum / covered, 1);
     }
 }

@@ -25,6 +25,7 @@ public class BinaryTableTests
         Assert.Equal(M1, columns["m1"].Numbers);
         Assert.Equal(M2, columns["m2"].Numbers);
         Assert.Equal(group is "gzip" or "lzf" or "fixed" ? null : "x", columns.GetValueOrDefault("name")?.TextOf(39));
+        Assert.Equal(FileKindTests.SampleOf(M2), FileKindTests.ReadSample(Open(await Sample(file), group), "m2"));
         Assert.Equal(reference, table.Attributes.GetValueOrDefault("fref"));
     }
 
@@ -35,7 +36,7 @@ public class BinaryTableTests
         Assert.Equal("A/posterior_samples", Open(file, null).Group);
         Assert.Matches("B/posterior_samples.*configurations.group", Assert.Single(notices));
         Assert.Contains("B/posterior_samples", Assert.Throws<InputException>(() => Open(file, "C")).Message);
-        Assert.Contains("at most 2,000,000 rows", Assert.Throws<InputException>(() => Open(file, "huge")).Message);
+        Assert.Contains("at most 2,000,000 rows", Assert.Throws<InputException>(() => Open(file, "huge").RowCount).Message);
     }
 
     [Theory]
@@ -59,13 +60,14 @@ public class BinaryTableTests
         }
     }
 
-    private static TableColumn[] ReadAll(ITable table) => table.Read([.. Enumerable.Range(0, table.Titles.Count)]);
+    private static TableColumn[] ReadAll(ITable table) =>
+        table.Read([.. Enumerable.Range(0, table.Titles.Count)], RowSet.All(table.RowCount));
 
     private static async Task<byte[]> Sample(string name)
     {
         if (name != "parquet")
         {
-            return FileKinds.Unpacked("f", name, File.ReadAllBytes(Repository.PathOf("tests/Data/hdf5", name)));
+            return FileKindTests.Unpacked(File.ReadAllBytes(Repository.PathOf("tests/Data/hdf5", name)));
         }
 
         using var file = new MemoryStream();

@@ -24,7 +24,7 @@ public sealed class ColumnNameTests
         var lines = signals.Select(row => string.Join(' ', titles.Split(' ').Select(title => row[title])));
         var rows = Read($"{swappedTitles ?? titles}\n{string.Join('\n', lines)}").Rows;
 
-        Assert.Equal(8, rows.Length);
+        Assert.Equal(8, rows.Count);
         foreach (var (signal, r) in signals.Zip(rows))
         {
             double?[] values =
@@ -66,7 +66,7 @@ public sealed class ColumnNameTests
         var text = "mass1,mass2,inclination\n9,x,1\n" + string.Join('\n', Enumerable.Range(1, 50).Select(k => $"{10 + k},2,1"));
         var (all, sample) = (Read(text), Read(text, rows: 5));
         Assert.StartsWith("t, row 2, column mass2: \"x\"", Assert.Single(all.Skipped).Skipped);
-        Assert.Equal(5, sample.Rows.Length);
+        Assert.Equal(5, sample.Rows.Count);
         Assert.All(sample.Rows, row => Assert.Equal(all.Rows[row.Index!.Value - 1], row));
         Assert.All(all.Rows, row => Assert.Equal(10.0 + row.Index, row.M1));
     }

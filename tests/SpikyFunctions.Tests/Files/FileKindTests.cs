@@ -1,7 +1,9 @@
 using System.IO.Compression;
 using System.Text;
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Files;
+using SpikyFunctions.Sweeps.Files.Noise;
 
 namespace SpikyFunctions.Tests.Files;
 
@@ -21,7 +23,7 @@ public class FileKindTests
     {
         var bytes = Encoding.Latin1.GetBytes(content);
         Assert.All(
-            [bytes, Gzip(bytes)],
+            [bytes, Unpacked(Gzip(bytes))],
             file =>
             {
                 Assert.StartsWith(
@@ -37,7 +39,7 @@ public class FileKindTests
     public void Gzip_is_unpacked_also_in_several_members()
     {
         var (first, second) = (Encoding.UTF8.GetBytes(Table[..99]), Encoding.UTF8.GetBytes(Table[99..]));
-        Assert.Equal(Table, FileKinds.TableText("f", "t", [.. Gzip(first), .. Gzip(second)]));
+        Assert.Equal(Table, Encoding.UTF8.GetString(Unpacked([.. Gzip(first), .. Gzip(second)])));
     }
 
     [Fact]
@@ -46,10 +48,36 @@ public class FileKindTests
         var whole = Gzip(Encoding.UTF8.GetBytes(Table));
         Assert.All(
             Enumerable.Range(2, whole.Length - 2),
-            length =>
-                Assert.Contains("cut short", Assert.Throws<InputException>(() => FileKinds.TableText("f", "t", whole[..length])).Message)
+            length => Assert.Contains("cut short", Assert.Throws<InputException>(() => Unpacked(whole[..length])).Message)
         );
     }
+
+    [Fact]
+    public void A_large_file_is_the_same_from_disk_and_from_gzip_and_stops_at_the_limit()
+    {
+        using var folder = new TestFolder();
+        var bytes = new byte[17 << 20];
+        new Random(1).NextBytes(bytes.AsSpan(^1000));
+        File.WriteAllBytes(folder["large"], bytes);
+        using var mapped = FileContent.Open(folder["large"], bytes.Length)!;
+
+        Assert.True(mapped.Bytes.Span.SequenceEqual(bytes));
+        Assert.True(Unpacked(Gzip(bytes)).AsSpan().SequenceEqual(bytes));
+        Assert.Null(FileContent.Open(folder["large"], bytes.Length - 1));
+        Assert.Null(FileContent.Read(new MemoryStream(bytes), bytes.Length - 1));
+    }
+
+    internal static byte[] Unpacked(byte[] file)
+    {
+        using var content = Sweeps.Files.Gzip.Unpacked("f", "t", file);
+        return content.Bytes.ToArray();
+    }
+
+    internal static double[] SampleOf(double[] column) =>
+        [.. HalfOf(column.Length).Between(0, column.Length).Select(item => column[item.Row])];
+
+    internal static double[] ReadSample(ITable table, string key) =>
+        table.Read([table.Titles.ToList().FindIndex(title => title.Key == key)], HalfOf(table.RowCount))[0].Numbers;
 
     internal static byte[] Gzip(byte[] bytes)
     {
@@ -61,4 +89,6 @@ public class FileKindTests
 
         return packed.ToArray();
     }
+
+    private static RowSet HalfOf(int rows) => RowSet.Sample(rows, rows / 2, new SplitMix64(3));
 }

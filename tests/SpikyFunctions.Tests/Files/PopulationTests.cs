@@ -37,8 +37,11 @@ public sealed class PopulationTests : IDisposable
     public void Extra_columns_and_skipped_rows_are_all_announced()
     {
         var extra = Enumerable.Range(1, 40).Select(k => $"x{k}").ToList();
-        Read($"{string.Join(',', extra)},m1,m2,spin,kappa\n{new string(',', 40)}10,1.4,1,0\n#8,9,1.4,1,0");
-        Assert.Equal(["t.csv: skipping as comments the rows 3.", $"t.csv: ignoring {string.Join(", ", extra)}."], notices);
+        var text = $"{string.Join(',', extra)},m1,m2,spin,kappa\n{new string(',', 40)}10,1.4,1,0\n#8,9,1.4,1,0";
+        var table = Encoding.UTF8.GetBytes(text);
+        Read(text);
+        Assert.Equal(["t.csv: skipping as comments the rows 3.", "t.csv: ignoring 40 other columns, which spiky inspect lists."], notices);
+        Assert.Contains($"t.csv: ignoring {string.Join(", ", extra)}.", FileInspection.Of(new("t.csv", table, 20, 1)).Notices);
     }
 
     [Theory]
@@ -101,20 +104,27 @@ public sealed class PopulationTests : IDisposable
         Assert.Equal(rows.Average(row => row.Number("ff")), summary[^1].Number("ff_mean"), 1e-12);
     }
 
-    [Fact]
-    public async Task A_configurations_file_that_we_wrote_gives_the_same_results_again()
+    [Theory]
+    [InlineData(""" "binaries": [{ "m1": [7, 9], "m2": 3, "spin": 1, "kappa": -0.99 }], "orientations": 5 """, 3)]
+    [InlineData(
+        """
+        "signal": { "model": "spin-taylor-t4" },
+        "configurations": [{ "m1": 12, "m2": 7, "spin": 0.6, "kappa": 0.5, "spin2": 0.4, "kappa2": -0.3, "phi12": 2,
+                             "fRef": 55, "weight": 3 }]
+        """,
+        1
+    )]
+    public async Task A_configurations_file_that_we_wrote_gives_the_same_results_again(string spec, int steps)
     {
-        await Call.SweepAsync(
-            folder,
-            """{ "binaries": [{ "m1": [7, 9], "m2": 3, "spin": 1, "kappa": -0.99 }], "orientations": 5 }""",
-            "first"
-        );
-        await Call.SweepAsync(folder, """{ "configurations": "first/configurations.csv" }""", "again");
+        var search = $$""" "search": { "steps": {{steps}} } """;
+        await Call.SweepAsync(folder, $"{{ {spec}, {search} }}", "first");
+        var again = await Call.SweepAsync(folder, $$"""{ "configurations": "first/configurations.csv", {{search}} }""", "again");
 
+        Assert.DoesNotContain("Warning: configurations.csv", again.Error);
         static IEnumerable<string> WithoutIndex(string path) => File.ReadLines(path).Select(line => line[line.IndexOf(',')..]);
         Assert.Equal(WithoutIndex(folder["first/configurations.csv"]), WithoutIndex(folder["again/configurations.csv"]));
     }
 
-    private ConfigurationSpec[] Read(string text) =>
+    private IReadOnlyList<ConfigurationSpec> Read(string text) =>
         PopulationFile.Read(new("t.csv", Encoding.UTF8.GetBytes(text), 20, 1), notices.Add).Rows;
 }

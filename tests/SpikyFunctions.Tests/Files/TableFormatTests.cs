@@ -1,12 +1,14 @@
 using System.Text;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps.Files;
-using SpikyFunctions.Sweeps.Files.LigoLw;
+using SpikyFunctions.Sweeps.Files.Noise;
 
 namespace SpikyFunctions.Tests.Files;
 
 public class TableFormatTests
 {
+    private static readonly TableRequest Request = new("f", "t", title => title.Key is "m1" or "m2", _ => { });
+
     public static TheoryData<string> Documents { get; } =
     [
         """
@@ -18,6 +20,8 @@ public class TableFormatTests
         """{"posterior": {"__dataframe__": true, "content": {"m1": [10, 12], "m2": [1.5, NaN], "z": [{"real": 1}, -Infinity]}}}""",
         """{"a": {"posterior_samples": {"parameter_names": ["m1", "m2"], "samples": [[10, 1.5], [12, null]]}}}""",
         """[{"m1": 10, "m2": 1.5}, {"m1": 12}]""",
+        """{"0": {"m1": 10, "m2": 1.5}, "1": {"m1": 12, "m2": null}}""",
+        """{"prior_samples": {"m1": [45], "m2": [30]}, "run": {"m1": [10, 12], "m2": [1.5, null]}}""",
     ];
 
     [Theory]
@@ -26,6 +30,7 @@ public class TableFormatTests
     {
         var bytes = Encoding.UTF8.GetBytes(text);
         Assert.Equal([10, 12, 1.5, double.NaN], Read(bytes));
+        Assert.Equal(FileKindTests.SampleOf([10, 12]), FileKindTests.ReadSample(FileKinds.OpenTable(bytes, Request), "m1"));
         Assert.All(Enumerable.Range(1, bytes.Length - 1), length => Assert.Throws<InputException>(() => Read(bytes[..length])));
     }
 
@@ -53,20 +58,28 @@ public class TableFormatTests
             </Array><Param Name="instrument:param">{detector}</Param></LIGO_LW>
             """;
         var bytes = Encoding.UTF8.GetBytes($"<LIGO_LW>{Series("H1", 1)}{Series("L1", 2)}</LIGO_LW>");
-        var document = new PsdDocument("t", bytes);
+        var file = new NoiseFile("t", bytes);
 
-        Assert.Equal([4, 2, 8, 9], document.Read("l1", 5, _ => { }).SelectMany(row => row));
-        Assert.Contains("has H1 and L1", Assert.Throws<InputException>(() => document.Read(null, 5, _ => { })).Message);
-        Assert.Contains("ends at 8 Hz", Assert.Throws<InputException>(() => document.Read(null, 20, _ => { })).Message);
-        Assert.True(NoiseInspection.IsPsdDocument(bytes));
-        Assert.Equal(3, NoiseInspection.Of("t", bytes, _ => { }).Rows);
+        Assert.Equal([4, 2, 8, 9], file.Read(file.Choose(null, "l1", 5), null, 5, _ => { }).Table.SelectMany(row => row));
+        Assert.Contains("has H1 and L1", Assert.Throws<InputException>(() => file.Choose(null, null, 5)).Message);
+        Assert.Contains("ends at 8 Hz", Assert.Throws<InputException>(() => file.Choose(null, null, 20)).Message);
+        Assert.True(FileInspection.Of(new("t", bytes, 20, 1)) is { Kind: "noise", Rows: 3 });
+    }
+
+    [Theory]
+    [InlineData("m1,m2\n1,1\n2,2\n3,3\n4,4\n\"open")]
+    [InlineData("""<LIGO_LW><Table Name="sim_inspiral"><Column Name="m1"/><Stream>1,2,3,4,"open""")]
+    public void A_table_stops_at_its_limit_before_it_comes_to_a_later_fault(string text)
+    {
+        var bytes = Encoding.UTF8.GetBytes(text.Replace("\"open", $"{new string(' ', 9000)}\"open"));
+        var fault = Assert.Throws<InputException>(() => FileKinds.OpenTable(bytes, Request with { MostRows = 2 }).RowCount);
+        Assert.Contains("at most 2 rows", fault.Message);
     }
 
     private static double[] Read(byte[] bytes)
     {
-        var request = new TableRequest("f", "t", title => title.Key is "m1" or "m2", _ => { });
-        var table = FileKinds.OpenTable(bytes, request);
-        int[] known = [.. Enumerable.Range(0, table.Titles.Count).Where(column => request.IsKnown(table.Titles[column]))];
-        return [.. table.Read(known).SelectMany(column => column.Numbers)];
+        var table = FileKinds.OpenTable(FileKindTests.Unpacked(bytes), Request);
+        int[] known = [.. Enumerable.Range(0, table.Titles.Count).Where(column => Request.IsKnown(table.Titles[column]))];
+        return [.. table.Read(known, RowSet.All(table.RowCount)).SelectMany(column => column.Numbers)];
     }
 }

@@ -27,6 +27,19 @@ public sealed class NoticeTests : IDisposable
         );
 
     [Fact]
+    public async Task Each_row_has_its_own_warnings_of_few_cycles_and_of_a_merger()
+    {
+        folder.Write("t.csv", "m1,m2,spin,kappa\n10,1.4,0,1\n30,20,0,1\n90,80,0,1");
+        await Call.SweepAsync(folder, """{ "configurations": "t.csv", "noise": { "curve": "advanced-ligo" }, "search": { "steps": 1 } }""");
+
+        Assert.Equal(
+            ["", "mergerInBand", "fewCycles mergerInBand"],
+            folder.Rows("out/configurations.csv").Select(row => row["warnings"].Split("OnEdge")[^1].Trim())
+        );
+        Assert.Contains("2 configurations have the warning mergerInBand: the binary merges", File.ReadAllText(folder["out/report.html"]));
+    }
+
+    [Fact]
     public void Cycles_are_the_turns_of_the_chirp_phase()
     {
         // At the stationary point the wave's phase is f·Ψ′ − Ψ, which for Ψ ∝ f^(−5/3) is −8Ψ/3.
@@ -53,7 +66,7 @@ public sealed class NoticeTests : IDisposable
     [Fact]
     public async Task The_terminal_the_manifest_and_the_top_of_the_report_have_every_notice_as_text()
     {
-        folder.Write("t.csv", "m1,m2,spin,kappa,phi,z,<b>\n10,1.4,1,0,210,0.1,x\n");
+        folder.Write("t.csv", "m1,m2,spin,kappa,phi,z,<b>tilt\n10,1.4,1,0,210,0.1,1\n");
         var call = await Call.SweepAsync(folder, """{ "configurations": "t.csv" }""");
         var notices = JsonSerializer.Deserialize(File.ReadAllText(folder["out/manifest.json"]), ContractJson.Default.Manifest)!.Notices;
         var report = File.ReadAllText(folder["out/report.html"]);

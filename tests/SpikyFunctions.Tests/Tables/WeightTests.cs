@@ -72,6 +72,27 @@ public sealed class WeightTests : IDisposable
     }
 
     [Fact]
+    public void Percentiles_of_many_weighted_values_are_those_of_the_weighted_density()
+    {
+        // With weights in proportion to the value, the share below x is x².
+        var distribution = new WeightedDistribution();
+        Enumerable.Range(1, 2000).ToList().ForEach(k => distribution.Add(k / 2000.0, 1, k));
+        var found = distribution.Summarise();
+        Assert.Equal([0.05, 0.5, 0.95], [found.P05, found.Median, found.P95], (share, ff) => Math.Abs(ff * ff - share) < 1e-3);
+    }
+
+    [Fact]
+    public async Task The_weight_of_a_skipped_row_counts_for_nothing()
+    {
+        folder.Write("t.csv", "m1,m2,spin,kappa,log_weight\n10,1.4,0,1,0\n10,1.4,2,1,900\n300,200,0,1,5\n9,1.4,0,1,1");
+        await Call.SweepAsync(folder, """{ "configurations": "t.csv", "search": { "steps": 1 } }""");
+        var weights = folder.Rows("out/configurations.csv").ConvertAll(row => row.Number("population_weight"));
+
+        Assert.Equal(Math.E, weights[1] / weights[0], 1e-12);
+        Assert.Equal(2, folder.Rows("out/histograms.csv").Where(bin => bin["quantity"] == "ff").Sum(bin => bin.Number("count")), 1e-12);
+    }
+
+    [Fact]
     public async Task A_row_with_no_band_or_too_long_a_signal_never_costs_the_table()
     {
         static string Row(double m1, double m2) => $$"""{ "m1": {{m1}}, "m2": {{m2}}, "spin": 1, "kappa": 0 }""";

@@ -13,6 +13,9 @@ internal sealed class BankFile
 {
     private const string Field = "search.bank.file";
 
+    /// <summary>Even the remnant of the largest aligned spins rings below this many times the ISCO frequency.</summary>
+    private const double LatestOverIsco = 12;
+
     private static readonly Quantity[] InPlane = [Quantity.Spin1X, Quantity.Spin1Y, Quantity.Spin2X, Quantity.Spin2Y];
 
     private readonly string name;
@@ -20,47 +23,60 @@ internal sealed class BankFile
     private readonly ITable table;
     private readonly ColumnChoice choice;
     private readonly Dictionary<int, TableColumn> columns;
+    private readonly int tilted;
 
-    public BankFile(string name, byte[] content, Action<string> notify)
+    public BankFile(PopulationRequest request, Action<string> notify)
     {
-        this.name = name;
-        this.notify = notify;
-        var request = new PopulationRequest(name, content, FLow: 0, Seed: 0) { Frame = PopulationRequest.DetectorFrame };
-        table = PopulationFile.Open(Field, request, notify);
+        (name, this.notify) = (request.Name, notify);
+        table = PopulationFile.Open(Field, request with { Rows = null }, notify);
         choice = new ColumnChoice(table, request);
-        if (table.RowCount is 0 or > Limits.TableRows)
+        if (table.RowCount == 0)
         {
-            throw InputException.Of(Field, name, $"has {table.RowCount} templates", $"from 1 to {Limits.TableRows}");
+            throw InputException.Of(Field, name, "has 0 templates", $"from 1 to {Limits.TableRows}");
         }
 
-        var masses = ChooseMasses();
-        Array.ForEach([Quantity.Spin1Z, Quantity.Spin2Z, .. InPlane, Quantity.Waveform], quantity => choice.Take(quantity));
+        var (masses, sizes) = (ChooseMasses(), ChooseSpins());
+        choice.Take(Quantity.Waveform);
 
         // In LIGO_LW, PyCBC keeps a template's first frequency in the spare column alpha6.
         var lower = Find("flower") ?? (table.Group == "sngl_inspiral" ? Find("alpha6") : null);
         var final = Find("ffinal");
-        int[] wanted = [.. choice.Taken.Values.Concat(new[] { lower, final }.OfType<int>()).Distinct()];
-        columns = wanted.Zip(table.Read(wanted)).ToDictionary();
+        int[] cutOffs = [.. new[] { lower, final }.OfType<int>()];
+        choice.Explained.UnionWith(cutOffs);
 
-        var cells = new Cells(table, choice, columns, seed: 0);
-        Templates = new BankTemplate[table.RowCount];
+        // What a population's reading notes of frames and drawn angles does not hold for templates.
+        choice.Remarks.RemoveAll(remark => !remark.IsWarning);
+        var omissions = new Omissions(choice, RowKind.Templates);
+        var (rows, wanted) = (RowSet.All(table.RowCount), choice.Taken.Values.Union(cutOffs).Union(omissions.Counted).ToList());
+        columns = wanted.Zip(table.Read(wanted, rows)).ToDictionary();
+        omissions.Tell(columns, request.ListsHarmless);
+
+        var cells = new Cells(table, choice, columns, rows, seed: 0);
+        Templates = new BankTemplate[rows.Count];
         for (var row = 0; row < Templates.Length; row++)
         {
             cells.MoveTo(row);
             var (m1, m2) = masses.Read(cells);
-            var (spin1, spin2) = (cells.Given(Quantity.Spin1Z) ?? 0, cells.Given(Quantity.Spin2Z) ?? 0);
+            var (spin1, spin2, isTilted) = sizes?.Read(cells) is var (first, second)
+                ? (first.Size * first.Kappa, second.Size * second.Kappa, first.IsTilted || second.IsTilted)
+                : (cells.Given(Quantity.Spin1Z) ?? 0, cells.Given(Quantity.Spin2Z) ?? 0, LiesAcross(cells));
             var binary = m1 >= m2 ? new TaylorF2(m1, m2, spin1, spin2) : new TaylorF2(m2, m1, spin2, spin1);
+            tilted += isTilted ? 1 : 0;
             Templates[row] = cells.Fault is { } fault
                 ? throw new InputException(fault) { Field = Field }
-                : new BankTemplate(binary, Frequency(lower, row), Frequency(final, row));
+                : WithBand(new BankTemplate(binary, Frequency(lower, row), Frequency(final, row)), row);
         }
     }
 
     public BankTemplate[] Templates { get; }
 
+    /// <inheritdoc cref="ColumnChoice.TakenTitles"/>
+    public Dictionary<string, string> Columns => choice.TakenTitles;
+
     /// <summary>Says what was made of the bank.</summary>
-    /// <param name="mergesInBand">Whether a total mass merges where the detector is sensitive.</param>
-    public void Describe(Func<double, bool> mergesInBand)
+    /// <param name="detector">What is heard of its templates; null where no detector is chosen yet.</param>
+    /// <exception cref="InputException">Nothing is heard of any.</exception>
+    public void Describe(Audibility? detector)
     {
         var (own, ending) = (Templates.Count(template => template.FLower > 0), Templates.Count(template => template.FFinal > 0));
         notify(
@@ -68,41 +84,83 @@ internal sealed class BankFile
                 + $"{own:N0} have a first frequency of their own, and {ending:N0} "
                 + "a last one; the others end at their ISCO frequency."
         );
-        if (!choice.HasAny(Quantity.Spin1Z, Quantity.Spin2Z))
+        if (!choice.Takes(Quantity.Spin1Z, Quantity.Spin2Z, Quantity.Spin))
         {
-            var hint =
-                choice.SpinLikeTitles().Any() || choice.HasAny(Quantity.Spin, Quantity.ChiEff) ? " Its other spins are not used." : "";
-            notify($"{(hint.Length > 0 ? Notices.Warning : "")}{name}: with no column spin1z or spin2z, no template spins.{hint}");
+            choice.Note("with no column spin1z or spin2z, no template spins.");
         }
 
-        var across = InPlane.Where(choice.Taken.ContainsKey).Select(quantity => columns[choice.Taken[quantity]].Numbers).ToList();
-        if (Enumerable.Range(0, Templates.Length).Count(row => across.Exists(numbers => Math.Abs(numbers[row]) > 0)) is > 0 and var tilted)
+        if (choice.IsResult)
         {
-            notify($"{Notices.Warning}{name}: {tilted:N0} templates have spins across the orbital axis, which TaylorF2 leaves out.");
+            choice.Note("this is a sweep's result, so the templates are its binaries, and not the chirps that were found for them.");
         }
 
+        if (tilted > 0)
+        {
+            choice.Warn($"{tilted:N0} templates have spins across the orbital axis, which TaylorF2 leaves out.");
+        }
+
+        TellOfMergers(Templates.Count(template => detector?.MergesInBand(template.Binary.TotalMass) is true));
+        if (detector is not null)
+        {
+            TellOfUnheard(detector);
+        }
+
+        choice.Tell(name, notify);
+    }
+
+    private static bool LiesAcross(Cells cells) => Array.Exists(InPlane, part => cells.Has(part) && Math.Abs(cells.Unchecked(part)) > 0);
+
+    private static double EndOf(BankTemplate template) =>
+        template.FFinal > 0 ? template.FFinal : Binary.IscoFrequencyOf(template.Binary.TotalMass);
+
+    /// <summary>A template that begins after its ISCO is sound in a model with a merger. One that begins after any end is a slip.</summary>
+    private BankTemplate WithBand(BankTemplate template, int row) =>
+        template.FLower < (template.FFinal > 0 ? 1 : LatestOverIsco) * EndOf(template)
+            ? template
+            : throw InputException.Of(
+                table.PlaceOf(row),
+                $"f_lower = {template.FLower:G6} Hz",
+                $"leaves no band, since the template ends at {(template.FFinal > 0 ? "f_final" : "its ISCO")}, {EndOf(template):G6} Hz",
+                "a first frequency below the last"
+            );
+
+    private void TellOfUnheard(Audibility detector)
+    {
+        var unheard = Enumerable.Range(0, Templates.Length).Where(k => !detector.Hears(Templates[k].FLower, EndOf(Templates[k]))).ToList();
+        if (unheard is not [var row, ..])
+        {
+            return;
+        }
+
+        var first = $"{table.PlaceOf(row)}, which ends at {EndOf(Templates[row]):G4} Hz"
+            + (Templates[row].FLower > 0 ? $" and has f_lower = {Templates[row].FLower:G4} Hz" : "");
+        choice.Warn(
+            unheard.Count < Templates.Length
+                ? $"{unheard.Count:N0} of the {Templates.Length:N0} templates have no band as inspirals, and so match nothing. "
+                    + $"The first is {first}."
+                : throw InputException.Of(Field, name, $"has no template with a band (see {first})", "a lower fLow, or another bank")
+        );
+    }
+
+    private void TellOfMergers(int heavy)
+    {
         // SPAtmplt is PyCBC's own TaylorF2.
         var named = choice.Taken.TryGetValue(Quantity.Waveform, out var column)
             ? Enumerable.Range(0, table.RowCount).Select(columns[column].TextOf)
             : [table.Attributes.GetValueOrDefault("approximant", "")];
-        var others = named
-            .Where(text => text is not ("" or "TaylorF2" or "SPAtmplt"))
-            .Distinct()
-            .Take(5)
-            .Select(text => InputException.Printable(text, 40))
-            .ToList();
-        var heavy = Templates.Count(template => mergesInBand(template.Binary.TotalMass));
-        if (others.Count > 0 || heavy > 0)
+        var foreign = named.Where(text => text is not ("" or "TaylorF2" or "SPAtmplt")).Distinct();
+        var others = string.Join(", ", foreign.Take(5).Select(text => InputException.Printable(text, 40)));
+        var model = others.Length > 0 ? $"the bank names {others}, but TaylorF2 is used instead, which has" : "TaylorF2 has";
+        if (heavy > 0)
         {
-            notify(
-                $"{(heavy > 0 ? Notices.Warning : "")}{name}: "
-                    + (
-                        others.Count > 0
-                            ? $"the bank names {string.Join(", ", others)}, but TaylorF2 is used instead, which has no merger. "
-                            : "TaylorF2 has no merger. "
-                    )
-                    + $"{heavy:N0} of the {Templates.Length:N0} templates are heavy enough to merge where the detector is sensitive."
+            choice.Warn(
+                $"{model} no merger. {heavy:N0} of the {Templates.Length:N0} templates are heavy enough to merge "
+                    + "where the detector is sensitive."
             );
+        }
+        else if (others.Length > 0)
+        {
+            choice.Note($"{model} no merger.");
         }
     }
 
@@ -121,6 +179,20 @@ internal sealed class BankFile
                 "a bank with mass1 and mass2, and if you like spin1z, spin2z, f_lower and f_final"
             );
         }
+    }
+
+    /// <summary>Takes the spins' components, and gives null; or, where the table has sizes and tilts in their place, those.</summary>
+    private SpinColumns? ChooseSpins()
+    {
+        var hasFirst = choice.Has(Quantity.Spin) && choice.HasAny(Quantity.Kappa, Quantity.Tilt1);
+        var lacksSecondTilt = choice.Has(Quantity.Spin2) && !choice.HasAny(Quantity.Kappa2, Quantity.Tilt2);
+        if (hasFirst && !lacksSecondTilt && !choice.Has(Quantity.Spin1Z))
+        {
+            return new SpinColumns(choice, isPlain: false, needsAzimuths: false);
+        }
+
+        Array.ForEach([Quantity.Spin1Z, Quantity.Spin2Z, .. InPlane], quantity => choice.Take(quantity));
+        return null;
     }
 
     private int? Find(string key) =>

@@ -1,4 +1,5 @@
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Files;
 using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Sweeps.Banks.Listed;
@@ -23,15 +24,12 @@ internal static class BankReader
                 : throw bank["file"].Refuse("the path of a template bank");
         }
 
-        var (name, content) = source.File(node.IsText ? node : bank["file"], "the blocks that spiky submit makes of it");
-        var file = new BankFile(name, content, source.Notify);
-        var merger = new MergerShare(
-            NoiseReader.CurveOf(noise),
-            noise.FLow,
-            lightest: file.Templates.Min(template => template.Binary.TotalMass)
-        );
-        file.Describe(merger.Matters);
-        return new BankSpec(name, [.. PackedTemplates.Pack(file.Templates).Select(source.Attach)], window, massWindow);
+        return source.ReadFile(node.IsText ? node : bank["file"], "the blocks that spiky submit makes of it", (name, content) =>
+        {
+            var file = new BankFile(new PopulationRequest(name, content, noise.FLow, Seed: 0), source.Notify);
+            file.Describe(new Audibility(NoiseReader.CurveOf(noise), noise.FLow));
+            return new BankSpec(name, [.. PackedTemplates.Pack(file.Templates).Select(source.Attach)], window, massWindow);
+        });
     }
 
     private static string[] Checked(SpecNode node, SpecSource source)

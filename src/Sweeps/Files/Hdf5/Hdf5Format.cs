@@ -1,5 +1,5 @@
-using PureHDF;
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Sweeps.Files.Hdf5;
 
@@ -11,29 +11,45 @@ internal sealed class Hdf5Format : ITableFormat
 
     public bool Recognises(ReadOnlySpan<byte> content) => FileKinds.BinaryKind(content) == Kind;
 
-    public ITable Open(byte[] content, TableRequest request) =>
+    public ITable Open(ReadOnlyMemory<byte> content, TableRequest request) =>
         request.Guarded(Kind, () =>
         {
-            // The file is in memory, so nothing is left to close when the table is dropped.
             var stream = new Hdf5Stream(content);
             var reader = new Hdf5Reader(request, stream);
-            var tables = Hdf5Node.Root(H5File.Open(stream), request).Tree()
+            var tables = Hdf5Node.Root(stream, request).Tree()
                 .Select(node => Candidate.Of(node, [.. Hdf5Layouts.ColumnsOf(node, reader)], request))
                 .OfType<Candidate>()
-                .OrderBy(table => table.Known == 0)
-                .ThenBy(table => table.IsAuxiliary)
-                .ThenByDescending(table => table.Known)
+                .OrderBy(table => TableRoles.RankOf(table.Path, table.Known))
                 .ThenByDescending(table => table.Path.Contains("Mixed", StringComparison.Ordinal))
                 .ThenBy(table => table.Path, StringComparer.Ordinal)
                 .ToList();
             var chosen = Choose(tables, request);
-            if (chosen.Uneven.Length > 0)
-            {
-                request.Notify($"{request.Name}: left out {List(chosen.Uneven)}, whose length is not that of the other columns.");
-            }
-
-            return new Hdf5Table(chosen.Node, chosen.Columns, reader, request);
+            Describe(chosen, request);
+            return new Hdf5Table(chosen.Node, chosen.Columns, chosen.Fixed, reader, request);
         });
+
+    private static void Describe(Candidate table, TableRequest request)
+    {
+        if (table.Uneven.Length > 0)
+        {
+            request.Notify($"{Notices.Warning}{request.Name}: left out {List(table.Uneven)}, whose length is not that of the others.");
+        }
+
+        if (table.Fixed.Where(column => request.IsKnown(column.Title)).ToList() is [_, ..] known)
+        {
+            var values = known.Select(column => $"{column.Title.Text} = {column.Text}");
+            request.Notify($"{request.Name}: every row takes the file's fixed values {List(values)}.");
+        }
+
+        if (table.Known > 0 && table.Columns[0] is { IsChains: true, Data.Space.Dimensions: var shape })
+        {
+            request.Notify(
+                $"{Notices.Warning}{request.Name}: its columns are a sampler's chains, of shape {string.Join(" × ", shape)}, and every step "
+                    + $"of every walker{(shape.Length > 2 ? " at the first temperature" : "")} is a row. Chains may still hold their "
+                    + "burn-in, which does not follow the posterior."
+            );
+        }
+    }
 
     private static Candidate Choose(List<Candidate> tables, TableRequest request)
     {
@@ -49,16 +65,19 @@ internal sealed class Hdf5Format : ITableFormat
         if (allowed is not [var best, ..])
         {
             var choices = List(tables.Where(table => table.Known > 0 || tables[0].Known == 0).Select(table => table.Path));
-            throw InputException.Of($"{request.Field}.group", request.Group!, $"is not a table of {request.Name}", $"one of {choices}");
+            throw InputException.Of(request.GroupField, request.Group!, $"is not a table of {request.Name}", $"one of {choices}");
         }
 
+        request.RefuseUnaskedPrior(best.Path);
         var rivals = allowed.Skip(1)
-            .Where(table => table.IsAuxiliary == best.IsAuxiliary && (table.Known == best.Known || table.Node.Name == best.Node.Name))
+            .Where(table => TableRoles.Of(table.Path) == TableRoles.Of(best.Path)
+                ? table.Known == best.Known || table.Node.Name == best.Node.Name
+                : TableRoles.Of(table.Path) == TableRole.Unknown && table.Known >= best.Known)
             .Select(table => table.Path)
             .ToList();
         if (rivals.Count > 0)
         {
-            request.Notify($"{request.Name}: read {List([best.Path])}. It also holds {List(rivals)}; choose with {request.Field}.group.");
+            request.Notify($"{request.Name}: read {List([best.Path])}. It also holds {List(rivals)}; choose with {request.GroupField}.");
         }
 
         return best;
@@ -76,28 +95,29 @@ internal sealed class Hdf5Format : ITableFormat
 
     /// <param name="Node">Where the table is.</param>
     /// <param name="Columns">Its columns, all of one length.</param>
-    /// <param name="Known">How many of their titles the caller knows.</param>
+    /// <param name="Fixed">The parameters that it has no column for, since they do not vary.</param>
+    /// <param name="Known">How many of all their titles the caller knows.</param>
     /// <param name="Uneven">The known titles of columns with another length.</param>
-    private sealed record Candidate(Hdf5Node Node, Hdf5Column[] Columns, int Known, string[] Uneven)
+    private sealed record Candidate(Hdf5Node Node, Hdf5Column[] Columns, FixedColumn[] Fixed, int Known, string[] Uneven)
     {
         public string Path => Node.Path.Length > 0 ? Node.Path : "/";
 
-        /// <summary>Priors, injected values and settings have the posterior's titles, but are not what a result file is for.</summary>
-        public bool IsAuxiliary { get; } =
-            Node.Path.Split('/').Any(part =>
-                part is "priors" or "prior" or "injection_data" or "meta_data" or "config_file" or "nested_samples");
-
         public static Candidate? Of(Hdf5Node node, Hdf5Column[] columns, TableRequest request)
         {
-            var known = columns.Where(column => request.IsKnown(column.Title)).ToLookup(column => column.Rows);
-            return columns.GroupBy(column => column.Rows).MaxBy(even => (known[even.Key].Count(), even.Count(), even.Key)) is { } best
-                ? new(
-                    node,
-                    [.. best],
-                    known[best.Key].Count(),
-                    [.. known.Where(even => even.Key != best.Key).SelectMany(even => even).Select(column => column.Title.Text)]
-                )
-                : null;
+            var shapes = columns.GroupBy(column => (column.Rows, column.IsChains)).ToList();
+            int KnownIn(IEnumerable<Hdf5Column> even) => even.Count(column => request.IsKnown(column.Title));
+            if (shapes.MaxBy(even => (KnownIn(even), !even.Key.IsChains, even.Count(), even.Key.Rows)) is not { } best)
+            {
+                return null;
+            }
+
+            // A file's fixed values belong to its binaries, and not to its strain or its PSDs.
+            var constant = KnownIn(best) > 0 || node.Parent is null || node.Name == "samples"
+                ? Hdf5Layouts.FixedColumnsOf(node).ExceptBy(best.Select(column => column.Title.Key), column => column.Title.Key).ToArray()
+                : [];
+            var uneven = columns.Except(best).Select(column => column.Title).Where(request.IsKnown);
+            var known = KnownIn(best) + constant.Count(column => request.IsKnown(column.Title));
+            return new(node, [.. best], constant, known, [.. uneven.Select(title => title.Text)]);
         }
     }
 }

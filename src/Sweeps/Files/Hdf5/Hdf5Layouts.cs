@@ -19,11 +19,21 @@ internal static partial class Hdf5Layouts
             _ when node["parameter_names"] is { } names && node["samples"] is { Data.Space.Rank: 2 } samples =>
                 Matrix(names, samples, reader),
             _ => from child in node.Children
-                 where child.Data?.Space.Dimensions is [_] or [_, 1]
+                 where child.Data?.Space.Rank is 1 or 2 or 3
                  let type = Hdf5Internals.TypeOf(child.Data!)
-                 where type is { Kind: not Hdf5Kind.Other, Count: 1 }
-                 select new Hdf5Column(ColumnTitle.Of(child.Name), child.Data!, type),
+                 let isChains = child.Data!.Space.Dimensions is not ([_] or [_, 1])
+                 where type is { Kind: not Hdf5Kind.Other, Count: 1 } && !(isChains && type.IsText)
+                 select new Hdf5Column(ColumnTitle.Of(child.Name), child.Data!, type) { IsChains = isChains },
         };
+
+    /// <summary>PyCBC keeps the parameters that do not vary as attributes, and lists their names in another.</summary>
+    public static IEnumerable<FixedColumn> FixedColumnsOf(Hdf5Node table) =>
+        from node in table.Lineage()
+        let names = node.List("static_args").Concat(node.List("static_params")).ToHashSet()
+        where names.Count > 0
+        from attribute in node.Attributes()
+        where names.Contains(attribute.Name) && attribute.Text is not ("" or "None")
+        select new FixedColumn(ColumnTitle.Of(attribute.Name), attribute.Text);
 
     private static bool IsPandasTable(Hdf5Node node) => node["table"]?.Data is not null && node.Stored.AttributeExists("pandas_type");
 

@@ -24,8 +24,10 @@ internal sealed class Hdf5Node(IH5Object item, Hdf5Node? parent)
     public Hdf5Node? this[string name] => Children.Find(child => child.Name == name);
 
     /// <summary>The whole tree. A group with several names is entered by the shortest, so links that loop do no harm.</summary>
-    public static Hdf5Node Root(IH5Group file, TableRequest request)
+    public static Hdf5Node Root(Hdf5Stream stream, TableRequest request)
     {
+        // The stream holds nothing, so nothing is left to close when the tree is dropped.
+        var file = H5File.Open(stream);
         var (root, entered, objects) = (new Hdf5Node(file, null), new HashSet<ulong> { Hdf5Internals.AddressOf(file) }, 0);
         var groups = new Queue<(Hdf5Node Node, int Depth)>([(root, 0)]);
         while (groups.TryDequeue(out var group))
@@ -70,8 +72,23 @@ internal sealed class Hdf5Node(IH5Object item, Hdf5Node? parent)
     public IEnumerable<(string Name, string Text)> Attributes() =>
         from attribute in item.Attributes()
         where attribute.Space.Type != H5DataspaceType.Null && attribute.Space.Dimensions.All(length => length == 1)
-        let type = Hdf5Internals.TypeOf(attribute)
-        where type is { Kind: not Hdf5Kind.Other, Count: 1 } && attribute.Type.Class != H5DataTypeClass.Array
-        select (attribute.Name, type.Kind == Hdf5Kind.HeapText
-            ? attribute.Read<string>() ?? "" : type.TextIn(Hdf5Internals.BytesOf(attribute)));
+        from text in TextsOf(attribute)
+        select (attribute.Name, text);
+
+    /// <summary>The items of an attribute that holds a list; none where there is no such attribute.</summary>
+    public IEnumerable<string> List(string name) =>
+        item.Attributes().Where(attribute => attribute.Name == name && attribute.Space.Dimensions is [> 0 and <= BinaryTables.Columns])
+            .SelectMany(TextsOf);
+
+    /// <summary>This and the groups around it, the nearest first.</summary>
+    public IEnumerable<Hdf5Node> Lineage() => parent?.Lineage().Prepend(this) ?? [this];
+
+    private static IEnumerable<string> TextsOf(IH5Attribute attribute)
+    {
+        var (type, count) = (Hdf5Internals.TypeOf(attribute), attribute.Space.Dimensions is [var length] ? (int)length : 1);
+        return type is not { Kind: not Hdf5Kind.Other, Count: 1 } || attribute.Type.Class == H5DataTypeClass.Array ? []
+            : type.Kind != Hdf5Kind.HeapText ? Enumerable.Range(0, count).Select(k => type.At(k).TextIn(Hdf5Internals.BytesOf(attribute)))
+            : count == 1 ? [attribute.Read<string>() ?? ""]
+            : attribute.Read<string?[]>().Select(text => text ?? "");
+    }
 }

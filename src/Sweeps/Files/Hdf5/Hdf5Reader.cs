@@ -13,7 +13,19 @@ namespace SpikyFunctions.Sweeps.Files.Hdf5;
 /// <param name="Index">Its place among the cells of that member, or of the row.</param>
 internal sealed record Hdf5Column(ColumnTitle Title, IH5Dataset Data, Hdf5Type Type, string? Member = null, int Index = 0)
 {
-    public ulong Rows => Data.Space.Dimensions is [var rows, ..] ? rows : 1;
+    /// <summary>
+    /// Whether the column is instead all the cells of a sampler's chains, walker after walker. Where the data set has a third index,
+    /// that is the temperature, and only the coldest chains follow the posterior.
+    /// </summary>
+    public bool IsChains { get; init; }
+
+    public double Rows =>
+        Data.Space.Dimensions switch
+        {
+            [.., var walkers, var steps] when IsChains => (double)walkers * steps,
+            [var rows, ..] => rows,
+            _ => 1,
+        };
 }
 
 /// <summary>Reads the data sets of one file, a block of rows at a time, and keeps count of what that unpacks.</summary>
@@ -25,16 +37,50 @@ internal sealed class Hdf5Reader(TableRequest request, Hdf5Stream stream)
 
     public string[] Texts(IH5Dataset data)
     {
-        var column = Read([new(ColumnTitle.Of(""), data, Hdf5Internals.TypeOf(data))])[0];
-        return [.. Enumerable.Range(0, column.Numbers.Length).Select(column.TextOf)];
+        var column = new Hdf5Column(ColumnTitle.Of(""), data, Hdf5Internals.TypeOf(data));
+        var cells = Read([column], RowSet.All(request.CheckRows(column.Rows)))[0];
+        return [.. Enumerable.Range(0, cells.Numbers.Length).Select(cells.TextOf)];
     }
 
-    public TableColumn[] Read(IReadOnlyList<Hdf5Column> columns)
+    public TableColumn[] Read(IReadOnlyList<Hdf5Column> columns, RowSet rows)
     {
         var sets = columns.Distinct().GroupBy(column => column.Data).ToList();
         sets.ForEach(set => Admit(set.Key, set.Count()));
-        var read = sets.SelectMany(set => set.Zip(Read((NativeDataset)set.Key, [.. set]))).ToDictionary();
+        var read = sets.SelectMany(set =>
+                set.Zip(set.First().IsChains ? [Chains((NativeDataset)set.Key, set.First().Type, rows)] : Read([.. set], rows))
+            )
+            .ToDictionary();
         return [.. columns.Select(column => read[column])];
+    }
+
+    private static TableColumn Chains(NativeDataset data, Hdf5Type type, RowSet rows)
+    {
+        var (shape, numbers) = (data.Space.Dimensions, new double[rows.Count]);
+        var (walkers, steps) = ((int)shape[^2], (int)shape[^1]);
+        var blockWalkers = BlockRows(data, ^2, (long)steps * type.Size);
+        var raw = new byte[blockWalkers * steps * type.Size];
+        for (var walker = 0; walker < walkers; walker += blockWalkers)
+        {
+            var count = Math.Min(blockWalkers, walkers - walker);
+            ulong[] start = [0, (ulong)walker, 0],
+                size = [1, (ulong)count, (ulong)steps];
+            var block = new HyperslabSelection(shape.Length, start[^shape.Length..], size[^shape.Length..]);
+            data.Read(new H5DatasetAccess(ChunkCache: new Chunks()), raw.AsSpan(0, count * steps * type.Size), block);
+            foreach (var (place, row) in rows.Between(walker * steps, (walker + count) * steps))
+            {
+                numbers[place] = type.NumberIn(raw.AsSpan((row - walker * steps) * type.Size));
+            }
+        }
+
+        return TableColumn.Of(numbers);
+    }
+
+    /// <summary>How far one block reaches along an index. It holds whole chunks, so that each is unpacked once.</summary>
+    private static int BlockRows(IH5Dataset data, Index index, long rowBytes)
+    {
+        var chunkRows = ChunkOf(data) is [_, ..] chunk ? (long)chunk[index] : 1;
+        var rows = data.Space.Dimensions is [_, ..] shape ? (long)shape[index] : 1;
+        return (int)Math.Min(rows, Math.Max(1, BlockBytes / (rowBytes * chunkRows)) * chunkRows);
     }
 
     private static double Product(IEnumerable<ulong> lengths) => lengths.Aggregate(1.0, (product, length) => product * length);
@@ -77,17 +123,15 @@ internal sealed class Hdf5Reader(TableRequest request, Hdf5Stream stream)
         stream.Allow((long)(rows == 0 ? 0 : chunks));
     }
 
-    private static TableColumn[] Read(NativeDataset data, Hdf5Column[] columns)
+    private static TableColumn[] Read(Hdf5Column[] columns, RowSet wanted)
     {
+        var data = (NativeDataset)columns[0].Data;
         var (shape, rows) = (data.Space.Dimensions, (int)columns[0].Rows);
         var width = (int)Product(shape.Skip(1));
         var rowBytes = width * data.Type.Size;
-        var chunkRows = ChunkOf(data) is [var first, ..] ? (int)first : 1;
-
-        // Whole chunks to a block, so that each is unpacked once.
-        var blockRows = (int)Math.Min(rows, Math.Max(1, BlockBytes / ((long)rowBytes * chunkRows)) * chunkRows);
-        var numbers = Array.ConvertAll(columns, column => column.Type.IsText ? null : new double[rows]);
-        var texts = Array.ConvertAll(columns, column => column.Type.IsText ? new string?[rows] : null);
+        var blockRows = BlockRows(data, 0, rowBytes);
+        var numbers = Array.ConvertAll(columns, column => column.Type.IsText ? null : new double[wanted.Count]);
+        var texts = Array.ConvertAll(columns, column => column.Type.IsText ? new string?[wanted.Count] : null);
         var raw = Hdf5Internals.HasReferences(data) ? null : new byte[blockRows * rowBytes];
         for (var start = 0; start < rows; start += blockRows)
         {
@@ -106,17 +150,18 @@ internal sealed class Hdf5Reader(TableRequest request, Hdf5Stream stream)
             foreach (var (k, (_, _, type, member, index)) in columns.Index())
             {
                 var alone = type with { Offset = 0 };
-                for (var row = 0; row < count; row++)
+                foreach (var (place, inTable) in wanted.Between(start, start + count))
                 {
+                    var row = inTable - start;
                     var cell = compounds is null ? strings?[(row * width) + index] : compounds[row][member!];
                     cell = cell is Array several ? several.GetValue(index) : cell;
                     if (texts[k] is { } text)
                     {
-                        text[start + row] = raw is null ? (string?)cell : type.TextIn(raw.AsSpan(row * rowBytes));
+                        text[place] = raw is null ? (string?)cell : type.TextIn(raw.AsSpan(row * rowBytes));
                     }
                     else
                     {
-                        numbers[k]![start + row] = raw is null ? alone.NumberIn(BytesOf(cell!)) : type.NumberIn(raw.AsSpan(row * rowBytes));
+                        numbers[k]![place] = raw is null ? alone.NumberIn(BytesOf(cell!)) : type.NumberIn(raw.AsSpan(row * rowBytes));
                     }
                 }
             }

@@ -1,9 +1,14 @@
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Sweeps.Files.Hdf5;
 
-/// <summary>The table that was chosen in an HDF5 file.</summary>
-internal sealed class Hdf5Table(Hdf5Node node, Hdf5Column[] all, Hdf5Reader reader, TableRequest request) : ITable
+/// <summary>A parameter that has one value for all rows.</summary>
+internal sealed record FixedColumn(ColumnTitle Title, string Text);
+
+/// <summary>The table that was chosen in an HDF5 file: its stored columns, and then the fixed ones.</summary>
+internal sealed class Hdf5Table(Hdf5Node node, Hdf5Column[] stored, FixedColumn[] constant, Hdf5Reader reader, TableRequest request)
+    : ITable
 {
     private const int LongestSetting = 4096;
 
@@ -21,9 +26,9 @@ internal sealed class Hdf5Table(Hdf5Node node, Hdf5Column[] all, Hdf5Reader read
 
     public string Group => node.Path;
 
-    public IReadOnlyList<ColumnTitle> Titles { get; } = [.. all.Select(column => column.Title)];
+    public IReadOnlyList<ColumnTitle> Titles { get; } = [.. stored.Select(column => column.Title), .. constant.Select(column => column.Title)];
 
-    public int RowCount { get; } = request.CheckRows(all[0].Rows);
+    public int RowCount => request.CheckRows(stored[0].Rows);
 
     public IReadOnlyDictionary<string, string> Attributes { get; } = AttributesOf(node, reader);
 
@@ -31,14 +36,19 @@ internal sealed class Hdf5Table(Hdf5Node node, Hdf5Column[] all, Hdf5Reader read
 
     public string PlaceOf(int row) => $"{request.Name}, row {row + 1}";
 
-    public TableColumn[] Read(IReadOnlyList<int> columns) =>
-        request.Guarded(Hdf5Format.Kind, () => reader.Read([.. columns.Select(column => all[column])]));
+    public TableColumn[] Read(IReadOnlyList<int> columns, RowSet rows)
+    {
+        var wanted = columns.Where(column => column < stored.Length).Select(column => stored[column]).ToList();
+        var read = new Queue<TableColumn>(request.Guarded(Hdf5Format.Kind, () => reader.Read(wanted, rows)));
+        TableColumn Repeated(string text) => new([.. Enumerable.Repeat(Interval.Parse(text) ?? double.NaN, rows.Count)], _ => text);
+        return [.. columns.Select(column => column < stored.Length ? read.Dequeue() : Repeated(constant[column - stored.Length].Text))];
+    }
 
     /// <summary>Of several values with one name, that nearest to the table holds.</summary>
     private static Dictionary<string, string> AttributesOf(Hdf5Node table, Hdf5Reader reader)
     {
         var attributes = new Dictionary<string, string>();
-        for (var node = table; node is not null; node = node.Parent)
+        foreach (var node in table.Lineage())
         {
             var settings =
                 from path in Settings

@@ -4,7 +4,7 @@ using Members = System.Collections.Generic.OrderedDictionary<string, SpikyFuncti
 
 namespace SpikyFunctions.Sweeps.Files.Json;
 
-/// <summary>Tables in JSON: the results of bilby and PESummary, an object of columns, or a list of rows.</summary>
+/// <summary>Tables in JSON: the results of bilby and PESummary, an object of columns, or a list or an object of rows.</summary>
 internal sealed class JsonFormat : ITableFormat
 {
     private const int DeepestTable = 4;
@@ -22,7 +22,7 @@ internal sealed class JsonFormat : ITableFormat
 
     public bool Recognises(ReadOnlySpan<byte> content) => FileKinds.OtherThanPlainText(content) == FileKinds.JsonKind;
 
-    public ITable Open(byte[] content, TableRequest request)
+    public ITable Open(ReadOnlyMemory<byte> content, TableRequest request)
     {
         var json = new JsonText(TextDecoding.AsUtf8(content), request);
         var all = Tables(json, request, json.Root, [], []).ToList();
@@ -30,9 +30,7 @@ internal sealed class JsonFormat : ITableFormat
                 request.Group is not { } group || $"/{item.Table.Group}/".Contains($"/{group.Trim('/')}/", StringComparison.Ordinal)
             )
             .Select(item => (item.Table, item.Owners, Known: item.Table.Titles.Count(request.IsKnown)))
-            .OrderByDescending(item =>
-                (item.Table.Group == request.Group, item.Known > 0, IsPosterior(item.Table), item.Known, item.Table.RowCount > 0)
-            )
+            .OrderBy(item => (item.Table.Group != request.Group, TableRoles.RankOf(item.Table.Group, item.Known), item.Table.IsEmpty))
             .ToList();
         if (found is not [var (table, owners, _), ..])
         {
@@ -44,28 +42,26 @@ internal sealed class JsonFormat : ITableFormat
                     "an object of columns, a list of row objects, or a result of bilby or PESummary"
                 )
                 : InputException.NotAllowed(
-                    $"{request.Field}.group",
+                    request.GroupField,
                     $"\"{request.Group}\"",
                     $"one of {GroupsOf(all.Select(item => item.Table))}"
                 );
         }
 
+        request.RefuseUnaskedPrior(table.Group);
         var others = found
             .Skip(1)
-            .Where(item => item.Known > 0 && IsPosterior(item.Table) == IsPosterior(table))
+            .Where(item => item.Known > 0 && TableRoles.Of(item.Table.Group) == TableRoles.Of(table.Group))
             .Select(item => item.Table)
             .ToList();
         if (others.Count > 0 && table.Group != request.Group)
         {
-            request.Notify($"{request.Name}: {GroupsOf([table])} is read, and not {GroupsOf(others)}; choose with {request.Field}.group.");
+            request.Notify($"{request.Name}: {GroupsOf([table])} is read, and not {GroupsOf(others)}; choose with {request.GroupField}.");
         }
 
         table.Attributes = AttributesOf(json, owners, table.Group.Split('/')[^1]);
         return table;
     }
-
-    /// <summary>A result also holds draws from the prior and the sampler's own points, under the same titles.</summary>
-    private static bool IsPosterior(JsonTable table) => table.Group.Split('/').Any(name => name is "posterior" or "posterior_samples");
 
     private static string GroupsOf(IEnumerable<JsonTable> tables) =>
         string.Join(", ", tables.Take(20).Select(table => $"\"{InputException.Printable(table.Group)}\""));
@@ -101,7 +97,9 @@ internal sealed class JsonFormat : ITableFormat
         }
 
         var columns = new List<(string, JsonPlace)>();
-        var inner = new List<(JsonTable, Members[])>();
+        List<(JsonTable, Members[])> inner = AreRows(json, request, members)
+            ? [(new JsonTable(json, request, table.Group).WithRowObjects(value), owners)]
+            : [];
         foreach (var (name, member) in members)
         {
             var cells = Unwrapped(json, member);
@@ -118,6 +116,13 @@ internal sealed class JsonFormat : ITableFormat
 
         return columns.Count > 0 ? [(table.WithColumns(columns), owners), .. inner] : inner;
     }
+
+    /// <summary>GWOSC's catalogues keep each event under its name, and pandas can keep each row under its number.</summary>
+    private static bool AreRows(JsonText json, TableRequest request, Members members) =>
+        members.Count > 0
+        && members.Values.All(json.IsObject)
+        && MembersOf(json, members.GetAt(0).Value)
+            .Count(cell => !json.IsList(cell.Value) && !json.IsObject(cell.Value) && request.IsKnown(ColumnTitle.Of(cell.Key))) >= 2;
 
     /// <summary>By default pandas writes a column as an object whose names are the rows' numbers.</summary>
     private static bool IsColumn(JsonText json, JsonPlace value) =>

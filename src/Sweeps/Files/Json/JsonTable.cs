@@ -8,12 +8,15 @@ internal sealed class JsonTable(JsonText json, TableRequest request, string grou
     private const int MostColumns = 10_000;
 
     private Action<ColumnBuilder?[]> fill = _ => { };
+    private int rowCount;
 
     public string Group => group;
 
     public IReadOnlyList<ColumnTitle> Titles { get; private set; } = [];
 
-    public int RowCount { get; private set; }
+    public int RowCount => request.CheckRows(rowCount);
+
+    public bool IsEmpty => rowCount == 0;
 
     public IReadOnlyDictionary<string, string> Attributes { get; set; } = new Dictionary<string, string>();
 
@@ -21,12 +24,12 @@ internal sealed class JsonTable(JsonText json, TableRequest request, string grou
 
     public string PlaceOf(int row) => $"{HeaderPlace}, row {row + 1}";
 
-    public TableColumn[] Read(IReadOnlyList<int> columns)
+    public TableColumn[] Read(IReadOnlyList<int> columns, RowSet rows)
     {
         var kept = new ColumnBuilder?[Titles.Count];
         foreach (var column in columns)
         {
-            kept[column] ??= new ColumnBuilder(RowCount);
+            kept[column] ??= new ColumnBuilder(rows);
         }
 
         fill(kept);
@@ -38,7 +41,7 @@ internal sealed class JsonTable(JsonText json, TableRequest request, string grou
     {
         Titles = columns.ConvertAll(column => ColumnTitle.Of(column.Name));
         var known = columns.Where((_, column) => request.IsKnown(Titles[column])).Take(1).ToList();
-        RowCount = (known.Count > 0 ? known : columns).Max(column => json.Children(column.Cells).Count());
+        rowCount = (known.Count > 0 ? known : columns).Max(column => json.Children(column.Cells).Count());
         fill = kept =>
         {
             foreach (var (column, (name, cells)) in columns.Index().Where(item => kept[item.Index] is not null))
@@ -46,7 +49,7 @@ internal sealed class JsonTable(JsonText json, TableRequest request, string grou
                 var count = 0;
                 foreach (var cell in json.Children(cells))
                 {
-                    Set(count < RowCount ? kept[column] : null, count++, cell);
+                    Set(kept[column], count++, cell);
                 }
 
                 if (count != RowCount)
@@ -62,7 +65,7 @@ internal sealed class JsonTable(JsonText json, TableRequest request, string grou
     public JsonTable WithRowLists(JsonPlace names, JsonPlace rows)
     {
         Titles = [.. json.Children(names).Take(MostColumns).Select(name => ColumnTitle.Of(json.TextOf(name)))];
-        RowCount = json.Children(rows).Count();
+        rowCount = json.Children(rows).Count();
         fill = kept =>
         {
             foreach (var (row, cells) in json.Children(rows).Index())
@@ -82,13 +85,13 @@ internal sealed class JsonTable(JsonText json, TableRequest request, string grou
         return this;
     }
 
-    /// <summary>Takes <c>[{ "m1": 10, "m2": 1 }, { "m1": 12 }]</c>. A cell that a row leaves out is empty.</summary>
+    /// <summary>Takes <c>[{ "m1": 10, "m2": 1 }, { "m1": 12 }]</c>, or an object of such rows. A cell left out is empty.</summary>
     public JsonTable WithRowObjects(JsonPlace rows)
     {
         var columns = new OrderedDictionary<string, int>();
         foreach (var row in json.Children(rows))
         {
-            RowCount++;
+            rowCount++;
             foreach (var cell in json.Children(row).TakeWhile(_ => columns.Count < MostColumns && json.IsObject(row)))
             {
                 columns.TryAdd(json.NameOf(cell), columns.Count);

@@ -20,16 +20,16 @@ internal sealed class JsonText
         .. new[] { "null", "true", "false", "NaN", "Infinity", "-Infinity" }.Select(Encoding.UTF8.GetBytes),
     ];
 
-    private readonly byte[] bytes;
+    private readonly ReadOnlyMemory<byte> content;
     private readonly TableRequest request;
 
     /// <exception cref="InputException">It is not one whole value.</exception>
-    public JsonText(byte[] utf8, TableRequest request)
+    public JsonText(ReadOnlyMemory<byte> utf8, TableRequest request)
     {
-        (bytes, this.request) = (utf8, request);
-        var start = SkipBlanks(utf8.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0);
+        (content, this.request) = (utf8, request);
+        var start = SkipBlanks(Bytes.StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0);
         Root = new JsonPlace(start, EndOf(start, 0));
-        if (SkipBlanks(Root.End) is var rest && rest < bytes.Length)
+        if (SkipBlanks(Root.End) is var rest && rest < Bytes.Length)
         {
             throw Damage(rest);
         }
@@ -37,9 +37,11 @@ internal sealed class JsonText
 
     public JsonPlace Root { get; }
 
-    public bool IsObject(JsonPlace value) => bytes[value.Start] == '{';
+    private ReadOnlySpan<byte> Bytes => content.Span;
 
-    public bool IsList(JsonPlace value) => bytes[value.Start] == '[';
+    public bool IsObject(JsonPlace value) => Bytes[value.Start] == '{';
+
+    public bool IsList(JsonPlace value) => Bytes[value.Start] == '[';
 
     /// <summary>The members of an object or the items of a list; nothing for any other value.</summary>
     public IEnumerable<JsonPlace> Children(JsonPlace value)
@@ -55,7 +57,7 @@ internal sealed class JsonText
     /// <summary>The number, which may stand in quotes; NaN where there is none.</summary>
     public double NumberOf(JsonPlace value) =>
         double.TryParse(
-            bytes.AsSpan(value.Start..value.End).Trim((byte)'"'),
+            Bytes[value.Start..value.End].Trim((byte)'"'),
             NumberStyles.Float,
             CultureInfo.InvariantCulture,
             out var number
@@ -66,7 +68,7 @@ internal sealed class JsonText
     /// <summary>A string's content, nothing for null and NaN, and the opening of any other value.</summary>
     public string TextOf(JsonPlace value)
     {
-        var text = bytes.AsSpan(value.Start..value.End);
+        var text = Bytes[value.Start..value.End];
         if (text[0] != '"')
         {
             return text[0] is (byte)'n' or (byte)'N' ? "" : Encoding.UTF8.GetString(text[..Math.Min(text.Length, 60)]);
@@ -87,7 +89,7 @@ internal sealed class JsonText
     /// <summary>The next child of the object or list that opens at <paramref name="open"/>; null at its end, which is then passed.</summary>
     private JsonPlace? Next(int open, ref int at, int depth)
     {
-        var (isFirst, isObject) = (at == open, bytes[open] == '{');
+        var (isFirst, isObject) = (at == open, Bytes[open] == '{');
         at = SkipBlanks(isFirst ? at + 1 : at);
         if (ByteAt(at) == (isObject ? '}' : ']'))
         {
@@ -123,21 +125,21 @@ internal sealed class JsonText
             case '"':
                 return EndOfString(start);
             case var first when (first == '-' ? ByteAt(start + 1) : first) is >= '0' and <= '9':
-                return bytes.AsSpan(start).IndexOfAnyExcept(NumberBytes) is var length and >= 0 ? start + length : bytes.Length;
+                return Bytes[start..].IndexOfAnyExcept(NumberBytes) is var length and >= 0 ? start + length : Bytes.Length;
             default:
                 return EndOfWord(start);
         }
     }
 
     private int EndOfWord(int start) =>
-        start + (Array.Find(Words, word => bytes.AsSpan(start).StartsWith(word)) ?? throw Damage(start)).Length;
+        start + (Array.Find(Words, word => content.Span[start..].StartsWith(word)) ?? throw Damage(start)).Length;
 
     private int EndOfString(int start)
     {
         var at = ByteAt(start) == '"' ? start + 1 : throw Damage(start);
-        for (; at < bytes.Length && bytes.AsSpan(at).IndexOfAny((byte)'"', (byte)'\\') is var length and >= 0; at += length + 2)
+        for (; at < Bytes.Length && Bytes[at..].IndexOfAny((byte)'"', (byte)'\\') is var length and >= 0; at += length + 2)
         {
-            if (bytes[at + length] == '"')
+            if (Bytes[at + length] == '"')
             {
                 return at + length + 1;
             }
@@ -148,13 +150,13 @@ internal sealed class JsonText
 
     private int After(char mark, int at) => ByteAt(at) == mark ? SkipBlanks(at + 1) : throw Damage(at);
 
-    private char ByteAt(int at) => at < bytes.Length ? (char)bytes[at] : '\0';
+    private char ByteAt(int at) => at < Bytes.Length ? (char)Bytes[at] : '\0';
 
-    private int SkipBlanks(int at) => bytes.AsSpan(at).IndexOfAnyExcept(Blanks) is var length and >= 0 ? at + length : bytes.Length;
+    private int SkipBlanks(int at) => Bytes[at..].IndexOfAnyExcept(Blanks) is var length and >= 0 ? at + length : Bytes.Length;
 
     private InputException Damage(int at)
     {
-        var before = bytes.AsSpan(0, at);
+        var before = Bytes[..at];
         var place = $"line {before.Count((byte)'\n') + 1}, position {at - before.LastIndexOf((byte)'\n')}";
         return InputException.Of(
             request.Field,

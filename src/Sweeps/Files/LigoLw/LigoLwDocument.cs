@@ -6,7 +6,7 @@ using SpikyFunctions.Sweeps.Specs;
 namespace SpikyFunctions.Sweeps.Files.LigoLw;
 
 /// <summary>A file in LIGO_LW, the XML format of LALSuite. It is streamed, and neither its DTD nor any entity is resolved.</summary>
-internal sealed class LigoLwDocument(byte[] content, string field, string name)
+internal sealed class LigoLwDocument(ReadOnlyMemory<byte> content, string field, string name)
 {
     private static readonly XmlReaderSettings Settings = new()
     {
@@ -35,7 +35,7 @@ internal sealed class LigoLwDocument(byte[] content, string field, string name)
         try
         {
             // Given bytes, XmlReader would believe the declared encoding, which an editor may have changed.
-            using var text = new StreamReader(new MemoryStream(content), TextDecoding.EncodingOf(content));
+            using var text = new StreamReader(new ContentStream(content), TextDecoding.EncodingOf(content.Span));
             while (text.Peek() is ' ' or '\t' or '\r' or '\n')
             {
                 text.Read();

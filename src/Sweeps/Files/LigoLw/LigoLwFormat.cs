@@ -9,7 +9,7 @@ internal sealed class LigoLwFormat : ITableFormat
 
     public bool Recognises(ReadOnlySpan<byte> content) => LigoLwDocument.Recognises(content);
 
-    public ITable Open(byte[] content, TableRequest request)
+    public ITable Open(ReadOnlyMemory<byte> content, TableRequest request)
     {
         var document = new LigoLwDocument(content, request.Field, request.Name);
         string[] wanted = request.Group is { } group
@@ -23,7 +23,7 @@ internal sealed class LigoLwFormat : ITableFormat
             hasArrays |= xml.Name == "Array";
             if (xml.Name == "Table")
             {
-                tables.Add(new LigoLwTable(document, request.Name, LigoLwDocument.NameOf(xml).ToLowerInvariant(), tables.Count));
+                tables.Add(new LigoLwTable(document, request, LigoLwDocument.NameOf(xml).ToLowerInvariant(), tables.Count));
                 depth = xml.Depth;
             }
             else if (xml.Depth > depth && wanted.Contains(tables[^1].Group))

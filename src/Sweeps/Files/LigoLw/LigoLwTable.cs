@@ -5,10 +5,10 @@ namespace SpikyFunctions.Sweeps.Files.LigoLw;
 
 /// <summary>One Table element. A first pass through the file counts its rows, and a second keeps the columns that are asked for.</summary>
 /// <param name="document">The file.</param>
-/// <param name="name">The file's name, for messages.</param>
+/// <param name="request">What is wanted of it.</param>
 /// <param name="group">The table's name.</param>
 /// <param name="ordinal">How many tables stand before it.</param>
-internal sealed class LigoLwTable(LigoLwDocument document, string name, string group, int ordinal) : ITable
+internal sealed class LigoLwTable(LigoLwDocument document, TableRequest request, string group, int ordinal) : ITable
 {
     private readonly List<ColumnTitle> titles = [];
     private bool hasStream;
@@ -19,7 +19,7 @@ internal sealed class LigoLwTable(LigoLwDocument document, string name, string g
 
     public int RowCount { get; private set; }
 
-    public string HeaderPlace => $"{name}, table {InputException.Printable(group)}";
+    public string HeaderPlace => $"{request.Name}, table {InputException.Printable(group)}";
 
     public string PlaceOf(int row) => $"{HeaderPlace}, row {row + 1}";
 
@@ -41,12 +41,12 @@ internal sealed class LigoLwTable(LigoLwDocument document, string name, string g
         }
     }
 
-    public TableColumn[] Read(IReadOnlyList<int> columns)
+    public TableColumn[] Read(IReadOnlyList<int> columns, RowSet rows)
     {
         var kept = new ColumnBuilder?[titles.Count];
         foreach (var column in columns)
         {
-            kept[column] ??= new ColumnBuilder(RowCount);
+            kept[column] ??= new ColumnBuilder(rows);
         }
 
         var table = -1;
@@ -81,6 +81,7 @@ internal sealed class LigoLwTable(LigoLwDocument document, string name, string g
         var (count, hasRowsInLines) = (0, true);
         for (; cells.MoveNext(); count++)
         {
+            request.CheckRows(count / titles.Count + 1);
             if (cells.BeginsLine && count % titles.Count != 0)
             {
                 hasRowsInLines = hasRowsInLines && count > titles.Count ? throw Misfit((count - 1) / titles.Count) : false;

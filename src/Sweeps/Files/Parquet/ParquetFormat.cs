@@ -11,13 +11,13 @@ internal sealed class ParquetFormat : ITableFormat
 
     public bool Recognises(ReadOnlySpan<byte> content) => FileKinds.BinaryKind(content) == Kind;
 
-    public ITable Open(byte[] content, TableRequest request) =>
+    public ITable Open(ReadOnlyMemory<byte> content, TableRequest request) =>
         request.Guarded(Kind, () =>
         {
-            CheckFooter(content, request);
+            CheckFooter(content.Span, request);
 
-            // The file is in memory, so nothing is waited for, and nothing is left to close.
-            var reader = ParquetReader.CreateAsync(new MemoryStream(content, writable: false)).GetAwaiter().GetResult();
+            // The file is at hand, so nothing is waited for, and nothing is left to close.
+            var reader = ParquetReader.CreateAsync(new ContentStream(content)).GetAwaiter().GetResult();
             return new ParquetTable(content, reader, request);
         });
 

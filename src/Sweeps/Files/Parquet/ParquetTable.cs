@@ -8,12 +8,12 @@ namespace SpikyFunctions.Sweeps.Files.Parquet;
 /// <summary>The columns of a Parquet file that hold one number or one text to a row.</summary>
 internal sealed class ParquetTable : ITable
 {
-    private readonly byte[] content;
+    private readonly ReadOnlyMemory<byte> content;
     private readonly ParquetReader reader;
     private readonly TableRequest request;
     private readonly DataField[] fields;
 
-    public ParquetTable(byte[] content, ParquetReader reader, TableRequest request)
+    public ParquetTable(ReadOnlyMemory<byte> content, ParquetReader reader, TableRequest request)
     {
         (this.content, this.reader, this.request) = (content, reader, request);
         fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray && ReaderOf(field) is not null)];
@@ -38,16 +38,17 @@ internal sealed class ParquetTable : ITable
 
     public string PlaceOf(int row) => $"{request.Name}, row {row + 1}";
 
-    public TableColumn[] Read(IReadOnlyList<int> columns) =>
+    public TableColumn[] Read(IReadOnlyList<int> columns, RowSet rows) =>
         request.Guarded(ParquetFormat.Kind, () =>
         {
             var wanted = columns.Select(column => fields[column]).ToList();
             var unpacked = wanted.Sum(field => Groups.Where(group => group.RowCount > 0).Sum(group => CheckPages(group, field)));
-            request.CheckUnpacked(Math.Max(unpacked, (double)sizeof(double) * RowCount * wanted.Count), 0);
-            return wanted.Select(field => ReaderOf(field)!(field)).ToArray();
+            var largestGroup = Groups.Select(group => group.RowCount).DefaultIfEmpty().Max();
+            request.CheckUnpacked(Math.Max(unpacked, (double)sizeof(double) * RowCount * wanted.Count), sizeof(double) * largestGroup);
+            return wanted.Select(field => ReaderOf(field)!(field, rows)).ToArray();
         });
 
-    private Func<DataField, TableColumn>? ReaderOf(DataField field) =>
+    private Func<DataField, RowSet, TableColumn>? ReaderOf(DataField field) =>
         System.Type.GetTypeCode(field.ClrType) switch
         {
             TypeCode.Double => Numbers<double>,
@@ -64,10 +65,10 @@ internal sealed class ParquetTable : ITable
             _ => field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>) ? Texts : null,
         };
 
-    private TableColumn Numbers<T>(DataField field)
+    private TableColumn Numbers<T>(DataField field, RowSet rows)
         where T : struct, INumber<T>
     {
-        var numbers = new double[RowCount];
+        var numbers = new double[rows.Count];
         ForEachGroup((group, start, count) =>
         {
             var values = new T[count];
@@ -75,16 +76,28 @@ internal sealed class ParquetTable : ITable
             group.ReadRawAsync(field, values.AsMemory(), levels?.AsMemory(), null).AsTask().GetAwaiter().GetResult();
             for (int row = 0, next = 0; row < count; row++)
             {
-                numbers[start + row] = levels?[row] is 0 ? double.NaN : double.CreateChecked(values[next++]);
+                var number = levels?[row] is 0 ? double.NaN : double.CreateChecked(values[next++]);
+                if (rows.PlaceOf(start + row) is >= 0 and var place)
+                {
+                    numbers[place] = number;
+                }
             }
         });
         return TableColumn.Of(numbers);
     }
 
-    private TableColumn Texts(DataField field)
+    private TableColumn Texts(DataField field, RowSet rows)
     {
-        var cells = new string?[RowCount];
-        ForEachGroup((group, start, count) => group.ReadAsync(field, cells.AsMemory(start, count)).AsTask().GetAwaiter().GetResult());
+        var cells = new string?[rows.Count];
+        ForEachGroup((group, start, count) =>
+        {
+            var texts = new string?[count];
+            group.ReadAsync(field, texts.AsMemory()).AsTask().GetAwaiter().GetResult();
+            foreach (var (place, row) in rows.Between(start, start + count))
+            {
+                cells[place] = texts[row - start];
+            }
+        });
         return BinaryTables.ColumnOf(cells);
     }
 
@@ -107,7 +120,7 @@ internal sealed class ParquetTable : ITable
         var column = group.GetMetadata(field)!.MetaData!;
         var start = column.DictionaryPageOffset is > 0 and var dictionary
             ? Math.Min(dictionary, column.DataPageOffset) : column.DataPageOffset;
-        ReadOnlySpan<byte> rest = content.AsSpan(checked((int)start));
+        ReadOnlySpan<byte> rest = content.Span[checked((int)start)..];
         var (rows, unpacked) = (0L, 0L);
         while (rows < group.RowCount)
         {

@@ -21,27 +21,17 @@ internal static partial class DelimitedText
     /// <summary>In order of preference. A comma may be a decimal mark, so it is the separator only where no other does as well.</summary>
     public static IReadOnlyList<char> Separators { get; } = [';', '\t', '|', Blanks, ','];
 
-    /// <summary>The rows, split at the separator whose first rows score best. Empty rows and comments (# or %) are left out.</summary>
-    public static List<TextRow> Read(string file, string text, bool trailingComments, Func<IEnumerable<TextRow>, int> score)
+    /// <summary>
+    /// The rows from a place in the text on, up to any quote that is never closed. Empty rows and comments (# or %) are left out.
+    /// </summary>
+    public static IEnumerable<TextRow> Rows(string text, char separator, bool trailingComments, int at = 0)
     {
-        var separator = Separators.MaxBy(candidate => score(Rows(null, text, candidate, trailingComments).Take(1000)));
-        return [.. Rows(file, text, separator, trailingComments)];
-    }
-
-    /// <summary>The rows from a place in the text on. A quote that is never closed is an error where the file is named, and else ends the rows.</summary>
-    public static IEnumerable<TextRow> Rows(string? file, string text, char separator, bool trailingComments, int at = 0, int line = 1)
-    {
-        while (at < text.Length)
+        for (var line = 1; at < text.Length;)
         {
             var start = at;
             if (!TryRow(text, ref at, separator, trailingComments, line, out var row))
             {
-                if (file is null)
-                {
-                    yield break;
-                }
-
-                throw OpenQuote(file, line, text.AsSpan(start));
+                yield break;
             }
 
             if (row is not null)

@@ -6,10 +6,10 @@ namespace SpikyFunctions.Sweeps.Files.Text;
 /// <summary>Reads the numbers of one file: with a decimal point or comma, grouped thousands, Fortran's exponents, or "inf".</summary>
 internal sealed partial class NumberReader
 {
-    private bool hasPoints;
-    private bool hasCommas;
+    private long points;
+    private long commas;
 
-    /// <summary>"1,250" alone could be either of two numbers, so the file's other cells decide what its decimal mark is.</summary>
+    /// <summary>"1,250" alone could be either of two numbers, so the decimal mark is that of most of the file's other cells.</summary>
     public NumberReader(IEnumerable<string> cells)
     {
         foreach (var cell in cells.Where(cell => !IsDoubtful(cell)))
@@ -28,7 +28,7 @@ internal sealed partial class NumberReader
         if (number is not null)
         {
             var (point, comma) = (cell.LastIndexOf('.'), cell.LastIndexOf(','));
-            (hasPoints, hasCommas) = (hasPoints || point > comma, hasCommas || comma > point);
+            (points, commas) = (points + (point > comma ? 1 : 0), commas + (comma > point ? 1 : 0));
         }
 
         return number;
@@ -36,7 +36,7 @@ internal sealed partial class NumberReader
 
     public static bool IsNumber(string cell) => Plain(cell) is not null;
 
-    /// <summary>The number; null where the cell is none, or could be two in a file that uses both marks.</summary>
+    /// <summary>The number; null where the cell is none, or could be two in a file that uses both marks equally.</summary>
     public double? Read(string cell)
     {
         if (!IsDoubtful(cell))
@@ -44,8 +44,8 @@ internal sealed partial class NumberReader
             return Plain(cell);
         }
 
-        var groups = cell.Contains(',', StringComparison.Ordinal) ? hasPoints : hasCommas;
-        return hasPoints && hasCommas ? null : Plain(groups ? GroupMark().Replace(cell, "") : cell);
+        var groups = cell.Contains(',', StringComparison.Ordinal) ? points > commas : commas > points;
+        return points == commas && points > 0 ? null : Plain(groups ? GroupMark().Replace(cell, "") : cell);
     }
 
     private static double? Plain(string cell)

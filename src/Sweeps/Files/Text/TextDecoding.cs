@@ -9,8 +9,10 @@ internal static class TextDecoding
     public static string Decode(ReadOnlySpan<byte> bytes) => Tidy(EncodingOf(bytes).GetString(bytes)).TrimEnd('\0', '\x1A');
 
     /// <summary>The same text in UTF-8, which is not copied if it is so already.</summary>
-    public static byte[] AsUtf8(byte[] bytes) =>
-        EncodingOf(bytes) is var encoding && encoding is UTF8Encoding ? bytes : Encoding.Convert(encoding, Encoding.UTF8, bytes);
+    public static ReadOnlyMemory<byte> AsUtf8(ReadOnlyMemory<byte> bytes) =>
+        EncodingOf(bytes.Span) is var encoding && encoding is UTF8Encoding
+            ? bytes
+            : Encoding.Convert(encoding, Encoding.UTF8, bytes.ToArray());
 
     /// <summary>
     /// Tells UTF-8, UTF-16 and UTF-32, with or without a byte-order mark. Anything else is taken as Windows-1252: digits

@@ -5,5 +5,5 @@ internal sealed class TextFormat : ITableFormat
 {
     public bool Recognises(ReadOnlySpan<byte> content) => FileKinds.OtherThanPlainText(content) is null;
 
-    public ITable Open(byte[] content, TableRequest request) => new TextTable(new TextLines(request.Name, content), request);
+    public ITable Open(ReadOnlyMemory<byte> content, TableRequest request) => new TextTable(new TextLines(request.Name, content), request);
 }

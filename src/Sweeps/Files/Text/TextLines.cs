@@ -12,31 +12,31 @@ internal sealed class TextLines
     private const int LongestRow = 4 << 20;
 
     private readonly string name;
-    private readonly byte[] bytes;
+    private readonly ReadOnlyMemory<byte> bytes;
     private readonly Encoding encoding;
-    private readonly int length;
 
-    public TextLines(string name, byte[] content)
+    public TextLines(string name, ReadOnlyMemory<byte> content)
     {
         this.name = name;
-        encoding = TextDecoding.EncodingOf(content);
+        encoding = TextDecoding.EncodingOf(content.Span);
         (bytes, encoding) =
             encoding.IsSingleByte || encoding is UTF8Encoding ? (content, encoding) : (TextDecoding.AsUtf8(content), Encoding.UTF8);
-        length = bytes.AsSpan().TrimEnd("\0\x1A"u8).Length;
+        bytes = bytes.TrimEnd("\0\x1A"u8);
     }
 
     public static LineStart First => new(0, 1);
 
-    public bool IsEnd(LineStart start) => start.At >= length;
+    public bool IsEnd(LineStart start) => start.At >= bytes.Length;
 
     /// <summary>The start of a later line.</summary>
     public LineStart After(LineStart start, int lines)
     {
         var at = start.At;
-        for (var line = 0; line < lines && at < length; line++)
+        for (var line = 0; line < lines && at < bytes.Length; line++)
         {
-            var found = bytes.AsSpan(at..length).IndexOfAny((byte)'\n', (byte)'\r');
-            at = found < 0 ? length : at + found + (bytes.AsSpan(at + found).StartsWith("\r\n"u8) ? 2 : 1);
+            var rest = bytes.Span[at..];
+            var found = rest.IndexOfAny((byte)'\n', (byte)'\r');
+            at += found < 0 ? rest.Length : found + (rest[found..].StartsWith("\r\n"u8) ? 2 : 1);
         }
 
         return new LineStart(at, start.Line + lines);
@@ -44,11 +44,30 @@ internal sealed class TextLines
 
     /// <summary>Some lines, with line feeds between them, as far as they fit into the longest row that is allowed.</summary>
     public string Text(LineStart start, int lines) =>
-        TextDecoding.Tidy(encoding.GetString(bytes, start.At, Math.Min(After(start, lines).At - start.At, LongestRow)));
+        TextDecoding.Tidy(encoding.GetString(bytes.Span.Slice(start.At, Math.Min(After(start, lines).At - start.At, LongestRow))));
+
+    /// <summary>The whole text, a thousand lines at a time.</summary>
+    public IEnumerable<string> Pieces()
+    {
+        const int Lines = 1000;
+        for (var start = First; !IsEnd(start); start = After(start, Lines))
+        {
+            yield return Text(start, Lines);
+        }
+    }
+
+    /// <summary>Each row from here on, and where it begins. A blank line or a comment gives null.</summary>
+    public IEnumerable<(LineStart Start, TextRow? Row)> Rows(LineStart start, char separator, bool trailingComments = false)
+    {
+        for (LineStart next; !IsEnd(start); start = next)
+        {
+            yield return (start, Row(start, separator, out next, trailingComments));
+        }
+    }
 
     /// <summary>The row that begins here, which quotes may carry over several lines; null for a blank line or a comment.</summary>
     /// <exception cref="InputException">It is too long, or a quote is never closed.</exception>
-    public TextRow? Row(LineStart start, char separator, out LineStart next)
+    public TextRow? Row(LineStart start, char separator, out LineStart next, bool trailingComments = false)
     {
         for (var lines = 1; ; lines *= 2)
         {
@@ -60,7 +79,7 @@ internal sealed class TextLines
                 throw InputException.Of($"{name}, line {start.Line}", text, "is too long", $"lines of at most {LongestRow >> 20} MiB");
             }
 
-            if (!isTooLong && DelimitedText.TryRow(text, ref at, separator, trailingComments: false, start.Line, out var row))
+            if (!isTooLong && DelimitedText.TryRow(text, ref at, separator, trailingComments, start.Line, out var row))
             {
                 next = at < text.Length ? After(start, text.AsSpan(0, at).Count('\n')) : next;
                 return row;

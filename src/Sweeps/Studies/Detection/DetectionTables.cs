@@ -59,11 +59,9 @@ internal sealed class DetectionTables(Sweep sweep, DetectionStudy study, Detecti
         // The table says how many trials each figure rests on, and the manifest lists the failures.
     }
 
-    public IEnumerable<Html> Finish()
-    {
-        CloseBinariesBefore(sweep.Configurations.Counts.Count);
-        return report.Sections();
-    }
+    public void Finish() => CloseBinariesBefore(sweep.Configurations.Counts.Count);
+
+    public IEnumerable<Html> Report() => report.Sections();
 
     public void Keep(Checkpoint state)
     {

@@ -77,7 +77,7 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder, boo
         parquet?.Keep(state);
     }
 
-    public IEnumerable<Html> Finish()
+    public void Finish()
     {
         parquet?.WriteTo(folder.Append(ResultFiles.Parquet));
         skipped.Finish();
@@ -86,9 +86,9 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder, boo
         {
             Write(population);
         }
-
-        return SweepReport.Results(sweep, digest);
     }
+
+    public IEnumerable<Html> Report() => SweepReport.Results(sweep, digest);
 
     public void Dispose()
     {
@@ -136,7 +136,7 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder, boo
         {
             foreach (var (low, high, count) in histogram.Bins)
             {
-                histograms.Add(new HistogramRow(row.Binary, quantity, low, high, count));
+                histograms.Add(new HistogramRow(row.Binary, quantity, low, high, count / tally.MeanShare));
             }
         }
     }

@@ -1,8 +1,9 @@
+using System.Collections;
 using MathNet.Numerics.Statistics;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Sweeps.Specs;
 
-namespace SpikyFunctions.Sweeps.Files;
+namespace SpikyFunctions.Sweeps.Files.Noise;
 
 /// <summary>Judges a noise curve by its level where ground-based detectors hear, which no single row and neither end can sway.</summary>
 internal static class NoiseLevels
@@ -20,9 +21,14 @@ internal static class NoiseLevels
     /// The median value, with equal weight for each octave, from <paramref name="from"/> to 500 Hz or over two octaves if that is more.
     /// Where the curve has nothing there, it is that of all rows; NaN where none is usable.
     /// </summary>
-    public static double Typical(IEnumerable<(double F, double Value)> rising, double from)
+    public static double Typical(NoiseRows rising, double from)
     {
-        var usable = rising.Where(row => TabulatedNoise.IsMeasurement(row.Value)).ToList();
+        var usable = Enumerable
+            .Range(0, rising.Values.Length)
+            .Where(row => row % (1 + rising.Values.Length / (Limits.NoiseRows + 1)) == 0)
+            .Select(row => (F: rising.Frequencies.Span[row], Value: rising.Values.Span[row]))
+            .Where(row => TabulatedNoise.IsMeasurement(row.Value))
+            .ToList();
         if (usable.Count == 0 || from >= usable[^1].F)
         {
             return usable.Select(row => row.Value).Median();
@@ -45,46 +51,41 @@ internal static class NoiseLevels
     /// Marks as deaf the rows where a filter has taken the noise away, and the slopes that lead down to them. The filter takes the signal
     /// too, but left as they are such rows would outweigh the whole band.
     /// </summary>
-    /// <param name="table">Rising rows of frequency and PSD, which are changed in place.</param>
+    /// <param name="rising">Rows of frequency and PSD, which are changed in place.</param>
     /// <param name="notify">Is told where there are any.</param>
-    public static void SilenceFiltered(double[][] table, Action<string> notify)
+    public static void SilenceFiltered(NoiseRows rising, Action<string> notify)
     {
-        var typical = Typical(table.Select(row => (row[0], row[1])), BucketStart);
-        var silenced = new SortedSet<int>(
-            Enumerable
-                .Range(0, table.Length)
-                .Where(row => TabulatedNoise.IsMeasurement(table[row][1]) && table[row][1] < DeepestDip * typical)
-        );
+        var typical = Typical(rising, BucketStart);
+        Span<double> f = rising.Frequencies.Span,
+            psd = rising.Values.Span;
+        var silenced = new BitArray(psd.Length);
+        for (var row = 0; row < psd.Length; row++)
+        {
+            silenced[row] = TabulatedNoise.IsMeasurement(psd[row]) && psd[row] < DeepestDip * typical;
+        }
+
         foreach (var side in (int[])[-1, 1])
         {
-            foreach (var deep in silenced.Where(row => !silenced.Contains(row + side)).ToList())
+            // A slope ends at its top. Within the bucket it has none, and ends at the typical level.
+            for (var row = side > 0 ? 1 : psd.Length - 2; row > 0 && row < psd.Length - 1; row += side)
             {
-                // A slope ends at its top. Within the bucket it has none, and ends at the typical level.
-                for (
-                    var row = deep + side;
-                    row + side >= 0
-                        && row + side < table.Length
-                        && table[row][1] < table[row + side][1]
-                        && (table[row][1] < typical || table[row][0] is < BucketStart or > BucketEnd);
-                    row += side
-                )
-                {
-                    silenced.Add(row);
-                }
+                silenced[row] |=
+                    silenced[row - side] && psd[row] < psd[row + side] && (psd[row] < typical || f[row] is < BucketStart or > BucketEnd);
             }
         }
 
-        if (silenced.Count > 0)
+        var (count, first, last) = (0, 0, 0);
+        foreach (var row in Enumerable.Range(0, psd.Length).Where(silenced.Get))
         {
-            notify(
-                $"{Notices.Warning}the noise curve falls far below its typical level in {silenced.Count:N0} rows between {table[silenced.Min][0]:G6} "
-                    + $"and {table[silenced.Max][0]:G6} Hz, as that of filtered data does. Those rows are taken as having no sensitivity."
-            );
+            (psd[row], first, last) = (0, count++ == 0 ? row : first, row);
         }
 
-        foreach (var row in silenced)
+        if (count > 0)
         {
-            table[row][1] = 0;
+            notify(
+                $"{Notices.Warning}the noise curve falls far below its typical level in {count:N0} rows between {f[first]:G6} "
+                    + $"and {f[last]:G6} Hz, as that of filtered data does. Those rows are taken as having no sensitivity."
+            );
         }
     }
 }
