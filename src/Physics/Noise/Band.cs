@@ -10,6 +10,9 @@ internal sealed class Band
 
     private const int Cells = 128;
 
+    /// <summary>Grids are fitted to the phase's curvature over stretches of the band, and fewer cells do not show one.</summary>
+    private const int FewestHeard = 8;
+
     private readonly double[] cumulative = new double[Cells + 1];
 
     /// <exception cref="ArgumentException">The band begins below the noise curve.</exception>
@@ -30,6 +33,13 @@ internal sealed class Band
         {
             throw new NoBandException(
                 $"the signal ends at {signalEnd:G4} Hz, and the detector hears nothing between {Low:G6} Hz and there"
+            );
+        }
+
+        if (weights.Count(weight => weight > 0) < FewestHeard)
+        {
+            throw new NoBandException(
+                $"the signal ends at {signalEnd:G4} Hz, and the detector hears only a sliver of the band from {Low:G6} Hz to there"
             );
         }
 
@@ -65,7 +75,9 @@ internal sealed class Band
     public double Quantile(double share)
     {
         var cell = Array.FindLastIndex(cumulative, Cells - 1, below => below <= share);
-        return At(cell + Math.Min(1, (share - cumulative[cell]) / Weights[cell]));
+
+        // A band that ends in a notch has last cells of no weight.
+        return At(cell + (Weights[cell] > 0 ? Math.Min(1, (share - cumulative[cell]) / Weights[cell]) : 1));
     }
 
     /// <summary>The weights of only that part of the band which lies between two quantiles.</summary>

@@ -6,9 +6,12 @@ namespace SpikyFunctions.Sweeps.Tables;
 /// <summary>The grids that a sweep searches, for the manifest and for readers.</summary>
 internal static class GridDescriptions
 {
-    /// <summary>Those of the sweep's first searches.</summary>
+    /// <summary>Those of the sweep's first searches. Grids without an end are never searched, and JSON cannot hold them.</summary>
     public static List<GridsRecord> OfFirst(Sweep sweep, int count) =>
-        [.. sweep.MassPairs.Select(sweep.SizeIfHeard).OfType<SearchSize>().Take(count).Select(size => Of(sweep, size))];
+        [
+            .. sweep.MassPairs.Select(sweep.SizeIfHeard).OfType<SearchSize>().Take(count).Select(size => Of(sweep, size))
+                .Where(grids => grids.Axes.Values.All(axis => double.IsFinite(axis.Min) && double.IsFinite(axis.Max))),
+        ];
 
     private static GridsRecord Of(Sweep sweep, SearchSize size)
     {

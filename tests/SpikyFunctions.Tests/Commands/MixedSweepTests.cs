@@ -18,7 +18,7 @@ public sealed class MixedSweepTests : IDisposable
         ("", []),
         ("5 1e-21\n30 9e-24\n70 5e-24\n2000 9e-24", [5, 30]),
         ("45 2e-23\n60 6e-24\n110 4e-24", [110]),
-        ("10 0\n50 inf\n58 1e-23\n70 6e-24\n80 0\n95 5e-24\n900 8e-24", [58, 70, 95]),
+        ("10 0\n50 inf\n58 1e-23\n70 6e-24\n80 0\n95 5e-24\n900 8e-24", [58, 70, 85, 95]),
         ("20 1e-22\n60 5e-24\n140 4e-24\n150 1e-26\n160 1e-33", [140, 150]),
     ];
 
@@ -99,7 +99,7 @@ public sealed class MixedSweepTests : IDisposable
         return
         [
             new(20, 8, 0.5, 0.5, 1),
-            .. edges.SelectMany(edge => new[] { At(edge * Any(0.3, 0.9, 1 - 1e-9, 1)), At(edge * Any(1 + 1e-9, 1 + 2e-6, 1.001, 1.1)) }),
+            .. edges.SelectMany(edge => new[] { At(edge * Any(0.3, 0.9, 1 - 1e-9, 1)), At(edge * Any(1 + 1e-9, 1 + 2e-6, 1.005, 1.1)) }),
             new(1000, 1000, 1, -1, 1),
             new(20, 8, 1.5, 1, 1),
             new(double.NaN, 8, 0, 1, 1),
