@@ -5,21 +5,20 @@ namespace SpikyFunctions.LocalHost;
 /// <summary>The folder of Azurite's state, the log and the children's process ids. One stack holds it at a time.</summary>
 internal sealed partial class DataFolder : IDisposable
 {
-    private readonly FileStream guard;
+    private readonly IDisposable guard;
 
     public DataFolder(string path)
     {
         Root = Path.GetFullPath(path);
-        var lockFile = Path.Combine(Root, "lock");
+        LocalHostException Refusal(string fault) => new($"--data: {Root} {fault}; give another folder.") { IsBadInput = true };
         try
         {
             Directory.CreateDirectory(Root);
-            guard = new FileStream(lockFile, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            guard = FileLock.TryTake(Path.Combine(Root, "lock")) ?? throw Refusal("is in use by another spiky");
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            var fault = e is IOException && File.Exists(lockFile) ? "is in use by another spiky" : $"cannot be written ({e.Message})";
-            throw new LocalHostException($"--data: {Root} {fault}; give another folder.") { IsBadInput = true };
+            throw Refusal($"cannot be written ({e.Message})");
         }
 
         // Hosts that were killed leave their ids behind, which by now may be those of other programs.

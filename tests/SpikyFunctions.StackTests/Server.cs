@@ -15,9 +15,6 @@ namespace SpikyFunctions.StackTests;
 /// <summary>A running <c>spiky serve</c>, with plain clients for its HTTP routes and its storage.</summary>
 public sealed partial class Server : IAsyncLifetime
 {
-    // On a new machine the first start installs Azurite. Another one beside it would do the same work again.
-    private static Task? firstStart;
-
     private SpikyProcess? process;
 
     public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false });
@@ -62,21 +59,11 @@ public sealed partial class Server : IAsyncLifetime
     public async Task StartAsync(bool workers = true, params (string Name, string Value)[] environment)
     {
         await StopAsync();
-        var started = new TaskCompletionSource();
-        await (Interlocked.CompareExchange(ref firstStart, started.Task, null) ?? Task.CompletedTask);
-        try
-        {
-            process = new SpikyProcess(
-                ["serve", "--port", "0", "--data", Folder["data"], .. Flags],
-                [("AzureWebJobs.Search.Disabled", $"{!workers}"), .. environment]
-            );
-            await Eventually.TrueAsync(() => Announcement().IsMatch(process.Out) || process.HasExited);
-        }
-        finally
-        {
-            started.SetResult();
-        }
-
+        process = new SpikyProcess(
+            ["serve", "--port", "0", "--data", Folder["data"], .. Flags],
+            [("AzureWebJobs.Search.Disabled", $"{!workers}"), .. environment]
+        );
+        await Eventually.TrueAsync(() => Announcement().IsMatch(process.Out) || process.HasExited);
         var match = Announcement().Match(process.Out);
         Assert.True(match.Success, process.Error);
         (Url, ConnectionString) = (match.Groups[1].Value, match.Groups[2].Value);

@@ -13,6 +13,7 @@ internal static class AzuriteInstallation
     public static string? Node => OnPath(OperatingSystem.IsWindows() ? "node.exe" : "node");
 
     /// <summary>The script that starts Azurite. An installation shows under <paramref name="home"/> whole or not at all.</summary>
+    /// <remarks>Of several processes that need it at once, one installs it and the others wait.</remarks>
     public static async Task<string> EnsureAsync(string home, Action<string> notify, ILogger logger, CancellationToken cancellation)
     {
         var contents = Array.ConvertAll(Files, Embedded);
@@ -22,35 +23,59 @@ internal static class AzuriteInstallation
         );
         if (!Directory.Exists(folder))
         {
-            notify($"Installing Azurite into {folder}. This happens once.");
-            var staging = Directory.CreateDirectory($"{folder}.{Environment.ProcessId}").FullName;
-            try
+            Directory.CreateDirectory(home);
+            using var turn = await WaitForTurnAsync(folder, notify, cancellation);
+            if (!Directory.Exists(folder))
             {
-                foreach (var (name, bytes) in Files.Zip(contents))
-                {
-                    await File.WriteAllBytesAsync(Path.Combine(staging, name), bytes, cancellation);
-                }
-
-                await InstallAsync(staging, logger, cancellation);
-                Directory.Move(staging, folder);
-            }
-            catch (IOException) when (Directory.Exists(folder))
-            {
-                // Another spiky was quicker.
-            }
-            finally
-            {
-                if (Directory.Exists(staging))
-                {
-                    Directory.Delete(staging, recursive: true);
-                }
+                notify($"Installing Azurite into {folder}. This happens once.");
+                await InstallAsync(folder, contents, logger, cancellation);
             }
         }
 
         return Path.Combine(folder, "tether.js");
     }
 
-    private static async Task InstallAsync(string folder, ILogger logger, CancellationToken cancellation)
+    private static async Task<IDisposable> WaitForTurnAsync(string folder, Action<string> notify, CancellationToken cancellation)
+    {
+        var path = $"{folder}.lock";
+        var turn = FileLock.TryTake(path);
+        if (turn is null)
+        {
+            notify($"Waiting for another spiky, which is installing Azurite into {folder}.");
+        }
+
+        for (; turn is null; turn = FileLock.TryTake(path))
+        {
+            await Task.Delay(100, cancellation);
+        }
+
+        return turn;
+    }
+
+    private static async Task InstallAsync(string folder, byte[][] contents, ILogger logger, CancellationToken cancellation)
+    {
+        // The npm of a spiky that was killed may still be writing, so each has a folder of its own.
+        var staging = Directory.CreateDirectory($"{folder}.{Environment.ProcessId}").FullName;
+        try
+        {
+            foreach (var (name, bytes) in Files.Zip(contents))
+            {
+                await File.WriteAllBytesAsync(Path.Combine(staging, name), bytes, cancellation);
+            }
+
+            await RunNpmAsync(staging, logger, cancellation);
+            Directory.Move(staging, folder);
+        }
+        finally
+        {
+            if (Directory.Exists(staging))
+            {
+                Directory.Delete(staging, recursive: true);
+            }
+        }
+    }
+
+    private static async Task RunNpmAsync(string folder, ILogger logger, CancellationToken cancellation)
     {
         var npm = OnPath(OperatingSystem.IsWindows() ? "npm.cmd" : "npm")
             ?? throw new LocalHostException(
