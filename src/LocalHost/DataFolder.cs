@@ -39,6 +39,8 @@ internal sealed partial class DataFolder : IDisposable
 
     public string Log => Path.Combine(Root, "host.log");
 
+    public string Reserve => Path.Combine(Root, "reserve");
+
     public string AzuritePid => Path.Combine(Root, "azurite.pid");
 
     public string WorkerPid => Path.Combine(Root, "worker.pid");
@@ -46,6 +48,9 @@ internal sealed partial class DataFolder : IDisposable
     public string HostPidOf(int host) => Path.Combine(Root, $"host-{host}.pid");
 
     public string WorkerPidOf(int host) => Path.Combine(Root, $"worker-{host}.pid");
+
+    public LocalHostException Full() =>
+        new($"The disk that holds {Root} is full. Free some space there, and the same command goes on from what is finished.");
 
     public void Dispose() => guard.Dispose();
 

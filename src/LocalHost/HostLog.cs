@@ -11,7 +11,9 @@ internal sealed class HostLog(TextWriter writer, string? host = null) : ILoggerP
     private readonly string label = host is null ? "" : $"{host} ";
     private volatile bool closed;
 
-    public static HostLog Create(string path) => new(new StreamWriter(path) { AutoFlush = true });
+    /// <summary>The file has no buffer, in which a line that found no room would stay to fail the closing too.</summary>
+    public static HostLog Create(string path) =>
+        new(new StreamWriter(new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0)) { AutoFlush = true });
 
     public ILogger CreateLogger(string categoryName) => new Logger(this, categoryName);
 

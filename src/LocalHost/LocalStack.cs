@@ -66,6 +66,7 @@ internal sealed class LocalStack(LocalStackOptions options, DataFolder data, Hos
         );
 
         using var data = new DataFolder(options.Data);
+        using var reserve = new DiskReserve(data);
         using var log = HostLog.Create(data.Log);
         var script = await AzuriteInstallation.EnsureAsync(options.Home, options.Notify, log.CreateLogger("Spiky.Npm"), cancellation);
         await using var azurite = new AzuriteServer(script, data, log.CreateLogger("Spiky.Azurite"));
@@ -81,11 +82,12 @@ internal sealed class LocalStack(LocalStackOptions options, DataFolder data, Hos
 
         var hosting = options.Many is { } many ? stack.HostManyAsync(many, stopping.Token) : stack.HostAsync(stopping.Token);
         var work = UseWhenReadyAsync();
-        await Task.WhenAny(hosting, work);
+        await Task.WhenAny(hosting, work, azurite.DiskFull);
         await stopping.CancelAsync();
         await Task.WhenAll(hosting, work).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return hosting.Exception?.InnerException is { } fault && !work.IsCompletedSuccessfully
-            ? throw new LocalHostException($"{fault.Message} The log is {data.Log}.")
+        return work.IsCompletedSuccessfully ? await work
+            : azurite.DiskFull.IsCompleted ? throw data.Full()
+            : hosting.Exception?.InnerException is { } fault ? throw new LocalHostException($"{fault.Message} The log is {data.Log}.")
             : await work;
     }
 

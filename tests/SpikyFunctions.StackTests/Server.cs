@@ -46,6 +46,10 @@ public sealed partial class Server : IAsyncLifetime
     public static string ChirpSpec(int orientations, int perMessage = 1) =>
         $$"""{ "search": { "steps": 1 }, {{Spec(orientations, perMessage)[1..]}}""";
 
+    /// <summary>Messages that each compute for far longer than a test waits for them.</summary>
+    public static string EndlessSpec(int messages) =>
+        $$"""{ "search": { "refine": true }, {{Spec(20_000 * messages, perMessage: 20_000)[1..]}}""";
+
     public static async Task<JsonNode> JsonAsync(HttpResponseMessage response, HttpStatusCode status)
     {
         var body = await response.Content.ReadAsStringAsync();
@@ -160,6 +164,15 @@ public sealed partial class Server : IAsyncLifetime
         process = null;
         SpikyProcess.Signal(running.Id, "KILL");
         await running.AssertExitAsync(128 + 9);
+    }
+
+    /// <summary>Waits for the command to end by itself, and returns what it has printed on standard error.</summary>
+    public async Task<string> FailureAsync()
+    {
+        await using var running = process!;
+        process = null;
+        await running.AssertExitAsync(1);
+        return running.Error;
     }
 
     [GeneratedRegex(@"^Ready: (http://127\.0\.0\.1:\d+)\nStorage: (\S+)\nPage: \1/api/ui")]

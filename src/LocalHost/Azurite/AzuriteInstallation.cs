@@ -7,7 +7,7 @@ namespace SpikyFunctions.LocalHost.Azurite;
 /// <summary>The pinned Azurite, with every dependency locked, installed from npm on first use.</summary>
 internal static class AzuriteInstallation
 {
-    private static readonly string[] Files = ["package.json", "package-lock.json", "tether.js"];
+    private static readonly string[] Files = ["package.json", "package-lock.json", "tether.js", "full-disk.js"];
 
     /// <summary>Node.js, or null where it is not on the PATH.</summary>
     public static string? Node => OnPath(OperatingSystem.IsWindows() ? "node.exe" : "node");

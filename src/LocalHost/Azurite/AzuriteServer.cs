@@ -17,6 +17,7 @@ internal sealed class AzuriteServer(string script, DataFolder data, ILogger logg
 
     // Azurite's usual key is public, and would open the storage to every other user of this machine.
     private readonly string key = Convert.ToBase64String(RandomNumberGenerator.GetBytes(64));
+    private readonly TaskCompletionSource diskFull = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private int[] ports = FreePorts();
     private bool portsAreKnown;
     private ChildProcess? process;
@@ -30,6 +31,9 @@ internal sealed class AzuriteServer(string script, DataFolder data, ILogger logg
         );
 
     public Task Exited => process!.Exited;
+
+    /// <summary>Completes when Azurite finds no room to write. From then on it takes no blobs or messages.</summary>
+    public Task DiskFull => diskFull.Task;
 
     public async Task EnsureRunningAsync(CancellationToken cancellation)
     {
@@ -99,6 +103,7 @@ internal sealed class AzuriteServer(string script, DataFolder data, ILogger logg
                 ["AZURITE_ACCOUNTS"] = $"{Account}:{key}",
                 ["NODE_ENV"] = "production",
                 ["SPIKY_PID_FILE"] = data.AzuritePid,
+                ["SPIKY_RESERVE_FILE"] = data.Reserve,
             },
         };
         start.Environment.Remove("AZURITE_DB");
@@ -109,8 +114,10 @@ internal sealed class AzuriteServer(string script, DataFolder data, ILogger logg
 
         var listening = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         process = new ChildProcess(start, logger, line =>
-            _ = line.Contains("Table service is successfully listening", StringComparison.Ordinal) && listening.TrySetResult()
-        );
+        {
+            _ = line.Contains("Table service is successfully listening", StringComparison.Ordinal) && listening.TrySetResult();
+            _ = line.StartsWith("The disk is full.", StringComparison.Ordinal) && diskFull.TrySetResult();
+        });
         await File.WriteAllTextAsync(data.AzuritePid, $"{process.Id}", cancellation);
         var first = await Task.WhenAny(listening.Task, process.Exited, Task.Delay(TimeSpan.FromMinutes(1), cancellation));
         cancellation.ThrowIfCancellationRequested();

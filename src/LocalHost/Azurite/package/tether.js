@@ -61,4 +61,5 @@ for (const service of ["blob", "queue", "table"]) {
   };
 }
 
+require("./full-disk.js");
 require("azurite/dist/src/azurite.js");

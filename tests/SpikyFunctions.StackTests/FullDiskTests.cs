@@ -1,0 +1,41 @@
+namespace SpikyFunctions.StackTests;
+
+/// <summary>The disk that holds <c>--data</c> fills up.</summary>
+public sealed class FullDiskTests : IAsyncDisposable
+{
+    private readonly Server server = new();
+
+    public ValueTask DisposeAsync() => server.DisposeAsync();
+
+    [Fact]
+    public async Task The_stack_ends_with_the_cause_and_keeps_what_it_had_not_yet_saved()
+    {
+        await server.StartAsync();
+        var id = await server.LaunchAsync(Server.Spec(3));
+        await server.EndAsync(id);
+
+        // Azurite saves its tables every five seconds by way of this file, and every write to that device finds the disk full.
+        await Eventually.TrueAsync(() => TryLink(server.Folder["data/azurite/__azurite_db_table__.json~"], "/dev/full"));
+        var error = await server.FailureAsync();
+        Assert.Contains($"error: The disk that holds {server.Folder["data"]} is full.", error);
+        Assert.DoesNotContain("   at ", error);
+
+        await server.StartAsync(workers: false);
+        Assert.Equal("completed", (string)(await server.StatusAsync(id))["state"]!);
+        await server.AssertSameAsInProcessAsync(id, Server.Spec(3));
+    }
+
+    /// <summary>False while a save is under way.</summary>
+    private static bool TryLink(string path, string target)
+    {
+        try
+        {
+            File.CreateSymbolicLink(path, target);
+            return true;
+        }
+        catch (IOException)
+        {
+            return false;
+        }
+    }
+}
