@@ -53,4 +53,7 @@ internal static partial class Logs
 
     [LoggerMessage(16, LogLevel.Information, "Sweep {SweepId}: its last result was stored at {StoredAt:O}.")]
     public static partial void Searched(this ILogger logger, string sweepId, DateTimeOffset storedAt);
+
+    [LoggerMessage(17, LogLevel.Error, "Sweep {SweepId}: message {Number} could not be given up, and will be sent again. {Reason}")]
+    public static partial void PoisonUncounted(this ILogger logger, string sweepId, long number, string reason);
 }

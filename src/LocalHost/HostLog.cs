@@ -40,12 +40,12 @@ internal sealed class HostLog(TextWriter writer, string? host = null) : ILoggerP
         public IDisposable? BeginScope<TState>(TState state)
             where TState : notnull => null;
 
-        // The storage SDK reports each routine 404 and 409 as a warning.
+        // The storage SDK reports each routine 404 and 409 as a warning, and so does the scaler of a queue that is not there yet.
         public bool IsEnabled(LogLevel logLevel) =>
             logLevel
             >= (
                 category.StartsWith("Spiky", StringComparison.Ordinal) ? LogLevel.Information
-                : category == "Azure.Core" ? LogLevel.Error
+                : category == "Azure.Core" || category.EndsWith(".QueueMetricsProvider", StringComparison.Ordinal) ? LogLevel.Error
                 : LogLevel.Warning
             );
 
@@ -76,6 +76,12 @@ internal static partial class Logs
 
     [LoggerMessage(LogLevel.Information, "Handing over to the other hosts; {Count} invocations are running.")]
     public static partial void HandingOver(this ILogger logger, int count);
+
+    [LoggerMessage(LogLevel.Information, "The scaler wants {Wanted} instances of {Function}, so one is added.")]
+    public static partial void ScalingOut(this ILogger logger, string function, int wanted);
+
+    [LoggerMessage(LogLevel.Information, "The scaler wants {Wanted} instances of {Function}, so one drains; {Count} invocations run.")]
+    public static partial void ScalingIn(this ILogger logger, string function, int wanted, int count);
 
     [LoggerMessage(LogLevel.Information, "An invocation of {Function} was cancelled.")]
     public static partial void Cancelled(this ILogger logger, string function);

@@ -25,6 +25,9 @@ internal sealed record LocalStackOptions(
 {
     /// <summary>Without this there is one host, in the stack's own process.</summary>
     public ManyHosts? Many { get; init; }
+
+    /// <summary>With this, that one host scales each queue's function as Azure would, up to so many instances.</summary>
+    public int? MostInstances { get; init; }
 }
 
 /// <summary>How to run several hosts, each in a process of its own.</summary>
@@ -110,7 +113,8 @@ internal sealed class LocalStack(LocalStackOptions options, DataFolder data, Hos
             var connection = azurite.ConnectionString;
             var launch = new WorkerLaunch(options.AppDirectory, AppSettings, front.Workers, front.WorkerAddress, data.WorkerPid, log);
             await using var worker = new WorkerSupervisor(launch, options.Notify, stopping);
-            var (storage, preparing) = (StartStorageAsync(data.WasUsed, stopping), RunningApp.PrepareAsync(worker, launch));
+            var storage = StartStorageAsync(data.WasUsed, stopping);
+            var preparing = RunningApp.PrepareAsync(worker, launch, share: null, options.MostInstances);
             await Task.WhenAll(storage, preparing).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await using var app = await preparing;
             await storage;

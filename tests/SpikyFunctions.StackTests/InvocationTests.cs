@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Net;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Http;
 
 namespace SpikyFunctions.StackTests;
@@ -8,15 +9,12 @@ namespace SpikyFunctions.StackTests;
 /// <summary>The local host drains, cancels, times out and traces invocations, and the app bears it.</summary>
 public sealed class InvocationTests : IAsyncDisposable
 {
-    /// <summary>One message that computes for far longer than any wait below.</summary>
-    private const string LongSearch = """
-        { "binaries": [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": 0.4 }], "orientations": 20000, "configurationsPerMessage": 20000,
-          "search": { "refine": true } }
-        """;
-
     private const string SearchCancelled = "An invocation of Search was cancelled.";
 
-    private readonly Server server = new();
+    /// <summary>On the one thread, one message is searched and the other waits.</summary>
+    private static readonly string LongSearches = Server.EndlessSpec(messages: 2);
+
+    private readonly Server server = new() { Flags = ["--threads", "1"] };
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
@@ -25,10 +23,10 @@ public sealed class InvocationTests : IAsyncDisposable
     public ValueTask DisposeAsync() => server.DisposeAsync();
 
     [Fact]
-    public async Task Stopping_lets_a_short_invocation_finish_and_cancels_a_long_one()
+    public async Task Stopping_lets_a_short_invocation_finish_and_cancels_a_search_that_waits_but_not_one_that_runs()
     {
         await server.StartAsync();
-        await server.LaunchAsync(LongSearch);
+        await server.LaunchAsync(LongSearches);
         await Eventually.TrueAsync(() => server.Log.Contains("messages enqueued") && server.Queue.PeekMessage(Cancellation).Value is null);
 
         // A paused worker holds the request until the drain has begun.
@@ -41,8 +39,8 @@ public sealed class InvocationTests : IAsyncDisposable
 
         await Server.JsonAsync(await request, HttpStatusCode.OK);
         await stopped;
-        Assert.Contains(SearchCancelled, server.Log);
-        Assert.DoesNotContain("message 0 failed", server.Log);
+        Assert.Equal(1, Regex.Count(server.Log, SearchCancelled));
+        Assert.DoesNotMatch(@"message \d failed", server.Log);
     }
 
     [Fact]
@@ -50,11 +48,11 @@ public sealed class InvocationTests : IAsyncDisposable
     {
         await server.StartAsync(workers: true, ("AzureFunctionsJobHost__functionTimeout", "00:00:04"));
 
-        // On a busy machine the first request may itself time out.
-        await Eventually.TrueAsync(async () =>
-            (await server.SendAsync("POST", "sweeps", LongSearch, ("Idempotency-Key", "long"))).IsSuccessStatusCode
-        );
+        // The search that waits gives way. The one that runs does not, so it must be gone before the worker is watched.
+        var id = (string)(await PostAsync("sweeps", LongSearches))["id"]!;
         await Eventually.TrueAsync(() => server.Log.Contains(SearchCancelled));
+        await PostAsync($"sweeps/{id}/cancel");
+        await Eventually.TrueAsync(() => server.Queue.GetProperties(Cancellation).Value.ApproximateMessagesCount == 0);
 
         var hung = await AnsweringWorkerAsync();
         SpikyProcess.Signal(hung, "STOP");
@@ -97,6 +95,16 @@ public sealed class InvocationTests : IAsyncDisposable
 
         // The listener is the worker's proxy too, so a request for any other address would show here.
         Assert.Equal(["127.0.0.1"], hosts.Distinct());
+    }
+
+    /// <summary>On a busy machine a request may itself time out, so it is sent until it is accepted.</summary>
+    private async Task<JsonNode> PostAsync(string path, string? body = null)
+    {
+        HttpResponseMessage? response = null;
+        await Eventually.TrueAsync(async () =>
+            (response = await server.SendAsync("POST", path, body, ("Idempotency-Key", "long"))).IsSuccessStatusCode
+        );
+        return await Server.JsonAsync(response!, HttpStatusCode.Accepted);
     }
 
     /// <summary>The id of a worker that has finished starting. On a busy machine, a timeout may replace one at any moment.</summary>

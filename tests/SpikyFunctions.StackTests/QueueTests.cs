@@ -118,6 +118,20 @@ public sealed class QueueTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_poison_message_that_cannot_be_counted_is_logged_and_does_not_stay_behind()
+    {
+        await server.LaunchAsync(Server.Spec(1));
+        var text = Assert.Single(await QueuedAsync(1)).MessageText;
+        await server.Outcomes.DeleteAsync(Cancellation);
+        await server.PoisonQueue.CreateAsync(cancellationToken: Cancellation);
+        await server.PoisonQueue.SendMessageAsync(text, Cancellation);
+
+        await Eventually.TrueAsync(() => server.Log.Contains("message 0 could not be given up") || server.Log.Contains("Functions.GiveUp"));
+        Assert.DoesNotContain("Functions.GiveUp", server.Log);
+        await DrainedAsync(server.PoisonQueue);
+    }
+
+    [Fact]
     public async Task A_sweep_without_workers_says_why_and_its_queued_work_is_never_computed_after_a_cancel()
     {
         var id = await server.LaunchAsync(Server.Spec(20));

@@ -7,6 +7,9 @@ namespace SpikyFunctions.Cli.Commands;
 /// <summary>Where this command keeps things, and the app settings of a local stack.</summary>
 internal static class LocalStacks
 {
+    /// <summary>The environment variable that has the host scale as Azure would.</summary>
+    public const string ScaleSwitch = "SPIKY_SCALE";
+
     /// <summary>Holds Azurite, and the state of runs that name no <c>--data</c>.</summary>
     public static string Home =>
         Environment.GetEnvironmentVariable("SPIKY_HOME") is { Length: > 0 } home
@@ -31,5 +34,10 @@ internal static class LocalStacks
                 ["SPIKY_PATIENCE_SECONDS"] = Environment.GetEnvironmentVariable("SPIKY_PATIENCE_SECONDS") ?? "5",
             },
             terminal.Notice
-        );
+        )
+        {
+            MostInstances = "true".Equals(Environment.GetEnvironmentVariable(ScaleSwitch), StringComparison.OrdinalIgnoreCase)
+                ? threads
+                : null,
+        };
 }

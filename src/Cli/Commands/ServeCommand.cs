@@ -44,7 +44,9 @@ internal sealed class ServeCommand : Command
         {
             Many = count > 1 ? new ManyHosts(count, cores, HostCommand.Invocation) : null,
         };
-        return LocalStack.RunAsync(options, AnnounceAsync, cancellation);
+        return options is { Many: not null, MostInstances: not null }
+            ? throw InputException.Of(hosts.Name, $"{count}", $"cannot go with {LocalStacks.ScaleSwitch}, which adds instances itself", "1")
+            : LocalStack.RunAsync(options, AnnounceAsync, cancellation);
 
         async Task<int> AnnounceAsync(LocalEndpoints stack, CancellationToken stopping)
         {

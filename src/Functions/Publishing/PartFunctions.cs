@@ -31,14 +31,14 @@ internal sealed class PartFunctions(
             if (await catalogue.FindAsync(message.Sweep) is { Published: false } row && row.IsActive() && row.Round == message.Round)
             {
                 await work.WriteAsync(message.Sweep, message.Round, message.Number, cancellation);
-                await AdvanceSummaryAsync(message, cancellation);
+                await AdvanceSummaryAsync(message);
             }
         }
         catch (InvalidDataException e) when (message is null)
         {
             logger.MessageUnreadable(text.Length, Reasons.FirstLine(e.Message));
         }
-        catch (Exception e) when (message is not null && !cancellation.IsCancellationRequested)
+        catch (Exception e) when (message is not null && !(e is OperationCanceledException && cancellation.IsCancellationRequested))
         {
             logger.PartFailed(message.Sweep, message.Number, Reasons.FirstLine(e.Message));
             if (await catalogue.FindAsync(message.Sweep) is null)
@@ -49,13 +49,12 @@ internal sealed class PartFunctions(
         }
     }
 
-    private async Task AdvanceSummaryAsync(WorkMessage written, CancellationToken cancellation)
+    private async Task AdvanceSummaryAsync(WorkMessage written)
     {
         var sweep = await specs.LoadAsync(written.Sweep);
         if ((written.Number + 1) % PartsPerCheckpoint == 0 && written.Number + 1 < sweep.Parts.Count)
         {
-            using var time = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-            time.CancelAfter(settings.Stint);
+            using var time = new CancellationTokenSource(settings.Stint);
             using var draft = await Draft.OpenAsync(sweep, written.Sweep, written.Round, parts, results);
             await draft.AdvanceAsync(sweep.Parts.Count, time.Token);
             await draft.SaveAsync();

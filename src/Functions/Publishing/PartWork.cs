@@ -17,37 +17,30 @@ internal sealed class PartWork(
     // One writer keeps up with this many threads of the fastest search.
     private const int ThreadsPerWriter = 16;
 
-    private readonly SemaphoreSlim turn = new((settings.Threads + ThreadsPerWriter - 1) / ThreadsPerWriter);
+    private readonly SemaphoreSlim writers = new((settings.Threads + ThreadsPerWriter - 1) / ThreadsPerWriter);
 
     /// <summary>Writes a part from the outcomes that are final in this round, unless that has been done.</summary>
+    /// <remarks>Once it has its turn it finishes, even where the host cancels it. <see cref="Turns"/> says why.</remarks>
     public async Task WriteAsync(string id, int round, long number, CancellationToken cancellation)
     {
-        await turn.WaitAsync(cancellation);
-        try
+        using var turn = await writers.TakeTurnAsync(cancellation);
+        if (!await parts.ExistsAsync(id, round, number))
         {
-            if (!await parts.ExistsAsync(id, round, number))
-            {
-                logger.PartBegun(id, number);
-                await WriteAnewAsync(id, round, number, cancellation);
-                logger.PartWritten(id, number);
-            }
-        }
-        finally
-        {
-            turn.Release();
+            logger.PartBegun(id, number);
+            await WriteAnewAsync(id, round, number);
+            logger.PartWritten(id, number);
         }
     }
 
-    public void Dispose() => turn.Dispose();
+    public void Dispose() => writers.Dispose();
 
-    private async Task WriteAnewAsync(string id, int round, long number, CancellationToken cancellation)
+    private async Task WriteAnewAsync(string id, int round, long number)
     {
         var (sweep, folder) = (await specs.LoadAsync(id), results.Folder(id));
         var (first, end) = sweep.Parts.RangeOf(number);
         using var writer = new PartWriter(sweep, number, folder);
         await foreach (var batch in outcomes.ReadAsync(id, round, sweep.MessageOf(first), sweep.MessageOf(end - 1) + 1))
         {
-            cancellation.ThrowIfCancellationRequested();
             writer.Add(batch);
         }
 

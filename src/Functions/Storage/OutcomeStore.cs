@@ -57,6 +57,10 @@ internal sealed class OutcomeStore(StorageAccount storage)
     /// <summary>The rows of the messages from <paramref name="from"/> to just before <paramref name="to"/>, without their batches.</summary>
     public async Task<List<OutcomeRow>> CountsAsync(string id, long from, long to) => await Rows(id, from, to, WithoutBatch).ToListAsync();
 
+    /// <summary>Whether a copy of the message has stored a whole result. The row is asked first, since folding deletes it last.</summary>
+    public async Task<bool> HasSucceededAsync(WorkMessage message) =>
+        await FindAsync(message) is { Failed: 0 } || await IsFoldedAsync(message.Sweep, message.Number / FoldSize);
+
     public async Task<bool> IsFoldedAsync(string id, long fold) => await FoldBlob(id, fold).ExistsAsync();
 
     /// <summary>Moves a fold's rows into one blob. Does nothing where they are no longer all there: another call has done it.</summary>

@@ -1,3 +1,4 @@
+using Azure;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.Logging;
 using SpikyFunctions.Contracts;
@@ -15,7 +16,13 @@ internal sealed class SearchFunctions(
     ILogger<SearchFunctions> logger
 )
 {
+    // A shorter search costs little more than asking whether it is needed.
+    private static readonly TimeSpan FirstLook = TimeSpan.FromSeconds(0.25);
+
+    private static readonly TimeSpan LongPause = TimeSpan.FromSeconds(15);
+
     /// <summary>Runs the full search on each configuration of a message. On any failure it throws, and the host tries again.</summary>
+    /// <remarks>Once it has a core it finishes, even where the host cancels it. <see cref="Turns"/> says why.</remarks>
     [Function(nameof(Search))]
     public async Task Search([QueueTrigger(StorageAccount.QueueName)] string text, CancellationToken cancellation)
     {
@@ -25,30 +32,29 @@ internal sealed class SearchFunctions(
             return;
         }
 
-        var sweep = await specs.LoadAsync(message.Sweep);
-        var (first, count) = sweep.RangeOf(message.Number);
         Batch? batch;
-        try
+        using (await slots.TakeAsync(cancellation))
         {
             // The sweep may be cancelled while the message waits for its turn, or end while it is computed.
-            batch = await slots.RunAsync(
-                async () => await IsWantedAsync(message) ? BatchRunner.Run(sweep, first, count, cancellation) : null,
-                cancellation
-            );
-            if (batch is null || await rows.OfAsync(message) is null or { Published: true })
-            {
-                return;
-            }
+            batch = await IsWantedAsync(message) ? await ComputeAsync(message) : null;
+        }
 
+        if (batch is null || await rows.OfAsync(message) is null or { Published: true })
+        {
+            return;
+        }
+
+        try
+        {
             if (batch.Failed == 0)
             {
                 await outcomes.SaveSuccessAsync(message, batch, moreAreComing: slots.IsBusy);
                 return;
             }
         }
-        catch (Exception e) when (!cancellation.IsCancellationRequested)
+        catch (Exception e)
         {
-            batch = Batch.AllFailed(first, count, Reasons.FirstLine(e.Message));
+            batch = Batch.AllFailed(batch.First, batch.Count, Reasons.FirstLine(e.Message));
         }
 
         logger.MessageFailed(message.Sweep, message.Number, batch.Failures[0].Reason);
@@ -57,14 +63,18 @@ internal sealed class SearchFunctions(
     }
 
     /// <summary>Counts a message that has failed too often, so that its sweep can end.</summary>
-    /// <remarks>A poison queue gets no quick second try: where this throws, the host hides the message for ten minutes.</remarks>
+    /// <remarks>
+    /// It never throws. The host would hide the message for ten minutes, and after the fifth time pass it over in silence. If a message
+    /// that is dropped stood for real work, that work has no result, and its sweep will enqueue it again.
+    /// </remarks>
     [Function(nameof(GiveUp))]
     public async Task GiveUp([QueueTrigger(StorageAccount.QueueName + "-poison")] string text)
     {
+        WorkMessage? message = null;
         try
         {
-            var message = WorkMessage.Parse(text);
-            if (await IsWantedAsync(message))
+            message = WorkMessage.Parse(text);
+            if (await IsWantedAsync(message) && !await outcomes.HasSucceededAsync(message))
             {
                 var (first, count) = (await specs.LoadAsync(message.Sweep)).RangeOf(message.Number);
                 logger.MessagePoisoned(message.Sweep, message.Number);
@@ -74,10 +84,52 @@ internal sealed class SearchFunctions(
                 );
             }
         }
-        catch (Exception e) when (e is InvalidDataException or ArgumentOutOfRangeException)
+        catch (Exception e) when (message is null || e is InvalidDataException or ArgumentOutOfRangeException)
         {
-            // If it stood for real work, that work has no result, and its sweep will enqueue it again.
             logger.MessageUnreadable(text.Length, Reasons.FirstLine(e.Message));
+        }
+        catch (Exception e) when (message is not null)
+        {
+            logger.PoisonUncounted(message.Sweep, message.Number, Reasons.FirstLine(e.Message));
+        }
+    }
+
+    /// <summary>The message's batch; null where it has proved needless, which a long search asks at doubling intervals.</summary>
+    private async Task<Batch?> ComputeAsync(WorkMessage message)
+    {
+        var sweep = await specs.LoadAsync(message.Sweep);
+        var (first, count) = sweep.RangeOf(message.Number);
+        using var needless = new CancellationTokenSource();
+        var search = Task.Run(() => BatchRunner.Run(sweep, first, count, needless.Token));
+        for (var pause = FirstLook; await Task.WhenAny(search, Task.Delay(pause)) != search; pause = pause < LongPause ? 2 * pause : pause)
+        {
+            if (await IsNeedlessAsync(message))
+            {
+                await needless.CancelAsync();
+            }
+        }
+
+        try
+        {
+            return await search;
+        }
+        catch (Exception e)
+        {
+            return needless.IsCancellationRequested ? null : Batch.AllFailed(first, count, Reasons.FirstLine(e.Message));
+        }
+    }
+
+    /// <summary>A message that ends during a drain comes again with its result stored, since the extension fails to delete it.</summary>
+    private async Task<bool> IsNeedlessAsync(WorkMessage message)
+    {
+        try
+        {
+            return !await IsWantedAsync(message) || await outcomes.HasSucceededAsync(message);
+        }
+        catch (Exception e) when (e is RequestFailedException or AggregateException or OperationCanceledException)
+        {
+            // Storage may be back by the time that the result is ready.
+            return false;
         }
     }
 

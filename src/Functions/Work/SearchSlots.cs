@@ -1,24 +1,14 @@
 namespace SpikyFunctions.Functions.Work;
 
-/// <summary>An instance holds more messages than it has cores, to hide the queue's latency. They take turns here.</summary>
+/// <summary>A local host holds more messages than it has cores, to hide the queue's latency. They take turns here.</summary>
 internal sealed class SearchSlots(AppSettings settings) : IDisposable
 {
     private readonly SemaphoreSlim free = new(settings.Threads);
 
     public bool IsBusy => free.CurrentCount < settings.Threads;
 
-    public async Task<T> RunAsync<T>(Func<Task<T>> work, CancellationToken cancellation)
-    {
-        await free.WaitAsync(cancellation);
-        try
-        {
-            return await Task.Run(work, cancellation);
-        }
-        finally
-        {
-            free.Release();
-        }
-    }
+    /// <inheritdoc cref="Turns.TakeTurnAsync"/>
+    public Task<IDisposable> TakeAsync(CancellationToken cancellation) => free.TakeTurnAsync(cancellation);
 
     public void Dispose() => free.Dispose();
 }

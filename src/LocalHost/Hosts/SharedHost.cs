@@ -43,7 +43,7 @@ internal static class SharedHost
         await using var front = await HttpFront.StartOnAnyPortAsync();
         var launch = new WorkerLaunch(orders.AppDirectory, orders.Settings, front.Workers, front.WorkerAddress, orders.WorkerPid, log);
         await using var worker = new WorkerSupervisor(launch, notice => Report(new(Notice: notice)), dismissed);
-        await using var app = await RunningApp.PrepareAsync(worker, launch, share);
+        await using var app = await RunningApp.PrepareAsync(worker, launch, share, mostInstances: null);
         await app.StartAsync(dismissed);
         var routes = new AppRoutes(app, log.CreateLogger("Spiky.Host"));
         front.App = context =>

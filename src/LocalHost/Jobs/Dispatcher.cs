@@ -70,10 +70,14 @@ internal sealed class Dispatcher(WorkerSupervisor worker, ILogger logger)
     public async Task DrainAsync()
     {
         logger.Draining(running.Count);
-        await WaitAsync(TimeToFinish);
-        await Task.WhenAll(running.Values.Select(invocation => invocation.Source.CancelAsync()));
-        await WaitAsync(TimeToGiveWay);
+        await WaitAsync(running.Keys, TimeToFinish);
+
+        // Those that the queue extension has cancelled have had their time to give way.
+        var late = running.Where(invocation => !invocation.Value.Source.IsCancellationRequested).ToDictionary();
+        await Task.WhenAll(late.Values.Select(invocation => invocation.Source.CancelAsync()));
+        await WaitAsync(late.Keys, TimeToGiveWay);
     }
 
-    private Task<Task> WaitAsync(TimeSpan limit) => Task.WhenAny(Task.WhenAll(running.Keys), Task.Delay(limit));
+    private static Task<Task> WaitAsync(IEnumerable<Task> invocations, TimeSpan limit) =>
+        Task.WhenAny(Task.WhenAll(invocations), Task.Delay(limit));
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Azure.Core;
 using Azure.Core.Pipeline;
 using Microsoft.AspNetCore.Http;
@@ -7,12 +6,9 @@ using Microsoft.Azure.WebJobs.Extensions.DurableTask;
 using Microsoft.Azure.WebJobs.Host;
 using Microsoft.Azure.WebJobs.Host.Config;
 using Microsoft.Azure.WebJobs.Host.Queues;
-using Microsoft.Azure.WebJobs.Host.Timers;
 using Microsoft.Extensions.Azure;
-using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Logging;
 using SpikyFunctions.LocalHost.Worker;
 
 namespace SpikyFunctions.LocalHost.Jobs;
@@ -24,8 +20,13 @@ namespace SpikyFunctions.LocalHost.Jobs;
 internal sealed record Share(string Name, int Threads, Intake Intake);
 
 /// <summary>The app's functions, fired by Microsoft's own queue and Durable extensions on the WebJobs SDK.</summary>
-internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> functions, Dispatcher dispatcher, BackgroundFaults faults)
-    : IAsyncDisposable
+internal sealed class RunningApp(
+    IHost jobs,
+    IReadOnlyList<AppFunction> functions,
+    ScaledFunction[] scaled,
+    Dispatcher dispatcher,
+    BackgroundFaults faults
+) : IAsyncDisposable
 {
     /// <summary>Where a local run differs from host.json: Azurite is near, no request is billed, and one machine does it all.</summary>
     private static readonly Dictionary<string, string> LocalTuning = new()
@@ -44,7 +45,7 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
     private static readonly TimeSpan TimeToSettle = TimeSpan.FromSeconds(1);
 
     private readonly Lazy<Task> listenersStopped = new(() =>
-        Task.Run(() => jobs.Services.GetRequiredService<IDrainModeManager>().EnableDrainModeAsync(CancellationToken.None))
+        Task.WhenAll([JobHosts.DrainAsync(jobs), .. scaled.Select(function => function.StopAsync())])
     );
 
     public IReadOnlyList<AppFunction> Functions => functions;
@@ -58,7 +59,8 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
     public IEnumerable<Tally> Tallies => functions.Select(dispatcher.TallyOf);
 
     /// <summary>Does all of the start that needs no storage.</summary>
-    public static async Task<RunningApp> PrepareAsync(WorkerSupervisor worker, WorkerLaunch launch, Share? share = null)
+    /// <remarks>With <paramref name="mostInstances"/>, each queue's function is a <see cref="ScaledFunction"/>.</remarks>
+    public static async Task<RunningApp> PrepareAsync(WorkerSupervisor worker, WorkerLaunch launch, Share? share, int? mostInstances)
     {
         // The Durable extension reads these from the environment. The first makes it pass orchestrations on to a worker;
         // with the second it would take itself to be on Azure, and log to standard output.
@@ -66,31 +68,16 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
         Environment.SetEnvironmentVariable("CONTAINER_NAME", null);
 
         AppFunction[] functions = [.. (await worker.FunctionsAsync()).Select(AppFunction.From)];
-        var values = ConfigurationOf(launch, functions, share);
         var logger = launch.Log.CreateLogger("Spiky.Host");
         var (dispatcher, faults) = (new Dispatcher(worker, logger), new BackgroundFaults(worker, logger));
-        var timeout = TimeoutOf(values);
+        var hosts = new JobHosts(launch, dispatcher, faults);
+        var scaled = Array.FindAll(functions, function => mostInstances is not null && function.Trigger.QueueName is not null);
         var polls = (HttpPipelinePolicy?)share?.Intake ?? new IdlePolls();
-        var jobs = new HostBuilder()
-            .ConfigureWebJobs(builder => builder.AddAzureStorageQueues().AddDurableTask())
-            .ConfigureAppConfiguration(configuration =>
-            {
-                configuration.Sources.Clear();
-                configuration.AddInMemoryCollection(values);
-            })
-            .ConfigureLogging(logging => logging.AddProvider(launch.Log).SetMinimumLevel(LogLevel.Warning))
-            .ConfigureServices(services =>
-                services
-                    .AddSingleton<ITypeLocator>(new TriggerStubs(functions, dispatcher.RunAsync))
-                    .Configure<JobHostFunctionTimeoutOptions>(options =>
-                        (options.Timeout, options.GracePeriod, options.ThrowOnTimeout) = (timeout, Dispatcher.TimeToGiveWay, true)
-                    )
-                    .AddSingleton<IWebJobsExceptionHandler>(faults)
+        var jobs = hosts
+            .For([.. functions.Except(scaled)], share is null ? LocalTuning : TuningOf(share), builder => builder.AddDurableTask())
 #pragma warning disable CS0618 // Obsolete for apps, but the Durable extension still asks its host for one.
-                    .AddSingleton<IWebHookProvider, NoWebHooks>()
+            .ConfigureServices(services => services.AddSingleton<IWebHookProvider, NoWebHooks>())
 #pragma warning restore CS0618
-                    .AddSingleton<IHostLifetime, OwnedLifetime>()
-            )
             .ConfigureServices(services =>
             {
                 if (share is { Intake: var intake })
@@ -114,11 +101,16 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
 #pragma warning disable CS0618 // Meant for hosts, not for apps.
         jobs.Services.GetRequiredService<IJobHostMetadataProvider>().GetFunctionMetadata(functions[0].Name);
 #pragma warning restore CS0618
-        return new RunningApp(jobs, functions, dispatcher, faults);
+        var scalers = Array.ConvertAll(scaled, function => new ScaledFunction(function, mostInstances!.Value, hosts, dispatcher, logger));
+        return new RunningApp(jobs, functions, scalers, dispatcher, faults);
     }
 
     /// <summary>Starts the listeners.</summary>
-    public Task StartAsync(CancellationToken cancellation) => jobs.StartAsync(cancellation).WaitAsync(cancellation);
+    public async Task StartAsync(CancellationToken cancellation)
+    {
+        await jobs.StartAsync(cancellation).WaitAsync(cancellation);
+        Array.ForEach(scaled, function => function.Start(faults));
+    }
 
     /// <summary>Runs an HTTP function through the SDK, which supplies its Durable client.</summary>
     public Task CallAsync(AppFunction function, HttpContext context) =>
@@ -152,17 +144,7 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
         await Task.WhenAny(stopped, Task.Delay(TimeSpan.FromSeconds(HandsBack() ? 0.4 : 0)));
     }
 
-    /// <summary>The <c>functionTimeout</c> of host.json, unless it is overridden by the setting that does so on Azure.</summary>
-    private static TimeSpan TimeoutOf(Dictionary<string, string?> values)
-    {
-        const string Setting = "AzureFunctionsJobHost__functionTimeout";
-        var text = Environment.GetEnvironmentVariable(Setting) ?? values["AzureWebJobs:functionTimeout"];
-        return TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var timeout) && timeout.TotalDays is > 0 and <= 24
-            ? timeout
-            : throw new LocalHostException($"{Setting} is \"{text}\"; give a time of up to 24 days, such as 04:00:00.");
-    }
-
-    /// <summary>One of several hosts takes as few messages for each core as on Azure, so that it leaves some for the others.</summary>
+    /// <summary>One of several hosts takes only four messages for each core, so that it leaves some for the others.</summary>
     private static Dictionary<string, string> TuningOf(Share share) =>
         new(LocalTuning)
         {
@@ -171,30 +153,6 @@ internal sealed class RunningApp(IHost jobs, IReadOnlyList<AppFunction> function
             ["durableTask:useGracefulShutdown"] = "true",
             ["durableTask:storageProvider:partitionCount"] = $"{Partitions.Shared}",
         };
-
-    private static Dictionary<string, string?> ConfigurationOf(WorkerLaunch launch, AppFunction[] functions, Share? share)
-    {
-        var hostJson = new ConfigurationBuilder().AddJsonFile(Path.Combine(launch.AppDirectory, "host.json")).Build();
-        var values = hostJson
-            .AsEnumerable()
-            .ToDictionary(pair => $"AzureWebJobs:{pair.Key}", pair => pair.Value, StringComparer.OrdinalIgnoreCase);
-        foreach (
-            var (name, value) in (share is null ? LocalTuning : TuningOf(share))
-                .Select(pair => KeyValuePair.Create($"AzureWebJobs:extensions:{pair.Key}", pair.Value))
-                .Concat(launch.Settings)
-        )
-        {
-            values[name] = value;
-        }
-
-        // As on Azure, the setting AzureWebJobs.NAME.Disabled stops a function's trigger.
-        foreach (var setting in functions.Select(function => $"AzureWebJobs.{function.Name}.Disabled"))
-        {
-            values[setting] = Environment.GetEnvironmentVariable(setting);
-        }
-
-        return values;
-    }
 
 #pragma warning disable CS0618
     /// <summary>The extension puts this address into management links, which the app never hands out.</summary>

@@ -16,4 +16,12 @@ public class HostFlagTests
         Assert.Contains(fault, spiky.Error);
         Assert.Contains(allowed, spiky.Error);
     }
+
+    [Fact]
+    public async Task A_stack_that_scales_by_itself_has_one_host()
+    {
+        await using var spiky = new SpikyProcess(["serve", "--hosts", "2"], ("SPIKY_SCALE", "true"));
+        await spiky.AssertExitAsync(2);
+        Assert.Contains("cannot go with SPIKY_SCALE", spiky.Error);
+    }
 }
