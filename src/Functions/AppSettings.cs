@@ -34,6 +34,9 @@ internal sealed class AppSettings(Func<string, string?> read)
     /// <summary>How many messages one instance computes at once.</summary>
     public int Threads { get; } = Count(read, "SPIKY_THREADS") ?? Environment.ProcessorCount;
 
+    /// <summary>The most megabytes that the worker's heap may take. Without it, .NET goes by the machine's memory.</summary>
+    public int? MemoryMegabytes { get; } = Count(read, "SPIKY_MEMORY_MB");
+
     /// <summary>Where logs go. Without it, no telemetry is set up at all.</summary>
     public string? ApplicationInsights { get; } = Text(read, "APPLICATIONINSIGHTS_CONNECTION_STRING");
 

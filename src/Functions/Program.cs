@@ -15,6 +15,13 @@ var settings = new AppSettings(Environment.GetEnvironmentVariable);
 // Searches keep pool threads busy for seconds. The rest of the app must not wait for the pool to grow.
 ThreadPool.SetMinThreads(settings.Threads + 8, 1);
 
+// The host shares the instance. Under a limit garbage goes in time, and work that is too large fails alone, not with the instance.
+if (settings.MemoryMegabytes is { } megabytes)
+{
+    AppContext.SetData("GCHeapHardLimit", (ulong)megabytes << 20);
+    GC.RefreshMemoryLimit();
+}
+
 var builder = FunctionsApplication.CreateBuilder(args);
 builder.UseWhen<ProblemMiddleware>(context =>
     context.FunctionDefinition.InputBindings.Values.Any(binding => binding.Type == "httpTrigger")

@@ -30,7 +30,8 @@ internal sealed class DraftRoutes(BlockStore uploads)
     [Function(nameof(Check))]
     public async Task<HttpResponseData> Check([HttpTrigger(AuthorizationLevel.Function, "post", Route = "check")] HttpRequestData request)
     {
-        var sweep = await new UploadedFiles(request.Query, uploads).ReadSpecAsync(await request.ReadBodyAsync());
+        using var files = new UploadedFiles(request.Query, uploads);
+        var sweep = await files.ReadSpecAsync(await request.ReadBodyAsync());
         return request.Json(HttpStatusCode.OK, Forecasts.Of(sweep), WebJson.Default.Forecast);
     }
 }

@@ -47,6 +47,13 @@ internal sealed class ProblemMiddleware(StorageAccount storage, ILogger<ProblemM
                 HttpStatusCode.ServiceUnavailable,
                 new("The app cannot use its storage account just now. Try again; the app's log has the cause.")
             ),
+            OutOfMemoryException => (
+                HttpStatusCode.RequestEntityTooLarge,
+                new(
+                    "The app has too little memory for this request. Send a large table with spiky submit, which reads it on your "
+                        + "machine, or take a sample of it with configurations.rows."
+                )
+            ),
             InvalidDataException => (HttpStatusCode.InternalServerError, new(cause.Message)),
             _ => (HttpStatusCode.InternalServerError, new("The request failed. The app's log has the cause.")),
         };

@@ -20,7 +20,8 @@ internal sealed class SweepRoutes(SweepControl control, SweepCatalogue catalogue
         [DurableClient] DurableTaskClient durable
     )
     {
-        var sweep = await new UploadedFiles(request.Query, blocks).ReadSpecAsync(await request.ReadBodyAsync());
+        using var files = new UploadedFiles(request.Query, blocks);
+        var sweep = await files.ReadSpecAsync(await request.ReadBodyAsync());
         var key = request.Header("Idempotency-Key");
         if (await control.LaunchAsync(durable, sweep, key) is not { } row)
         {

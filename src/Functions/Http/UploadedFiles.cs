@@ -11,13 +11,19 @@ namespace SpikyFunctions.Functions.Http;
 /// The files that come with a spec. The request's query gives the digest of an upload for each kind of file, so a path in the spec
 /// only lends its name to messages, and is never opened.
 /// </summary>
-internal sealed class UploadedFiles(NameValueCollection query, BlockStore store)
+/// <remarks>
+/// One table may take most of an instance's memory. So specs with files or blocks, and long ones, take turns, and each keeps its turn
+/// until this is disposed, which must be after the last use of the sweep.
+/// </remarks>
+internal sealed class UploadedFiles(NameValueCollection query, BlockStore store) : IDisposable
 {
     /// <summary>Below the 100 MiB that the Functions host lets into a request.</summary>
     public const int LargestFile = 64 << 20;
 
     /// <summary>An instance has 2 GB, for the file, its columns and the other requests.</summary>
     public const int LargestUnpacked = 256 << 20;
+
+    private const int LongSpec = 1 << 20;
 
     private static readonly (string Parameter, string Field)[] Kinds =
     [
@@ -26,34 +32,35 @@ internal sealed class UploadedFiles(NameValueCollection query, BlockStore store)
         ("bank", "search.bank"),
     ];
 
-    /// <summary>One large file may take much of an instance's memory, so they are read in turn.</summary>
-    private static readonly SemaphoreSlim Turn = new(1);
+    private static readonly SemaphoreSlim Readers = new(1);
 
     private readonly HashSet<string> opened = [];
+
+    private IDisposable? turn;
 
     private IEnumerable<(string Parameter, string Field)> Given => Kinds.Where(kind => query[kind.Parameter] is not null);
 
     /// <exception cref="InputException">The spec or a file is not valid, or the two do not belong together.</exception>
     public async Task<Sweep> ReadSpecAsync(BinaryData spec)
     {
-        var source = SpecSource.Network with { Open = Open, FindBlock = store.Find };
-        if (!Given.Any())
+        if (Given.Any() || spec.Length > LongSpec)
         {
-            return SpecReader.Read(spec, source);
+            turn = await Readers.TakeTurnAsync(CancellationToken.None);
         }
 
-        await Turn.WaitAsync();
-        try
-        {
-            var sweep = SpecReader.Read(spec, source);
-            return Given.FirstOrDefault(kind => !opened.Contains(kind.Parameter)) is ({ } parameter, { } field)
-                ? throw InputException.Of(parameter, query[parameter]!, "is not used by the spec", $"a spec whose {field}.file names it")
-                : sweep;
-        }
-        finally
-        {
-            Turn.Release();
-        }
+        var sweep = SpecReader.Read(spec, SpecSource.Network with { Open = Open, FindBlock = FindBlock });
+        return Given.FirstOrDefault(kind => !opened.Contains(kind.Parameter)) is ({ } parameter, { } field)
+            ? throw InputException.Of(parameter, query[parameter]!, "is not used by the spec", $"a spec whose {field}.file names it")
+            : sweep;
+    }
+
+    public void Dispose() => turn?.Dispose();
+
+    /// <summary>That a spec has blocks shows only while it is read, which is synchronous.</summary>
+    private byte[]? FindBlock(string digest)
+    {
+        turn ??= Readers.TakeTurnAsync(CancellationToken.None).GetAwaiter().GetResult();
+        return store.Find(digest);
     }
 
     private FileContent Open(string field, string path)

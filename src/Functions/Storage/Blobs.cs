@@ -25,4 +25,11 @@ internal static class Blobs
         string prefix,
         BlobStates include = BlobStates.None
     ) => container.GetBlobsAsync(BlobTraits.None, include, prefix, default).Select(blob => blob.Name);
+
+    /// <summary>The size of all blobs whose names begin so.</summary>
+    public static ValueTask<long> BytesAsync(this BlobContainerClient container, string prefix) =>
+        container
+            .GetBlobsAsync(BlobTraits.None, BlobStates.None, prefix, default)
+            .Select(blob => blob.Properties.ContentLength ?? 0)
+            .SumAsync();
 }

@@ -6,10 +6,21 @@ using SpikyFunctions.Sweeps;
 
 namespace SpikyFunctions.Functions.Storage;
 
-/// <summary>Each running sweep's spec. It travels once a sweep; every instance reads it once and keeps the latest few.</summary>
+/// <summary>Each running sweep's spec. It travels once a sweep; every instance reads it once and keeps the latest that fit.</summary>
 internal sealed class SpecStore(StorageAccount storage)
 {
-    private readonly BoundedCache<string, Task<Sweep>> recent = new(capacity: 8);
+    private const string BlockPrefix = "blocks/";
+
+    // About how many bytes of memory a sweep takes for each stored byte, once its rows and binaries are objects.
+    private const int PerSpecByte = 6;
+    private const int PerBlockByte = 3;
+
+    // Even a short spec may stand for 100,000 binaries.
+    private const int MostSweeps = 8;
+
+    private static readonly long Capacity = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4;
+
+    private readonly BoundedCache<string, Task<Sweep>> recent = new(Capacity);
 
     /// <summary>Makes the sweep's container, with the spec and the blocks that it names.</summary>
     public async Task SaveAsync(string id, Sweep sweep)
@@ -28,7 +39,7 @@ internal sealed class SpecStore(StorageAccount storage)
     {
         try
         {
-            return await recent.GetOrAdd(id, size: 1, () => ReadAsync(id));
+            return await (recent.Find(id) ?? AdmitAsync(id));
         }
         catch
         {
@@ -37,22 +48,30 @@ internal sealed class SpecStore(StorageAccount storage)
         }
     }
 
-    private async Task<Sweep> ReadAsync(string id)
+    /// <summary>Learns a sweep's size first, so that older ones have made room before its blocks are read.</summary>
+    private async Task<Sweep> AdmitAsync(string id)
     {
         var bytes = await BlobOf(id).ReadAsync() ?? throw new InvalidDataException("The sweep's spec is missing from storage.");
         var stored = JsonSerializer.Deserialize(bytes, ContractJson.Default.StoredSpec)!;
         Formats.Check("The sweep's spec", stored.FormatVersion, Formats.Spec);
+        var blockBytes = stored.Spec.Blocks().Any() ? await storage.WorkOf(id).BytesAsync(BlockPrefix) : 0;
+        var size = Math.Max(PerSpecByte * bytes.LongLength + PerBlockByte * blockBytes, Capacity / MostSweeps);
+        return await recent.GetOrAdd(id, size, () => BuildAsync(id, stored.Spec));
+    }
+
+    private async Task<Sweep> BuildAsync(string id, SweepSpec spec)
+    {
         var blocks = new Dictionary<string, byte[]>();
-        foreach (var digest in stored.Spec.Blocks())
+        foreach (var digest in spec.Blocks())
         {
             blocks[digest] =
                 await BlockOf(id, digest).ReadAsync() ?? throw new InvalidDataException("A block of the sweep is missing from storage.");
         }
 
-        return new Sweep(stored.Spec, blocks);
+        return new Sweep(spec, blocks);
     }
 
-    private BlobClient BlockOf(string id, string digest) => storage.WorkOf(id).GetBlobClient($"blocks/{digest}");
+    private BlobClient BlockOf(string id, string digest) => storage.WorkOf(id).GetBlobClient(BlockPrefix + digest);
 
     private BlobClient BlobOf(string id) => storage.WorkOf(id).GetBlobClient("spec.json");
 }
