@@ -1,6 +1,7 @@
 param location string
 param tags object
 param maximumInstances int
+param alwaysReadyInstances int
 param queueWindow int
 
 var suffix = uniqueString(resourceGroup().id)
@@ -99,7 +100,13 @@ resource app 'Microsoft.Web/sites@2024-11-01' = {
     httpsOnly: true
     functionAppConfig: {
       runtime: { name: 'dotnet-isolated', version: '10.0' }
-      scaleAndConcurrency: { instanceMemoryMB: 2048, maximumInstanceCount: maximumInstances }
+      scaleAndConcurrency: {
+        instanceMemoryMB: 2048
+        maximumInstanceCount: maximumInstances
+        alwaysReady: alwaysReadyInstances > 0 ? [{ name: 'durable', instanceCount: alwaysReadyInstances }] : []
+        // A request's body may have 64 MiB, and both the host and the worker hold copies of it.
+        triggers: { http: { perInstanceConcurrency: 4 } }
+      }
       deployment: {
         storage: {
           type: 'blobContainer'
@@ -123,6 +130,8 @@ resource app 'Microsoft.Web/sites@2024-11-01' = {
         { name: 'SPIKY_PATIENCE_SECONDS', value: '300' }
         { name: 'SPIKY_STINT_SECONDS', value: '90' }
         { name: 'SPIKY_THREADS', value: '1' }
+        // The rest of the instance's memory is for the host, and for the worker's code.
+        { name: 'SPIKY_MEMORY_MB', value: '1400' }
       ]
     }
   }

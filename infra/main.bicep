@@ -8,10 +8,17 @@ param environmentName string
 @description('A region that offers the Flex Consumption plan.')
 param location string
 
-@description('The most one-core instances that may search at once. It caps spending. Under the default quota, give at most 240.')
+@description('''
+The most one-core instances of each group of functions. The searches and the writers of result files may each reach it,
+so under the default quota of 250 cores give at most 120.
+''')
 @minValue(1)
 @maxValue(1000)
 param maximumInstances int = 100
+
+@description('How many instances stay ready for the orchestration. Microsoft advises 1, which is billed even while no sweep runs.')
+@minValue(0)
+param alwaysReadyInstances int = 0
 
 @description('The most messages that one sweep keeps in the queue. Queue depth is what drives scale-out.')
 @minValue(1)
@@ -31,6 +38,7 @@ module app 'app.bicep' = {
     location: location
     tags: tags
     maximumInstances: maximumInstances
+    alwaysReadyInstances: alwaysReadyInstances
     queueWindow: queueWindow
   }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Reflection;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
@@ -14,6 +15,8 @@ namespace SpikyFunctions.Tests.Orchestration;
 public partial class DeploymentTests
 {
     private static JsonNode Extensions => JsonNode.Parse(Text("src/Functions/host.json"))!["extensions"]!;
+
+    private static int MessagesHeld => (int)Extensions["queues"]!["batchSize"]! + (int)Extensions["queues"]!["newBatchThreshold"]!;
 
     [Fact]
     public void The_template_declares_exactly_the_settings_that_the_app_reads()
@@ -79,7 +82,10 @@ public partial class DeploymentTests
     }
 
     [Fact]
-    public void The_deployed_window_of_long_messages_asks_for_250_instances()
+    public void An_instance_of_one_core_holds_one_message_so_each_long_message_asks_for_an_instance() => Assert.Equal(1, MessagesHeld);
+
+    [Fact]
+    public void The_deployed_window_of_long_messages_asks_for_as_many_instances_as_Azure_allows()
     {
         var parameters = JsonNode.Parse(Text("infra/main.parameters.json"))!["parameters"]!;
         Assert.Equal("${SPIKY_QUEUE_WINDOW=20000}", (string?)parameters["queueWindow"]?["value"]);
@@ -91,7 +97,7 @@ public partial class DeploymentTests
         var window = new FlowControl(sweep, new AppSettings(name => name == "SPIKY_QUEUE_WINDOW" ? "20000" : null)).Window;
 
         // The rule of the queue extension's scaler.
-        Assert.Equal(250, window / ((int)Extensions["queues"]!["batchSize"]! + (int)Extensions["queues"]!["newBatchThreshold"]!));
+        Assert.Equal(1000, window / MessagesHeld);
     }
 
     [Fact]
@@ -101,6 +107,22 @@ public partial class DeploymentTests
     [Fact]
     public void The_cap_on_instances_has_the_range_that_Azure_allows() =>
         Assert.Matches(@"@minValue\(1\)\s+@maxValue\(1000\)\s+param maximumInstances", Text("infra/main.bicep"));
+
+    [Theory]
+    [InlineData("infra/main.bicep", @"maximumInstances int = (\d+)")]
+    [InlineData("infra/main.bicep", @"give at most (\d+)")]
+    [InlineData("docs/deployment.md", @"Keep the maximum at (\d+)")]
+    public void The_searches_and_the_writers_can_both_reach_the_advised_cap_within_the_default_quota(string path, string advice) =>
+        Assert.InRange(2 * int.Parse(Regex.Match(Text(path), advice).Groups[1].Value, CultureInfo.InvariantCulture), 1, 240);
+
+    [Fact]
+    public void An_instance_stays_ready_for_the_orchestration_only_where_the_user_asks_to_pay_for_it()
+    {
+        var parameters = JsonNode.Parse(Text("infra/main.parameters.json"))!["parameters"]!;
+        Assert.Equal("${SPIKY_ALWAYS_READY_INSTANCES=0}", (string?)parameters["alwaysReadyInstances"]?["value"]);
+        Assert.Contains("alwaysReadyInstances: alwaysReadyInstances", Text("infra/main.bicep"));
+        Assert.Contains("{ name: 'durable', instanceCount: alwaysReadyInstances }", Text("infra/app.bicep"));
+    }
 
     [Fact]
     public void The_recipe_for_Microsofts_host_lets_Azurite_take_the_storage_clients_version() =>
