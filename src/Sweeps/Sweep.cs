@@ -55,8 +55,11 @@ internal sealed class Sweep
     /// <summary>One binary for each search that must be built: in the simple model, one for each pair of masses.</summary>
     public IReadOnlyList<Binary> MassPairs => field ??= [.. Configurations.Counts.Select(count => count.Binary).DistinctBy(StandIn)];
 
-    /// <summary>Equal for two sweeps exactly when they ask for the same results.</summary>
+    /// <summary>Equal for two sweeps exactly when they ask for the same results, in every release. See <see cref="LateDefaults"/>.</summary>
     public string Fingerprint { get; }
+
+    /// <summary>The late defaults for which the user is known to have chosen a value.</summary>
+    public IReadOnlyList<LateDefault> Chosen { get; private set; } = [];
 
     /// <summary>The sweep's work is that of these, one after another.</summary>
     public IReadOnlyList<IStudy> Studies { get; }
@@ -85,6 +88,14 @@ internal sealed class Sweep
     {
         var copy = (Sweep)MemberwiseClone();
         copy.Spec = Spec with { ConfigurationsPerMessage = configurations };
+        return copy;
+    }
+
+    /// <summary>The same sweep, with these as <see cref="Chosen"/>.</summary>
+    public Sweep Choosing(IReadOnlyList<LateDefault> chosen)
+    {
+        var copy = (Sweep)MemberwiseClone();
+        copy.Chosen = chosen;
         return copy;
     }
 

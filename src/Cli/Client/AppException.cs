@@ -10,6 +10,9 @@ internal sealed class AppException(string message, HttpStatusCode? status) : Exc
     /// <summary>Whether the app has refused a key that it accepted before. Azure does so while an instance has no key store yet.</summary>
     public bool KeyWasAccepted { get; init; }
 
+    /// <summary>Whether no connection has ever been made to the app's address, which is then more likely wrong than worth a wait.</summary>
+    public bool NobodyIsThere { get; init; }
+
     /// <summary>Whether the same request may succeed a little later.</summary>
     public bool IsTransient =>
         KeyWasAccepted

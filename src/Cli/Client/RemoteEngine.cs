@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Net;
 using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps;
@@ -9,46 +8,66 @@ namespace SpikyFunctions.Cli.Client;
 /// <summary>Runs a sweep in the Functions app, local or deployed, and fetches its files. It rides out restarts of the app.</summary>
 internal sealed class RemoteEngine(SweepClient client, Terminal terminal)
 {
-    private static readonly TimeSpan LongestOutage = TimeSpan.FromMinutes(2);
+    private readonly Outages outages = new(terminal);
 
     /// <summary>The same sweep into the same directory is the same launch, so running it again continues it.</summary>
-    public async Task<SweepStatus> RunAsync(Sweep sweep, OutputDirectory output, CancellationToken cancellation)
+    public async Task<SweepStatus> RunAsync(Sweep asked, OutputDirectory output, CancellationToken cancellation)
     {
-        var key = Digest.Of($"{sweep.Fingerprint} {sweep.Spec.ConfigurationsPerMessage} {Formats.ProductVersion} {output.Root}");
-        var status = await client.LaunchAsync(sweep, key, cancellation);
+        var (reading, key) = await outages.RideOutAsync(() => RunKeys.FindAsync(client, asked, output.Root, cancellation), cancellation);
+        var sweep = reading.Sweep;
+        var status = await LaunchAsync(sweep, key, cancellation);
         if (status.State is SweepState.Failed or SweepState.Cancelled)
         {
-            status = await client.RetryAsync(status.Id, cancellation);
+            status = await outages.RideOutAsync(() => client.RetryAsync(status.Id, cancellation), cancellation);
         }
 
         terminal.Notice(status.Completed > 0 ? $"Continuing sweep {status.Id}." : $"Launched sweep {status.Id}.");
-        using var progress = new ProgressBar(terminal, sweep.Total) { LaddersEnd = sweep.BatchesOf(1).LoneEnd };
-        for (var outage = new Stopwatch(); ;)
+        if (reading.Notice is { } difference)
         {
-            try
-            {
-                // After an outage, storage may have forgotten the sweep. Launching it again is harmless if it has not.
-                status = outage.IsRunning ? await client.LaunchAsync(sweep, key, cancellation) : status;
-                status = await FollowAsync(status, progress, outage.Reset, cancellation);
-                await DownloadAsync(status, output, cancellation);
-                return status;
-            }
-            catch (AppException e)
-                when (outage.Elapsed < LongestOutage && (e.IsTransient || (e.Status == HttpStatusCode.NotFound && outage.IsRunning)))
-            {
-                if (!outage.IsRunning)
-                {
-                    terminal.Notice($"Waiting for the app. {e.Message}");
-                    outage.Start();
-                }
+            terminal.Notice(difference);
+        }
 
-                await Task.Delay(500, cancellation);
-            }
+        using var progress = new ProgressBar(terminal, sweep.Total) { LaddersEnd = sweep.BatchesOf(1).LoneEnd };
+        return await outages.RideOutAsync(FinishAsync, cancellation);
+
+        async Task<SweepStatus> FinishAsync()
+        {
+            // After an outage, storage may have forgotten the sweep. Launching it again is harmless if it has not.
+            status = outages.IsUnderWay ? await client.LaunchAsync(sweep, key, outages.End, cancellation) : status;
+            status = await PollAsync(status, progress, cancellation);
+            return await FetchAsync(status, output, cancellation);
         }
     }
 
+    /// <summary>Launches a sweep once, however often the request must be sent.</summary>
+    public Task<SweepStatus> LaunchAsync(Sweep sweep, string key, CancellationToken cancellation) =>
+        outages.RideOutAsync(() => client.LaunchAsync(sweep, key, outages.End, cancellation), cancellation);
+
+    /// <summary>Waits until the sweep has ended.</summary>
+    public Task<SweepStatus> FollowAsync(SweepStatus status, ProgressBar? progress, CancellationToken cancellation) =>
+        outages.RideOutAsync(() => PollAsync(status, progress, cancellation), cancellation);
+
+    public Task<SweepStatus> StatusAsync(string id, CancellationToken cancellation) =>
+        outages.RideOutAsync(() => client.StatusAsync(id, cancellation), cancellation);
+
+    /// <summary>The fingerprint in a sweep's manifest; null where that cannot be read.</summary>
+    public Task<string?> FingerprintAsync(string id, CancellationToken cancellation) =>
+        outages.RideOutAsync(
+            async () =>
+            {
+                using var manifest = new MemoryStream();
+                await client.DownloadAsync(id, ResultFiles.Manifest, manifest, cancellation);
+                manifest.Position = 0;
+                return OutputDirectory.FingerprintIn(manifest);
+            },
+            cancellation
+        );
+
+    public Task DownloadAsync(SweepStatus status, OutputDirectory output, CancellationToken cancellation) =>
+        outages.RideOutAsync(() => FetchAsync(status, output, cancellation), cancellation);
+
     /// <summary>Polls until the sweep has ended, and passes on why it waits.</summary>
-    public async Task<SweepStatus> FollowAsync(SweepStatus status, ProgressBar? progress, Action? onAnswer, CancellationToken cancellation)
+    private async Task<SweepStatus> PollAsync(SweepStatus status, ProgressBar? progress, CancellationToken cancellation)
     {
         var (clock, told, pace) = (Stopwatch.StartNew(), new Stopwatch(), new PollPace());
         for (; ; status = await client.StatusAsync(status.Id, cancellation))
@@ -59,7 +78,7 @@ internal sealed class RemoteEngine(SweepClient client, Terminal terminal)
                 return status;
             }
 
-            onAnswer?.Invoke();
+            outages.End();
             if (status.Detail is { } detail && (!told.IsRunning || told.Elapsed.TotalSeconds > 30))
             {
                 terminal.Notice(InputException.Printable(detail, 1000));
@@ -70,11 +89,11 @@ internal sealed class RemoteEngine(SweepClient client, Terminal terminal)
         }
     }
 
-    public async Task DownloadAsync(SweepStatus status, OutputDirectory output, CancellationToken cancellation)
+    private async Task<SweepStatus> FetchAsync(SweepStatus status, OutputDirectory output, CancellationToken cancellation)
     {
         if (status.Files.Count == 0)
         {
-            return;
+            return status;
         }
 
         // Names come from the network, so only plain ones reach the disk.
@@ -91,5 +110,6 @@ internal sealed class RemoteEngine(SweepClient client, Terminal terminal)
             })
         );
         await output.CommitAsync();
+        return status;
     }
 }

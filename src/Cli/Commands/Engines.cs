@@ -6,6 +6,7 @@ using SpikyFunctions.LocalHost;
 using SpikyFunctions.LocalHost.Azurite;
 using SpikyFunctions.Sweeps;
 using SpikyFunctions.Sweeps.Running;
+using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Cli.Commands;
 
@@ -123,16 +124,24 @@ internal sealed class Engines
         return status;
     }
 
-    private async Task<SweepStatus> InProcessAsync(Sweep sweep, OutputDirectory output, int cores, CancellationToken cancellation)
+    private async Task<SweepStatus> InProcessAsync(Sweep asked, OutputDirectory output, int cores, CancellationToken cancellation)
     {
-        using var journal = new Journal(output.JournalPath, sweep.Fingerprint);
+        var begun = LateDefaults.ReadingsOf(asked).FirstOrDefault(reading => File.Exists(output.JournalOf(reading.Sweep.Fingerprint)));
+        if (begun?.Notice is { } difference)
+        {
+            terminal.Notice(difference);
+        }
+
+        var sweep = begun?.Sweep ?? asked;
+        var path = output.JournalOf(sweep.Fingerprint);
+        using var journal = new Journal(path, sweep.Fingerprint);
         if (journal.BegunBy is { } version)
         {
             terminal.Notice(
                 version == Formats.ProductVersion
                     ? "Continuing the sweep that was interrupted here."
                     : $"Continuing the sweep that version {InputException.Printable(version)} began here, and keeping its results. "
-                        + $"To compute them again, delete {output.JournalPath}."
+                        + $"To compute them again, delete {path}."
             );
         }
 

@@ -67,9 +67,9 @@ internal sealed class RemoteCommands(Terminal terminal)
             throw InputException.NotAllowed(key.Name, text, "letters, digits and punctuation from ASCII");
         }
 
-        terminal.Out.WriteLine(
-            (await client.LaunchAsync(SpecFile.Read(parsed.GetRequiredValue(spec), terminal), parsed.GetValue(key), cancellation)).Id
-        );
+        // Without a key, a launch that is sent again could start a second sweep.
+        var (sweep, once) = (SpecFile.Read(parsed.GetRequiredValue(spec), terminal), parsed.GetValue(key) ?? $"{Guid.NewGuid()}");
+        terminal.Out.WriteLine((await new RemoteEngine(client, terminal).LaunchAsync(sweep, once, cancellation)).Id);
         return Spiky.Done;
     }
 
@@ -111,14 +111,7 @@ internal sealed class RemoteCommands(Terminal terminal)
     }
 
     private async Task<int> CancelAsync(SweepClient client, ParseResult parsed, CancellationToken cancellation) =>
-        Print(
-            await new RemoteEngine(client, terminal).FollowAsync(
-                await client.CancelAsync(Id(parsed), cancellation),
-                null,
-                null,
-                cancellation
-            )
-        );
+        Print(await new RemoteEngine(client, terminal).FollowAsync(await client.CancelAsync(Id(parsed), cancellation), null, cancellation));
 
     private async Task<int> DeleteAsync(SweepClient client, ParseResult parsed, CancellationToken cancellation)
     {
@@ -129,11 +122,12 @@ internal sealed class RemoteCommands(Terminal terminal)
 
     private async Task<int> DownloadAsync(SweepClient client, ParseResult parsed, CancellationToken cancellation)
     {
-        var (engine, status) = (new RemoteEngine(client, terminal), await client.StatusAsync(Id(parsed), cancellation));
+        var engine = new RemoteEngine(client, terminal);
+        var status = await engine.StatusAsync(Id(parsed), cancellation);
         if (parsed.GetValue(wait) && !status.HasEnded)
         {
             using var progress = new ProgressBar(terminal, status.Total);
-            status = await engine.FollowAsync(status, progress, null, cancellation);
+            status = await engine.FollowAsync(status, progress, cancellation);
         }
 
         if (!status.HasEnded || status.Files.Count == 0)
@@ -143,10 +137,8 @@ internal sealed class RemoteCommands(Terminal terminal)
             return Spiky.Incomplete;
         }
 
-        using var manifest = new MemoryStream();
-        await client.DownloadAsync(status.Id, ResultFiles.Manifest, manifest, cancellation);
-        manifest.Position = 0;
-        var fingerprint = OutputDirectory.FingerprintIn(manifest) ?? throw new AppException("The sweep's manifest cannot be read.", null);
+        var fingerprint =
+            await engine.FingerprintAsync(status.Id, cancellation) ?? throw new AppException("The sweep's manifest cannot be read.", null);
         using var output = new OutputDirectory(parsed.GetRequiredValue(directory), fingerprint, parsed.GetValue(force));
         await engine.DownloadAsync(status, output, cancellation);
         return RunCommand.Conclude(terminal, status, output);

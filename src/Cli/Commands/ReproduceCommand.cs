@@ -3,6 +3,7 @@ using System.Text.Json;
 using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps.Paper;
+using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Cli.Commands;
 
@@ -32,9 +33,12 @@ internal sealed class ReproduceCommand : Command
     {
         var count = parsed.Whole(orientations, 1, 1_000_000) ?? 2000;
         var sweeps = PaperSweeps.Names.Select(name => (Name: name, Sweep: PaperSweeps.Load(name, count))).ToList();
-        var fingerprint = Digest.Of(string.Concat(sweeps.Select(item => item.Sweep.Fingerprint)));
+        var fingerprints = sweeps
+            .SelectMany(item => LateDefaults.ReadingsOf(item.Sweep).Index())
+            .GroupBy(reading => reading.Index, reading => reading.Item.Sweep.Fingerprint, (_, all) => Digest.Of(string.Concat(all)))
+            .ToList();
         var start = engines.Choose(parsed);
-        using var output = new OutputDirectory(parsed.GetRequiredValue(directory), fingerprint, parsed.GetValue(force));
+        using var output = new OutputDirectory(parsed.GetRequiredValue(directory), fingerprints[0], parsed.GetValue(force), fingerprints);
 
         var exit = await start(output.Root, RunAllAsync, cancellation);
         if (exit == Spiky.Done)
@@ -48,7 +52,7 @@ internal sealed class ReproduceCommand : Command
             {
                 JsonSerializer.Serialize(
                     manifest,
-                    new ReproductionManifest(Formats.Results, Formats.ProductVersion, fingerprint, PaperSweeps.Names),
+                    new ReproductionManifest(Formats.Results, Formats.ProductVersion, fingerprints[0], PaperSweeps.Names),
                     ContractJson.Indented.ReproductionManifest
                 );
             }
@@ -65,7 +69,7 @@ internal sealed class ReproduceCommand : Command
             foreach (var (name, sweep) in sweeps)
             {
                 terminal.Notice(sweep.Spec.Name);
-                using var own = new OutputDirectory(Path.Combine(output.Root, name), sweep.Fingerprint, parsed.GetValue(force));
+                using var own = OutputDirectory.For(sweep, Path.Combine(output.Root, name), parsed.GetValue(force));
                 if (await engine(sweep, own, token) is { State: not SweepState.Completed } status)
                 {
                     return RunCommand.Conclude(terminal, status, own);

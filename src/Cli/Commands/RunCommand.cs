@@ -2,6 +2,7 @@ using System.CommandLine;
 using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps;
+using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Cli.Commands;
 
@@ -38,12 +39,23 @@ internal sealed class RunCommand : Command
         CancellationToken cancellation
     )
     {
-        using var output = new OutputDirectory(path, sweep.Fingerprint, force);
-        return await start(
-            output.Root,
-            async (engine, token) => Conclude(terminal, await engine(sweep, output, token), output),
-            cancellation
-        );
+        using var output = OutputDirectory.For(sweep, path, force);
+        return await start(output.Root, WorkAsync, cancellation);
+
+        async Task<int> WorkAsync(Engine engine, CancellationToken token)
+        {
+            var before = output.FingerprintInPlace();
+            var status = await engine(sweep, output, token);
+            if (
+                LateDefaults.ReadingsOf(sweep).FirstOrDefault(reading => reading.Sweep.Fingerprint == before) is { Lacks.Count: > 0 } old
+                && output.FingerprintInPlace() != before
+            )
+            {
+                terminal.Notice($"These results replace those of an earlier release, which had {old.Difference}, and so differ from them.");
+            }
+
+            return Conclude(terminal, status, output);
+        }
     }
 
     /// <summary>Prints what an ended sweep has left in the directory, and returns the exit status for it.</summary>

@@ -1,5 +1,7 @@
 using System.Text.Json;
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps;
+using SpikyFunctions.Sweeps.Specs;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Cli.Output;
@@ -14,15 +16,18 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
     private readonly List<string> names = [];
     private readonly FileStream guard;
 
-    /// <summary>Claims the directory for the sweep with this fingerprint.</summary>
-    /// <exception cref="InputException">It cannot be written, is being written, or holds other results and <paramref name="force"/> is not set.</exception>
-    public OutputDirectory(string path, string fingerprint, bool force)
+    /// <summary>Claims the directory for a sweep.</summary>
+    /// <param name="path">The directory.</param>
+    /// <param name="fingerprint">The sweep's fingerprint.</param>
+    /// <param name="force">Whether another sweep's results may be replaced.</param>
+    /// <param name="former">The fingerprints that earlier releases gave the same spec. Their results are not another sweep's.</param>
+    /// <exception cref="InputException">It cannot be written, is being written, or holds results that may not be replaced.</exception>
+    public OutputDirectory(string path, string fingerprint, bool force, params IEnumerable<string> former)
     {
         try
         {
             Root = Path.GetFullPath(path);
-            staging = Path.Combine(Root, StagingPrefix + fingerprint[..16]);
-            JournalPath = Path.Combine(Root, JournalPrefix + fingerprint[..16]);
+            (staging, JournalPath) = (StagingOf(fingerprint), JournalOf(fingerprint));
             Directory.CreateDirectory(Root);
             guard = new FileStream(
                 Path.Combine(Root, ".spiky-lock"),
@@ -44,7 +49,7 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
             );
         }
 
-        if (!force && !MayOverwrite(fingerprint))
+        if (!force && !former.Prepend(fingerprint).Any(MayOverwrite))
         {
             guard.Dispose();
             throw InputException.Of("--out", path, "holds the results of another sweep", "another directory, or --force to replace them");
@@ -55,6 +60,12 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
 
     /// <summary>Where an in-process run keeps its work until the result files are in place.</summary>
     public string JournalPath { get; }
+
+    private string ManifestPath => Path.Combine(Root, ResultFiles.Manifest);
+
+    /// <summary>Claims the directory for a sweep, as any release read its spec.</summary>
+    public static OutputDirectory For(Sweep sweep, string path, bool force) =>
+        new(path, sweep.Fingerprint, force, LateDefaults.ReadingsOf(sweep).Select(reading => reading.Sweep.Fingerprint));
 
     /// <summary>The fingerprint in a manifest, or null where it is not one of ours.</summary>
     public static string? FingerprintIn(Stream manifest)
@@ -70,6 +81,16 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
         {
             return null;
         }
+    }
+
+    /// <summary>The <see cref="JournalPath"/> of the sweep with this fingerprint.</summary>
+    public string JournalOf(string fingerprint) => Path.Combine(Root, JournalPrefix + fingerprint[..16]);
+
+    /// <summary>The fingerprint of the results that are in place; null where there are none of ours.</summary>
+    public string? FingerprintInPlace()
+    {
+        using var manifest = File.Exists(ManifestPath) ? File.OpenRead(ManifestPath) : Stream.Null;
+        return FingerprintIn(manifest);
     }
 
     public Stream Create(string name)
@@ -108,16 +129,11 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
     private FileStream Open(string name, FileMode mode) =>
         new(Path.Combine(Directory.CreateDirectory(staging).FullName, name), mode, FileAccess.Write, FileShare.None, 1 << 16);
 
-    private bool MayOverwrite(string fingerprint)
-    {
-        var manifest = Path.Combine(Root, ResultFiles.Manifest);
-        if (!File.Exists(manifest))
-        {
-            // Results without a manifest are ours only if this very sweep was killed while it moved them.
-            return Directory.Exists(staging) || !ResultFiles.All.Any(name => File.Exists(Path.Combine(Root, name)));
-        }
+    private string StagingOf(string fingerprint) => Path.Combine(Root, StagingPrefix + fingerprint[..16]);
 
-        using var stream = File.OpenRead(manifest);
-        return FingerprintIn(stream) == fingerprint;
-    }
+    /// <summary>Results without a manifest are ours only if this very sweep was killed while it moved them.</summary>
+    private bool MayOverwrite(string fingerprint) =>
+        File.Exists(ManifestPath)
+            ? FingerprintInPlace() == fingerprint
+            : Directory.Exists(StagingOf(fingerprint)) || !ResultFiles.All.Any(name => File.Exists(Path.Combine(Root, name)));
 }

@@ -5,11 +5,13 @@ using Microsoft.Extensions.Logging;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Functions.Storage;
 using SpikyFunctions.Sweeps;
+using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Functions.Orchestration;
 
 /// <summary>What users can do to a sweep. Every operation can safely be repeated, and returns null for an unknown id.</summary>
 internal sealed class SweepControl(
+    StorageAccount storage,
     SweepCatalogue catalogue,
     SpecStore specs,
     OutcomeStore outcomes,
@@ -22,15 +24,17 @@ internal sealed class SweepControl(
     public async Task<SweepRow?> LaunchAsync(DurableTaskClient durable, Sweep sweep, string? idempotencyKey)
     {
         var id = SweepId.New();
-        var request = $"{sweep.Fingerprint}/{sweep.Spec.ConfigurationsPerMessage}";
         var keyHash = idempotencyKey is null ? null : Digest.Of(idempotencyKey);
         if (keyHash is not null)
         {
-            (id, var earlier) = await catalogue.ClaimKeyAsync(keyHash, id, request);
-            if (earlier != request)
+            // An earlier release may have read the same spec otherwise. Its sweep must keep the spec that it began with.
+            (id, var earlier) = await catalogue.ClaimKeyAsync(keyHash, id, RequestOf(sweep));
+            if (LateDefaults.ReadingsOf(sweep).FirstOrDefault(reading => RequestOf(reading.Sweep) == earlier) is not { } begun)
             {
                 return null;
             }
+
+            sweep = begun.Sweep;
         }
 
         if (await catalogue.FindAsync(id) is not { Published: true })
@@ -50,7 +54,7 @@ internal sealed class SweepControl(
         );
         if (!await catalogue.TryAddAsync(row))
         {
-            return await StatusAsync(durable, id) ?? row;
+            return await LookAfterAsync(durable, id) ?? row;
         }
 
         logger.Launched(id, sweep.Total, sweep.Messages);
@@ -58,22 +62,9 @@ internal sealed class SweepControl(
         return row;
     }
 
-    /// <summary>
-    /// The sweep's row. Where its orchestration has fallen silent, a new one takes over: the stored results say all that
-    /// it needs. So nobody who asks waits for ever, whatever became of the old one.
-    /// </summary>
-    public async Task<SweepRow?> StatusAsync(DurableTaskClient durable, string id)
-    {
-        bool IsOrphan(SweepRow row) => row.IsActive() && DateTimeOffset.UtcNow - row.HeartbeatAt > 2 * settings.Patience;
-        var found = await catalogue.FindAsync(id);
-        if (found is not null && IsOrphan(found) && await catalogue.UpdateAsync(id, IsOrphan, WithNewOwner) is { } adopted)
-        {
-            logger.TakenOver(id, found.HeartbeatAt);
-            await StartAsync(durable, adopted);
-        }
-
-        return found;
-    }
+    /// <summary>The row of the sweep with this id, or whose idempotency key has this SHA-256.</summary>
+    public async Task<SweepRow?> StatusAsync(DurableTaskClient durable, string id) =>
+        await LookAfterAsync(durable, await storage.SweepOfKeyAsync(id) ?? id);
 
     /// <summary>Asks a running sweep to stop. It is cancelled once the tables of what is finished are written. One that has ended stays as it is.</summary>
     public async Task<SweepRow?> CancelAsync(DurableTaskClient durable, string id)
@@ -83,7 +74,7 @@ internal sealed class SweepControl(
             logger.Requested(id, "cancel");
         }
 
-        return await StatusAsync(durable, id);
+        return await LookAfterAsync(durable, id);
     }
 
     /// <summary>Has a failed or cancelled sweep do what is missing. Any other stays as it is.</summary>
@@ -105,7 +96,7 @@ internal sealed class SweepControl(
         );
         if (reopened is null)
         {
-            return await StatusAsync(durable, id);
+            return await LookAfterAsync(durable, id);
         }
 
         logger.Requested(id, "retry");
@@ -139,12 +130,32 @@ internal sealed class SweepControl(
         return deleted;
     }
 
+    /// <summary>What a key is held to. It is stored, so its form must not change.</summary>
+    private static string RequestOf(Sweep sweep) => $"{sweep.Fingerprint}/{sweep.Spec.ConfigurationsPerMessage}";
+
     private static SweepRow WithNewOwner(SweepRow row) =>
         row with
         {
             Owner = $"{row.RowKey}-{RandomNumberGenerator.GetHexString(8, lowercase: true)}",
             HeartbeatAt = DateTimeOffset.UtcNow,
         };
+
+    /// <summary>
+    /// The sweep's row. Where its orchestration has fallen silent, a new one takes over: the stored results say all that
+    /// it needs. So nobody who asks waits for ever, whatever became of the old one.
+    /// </summary>
+    private async Task<SweepRow?> LookAfterAsync(DurableTaskClient durable, string id)
+    {
+        bool IsOrphan(SweepRow row) => row.IsActive() && DateTimeOffset.UtcNow - row.HeartbeatAt > 2 * settings.Patience;
+        var found = await catalogue.FindAsync(id);
+        if (found is not null && IsOrphan(found) && await catalogue.UpdateAsync(id, IsOrphan, WithNewOwner) is { } adopted)
+        {
+            logger.TakenOver(id, found.HeartbeatAt);
+            await StartAsync(durable, adopted);
+        }
+
+        return found;
+    }
 
     private async Task StartAsync(DurableTaskClient durable, SweepRow row)
     {

@@ -1,0 +1,69 @@
+using System.Text.Json;
+using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Files.Text;
+
+namespace SpikyFunctions.Sweeps.Specs;
+
+/// <summary>A default that changes results, and came after a release which ran the same specs without its field.</summary>
+/// <param name="Field">Its path in a spec.</param>
+/// <param name="Before">What a spec without it does.</param>
+/// <param name="Remove">Takes it out of a checked spec.</param>
+internal sealed record LateDefault(string Field, string Before, Func<SweepSpec, SweepSpec> Remove);
+
+/// <summary>What some release makes of a user's spec, and the defaults of today that it lacks.</summary>
+internal sealed record Reading(Sweep Sweep, IReadOnlyList<LateDefault> Lacks)
+{
+    /// <summary>How it differs from today's reading, and how to get that instead; null where it does not differ.</summary>
+    public string? Notice =>
+        Lacks.Count == 0
+            ? null
+            : $"An earlier release began this sweep, so it goes on with {Difference}. "
+                + $"For today's default, give {string.Join(" and ", Lacks.Select(late => late.Field))} in the spec, or another --out.";
+
+    public string Difference => string.Join(" and ", Lacks.Select(late => late.Before));
+}
+
+/// <summary>Finds the sweeps that earlier releases made of a spec, so that their work is recognised, and finished as it was begun.</summary>
+/// <remarks>
+/// A field that is null is no part of a <see cref="Sweep.Fingerprint"/>, and means what was done before the field existed. So a new field
+/// changes no fingerprint, unless the reader fills it in by default. Then it needs a line here, and the tests of the releases fail without.
+/// </remarks>
+internal static class LateDefaults
+{
+    /// <summary>The newest comes first.</summary>
+    private static readonly LateDefault[] All =
+    [
+        new("search.placement", "2PN chirps on a lattice", spec => spec with { Search = spec.Search with { Placement = null } }),
+    ];
+
+    /// <summary>Today's reading, and then one more as each default is taken back. Where that changes nothing, a reading repeats.</summary>
+    public static IReadOnlyList<Reading> ReadingsOf(Sweep sweep)
+    {
+        List<Reading> readings = [new(sweep, [])];
+        foreach (var late in All)
+        {
+            var (later, lacks) = readings[^1];
+            var spec = sweep.Chosen.Contains(late) ? later.Spec : late.Remove(later.Spec);
+            readings.Add(spec == later.Spec ? readings[^1] : new(new Sweep(spec, sweep.Blocks), [.. lacks, late]));
+        }
+
+        return readings;
+    }
+
+    /// <summary>Those for which a valid spec gives a value of its own. No release that lacked the field can have run it.</summary>
+    public static IReadOnlyList<LateDefault> ChosenIn(byte[] spec)
+    {
+        static bool Gives(JsonElement parent, string[] path) =>
+            path is [var name, .. var rest]
+                ? parent.ValueKind == JsonValueKind.Object
+                    && parent.EnumerateObject().Any(field => IsNamed(field, name) && Gives(field.Value, rest))
+                : parent.ValueKind != JsonValueKind.Null;
+        static bool IsNamed(JsonProperty field, string name) => SpecObject.NameOf(field).Equals(name, StringComparison.OrdinalIgnoreCase);
+
+        using var document = JsonDocument.Parse(
+            TextDecoding.Decode(spec),
+            new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+        );
+        return Array.FindAll(All, late => Gives(document.RootElement, late.Field.Split('.')));
+    }
+}
