@@ -158,7 +158,7 @@ internal sealed class Sweep
         Feasibility.RequireAffordable(this, cost);
         return Searches.GetOrAdd(
             (Fingerprint, signals.Binary),
-            (long)cost.Bytes,
+            (long)(cost.Bytes - cost.PassingBytes),
             () => new SpikySearch(new SearchSpace(Plan.Search, signals, grids))
         );
     }

@@ -9,8 +9,13 @@ namespace SpikyFunctions.Physics.Search;
 /// <param name="Bytes">The tables, and one thread's working memory.</param>
 internal readonly record struct SearchCost(double Seconds, double BuildSeconds, double Bytes)
 {
+    /// <summary>The part of <see cref="Bytes"/> that a search holds only while it runs.</summary>
+    public double PassingBytes { get; private init; }
+
     public static SearchCost operator +(SearchCost a, SearchCost b) =>
-        new(a.Seconds + b.Seconds, a.BuildSeconds + b.BuildSeconds, a.Bytes + b.Bytes);
+        new(a.Seconds + b.Seconds, a.BuildSeconds + b.BuildSeconds, a.Bytes + b.Bytes) { PassingBytes = a.PassingBytes + b.PassingBytes };
+
+    public static SearchCost OfPassing(double bytes) => new(0, 0, bytes) { PassingBytes = bytes };
 
     public static SearchCost InNanoseconds(double search, double build, double bytes) => new(1e-9 * search, 1e-9 * build, bytes);
 

@@ -10,7 +10,15 @@ namespace SpikyFunctions.Physics.Banks.Listed;
 internal readonly record struct Candidate(int Place, double Time, double Match);
 
 /// <summary>Estimates one signal's matches in single precision, a template in each lane, at the times that are not ruled out.</summary>
-internal sealed class BatchScan<TLanes>(SortedBank bank, SignalSet signals, SignalTrack track, Func<Density, NodeSignal> sample)
+/// <remarks>Before a long scan, <c>setsAside</c> is offered each template's place, and says whether it takes the template over.</remarks>
+internal sealed class BatchScan<TLanes>(
+    SortedBank bank,
+    SignalSet signals,
+    SignalTrack track,
+    NodeBudget budget,
+    Func<Density, NodeSignal> sample,
+    Func<int, bool> setsAside
+)
     where TLanes : unmanaged, ILanes<TLanes, float>
 {
     // The most times that fit an FFT of 2,048 points, which stays in the cache.
@@ -24,8 +32,9 @@ internal sealed class BatchScan<TLanes>(SortedBank bank, SignalSet signals, Sign
     private readonly float[] carrier = CoefficientsOf(signals.Carrier);
 
     /// <summary>Adds the peaks above <paramref name="floor"/> of the templates in a window that may reach a match.</summary>
+    /// <returns>False, with nothing added, where the budget does not allow for these templates together.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Scan(int number, (int First, int End) window, double match, double floor, List<Candidate> found)
+    public bool TryScan(int number, (int First, int End) window, double match, double floor, List<Candidate> found)
     {
         using var scratch = new Scratch<TLanes>(SortedBank.Fields);
         var batch = scratch.Span;
@@ -39,20 +48,31 @@ internal sealed class BatchScan<TLanes>(SortedBank bank, SignalSet signals, Sign
         var scales = MemoryMarshal.Cast<TLanes, float>(batch[SortedBank.ScaleField..]);
         scales[..Math.Max(0, window.First - place)].Clear();
         scales[Math.Min(TLanes.Count, window.End - place)..].Clear();
-        if (!reach.MayReach(batch, match))
+        if (!reach.MayReach(batch, match) || (IsLong() && Thin(scales, place) && !reach.MayReach(batch, match)))
         {
-            return;
+            return true;
         }
 
         var longest = BatchReach<TLanes>.Largest(reach.End - reach.Start);
-        var pieces = Math.Max(1, (int)Math.Ceiling(longest / track.TimeStep / (MostTimes - SpareTimes - 1)));
+        if (!budget.Allows(longest, track.TimeStep))
+        {
+            return false;
+        }
+
+        var (known, pieces) = (found.Count, Math.Max(1, (int)Math.Ceiling(longest / track.TimeStep / (MostTimes - SpareTimes - 1))));
         for (var piece = 0; piece < pieces; piece++)
         {
             var start = reach.Start + TLanes.Of(piece * longest / pieces);
             var end = TLanes.Min(reach.End, start + TLanes.Of(longest / pieces));
             var stretches = pieces == 1 ? (0, SignalTrack.Stretches) : reach.Meeting(start, end);
-            Scan(batch, place, start, end, stretches, (float)floor, found);
+            if (!TryScan(batch, place, start, end, stretches, (float)floor, found))
+            {
+                CollectionsMarshal.SetCount(found, known);
+                return false;
+            }
         }
+
+        return true;
     }
 
     private static float[] CoefficientsOf(ChirpPhase phase)
@@ -115,8 +135,25 @@ internal sealed class BatchScan<TLanes>(SortedBank bank, SignalSet signals, Sign
         return (best, second);
     }
 
+    private bool IsLong() => BatchReach<TLanes>.Largest(reach.End - reach.Start) > 2 * MostTimes * track.TimeStep;
+
+    /// <summary>Silences the lanes that are set aside, and returns whether there are any.</summary>
+    private bool Thin(Span<float> scales, int place)
+    {
+        var (ranges, any) = (reach.End - reach.Start, false);
+        for (var lane = 0; lane < TLanes.Count; lane++)
+        {
+            if (BatchReach<TLanes>.Lanes(ranges)[lane] > MostTimes * track.TimeStep && scales[lane] > 0 && setsAside(place + lane))
+            {
+                (scales[lane], any) = (0, true);
+            }
+        }
+
+        return any;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Scan(
+    private bool TryScan(
         ReadOnlySpan<TLanes> batch,
         int place,
         TLanes start,
@@ -128,7 +165,7 @@ internal sealed class BatchScan<TLanes>(SortedBank bank, SignalSet signals, Sign
     {
         if (stretches.First >= stretches.End)
         {
-            return;
+            return true;
         }
 
         Span<double> delays = stackalloc double[SignalTrack.Stretches];
@@ -141,7 +178,13 @@ internal sealed class BatchScan<TLanes>(SortedBank bank, SignalSet signals, Sign
         var band = signals.Band;
         var high = Math.Min(band.High, BatchReach<TLanes>.Largest(TLanes.IfAtMost(start, end, batch[SortedBank.HighField])));
         var flat = FewestNodes / Math.Max(high - band.Low, (band.High - band.Low) / 64);
-        var signal = sample(track.DensityFor(delays, new(Steep: 32 / band.Low, flat)));
+        var density = track.DensityFor(delays, new(Steep: 32 / band.Low, flat));
+        if (!budget.Allows(density))
+        {
+            return false;
+        }
+
+        var signal = sample(density);
         var first = Math.Min(signal.Count, signal.Nodes.CountBelow(track.Frequencies[2 * stretches.First]));
         var last = Math.Min(signal.Count, signal.Nodes.CountBelow(Math.Min(high, track.Frequencies[2 * stretches.End])) + 1);
 
@@ -184,5 +227,7 @@ internal sealed class BatchScan<TLanes>(SortedBank bank, SignalSet signals, Sign
                 }
             }
         }
+
+        return true;
     }
 }

@@ -17,6 +17,8 @@ internal sealed class ListedBank(BankTemplate[] templates, BankWindow window) : 
     // The templates on each side of the signal's chirp mass among which the nearest is sought, to size the quadrature.
     private const int Neighbours = 64;
 
+    private const double DistantCycles = 1e4;
+
     /// <summary>Step 1 alone takes only the signal's weight and phase ceiling from the quadrature.</summary>
     private static readonly SearchGrids WithoutCorrections = new()
     {
@@ -79,8 +81,15 @@ internal sealed class ListedBank(BankTemplate[] templates, BankWindow window) : 
     /// <summary>Every template in the window is bounded, and a few thousand of them are scanned.</summary>
     public SearchCost CostOf(SignalSet signals, SearchGrids grids)
     {
-        var (first, _, end) = SortedFor(signals.Band).Around(signals.Binary.ChirpMass, window);
-        return SearchCost.InNanoseconds(search: 3e5 + 200.0 * (end - first), build: 100.0 * grids.QuadraturePoints, bytes: 1e6);
+        var (bank, band, chirpMass) = (SortedFor(signals.Band), signals.Band, signals.Binary.ChirpMass);
+        var (first, nearest, end) = bank.Around(chirpMass, window);
+        double DelayTo(int place) => first == end ? 0 : bank.DelayTo(Math.Clamp(place, first, end - 1), chirpMass);
+
+        // Where even the nearest template is distant, few can be ruled out, and the crossing of each is worked out.
+        var crossings = Math.Min(DelayTo(nearest - 1), DelayTo(nearest)) * band.Low > DistantCycles ? 3e7 + 5e4 * (end - first) : 0;
+        var passing = new NodeBudget(band, NodeBudget.LeastFine(band)).BytesFor(Math.Max(DelayTo(first), DelayTo(end - 1)));
+        return SearchCost.InNanoseconds(search: 3e5 + 200.0 * (end - first) + crossings, build: 100.0 * grids.QuadraturePoints, bytes: 1e6)
+            + SearchCost.OfPassing(passing);
     }
 
     public Func<IChirpSearch> Build(SearchSpace space)

@@ -20,16 +20,29 @@ internal sealed class ListedSearch<TSingles, TDoubles>(SortedBank bank, SignalSe
     // Matches that differ by less are a tie.
     private const double Tie = 1e-9;
 
+    // A template that crosses the signal too steeply to reach this is some thousand cycles from it.
+    private const double Steep = 0.02;
+
+    // Distant templates whose estimates are close match about equally badly, so only this many are climbed in a round.
+    private const int MostCrossings = 8;
+
     private readonly SignalTrack track = new(signals, source, bank.Unit);
     private readonly List<(Density Density, NodeSignal Signal)> sampled = [];
     private readonly List<Candidate> candidates = [];
+    private readonly HashSet<int> distant = [];
+    private readonly List<Crossing> crossings = [];
     private Fit<Chirp> best;
+
+    private NodeBudget Budget =>
+        field ??= new(signals.Band, FineDensity(default, signals.Band.High, track.PartAt(track.Centre).Delay));
+
+    private DistantMatch Distant => field ??= new(bank, signals, source, track);
 
     /// <summary>The best of the templates at some places, of which there is at least one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Fit<Chirp> Best(int first, int nearest, int end)
     {
-        var scan = new BatchScan<TSingles>(bank, signals, track, Sample);
+        var scan = new BatchScan<TSingles>(bank, signals, track, Budget, Sample, SetAsideIfSteep);
         var (lowest, middle, highest) = (first / TSingles.Count, nearest / TSingles.Count, (end - 1) / TSingles.Count);
         for (var supposed = FirstSupposed; ; supposed = Math.Max(best.FF, supposed / 2.5))
         {
@@ -40,8 +53,8 @@ internal sealed class ListedSearch<TSingles, TDoubles>(SortedBank bank, SignalSe
                 var batch = turn % 2 == 0 ? middle + turn / 2 : middle - (turn + 1) / 2;
                 if (batch >= lowest && batch <= highest)
                 {
-                    var (match, known) = (Math.Max(supposed, best.FF), candidates.Count);
-                    scan.Scan(batch, (first, end), match, FloorOf(match), candidates);
+                    var known = candidates.Count;
+                    Scan(scan, Math.Max(first, batch * TSingles.Count), Math.Min(end, (batch + 1) * TSingles.Count), supposed);
                     ClimbLeader(known);
                 }
             }
@@ -52,6 +65,7 @@ internal sealed class ListedSearch<TSingles, TDoubles>(SortedBank bank, SignalSe
                 Climb(candidates[k]);
             }
 
+            ClimbCrossings();
             if (best.FF >= supposed || supposed < LastSupposed)
             {
                 return best.FF > 0 ? best : FirstRow(first, end);
@@ -67,6 +81,57 @@ internal sealed class ListedSearch<TSingles, TDoubles>(SortedBank bank, SignalSe
     {
         var (binary, chirp) = bank[Enumerable.Range(first, end - first).MinBy(place => bank[place].Chirp.Row)];
         return new(Chirp.Of(binary, 0) with { Listed = chirp }, 0);
+    }
+
+    /// <summary>Scans some places of one batch. Where that is too dear it halves them, until the distant templates stand alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Scan(BatchScan<TSingles> scan, int first, int end, double supposed)
+    {
+        var match = Math.Max(supposed, best.FF);
+        if (scan.TryScan(first / TSingles.Count, (first, end), match, FloorOf(match), candidates))
+        {
+            return;
+        }
+
+        if (end - first == 1)
+        {
+            SetAside(first);
+            return;
+        }
+
+        Scan(scan, first, (first + end) / 2, supposed);
+        Scan(scan, (first + end) / 2, end, supposed);
+    }
+
+    private bool SetAsideIfSteep(int place)
+    {
+        if (!distant.Contains(place) && Distant.Estimate(place) is { AtBest: < Steep } crossing)
+        {
+            distant.Add(place);
+            crossings.Add(crossing);
+        }
+
+        return distant.Contains(place);
+    }
+
+    private void SetAside(int place)
+    {
+        if (distant.Add(place))
+        {
+            crossings.Add(Distant.Estimate(place));
+        }
+    }
+
+    private void ClimbCrossings()
+    {
+        // The signal's sidebands may meet at a crossing, and lift it above its estimate.
+        foreach (var crossing in crossings.OrderByDescending(c => c.Match).Take(MostCrossings).TakeWhile(c => 1.5 * c.Match > best.FF))
+        {
+            var ((match, time), (binary, chirp)) = (Distant.Climb(crossing), bank[crossing.Place]);
+            Offer(binary, chirp, match, time);
+        }
+
+        crossings.Clear();
     }
 
     /// <summary>Climbs the best of the new candidates at once if it seems to lead, since a higher match rules out more.</summary>
@@ -91,9 +156,19 @@ internal sealed class ListedSearch<TSingles, TDoubles>(SortedBank bank, SignalSe
     {
         var (binary, chirp) = bank[candidate.Place];
         var (phase, scale) = (binary.Phase - signals.Carrier, bank.ScaleOf(chirp));
-        var signal = Sample(FineDensity(phase, chirp, candidate.Time));
-        var (overlap, time) = ExactMatch<TDoubles>.Climb(signal, track, phase, chirp, candidate.Time, (best.FF - Tie) / scale);
-        var match = overlap * scale;
+        var density = FineDensity(phase, chirp.High, candidate.Time);
+        if (!Budget.Allows(density))
+        {
+            SetAside(candidate.Place);
+            return;
+        }
+
+        var (overlap, time) = ExactMatch<TDoubles>.Climb(Sample(density), track, phase, chirp, candidate.Time, (best.FF - Tie) / scale);
+        Offer(binary, chirp, overlap * scale, time);
+    }
+
+    private void Offer(in TaylorF2 binary, ListedChirp chirp, double match, double time)
+    {
         if (match > best.FF + Tie || (match >= best.FF - Tie && chirp.Row < best.Template.Listed?.Row))
         {
             best = new(Chirp.Of(binary, time) with { Listed = chirp }, match);
@@ -102,12 +177,12 @@ internal sealed class ListedSearch<TSingles, TDoubles>(SortedBank bank, SignalSe
 
     /// <summary>Twice the nodes at which the template, or a weak sideband of the signal, would alias, and 512 at least.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Density FineDensity(in ChirpPhase phase, ListedChirp chirp, double time)
+    private Density FineDensity(in ChirpPhase phase, double high, double time)
     {
         Span<float> coefficients = stackalloc float[PhaseTerms.Count];
         Span<double> delays = stackalloc double[SignalTrack.Stretches];
         PhaseTerms.Coefficients(phase, coefficients);
-        for (var s = 0; s < delays.Length && track.Frequencies[2 * s] < chirp.High; s++)
+        for (var s = 0; s < delays.Length && track.Frequencies[2 * s] < high; s++)
         {
             for (var point = 2 * s; point <= 2 * s + 2; point++)
             {
@@ -121,8 +196,7 @@ internal sealed class ListedSearch<TSingles, TDoubles>(SortedBank bank, SignalSe
             }
         }
 
-        var band = signals.Band;
-        return track.DensityFor(delays, new(Steep: 512 / band.Low, Flat: Math.Max(512 / (band.High - band.Low), 20 / band.Low)));
+        return track.DensityFor(delays, NodeBudget.LeastFine(signals.Band));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -134,6 +208,11 @@ internal sealed class ListedSearch<TSingles, TDoubles>(SortedBank bank, SignalSe
             {
                 return signal;
             }
+        }
+
+        if (sampled.Sum(kept => kept.Signal.Nodes.Count) > Budget.MostNodes)
+        {
+            sampled.Clear();
         }
 
         sampled.Add((density, new NodeSignal(signals, source, bank.Nodes.Of(density, signals.Band.High), bank.Unit)));

@@ -94,6 +94,9 @@ internal sealed class SignalTrack
     /// <summary>The seconds in which the band's phase turns by about 0.7 radians rms.</summary>
     public double TimeStep { get; }
 
+    /// <summary>The stretch that holds a frequency of the band.</summary>
+    public Stretch PartAt(double f) => Parts[Math.Clamp(Array.FindLastIndex(Frequencies, point => point <= f) / 2, 0, Stretches - 1)];
+
     /// <summary>The density with the fewest nodes that is at least <paramref name="least"/>, and follows each stretch's delay.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Density DensityFor(ReadOnlySpan<double> delays, Density least)

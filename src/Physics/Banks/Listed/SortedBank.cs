@@ -79,6 +79,9 @@ internal sealed class SortedBank
         return (first, Math.Max(first, Math.Min(FirstWhere(other => other >= chirpMass), end - 1)), end);
     }
 
+    /// <summary>How far the template at a place is from a signal in chirp time, in seconds.</summary>
+    public double DelayTo(int place, double chirpMass) => Math.Abs(ChirpTime(chirpMasses[place]) - ChirpTime(chirpMass));
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (int[] Rows, double[] ChirpMasses) Sort(BankTemplate[] templates)
     {
