@@ -29,6 +29,7 @@ internal static class Notices
             .. sweep.Rows is { } rows ? OfPopulation(rows) : OfBinaries(sweep.Spec.Binaries!),
             .. OfModel(sweep.Spec),
             .. BandNotices.Of(sweep),
+            .. GridNotices.Of(sweep),
         ];
 
     public static bool LooksLikeDegrees(double? angle) => angle is > FullTurn or < -FullTurn;
