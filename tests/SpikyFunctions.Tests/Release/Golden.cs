@@ -22,9 +22,13 @@ internal static partial class Golden
     {
         var files = Directory.GetFiles(expected).ToDictionary(path => Path.GetFileName(path).Replace(".gz", ""));
         Assert.Equal(files.Keys.Order(), Directory.GetFiles(actual).Select(Path.GetFileName).Order());
-        Assert.All(files, file =>
-            AssertSameText(file.Key, Content(file.Key, file.Value), Content(file.Key, Path.Combine(actual, file.Key)))
-        );
+        Assert.All(files, file => AssertSameFile(file.Value, Path.Combine(actual, file.Key)));
+    }
+
+    public static void AssertSameFile(string expected, string actual)
+    {
+        var name = Path.GetFileName(actual);
+        AssertSameText(name, Content(name, expected), Content(name, actual));
     }
 
     public static void AssertSameText(string name, string expected, string actual)

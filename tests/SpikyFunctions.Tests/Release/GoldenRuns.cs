@@ -16,6 +16,9 @@ public sealed class GoldenRuns : ICollectionFixture<GoldenRuns.Results>
         {
             if (!calls.TryGetValue(kind, out var call))
             {
+                // The release's results are in the way, so a fingerprint that has drifted is refused.
+                var manifest = Path.Combine(Directory.CreateDirectory(folder[kind]).FullName, "manifest.json");
+                File.Copy(Golden.PathOf("golden", kind, "expected/manifest.json"), manifest);
                 var spec = Golden.PathOf("golden", kind, "spec.json");
                 calls[kind] = call = await Call.SpikyAsync("run", spec, "--out", folder[kind], "--engine", "in-process");
             }
