@@ -55,7 +55,7 @@ internal sealed class Sweep
     /// <summary>One binary for each search that must be built: in the simple model, one for each pair of masses.</summary>
     public IReadOnlyList<Binary> MassPairs => field ??= [.. Configurations.Counts.Select(count => count.Binary).DistinctBy(StandIn)];
 
-    /// <summary>Equal for two sweeps exactly when they ask for the same results, in every release. See <see cref="LateDefaults"/>.</summary>
+    /// <summary>Equal for two sweeps exactly when they ask for the same results, in any release. See <see cref="LateDefaults"/>.</summary>
     public string Fingerprint { get; }
 
     /// <summary>The late defaults for which the user is known to have chosen a value.</summary>

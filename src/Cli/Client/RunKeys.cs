@@ -7,13 +7,13 @@ namespace SpikyFunctions.Cli.Client;
 /// <summary>The idempotency key of a run, by which the same command finds its sweep again, whichever release launched it.</summary>
 internal static class RunKeys
 {
-    /// <summary>Stands where the first two releases put their versions, and must never change. Built outside git, they had this too.</summary>
+    /// <summary>Stands where two releases put their versions, and must never change. Built outside git, they had this one.</summary>
     private const string Lasting = "0.1.0";
 
     private const string SecondRelease = "0.1.0+a81cdb464cdc9fe2df5b940d71a24481bf710c45";
     private const string FirstRelease = "0.1.0+d80e441a01505c2dd2ee6ae73705cae9aabbb49c";
 
-    /// <summary>The sweep that an earlier run into this directory launched, as it was read then, with its key; else those for a new one.</summary>
+    /// <summary>The sweep that an earlier run into this directory launched, as read then, with its key; else a new one.</summary>
     public static async Task<(Reading Reading, string Key)> FindAsync(
         SweepClient client,
         Sweep sweep,

@@ -99,7 +99,7 @@ internal sealed class SweepClient(Uri app, string? key, TimeProvider? clock = nu
 
     private static bool IsOfConnecting(Exception e) =>
         e is OperationCanceledException
-            or HttpRequestException { HttpRequestError: ConnectionError or NameResolutionError or SecureConnectionError or ProxyTunnelError };
+        || (e as HttpRequestException)?.HttpRequestError is ConnectionError or NameResolutionError or SecureConnectionError;
 
     private static string? DetailOf(byte[] body)
     {

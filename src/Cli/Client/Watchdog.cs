@@ -2,7 +2,7 @@ using System.Net;
 
 namespace SpikyFunctions.Cli.Client;
 
-/// <summary>Ends a request in which nothing moves any more. One that keeps moving may take any time, as a large file on a slow line does.</summary>
+/// <summary>Ends a request in which nothing moves any more. One that keeps moving, on however slow a line, may take any time.</summary>
 internal sealed class Watchdog : IDisposable
 {
     /// <summary>Azure answers every request within 230 s, if only to say that the app has not.</summary>

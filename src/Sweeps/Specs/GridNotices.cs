@@ -55,8 +55,8 @@ internal static class GridNotices
             yield return (
                 "grids",
                 0,
-                $"is \"{GridsSpec.Paper}\", and those were made for the paper's signal in initial LIGO from {PaperGrids.FLow} Hz. Here they "
-                    + $"may miss the best templates, so the FFs may be too low. \"{GridsSpec.Auto}\" gives grids for this sweep."
+                $"is \"{GridsSpec.Paper}\", and those were made for the paper's signal in initial LIGO from {PaperGrids.FLow} Hz. "
+                    + $"Here they may miss the best templates, so the FFs may be too low. \"{GridsSpec.Auto}\" suits any sweep."
             );
         }
 

@@ -23,7 +23,7 @@ internal sealed record Reading(Sweep Sweep, IReadOnlyList<LateDefault> Lacks)
     public string Difference => string.Join(" and ", Lacks.Select(late => late.Before));
 }
 
-/// <summary>Finds the sweeps that earlier releases made of a spec, so that their work is recognised, and finished as it was begun.</summary>
+/// <summary>Finds the sweeps that earlier releases made of a spec, so that their work is recognised, and finished as begun.</summary>
 /// <remarks>
 /// A field that is null is no part of a <see cref="Sweep.Fingerprint"/>, and means what was done before the field existed. So a new field
 /// changes no fingerprint, unless the reader fills it in by default. Then it needs a line here, and the tests of the releases fail without.

@@ -28,7 +28,7 @@ public sealed class InterruptedRunTests(Server server) : IClassFixture<Server>
         Assert.Contains("goes on with 2PN chirps on a lattice", error);
     }
 
-    /// <summary>The size of a message is part of the key, and this command takes it from the estimated cost, which must not drift.</summary>
+    /// <summary>A message's size is part of the key, and this command takes it from the estimated cost, which must not drift.</summary>
     [Fact]
     public async Task A_banksim_of_a81cdb4_is_finished()
     {

@@ -33,7 +33,7 @@ internal sealed class NodeBudget(Band band, Density own)
 
     public bool Allows(Density density) => NodesOf(band, density) <= MostNodes;
 
-    /// <summary>Whether a range of t_c, in seconds, may be scanned in these steps. The signal's sidebands fill less than its density.</summary>
+    /// <summary>Whether a range of t_c may be scanned in these steps. The signal's own density bounds its sidebands' delays.</summary>
     public bool Allows(double range, double step) => range <= SpareTimes * step + 4 * own.Steep;
 
     private static double NodesOf(Band band, Density density)
