@@ -1,3 +1,4 @@
+using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Testing;
 
@@ -20,6 +21,16 @@ internal static class TableBenchmark
                 card.Target($"{many.Seconds / few.Seconds:F1}", many.Seconds <= 12 * few.Seconds),
                 card.Target($"{many.PeakMegabytes.Values.Max():F0}", many.PeakMegabytes.Values.Max() < 1000)
             );
+            Console.WriteLine();
+            Scorecard.Header("under a heap of 600 MB", "seconds", "peak memory (MB)");
+            const string Sampled = """ "configurations": { "file": "f", "rows": 200 } """;
+            await WithinHeapAsync(folder, "200 of 3,000,000 rows", Table(3_000_000), Sampled);
+            await WithinHeapAsync(
+                folder,
+                "a PSD of 4,194,304 rows",
+                Enumerable.Range(1, 1 << 22).Select(row => $"{row / 512.0:E18} {NoiseCurve.AdvancedLigo.Psd(row / 512.0):E18}"),
+                """ "binaries": { "m1": 10, "m2": 1.4, "spin": 1, "kappa": 0 }, "noise": { "file": "f" } """
+            );
             return card.AllMet;
         }
         finally
@@ -28,8 +39,26 @@ internal static class TableBenchmark
         }
     }
 
+    /// <summary>A run that needs more fails, and so does the benchmark.</summary>
+    private static async Task WithinHeapAsync(DirectoryInfo folder, string name, IEnumerable<string> lines, string fields)
+    {
+        var run = await DryRunAsync(folder, lines, fields, $"DOTNET_GCHeapHardLimit={600 << 20:X}");
+        Scorecard.Row(name, $"{run.Seconds:F1}", $"{run.PeakMegabytes.Values.Max():F0}");
+    }
+
+    private static Task<Measurement> ReadAsync(DirectoryInfo folder, int rows) =>
+        DryRunAsync(folder, Table(rows), """ "configurations": "f" """);
+
+    private static async Task<Measurement> DryRunAsync(DirectoryInfo folder, IEnumerable<string> lines, string fields, params string[] env)
+    {
+        var spec = Path.Combine(folder.FullName, "spec.json");
+        await File.WriteAllLinesAsync(Path.Combine(folder.FullName, "f"), lines);
+        await File.WriteAllTextAsync(spec, $"{{{fields}}}");
+        return await Measurement.OfAsync(null, ["env", .. env, Repository.Spiky, "run", spec, "--dry-run"]);
+    }
+
     /// <summary>Black hole-neutron star injections in LAL's names, as text.</summary>
-    private static async Task<Measurement> ReadAsync(DirectoryInfo folder, int rows)
+    private static IEnumerable<string> Table(int rows)
     {
         const string Header = "mass1,mass2,spin1x,spin1y,spin1z,spin2x,spin2y,spin2z,inclination,coa_phase,longitude,latitude,polarization";
         (double Low, double Width)[] ranges =
@@ -48,9 +77,6 @@ internal static class TableBenchmark
         string Row(int row) =>
             string.Join(',', ranges.Select((range, k) => $"{range.Low + range.Width * random.Uniform(16L * row + k):F7}"));
 
-        var spec = Path.Combine(folder.FullName, "spec.json");
-        await File.WriteAllLinesAsync(Path.Combine(folder.FullName, "table.csv"), Enumerable.Range(0, rows).Select(Row).Prepend(Header));
-        await File.WriteAllTextAsync(spec, """{ "configurations": "table.csv" }""");
-        return await Measurement.OfAsync(null, [Repository.Spiky, "run", spec, "--dry-run"]);
+        return Enumerable.Range(0, rows).Select(Row).Prepend(Header);
     }
 }

@@ -40,7 +40,8 @@ public sealed class AzureTests(Server server) : IClassFixture<Server>
 
             // The first launch is refused once, and the first poll on every one of its tries.
             context.Response.StatusCode = StatusCodes.Status401Unauthorized;
-            return Interlocked.Increment(ref requests) is 1 or (>= 3 and <= 6) ? Task.CompletedTask : ForwardAsync(context);
+            var sinceLaunch = lengths.IsEmpty ? 0 : Interlocked.Increment(ref requests);
+            return sinceLaunch is 1 or (>= 3 and <= 6) ? Task.CompletedTask : ForwardAsync(context);
         });
 
         var spec = server.Folder.Write("keyed.json", Server.Spec(2));

@@ -11,7 +11,6 @@ namespace SpikyFunctions.Functions.Orchestration;
 
 /// <summary>What users can do to a sweep. Every operation can safely be repeated, and returns null for an unknown id.</summary>
 internal sealed class SweepControl(
-    StorageAccount storage,
     SweepCatalogue catalogue,
     SpecStore specs,
     OutcomeStore outcomes,
@@ -64,7 +63,7 @@ internal sealed class SweepControl(
 
     /// <summary>The row of the sweep with this id, or whose idempotency key has this SHA-256.</summary>
     public async Task<SweepRow?> StatusAsync(DurableTaskClient durable, string id) =>
-        await LookAfterAsync(durable, await storage.SweepOfKeyAsync(id) ?? id);
+        await LookAfterAsync(durable, await catalogue.SweepOfKeyAsync(id) ?? id);
 
     /// <summary>Asks a running sweep to stop. It is cancelled once the tables of what is finished are written. One that has ended stays as it is.</summary>
     public async Task<SweepRow?> CancelAsync(DurableTaskClient durable, string id)

@@ -61,6 +61,12 @@ internal sealed class SweepCatalogue(StorageAccount storage)
         return (id, request);
     }
 
+    /// <summary>The id of the sweep whose idempotency key has this hash; null where there is none, whatever the text looks like.</summary>
+    public async Task<string?> SweepOfKeyAsync(string keyHash) =>
+        Digest.IsValid(keyHash) && await storage.Sweeps.GetEntityIfExistsAsync<TableEntity>(KeyPartition, keyHash) is { HasValue: true } row
+            ? row.Value?.GetString("Sweep")
+            : null;
+
     public async Task DeleteAsync(SweepRow row)
     {
         if (row.KeyHash is { } key)

@@ -50,7 +50,8 @@ internal sealed partial record ColumnTitle(string Text, string Key, string Unit)
 
     // Any unit in brackets; without them only the usual ones, since "phi_jl" is a name and not a unit.
     [GeneratedRegex(
-        @"^(?<name>.+?)(\s*[(\[](in )?(?<unit>[^()\[\]]*)[)\]]|([\s_]in)?[\s_/.-]*(?<unit>deg(ree)?s?|°|rad(ian)?s?|m_?sun|m_?sol|[mg]pc))$",
+        @"^(?<name>.+?)(\s*[(\[](in )?(?<unit>[^()\[\]]*)[)\]]"
+            + @"|([\s_]in)?[\s_/.-]*(?<unit>deg(ree)?s?|°|rad(ian)?s?|m_?sun|m_?sol|[mg]pc))$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex WithUnit();

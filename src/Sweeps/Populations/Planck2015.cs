@@ -3,7 +3,7 @@ using MathNet.Numerics.Interpolation;
 
 namespace SpikyFunctions.Sweeps.Populations;
 
-/// <summary>The flat ΛCDM universe of Planck 2015 (arXiv:1502.01589, table 4), which bilby and PyCBC assume unless told otherwise.</summary>
+/// <summary>The flat ΛCDM universe of Planck 2015 (arXiv:1502.01589, table 4), which bilby and PyCBC assume by default.</summary>
 internal static class Planck2015
 {
     /// <summary>c/H₀ in megaparsecs.</summary>

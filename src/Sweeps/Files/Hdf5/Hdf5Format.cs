@@ -44,9 +44,9 @@ internal sealed class Hdf5Format : ITableFormat
         if (table.Known > 0 && table.Columns[0] is { IsChains: true, Data.Space.Dimensions: var shape })
         {
             request.Notify(
-                $"{Notices.Warning}{request.Name}: its columns are a sampler's chains, of shape {string.Join(" × ", shape)}, and every step "
-                    + $"of every walker{(shape.Length > 2 ? " at the first temperature" : "")} is a row. Chains may still hold their "
-                    + "burn-in, which does not follow the posterior."
+                $"{Notices.Warning}{request.Name}: its columns are a sampler's chains, of shape {string.Join(" × ", shape)}, and every "
+                    + $"step of every walker{(shape.Length > 2 ? " at the first temperature" : "")} is a row. Chains may still hold "
+                    + "their burn-in, which does not follow the posterior."
             );
         }
     }

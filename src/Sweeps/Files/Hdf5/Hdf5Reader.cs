@@ -76,7 +76,7 @@ internal sealed class Hdf5Reader(TableRequest request, Hdf5Stream stream)
     }
 
     /// <summary>How far one block reaches along an index. It holds whole chunks, so that each is unpacked once.</summary>
-    private static int BlockRows(IH5Dataset data, Index index, long rowBytes)
+    private static int BlockRows(NativeDataset data, Index index, long rowBytes)
     {
         var chunkRows = ChunkOf(data) is [_, ..] chunk ? (long)chunk[index] : 1;
         var rows = data.Space.Dimensions is [_, ..] shape ? (long)shape[index] : 1;

@@ -26,7 +26,8 @@ internal sealed class Hdf5Table(Hdf5Node node, Hdf5Column[] stored, FixedColumn[
 
     public string Group => node.Path;
 
-    public IReadOnlyList<ColumnTitle> Titles { get; } = [.. stored.Select(column => column.Title), .. constant.Select(column => column.Title)];
+    public IReadOnlyList<ColumnTitle> Titles { get; } =
+        [.. stored.Select(column => column.Title), .. constant.Select(column => column.Title)];
 
     public int RowCount => request.CheckRows(stored[0].Rows);
 

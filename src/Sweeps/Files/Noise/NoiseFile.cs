@@ -53,7 +53,7 @@ internal sealed class NoiseFile
             _ => throw InputException.Of("noise.detector", $"\"{detector}\"", $"does not go with {name}", "noise.column, or neither"),
         };
 
-    /// <summary>A curve as rising rows of frequency and PSD, with 0 where there is no sensitivity, and how many rows the file has.</summary>
+    /// <summary>A curve as rising rows of frequency and PSD, with 0 where there is no sensitivity, and its rows in the file.</summary>
     /// <param name="curve">One of <see cref="Curves"/>.</param>
     /// <param name="kind">What its values are; null to tell by their size.</param>
     /// <param name="fLow">Where the band begins, in Hz.</param>

@@ -92,7 +92,7 @@ internal sealed record TextHeader(List<string> Titles, int Line, int BodyAt, cha
         return isComment && joined is [[.., ':'], _, ..] ? [joined, words, joined[1..]] : [joined, words];
     }
 
-    /// <summary>The cells that can be titles. Numbers are data, except for the 0, 1, 2, … with which pandas heads unnamed columns.</summary>
+    /// <summary>The cells that can be titles. Numbers are data, except the 0, 1, 2, … of pandas' unnamed columns.</summary>
     private IEnumerable<string> Words() =>
         Titles.SkipWhile(title => title.Length == 0).Index().All(item => item.Item == $"{item.Index}")
             ? Titles
