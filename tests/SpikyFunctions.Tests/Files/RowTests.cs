@@ -96,6 +96,8 @@ public class RowTests
     [Theory]
     [InlineData("My events\n10 2 0.5\n12 3 0.5", "1", "2")]
     [InlineData("# made by hand\nA;10,0;2\nB;12,0;3", "2", "3")]
+    [InlineData("A, NSBH, O3, 10, 2\nB, NSBH, O4, 12, 3", "4", "5")]
+    [InlineData("first second\n10 2\n12 3", "1", "2")]
     [InlineData(",0,1\n0,10,2\n1,12,3", "0", "1")]
     public void Columns_with_no_names_are_taken_by_number(string text, string m1, string m2)
     {

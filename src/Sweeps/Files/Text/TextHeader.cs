@@ -31,13 +31,14 @@ internal sealed record TextHeader(List<string> Titles, int Line, int BodyAt, cha
             from candidate in candidates
             where candidate.Known >= enough
             from separator in DelimitedText.Separators.OrderBy(separator => separator != candidate.Header.Separator)
+            where enough > 0 || candidate.Header.IsComment || separator == candidate.Header.Separator
             let header = candidate.Header with { Separator = separator }
             orderby header.IsComment, header.FitsMostOf(text) descending, candidate.Known descending, numbers[separator] descending,
                 header.IsComment ? -header.Line : 0
             select header
         ).FirstOrDefault();
         return best is null ? new([], 1, text.Length, ',', IsComment: false)
-            : enough > 0 || best.IsComment || 2 * best.Words().Count() > best.Titles.Count ? best
+            : enough > 0 || best.IsComment || !best.IsLikeARowOf(text) ? best
             : best with { Titles = [.. best.Titles.Select((_, k) => ColumnTitle.OfNumber(k + 1))], Line = best.Line - 1, IsMadeUp = true };
     }
 
@@ -97,6 +98,11 @@ internal sealed record TextHeader(List<string> Titles, int Line, int BodyAt, cha
         Titles.SkipWhile(title => title.Length == 0).Index().All(item => item.Item == $"{item.Index}")
             ? Titles
             : Titles.Where(title => !NumberReader.IsNumber(title));
+
+    /// <summary>Whether it has numbers, and at least half as many as the row under it.</summary>
+    private bool IsLikeARowOf(string text) =>
+        Titles.Count - Words().Count() is > 0 and var numbers
+        && 2 * numbers >= Sample(text, Separator, BodyAt).Take(1).Sum(row => row.Cells.Count(NumberReader.IsNumber));
 
     private bool FitsMostOf(string text) => Sample(text, Separator, BodyAt).Sum(row => Fits(row) ? 1 : -1) >= 0;
 }

@@ -58,6 +58,11 @@ internal sealed partial class TextTable : ITable
     {
         (read, starts) = (rows, new LineStart[rows.Count]);
         var numbers = NumbersOf(columns);
+        if (!HasHeader)
+        {
+            request.Notify($"{request.Name}: it has no header, so row {header.Line + 1} is read as data.");
+        }
+
         if (commentLines.Count > 0)
         {
             var lines = string.Join(", ", commentLines.Take(CommentsListed)) + (commentLines.Count > CommentsListed ? " and more" : "");
