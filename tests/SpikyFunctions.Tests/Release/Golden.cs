@@ -58,7 +58,7 @@ internal static partial class Golden
         return was == now ? expected.Value.TrimStart('-') == actual.Value.TrimStart('-') : Math.Abs(was - now) <= Rounding * scale;
     }
 
-    private static string Content(string name, string path)
+    public static string Content(string name, string path)
     {
         using var file = File.OpenRead(path);
         using var reader = new StreamReader(Path.GetExtension(path) == ".gz" ? new GZipStream(file, CompressionMode.Decompress) : file);

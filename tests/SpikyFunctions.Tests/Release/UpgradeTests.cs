@@ -32,7 +32,11 @@ public sealed class UpgradeTests : IDisposable
 
         Assert.True(call.Status == 0, call.Error);
         Assert.Contains("Continuing the sweep", call.Error);
-        Golden.AssertSameFile($"{sample}/expected/summary.csv.gz", folder["out/summary.csv"]);
+        Golden.AssertSameText(
+            "summary.csv",
+            WithoutWeightedPercentiles(Golden.Content("summary.csv", $"{sample}/expected/summary.csv.gz")),
+            WithoutWeightedPercentiles(File.ReadAllText(folder["out/summary.csv"]))
+        );
     }
 
     [Theory]
@@ -81,6 +85,19 @@ public sealed class UpgradeTests : IDisposable
     }
 
     private static string Sample(string release, string path) => Golden.PathOf("..", release, path);
+
+    /// <summary>That release had them wrong, in the last row of a weighted population. <c>WeightTests</c> holds the right ones.</summary>
+    private string WithoutWeightedPercentiles(string summary)
+    {
+        var lines = summary.TrimEnd().Split('\n');
+        if (folder.Rows("out/configurations.csv")[0].ContainsKey("population_weight"))
+        {
+            var cells = lines[0].Split(',').Zip(lines[^1].Split(','));
+            lines[^1] = string.Join(',', cells.Select(cell => cell.First.Split('_')[^1] is "p05" or "median" or "p95" ? "" : cell.Second));
+        }
+
+        return string.Join('\n', lines);
+    }
 
     private void Leave(string file) => File.Copy(file, folder[$"out/{Path.GetFileName(file)}"]);
 
