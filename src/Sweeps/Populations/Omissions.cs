@@ -169,7 +169,7 @@ internal sealed partial class Omissions
     [GeneratedRegex("^(f|f22|freq|frequency|omega|omegaorb)(spin)?ref|ref(erence)?f(req|$)")]
     private static partial Regex Reference();
 
-    [GeneratedRegex("^(f(low|min|start|max|high|upper|cut|end)|(min|max)imumfrequency)")]
+    [GeneratedRegex("^(f(22)?(low|min|start|max|high|cut|end)|(min|max)imumfrequency)")]
     private static partial Regex CutOff();
 
     [GeneratedRegex("^(z|zs|zmerge|zmerger|zcosmo|.*redshift)$")]

@@ -61,6 +61,15 @@ public sealed class BanksimTests : IDisposable
     }
 
     [Fact]
+    public void A_banks_redshift_and_a_cut_off_under_another_name_are_told_of()
+    {
+        Read("mass1_source,mass2_source,redshift,f22_start\n10,1.4,1,30").Describe(detector: null);
+
+        Assert.Contains(notices, notice => notice.Contains("multiplied by 1 + redshift"));
+        Assert.Contains(notices, notice => notice.StartsWith("Warning: b.csv: without f22_start", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void Templates_that_merge_below_the_band_are_counted_and_a_bank_of_them_alone_is_refused()
     {
         var bank = Read("mass1,mass2,f_lower\n10,1.4,0\n200,100,18");

@@ -35,7 +35,10 @@ internal sealed class BankFile
             throw InputException.Of(Field, name, "has 0 templates", $"from 1 to {Limits.TableRows}");
         }
 
-        var (masses, sizes) = (ChooseMasses(), ChooseSpins());
+        // What a population's reading notes of drawn angles does not hold for templates.
+        var sizes = ChooseSpins();
+        choice.Remarks.RemoveAll(remark => !remark.IsWarning);
+        var masses = ChooseMasses();
         choice.Take(Quantity.Waveform);
 
         // In LIGO_LW, PyCBC keeps a template's first frequency in the spare column alpha6.
@@ -44,8 +47,6 @@ internal sealed class BankFile
         int[] cutOffs = [.. new[] { lower, final }.OfType<int>()];
         choice.Explained.UnionWith(cutOffs);
 
-        // What a population's reading notes of frames and drawn angles does not hold for templates.
-        choice.Remarks.RemoveAll(remark => !remark.IsWarning);
         var omissions = new Omissions(choice, RowKind.Templates);
         var (rows, wanted) = (RowSet.All(table.RowCount), choice.Taken.Values.Union(cutOffs).Union(omissions.Counted).ToList());
         columns = wanted.Zip(table.Read(wanted, rows)).ToDictionary();
