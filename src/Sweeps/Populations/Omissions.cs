@@ -91,15 +91,16 @@ internal sealed partial class Omissions
         var subject = isSignal ? "signals" : "templates";
         return key switch
         {
-            _ when Aside().IsMatch(key) || ColumnChoice.Uncertainty().IsMatch(key) || title.Text == "Z" => null,
+            _ when Aside().IsMatch(key) || title.Text == "Z" => null,
             _ when choice.IsResult && OurResult().IsMatch(key) => null,
             _ when quantity is not null && choice.Takes(quantity) => null,
+            _ when !isSignal && CutOff().IsMatch(key) => "the templates begin at f_lower or fLow, and end at f_final or their ISCO",
+            _ when ColumnChoice.Uncertainty().IsMatch(key) => null,
             _ when Eccentricity().IsMatch(key) => $"the {subject} have circular orbits, and the FFs may be far from the true ones",
             _ when Tides().IsMatch(key) => $"the {subject} have no tides, which change the phase of a neutron star's last orbits",
             _ when Weight().IsMatch(key) => isSignal ? OfWeight(quantity) : null,
             _ when Reference().IsMatch(key) => isSignal ? OfReference() : null,
             _ when ColumnChoice.SpinLike().IsMatch(key) || key == "phi12" => OfSpin(key, quantity),
-            _ when !isSignal && CutOff().IsMatch(key) => "the templates begin at f_lower or fLow, and end at f_final or their ISCO",
             _ when isSignal && Redshift().IsMatch(key) && !choice.Takes(Quantity.Redshift, Quantity.Distance) =>
                 "no mass is redshifted. If the masses are in the source's frame, set configurations.frame to \"source\" to multiply them "
                     + "by 1 + z, or these are the FFs of lighter binaries",
@@ -169,7 +170,7 @@ internal sealed partial class Omissions
     [GeneratedRegex("^(f|f22|freq|frequency|omega|omegaorb)(spin)?ref|ref(erence)?f(req|$)")]
     private static partial Regex Reference();
 
-    [GeneratedRegex("^(f(22)?(low|min|start|max|high|cut|end)|(min|max)imumfrequency)")]
+    [GeneratedRegex("^(f(22)?(low|min|start|max|high|upper|cut|end)|(min|max)imumfrequency)")]
     private static partial Regex CutOff();
 
     [GeneratedRegex("^(z|zs|zmerge|zmerger|zcosmo|.*redshift)$")]

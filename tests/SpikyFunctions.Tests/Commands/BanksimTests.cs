@@ -63,10 +63,11 @@ public sealed class BanksimTests : IDisposable
     [Fact]
     public void A_banks_redshift_and_a_cut_off_under_another_name_are_told_of()
     {
-        Read("mass1_source,mass2_source,redshift,f22_start\n10,1.4,1,30").Describe(detector: null);
+        Read("mass1_source,mass2_source,redshift,f22_start,f_upper\n10,1.4,1,30,500").Describe(detector: null);
 
         Assert.Contains(notices, notice => notice.Contains("multiplied by 1 + redshift"));
         Assert.Contains(notices, notice => notice.StartsWith("Warning: b.csv: without f22_start", StringComparison.Ordinal));
+        Assert.Contains(notices, notice => notice.StartsWith("Warning: b.csv: without f_upper", StringComparison.Ordinal));
     }
 
     [Fact]
