@@ -32,6 +32,7 @@ public sealed class InterruptedRunTests(Server server) : IClassFixture<Server>
     [Fact]
     public async Task A_banksim_of_a81cdb4_is_finished()
     {
+        await server.StartAsync(workers: true, Golden.WithoutAvx512);
         string[] files = ["--bank", Sample(Second, "bank.csv"), "--injections", Sample(Second, "injections.csv")];
         var error = await FinishAsync(Second, ["banksim", .. files, "--curve", "advanced-ligo", "--f-low", "30", "--steps", "3"]);
 

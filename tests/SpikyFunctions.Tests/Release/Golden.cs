@@ -14,6 +14,9 @@ internal static partial class Golden
 
     private static readonly string[] OfTheRun = ["productVersion", "id", "startedAt", "finishedAt", "notices"];
 
+    /// <summary>The setting with which a process has the vectors that made the samples of a81cdb4. See CONTRIBUTING.md.</summary>
+    public static (string Name, string Value) WithoutAvx512 => ("DOTNET_EnableAVX512", "0");
+
     /// <summary>A file or folder that release d80e441 wrote.</summary>
     public static string PathOf(params string[] parts) => Repository.PathOf(["tests/SpikyFunctions.Tests/Formats/d80e441", .. parts]);
 

@@ -28,10 +28,11 @@ public sealed class UpgradeTests : IDisposable
     {
         var sample = Sample("a81cdb4", $"journals/{kind}");
         Array.ForEach(Directory.GetFiles($"{sample}/out"), Leave);
-        var call = await RunAsync($"{sample}/spec.json");
+        string[] command = ["run", $"{sample}/spec.json", "--out", folder["out"], "--engine", "in-process"];
+        await using var spiky = new SpikyProcess(command, Golden.WithoutAvx512);
+        await spiky.AssertExitAsync(0);
 
-        Assert.True(call.Status == 0, call.Error);
-        Assert.Contains("Continuing the sweep", call.Error);
+        Assert.Contains("Continuing the sweep", spiky.Error);
         Golden.AssertSameText(
             "summary.csv",
             WithoutWeightedPercentiles(Golden.Content("summary.csv", $"{sample}/expected/summary.csv.gz")),
