@@ -19,6 +19,7 @@ internal sealed class Sweep
     private static readonly BoundedCache<(string, Binary), SpikySearch> Searches = new(capacity: 64 << 20);
 
     private readonly BoundedCache<Binary, SearchSize> sizes = new(capacity: 64);
+    private IReadOnlyList<Reading>? readings;
 
     /// <param name="spec">The checked spec.</param>
     /// <param name="blocks">The blocks that it names, if any, by their digests.</param>
@@ -59,7 +60,10 @@ internal sealed class Sweep
     public string Fingerprint { get; }
 
     /// <summary>The late defaults for which the user is known to have chosen a value.</summary>
-    public IReadOnlyList<LateDefault> Chosen { get; private set; } = [];
+    public IReadOnlyList<LateDefault> Chosen { get; init; } = [];
+
+    /// <inheritdoc cref="LateDefaults.ReadingsOf"/>
+    public IReadOnlyList<Reading> Readings => readings ??= LateDefaults.ReadingsOf(this);
 
     /// <summary>The sweep's work is that of these, one after another.</summary>
     public IReadOnlyList<IStudy> Studies { get; }
@@ -83,19 +87,12 @@ internal sealed class Sweep
 
     public bool Writes(string file) => Spec.ChosenFiles().Contains(file);
 
-    /// <summary>The same sweep with another size of message, which shapes nothing that has been worked out so far.</summary>
+    /// <summary>The same sweep with another size of message, which shapes nothing worked out so far but its readings.</summary>
     public Sweep InMessagesOf(int configurations)
     {
         var copy = (Sweep)MemberwiseClone();
         copy.Spec = Spec with { ConfigurationsPerMessage = configurations };
-        return copy;
-    }
-
-    /// <summary>The same sweep, with these as <see cref="Chosen"/>.</summary>
-    public Sweep Choosing(IReadOnlyList<LateDefault> chosen)
-    {
-        var copy = (Sweep)MemberwiseClone();
-        copy.Chosen = chosen;
+        copy.readings = null;
         return copy;
     }
 

@@ -24,7 +24,7 @@ internal static class RunKeys
         (Reading, string Key) Run(Reading reading, string version) =>
             (reading, Digest.Of($"{reading.Sweep.Fingerprint} {sweep.Spec.ConfigurationsPerMessage} {version} {directory}"));
 
-        var readings = LateDefaults.ReadingsOf(sweep);
+        var readings = sweep.Readings;
         string[] versions = [Lasting, SecondRelease, FirstRelease];
         foreach (var run in readings.Distinct().SelectMany(_ => versions, Run))
         {

@@ -6,7 +6,6 @@ using SpikyFunctions.LocalHost;
 using SpikyFunctions.LocalHost.Azurite;
 using SpikyFunctions.Sweeps;
 using SpikyFunctions.Sweeps.Running;
-using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Cli.Commands;
 
@@ -126,7 +125,7 @@ internal sealed class Engines
 
     private async Task<SweepStatus> InProcessAsync(Sweep asked, OutputDirectory output, int cores, CancellationToken cancellation)
     {
-        var begun = LateDefaults.ReadingsOf(asked).FirstOrDefault(reading => File.Exists(output.JournalOf(reading.Sweep.Fingerprint)));
+        var begun = asked.Readings.FirstOrDefault(reading => File.Exists(output.JournalOf(reading.Sweep.Fingerprint)));
         if (begun?.Notice is { } difference)
         {
             terminal.Notice(difference);

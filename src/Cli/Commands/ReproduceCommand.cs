@@ -3,7 +3,6 @@ using System.Text.Json;
 using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps.Paper;
-using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Cli.Commands;
 
@@ -34,7 +33,7 @@ internal sealed class ReproduceCommand : Command
         var count = parsed.Whole(orientations, 1, 1_000_000) ?? 2000;
         var sweeps = PaperSweeps.Names.Select(name => (Name: name, Sweep: PaperSweeps.Load(name, count))).ToList();
         var fingerprints = sweeps
-            .SelectMany(item => LateDefaults.ReadingsOf(item.Sweep).Index())
+            .SelectMany(item => item.Sweep.Readings.Index())
             .GroupBy(reading => reading.Index, reading => reading.Item.Sweep.Fingerprint, (_, all) => Digest.Of(string.Concat(all)))
             .ToList();
         var start = engines.Choose(parsed);

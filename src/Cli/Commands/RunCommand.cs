@@ -2,7 +2,6 @@ using System.CommandLine;
 using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps;
-using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Cli.Commands;
 
@@ -47,7 +46,7 @@ internal sealed class RunCommand : Command
             var before = output.FingerprintInPlace();
             var status = await engine(sweep, output, token);
             if (
-                LateDefaults.ReadingsOf(sweep).FirstOrDefault(reading => reading.Sweep.Fingerprint == before) is { Lacks.Count: > 0 } old
+                sweep.Readings.FirstOrDefault(reading => reading.Sweep.Fingerprint == before) is { Lacks.Count: > 0 } old
                 && output.FingerprintInPlace() != before
             )
             {

@@ -11,11 +11,8 @@ namespace SpikyFunctions.Cli.Commands;
 /// <summary>Reads a spec from disk, and the files that it names.</summary>
 internal static class SpecFile
 {
-    public static Sweep Read(string path, Terminal terminal)
-    {
-        var bytes = Bytes("SPEC", path);
-        return SpecReader.Read(bytes, Beside(path, terminal)).Choosing(LateDefaults.ChosenIn(bytes));
-    }
+    public static Sweep Read(string path, Terminal terminal) =>
+        SpecReader.Read(Bytes("SPEC", path), Beside(path, terminal) with { IsAsWritten = true });
 
     /// <summary>The settings of a spec, or of the one that a manifest holds, with its files read and its defaults filled in.</summary>
     public static JsonNode ReadSettings(string flag, string path, Terminal terminal)

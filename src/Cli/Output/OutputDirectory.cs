@@ -1,7 +1,6 @@
 using System.Text.Json;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps;
-using SpikyFunctions.Sweeps.Specs;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Cli.Output;
@@ -65,7 +64,7 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
 
     /// <summary>Claims the directory for a sweep, as any release read its spec.</summary>
     public static OutputDirectory For(Sweep sweep, string path, bool force) =>
-        new(path, sweep.Fingerprint, force, LateDefaults.ReadingsOf(sweep).Select(reading => reading.Sweep.Fingerprint));
+        new(path, sweep.Fingerprint, force, sweep.Readings.Select(reading => reading.Sweep.Fingerprint));
 
     /// <summary>The fingerprint in a manifest, or null where it is not one of ours.</summary>
     public static string? FingerprintIn(Stream manifest)

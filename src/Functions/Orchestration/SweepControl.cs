@@ -5,7 +5,6 @@ using Microsoft.Extensions.Logging;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Functions.Storage;
 using SpikyFunctions.Sweeps;
-using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Functions.Orchestration;
 
@@ -28,7 +27,7 @@ internal sealed class SweepControl(
         {
             // An earlier release may have read the same spec otherwise. Its sweep must keep the spec that it began with.
             (id, var earlier) = await catalogue.ClaimKeyAsync(keyHash, id, RequestOf(sweep));
-            if (LateDefaults.ReadingsOf(sweep).FirstOrDefault(reading => RequestOf(reading.Sweep) == earlier) is not { } begun)
+            if (sweep.Readings.FirstOrDefault(reading => RequestOf(reading.Sweep) == earlier) is not { } begun)
             {
                 return null;
             }

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using SpikyFunctions.Contracts;
-using SpikyFunctions.Sweeps.Files.Text;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
@@ -51,7 +50,7 @@ internal static class LateDefaults
     }
 
     /// <summary>Those for which a valid spec gives a value of its own. No release that lacked the field can have run it.</summary>
-    public static IReadOnlyList<LateDefault> ChosenIn(byte[] spec)
+    public static IReadOnlyList<LateDefault> ChosenIn(JsonElement spec)
     {
         static bool Gives(JsonElement parent, string[] path) =>
             path is [var name, .. var rest]
@@ -60,10 +59,6 @@ internal static class LateDefaults
                 : parent.ValueKind != JsonValueKind.Null;
         static bool IsNamed(JsonProperty field, string name) => SpecObject.NameOf(field).Equals(name, StringComparison.OrdinalIgnoreCase);
 
-        using var document = JsonDocument.Parse(
-            TextDecoding.Decode(spec),
-            new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
-        );
-        return Array.FindAll(All, late => Gives(document.RootElement, late.Field.Split('.')));
+        return Array.FindAll(All, late => Gives(spec, late.Field.Split('.')));
     }
 }

@@ -34,7 +34,10 @@ internal static class SpecReader
         void Keep(string notice) => notices.Add(InputException.Printable(notice, Limits.NoticeLength / 2 - 1));
         var reading = source with { Notify = Keep, Blocks = [] };
         var spec = ReadSweep(new SpecNode(document.RootElement, ""), reading);
-        var sweep = new Sweep(notices.Count > 0 ? spec with { Notices = [.. notices.Take(Limits.Notices)] } : spec, reading.Blocks);
+        var sweep = new Sweep(notices.Count > 0 ? spec with { Notices = [.. notices.Take(Limits.Notices)] } : spec, reading.Blocks)
+        {
+            Chosen = source.IsAsWritten ? LateDefaults.ChosenIn(document.RootElement) : [],
+        };
         Feasibility.Check(sweep);
         foreach (var notice in sweep.Notices)
         {

@@ -10,6 +10,9 @@ internal sealed record SpecSource(Func<string, string, FileContent>? Open, Actio
 {
     public static SpecSource Network { get; } = new(null, _ => { });
 
+    /// <summary>Whether the spec is as its user wrote it. One that the command has sent has its defaults filled in.</summary>
+    public bool IsAsWritten { get; init; }
+
     /// <summary>Finds a block that was uploaded ahead of the spec, by its digest. It gives null where there is none.</summary>
     public Func<string, byte[]?> FindBlock { get; init; } = _ => null;
 
