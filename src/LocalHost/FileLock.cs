@@ -10,11 +10,11 @@ internal static class FileLock
         : 35;
 
     /// <summary>Takes the lock until the result is disposed; null where another process holds it.</summary>
-    public static IDisposable? TryTake(string path)
+    public static IDisposable? TryTake(string path, FileOptions options = FileOptions.None)
     {
         try
         {
-            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, options);
         }
         catch (IOException e) when (e.HResult == IsHeld)
         {

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SpikyFunctions.Contracts;
+using SpikyFunctions.LocalHost;
 using SpikyFunctions.Sweeps;
 using SpikyFunctions.Sweeps.Tables;
 
@@ -13,7 +14,7 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
 
     private readonly string staging;
     private readonly List<string> names = [];
-    private readonly FileStream guard;
+    private readonly IDisposable guard;
 
     /// <summary>Claims the directory for a sweep.</summary>
     /// <param name="path">The directory.</param>
@@ -23,29 +24,19 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
     /// <exception cref="InputException">It cannot be written, is being written, or holds results that may not be replaced.</exception>
     public OutputDirectory(string path, string fingerprint, bool force, params IEnumerable<string> former)
     {
+        InputException Refusal(string fault) => InputException.Of("--out", path, fault, "another directory");
         try
         {
             Root = Path.GetFullPath(path);
-            (staging, JournalPath) = (StagingOf(fingerprint), JournalOf(fingerprint));
+            staging = StagingOf(fingerprint);
             Directory.CreateDirectory(Root);
-            guard = new FileStream(
-                Path.Combine(Root, ".spiky-lock"),
-                FileMode.OpenOrCreate,
-                FileAccess.Write,
-                FileShare.None,
-                0,
-                FileOptions.DeleteOnClose
-            );
+            guard =
+                FileLock.TryTake(Path.Combine(Root, ".spiky-lock"), FileOptions.DeleteOnClose)
+                ?? throw Refusal("is being written by another spiky");
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var busy = e is IOException && File.Exists(Path.Combine(path, ".spiky-lock"));
-            throw InputException.Of(
-                "--out",
-                path,
-                busy ? "is being written by another spiky" : $"cannot be written ({e.Message})",
-                "another directory"
-            );
+            throw Refusal($"cannot be written ({e.Message})");
         }
 
         if (!force && !former.Prepend(fingerprint).Any(MayOverwrite))
@@ -56,9 +47,6 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
     }
 
     public string Root { get; }
-
-    /// <summary>Where an in-process run keeps its work until the result files are in place.</summary>
-    public string JournalPath { get; }
 
     private string ManifestPath => Path.Combine(Root, ResultFiles.Manifest);
 
@@ -82,7 +70,7 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
         }
     }
 
-    /// <summary>The <see cref="JournalPath"/> of the sweep with this fingerprint.</summary>
+    /// <summary>Where an in-process run keeps its work until the result files are in place.</summary>
     public string JournalOf(string fingerprint) => Path.Combine(Root, JournalPrefix + fingerprint[..16]);
 
     /// <summary>The fingerprint of the results that are in place; null where there are none of ours.</summary>

@@ -28,7 +28,7 @@ public sealed class ResumeTests : IDisposable
     public async Task A_stopped_run_is_finished_with_the_same_bytes_whatever_became_of_its_journal(string fate)
     {
         using (var output = new OutputDirectory(folder["out"], sweep.Fingerprint, force: false))
-        using (var journal = new Journal(output.JournalPath, sweep.Fingerprint))
+        using (var journal = new Journal(output.JournalOf(sweep.Fingerprint), sweep.Fingerprint))
         {
             static void StopPartWay(long done) => new CancellationToken(canceled: done >= 50).ThrowIfCancellationRequested();
             await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>

@@ -29,7 +29,7 @@ public sealed class StoredSampleTests : IDisposable
         var sweep = Stored(Golden.PathOf("golden/2pn-automatic-grids/stored-spec.json"));
         using (var output = new OutputDirectory(folder["out"], sweep.Fingerprint, force: false))
         {
-            using var journal = new Journal(output.JournalPath, sweep.Fingerprint);
+            using var journal = new Journal(output.JournalOf(sweep.Fingerprint), sweep.Fingerprint);
             await InProcessEngine.RunAsync(sweep, output, journal, threads: 2, _ => { }, TestContext.Current.CancellationToken);
         }
 
