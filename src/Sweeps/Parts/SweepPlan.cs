@@ -13,14 +13,22 @@ namespace SpikyFunctions.Sweeps.Parts;
 /// <param name="Signal">The signal model.</param>
 /// <param name="Parts">All parts, in the order of their columns.</param>
 /// <param name="Layout">What is written.</param>
-internal sealed record SweepPlan(SearchPlan Search, SignalPart Signal, IReadOnlyList<Part> Parts, ResultLayout Layout)
+/// <param name="Audibility">What the detector hears of each binary.</param>
+internal sealed record SweepPlan(
+    SearchPlan Search,
+    SignalPart Signal,
+    IReadOnlyList<Part> Parts,
+    ResultLayout Layout,
+    Audibility Audibility
+)
 {
     /// <param name="spec">The checked spec.</param>
     /// <param name="blocks">The blocks that it names, by their digests.</param>
     public static SweepPlan Of(SweepSpec spec, IReadOnlyDictionary<string, byte[]> blocks)
     {
         var noise = NoiseReader.CurveOf(spec.Noise);
-        List<Part> parts = [.. PartsOf(spec, blocks), new BandPart(new Audibility(noise, spec.Noise.FLow))];
+        var audibility = new Audibility(noise, spec.Noise.FLow);
+        List<Part> parts = [.. PartsOf(spec, blocks), new BandPart(audibility)];
         var (signal, bank) = (parts.OfType<SignalPart>().Single(), parts.OfType<BankPart>().Single());
         var search = new SearchPlan(
             noise,
@@ -33,7 +41,7 @@ internal sealed record SweepPlan(SearchPlan Search, SignalPart Signal, IReadOnly
         {
             Steps = spec.Search.Steps ?? 3,
         };
-        return new SweepPlan(search, signal, parts, new ResultLayout(parts, search.Steps));
+        return new SweepPlan(search, signal, parts, new ResultLayout(parts, search.Steps), audibility);
     }
 
     /// <summary>The layout alone, which needs none of the spec's blocks.</summary>

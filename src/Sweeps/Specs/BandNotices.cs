@@ -23,7 +23,7 @@ internal static class BandNotices
                 + "Those bands end with the curve, for signal and templates alike.";
         }
 
-        var audibility = new Audibility(noise, fLow);
+        var audibility = sweep.Plan.Audibility;
         double Cycles(Binary masses) => audibility.Cycles(masses);
         double BeyondIsco(Binary masses) => audibility.MergerShare(masses.TotalMass);
         string Subject(Binary worst, int count) =>

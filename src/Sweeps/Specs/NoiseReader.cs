@@ -61,9 +61,9 @@ internal static class NoiseReader
     /// <summary>A table of frequency and PSD, with no sensitivity where a filter has emptied it.</summary>
     public static double[][] Silenced(double[][] table, Action<string> notify)
     {
-        var (frequencies, psd) = (Array.ConvertAll(table, row => row[0]), Array.ConvertAll(table, row => row[1]));
-        NoiseLevels.SilenceFiltered(NoiseRows.Of(frequencies, psd), notify);
-        return [.. frequencies.Zip(psd, (f, value) => new[] { f, value })];
+        var rows = NoiseRows.Of(Array.ConvertAll(table, row => row[0]), Array.ConvertAll(table, row => row[1]));
+        NoiseLevels.SilenceFiltered(rows, notify);
+        return rows.ToTable();
     }
 
     private static double ReadFLow(SpecNode node, NoiseSpec spec, SpecSource source)

@@ -72,7 +72,7 @@ internal sealed class NoiseFile
 
         if (f.Length <= Limits.NoiseRows)
         {
-            return ([.. f.ToArray().Zip(values.ToArray(), (frequency, psd) => new[] { frequency, psd })], stored.Values.Length);
+            return (rows.ToTable(), stored.Values.Length);
         }
 
         // A filter's slopes are told by their rows, which thinning would hide.

@@ -10,6 +10,10 @@ internal sealed record NoiseRows(Memory<double> Frequencies, Memory<double> Valu
 {
     public static NoiseRows Of(double[] frequencies, double[] values) => new(frequencies, values, row => $"row {row + 1}");
 
+    /// <summary>The rows as a spec carries them: a frequency and a value in each.</summary>
+    public double[][] ToTable() =>
+        [.. Enumerable.Range(0, Values.Length).Select(row => new[] { Frequencies.Span[row], Values.Span[row] })];
+
     /// <summary>
     /// The rows above 0 Hz, rising, in the same memory. A repeated row goes, and two values at one frequency become a step.
     /// </summary>
