@@ -45,7 +45,7 @@ internal sealed class UploadedFiles(NameValueCollection query, BlockStore store)
     {
         if (Given.Any() || spec.Length > LongSpec)
         {
-            turn = await Readers.TakeTurnAsync(CancellationToken.None);
+            turn = await TakeTurnAsync();
         }
 
         var sweep = SpecReader.Read(spec, SpecSource.Network with { Open = Open, FindBlock = FindBlock });
@@ -54,12 +54,34 @@ internal sealed class UploadedFiles(NameValueCollection query, BlockStore store)
             : sweep;
     }
 
-    public void Dispose() => turn?.Dispose();
+    /// <summary>What the reading left, above all one that ran out of memory, must not cost other work its room.</summary>
+    public void Dispose()
+    {
+        if (turn is not null)
+        {
+            GiveBackMemory();
+            turn.Dispose();
+        }
+    }
+
+    /// <summary>The sweep of the turn before was still in use when that turn ended, so it can only go now.</summary>
+    private static async Task<IDisposable> TakeTurnAsync()
+    {
+        var taken = await Readers.TakeTurnAsync(CancellationToken.None);
+        GiveBackMemory();
+        return taken;
+    }
+
+    /// <summary>
+    /// After an ordinary collection the runtime keeps freed memory for a while. That counts against the heap's limit, so an
+    /// allocation can fail though little is alive.
+    /// </summary>
+    private static void GiveBackMemory() => GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
 
     /// <summary>That a spec has blocks shows only while it is read, which is synchronous.</summary>
     private byte[]? FindBlock(string digest)
     {
-        turn ??= Readers.TakeTurnAsync(CancellationToken.None).GetAwaiter().GetResult();
+        turn ??= TakeTurnAsync().GetAwaiter().GetResult();
         return store.Find(digest);
     }
 

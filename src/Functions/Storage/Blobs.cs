@@ -7,12 +7,16 @@ namespace SpikyFunctions.Functions.Storage;
 /// <summary>Blob operations that the stores share.</summary>
 internal static class Blobs
 {
-    /// <summary>A small blob's content, or null where there is no such blob.</summary>
+    /// <summary>A blob's content, or null where there is no such blob.</summary>
+    /// <remarks>DownloadContentAsync would grow a buffer by doubling, and leave several times the blob's size in garbage.</remarks>
     public static async Task<byte[]?> ReadAsync(this BlobClient blob)
     {
         try
         {
-            return (await blob.DownloadContentAsync()).Value.Content.ToArray();
+            using var download = (await blob.DownloadStreamingAsync()).Value;
+            var content = new byte[download.Details.ContentLength];
+            await download.Content.ReadExactlyAsync(content);
+            return content;
         }
         catch (RequestFailedException e) when (e.Status == 404)
         {

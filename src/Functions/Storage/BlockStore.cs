@@ -1,4 +1,3 @@
-using Azure;
 using Azure.Storage.Blobs;
 using SpikyFunctions.Contracts;
 
@@ -22,15 +21,5 @@ internal sealed class BlockStore(StorageAccount storage)
     }
 
     /// <summary>The block with this digest; null where there is none. It blocks, since specs are read synchronously.</summary>
-    public byte[]? Find(string digest)
-    {
-        try
-        {
-            return Container.GetBlobClient(digest).DownloadContent().Value.Content.ToArray();
-        }
-        catch (RequestFailedException e) when (e.Status == 404)
-        {
-            return null;
-        }
-    }
+    public byte[]? Find(string digest) => Container.GetBlobClient(digest).ReadAsync().GetAwaiter().GetResult();
 }
