@@ -10,8 +10,13 @@ namespace SpikyFunctions.Sweeps.Specs;
 internal sealed record LateDefault(string Field, string Before, Func<SweepSpec, SweepSpec> Remove);
 
 /// <summary>What some release makes of a user's spec, and the defaults of today that it lacks.</summary>
-internal sealed record Reading(Sweep Sweep, IReadOnlyList<LateDefault> Lacks)
+internal sealed class Reading(Func<Sweep> build, IReadOnlyList<LateDefault> lacks)
 {
+    /// <summary>It is built only when it is asked for, since that goes through every row of a table.</summary>
+    public Sweep Sweep => field ??= build();
+
+    public IReadOnlyList<LateDefault> Lacks => lacks;
+
     /// <summary>How it differs from today's reading, and how to get that instead; null where it does not differ.</summary>
     public string? Notice =>
         Lacks.Count == 0
@@ -38,12 +43,13 @@ internal static class LateDefaults
     /// <summary>Today's reading, and then one more as each default is taken back. Where that changes nothing, a reading repeats.</summary>
     public static IReadOnlyList<Reading> ReadingsOf(Sweep sweep)
     {
-        List<Reading> readings = [new(sweep, [])];
+        List<Reading> readings = [new(() => sweep, [])];
+        var later = sweep.Spec;
         foreach (var late in All)
         {
-            var (later, lacks) = readings[^1];
-            var spec = sweep.Chosen.Contains(late) ? later.Spec : late.Remove(later.Spec);
-            readings.Add(spec == later.Spec ? readings[^1] : new(new Sweep(spec, sweep.Blocks), [.. lacks, late]));
+            var spec = sweep.Chosen.Contains(late) ? later : late.Remove(later);
+            readings.Add(spec == later ? readings[^1] : new(() => new Sweep(spec, sweep.Blocks), [.. readings[^1].Lacks, late]));
+            later = spec;
         }
 
         return readings;
