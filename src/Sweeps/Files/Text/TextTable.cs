@@ -82,13 +82,14 @@ internal sealed partial class TextTable : ITable
     /// <summary>Files that were joined have the header again.</summary>
     private bool IsData(TextRow? row) => row is not null && !row.Cells.SequenceEqual(header.Titles);
 
-    private IEnumerable<(LineStart Start, TextRow Row)> Rows() =>
-        text.Rows(body, header.Separator).TakeWhile(_ => header.Titles.Count > 0).Where(line => IsData(line.Row))!;
+    private IEnumerable<(LineStart Start, TextRow? Row)> Lines() => header.Titles.Count > 0 ? text.Rows(body, header.Separator) : [];
+
+    private IEnumerable<(LineStart Start, TextRow Row)> Rows() => Lines().Where(line => IsData(line.Row))!;
 
     private int Count()
     {
         var (rows, last) = (0, (TextRow?)null);
-        foreach (var (start, row) in header.Titles.Count > 0 ? text.Rows(body, header.Separator) : [])
+        foreach (var (start, row) in Lines())
         {
             if (IsData(row))
             {
