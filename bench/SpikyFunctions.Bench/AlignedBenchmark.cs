@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using SpikyFunctions.Physics.Banks;
 using SpikyFunctions.Physics.Banks.Aligned;
 using SpikyFunctions.Physics.Banks.Lattice;
 using SpikyFunctions.Physics.Banks.Placed;

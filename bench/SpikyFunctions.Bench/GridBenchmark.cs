@@ -131,7 +131,7 @@ internal static class GridBenchmark
 
     private static double[] Means(Binary binary, SearchGrids grids)
     {
-        var search = new SpikySearch(new SearchSpace(binary, new SearchSettings(), grids));
+        var search = new SpikySearch(new SearchSettings().SpaceOf(binary, grids));
         var fits = ParallelEnumerable.Range(0, 1000).AsOrdered().Select(i => search.Run(binary, Orientation.FromSeed(1, i)).Best).ToList();
         return [fits.Average(fit => fit.Chirp.FF), fits.Average(fit => fit.Oscillation.FF), fits.Average(fit => fit.FF)];
     }

@@ -15,7 +15,7 @@ internal static class MemoryBenchmark
         foreach (var binary in (Binary[])[new(10, 1.4, 1, -0.5), new(7, 3, 1, -0.5)])
         {
             var (before, clock) = (GC.GetTotalMemory(forceFullCollection: true), Stopwatch.StartNew());
-            var search = new SpikySearch(new SearchSpace(binary, new SearchSettings(), PaperGrids.For(binary.M1, binary.M2)!));
+            var search = new SpikySearch(new SearchSettings().SpaceOf(binary, PaperGrids.For(binary.M1, binary.M2)!));
             var (milliseconds, megabytes) = (clock.ElapsedMilliseconds, (GC.GetTotalMemory(forceFullCollection: true) - before) / 1e6);
 
             var results = new SearchResult[2000];

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps;
+using SpikyFunctions.Sweeps.Results;
 using SpikyFunctions.Sweeps.Running;
 using SpikyFunctions.Sweeps.Specs;
 using SpikyFunctions.Sweeps.Tables;
@@ -61,7 +62,7 @@ internal static class PartBenchmark
         void Summarise(int parts) => Array.ForEach(new int[parts], _ => summary.Add(part! with { Number = summary.Parts }));
         Summarise(10);
         await Step($"summarising ten parts, from {10 * part!.Scores.Count / 1e6:F0} MB", () => Summarise(10));
-        await Step("saving the checkpoint", () => summary.Keep(new Checkpoint(files.Create("checkpoint"), isLoading: false)));
+        await Step("saving the checkpoint", () => summary.SaveOrLoad(new Checkpoint(files.Create("checkpoint"), isLoading: false)));
 
         // A sweep that is cancelled early has the longest end, since the rows of nearly all its binaries are still to be written.
         await Step("finishing after a cancel", () => summary.Finish(new RunDetails(null, DateTimeOffset.UtcNow, Cancelled: true)));

@@ -2,11 +2,10 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using SpikyFunctions.Physics.Banks;
 using SpikyFunctions.Physics.Banks.Lattice;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Fast;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Testing;
@@ -41,7 +40,7 @@ internal static class SpeedBenchmark
         );
         foreach (var (binary, phasing) in Cases)
         {
-            var space = new SearchSpace(binary, new SearchSettings { Phasing = phasing }, PaperGrids.For(binary.M1, binary.M2)!);
+            var space = new SearchSettings { Phasing = phasing }.SpaceOf(binary, PaperGrids.For(binary.M1, binary.M2)!);
             var (plain, _) = Time(space, new PlainLatticeSearch(space), new PlainResidual(space), binary, count: 1);
             var (fast, shares) = Time(space, space.Plan.Bank.Build(space)(), FastResidual.Factory(space)(), binary, count: 2000);
             var peer = await PeerAsync(binary, phasing);
@@ -72,7 +71,7 @@ internal static class SpeedBenchmark
         Scorecard.Header("(10, 1.4), −0.5, with", "search alone (ms)");
         foreach (var (name, settings, limit) in options)
         {
-            var space = new SearchSpace(Cases[0].Binary, settings, PaperGrids.For(10, 1.4)!);
+            var space = settings.SpaceOf(Cases[0].Binary, PaperGrids.For(10, 1.4)!);
             var (milliseconds, _) = Time(space, space.Plan.Bank.Build(space)(), FastResidual.Factory(space)(), Cases[0].Binary, count: 200);
             Scorecard.Row(name, card.Target($"{milliseconds:F1}", milliseconds <= limit));
         }

@@ -1,5 +1,5 @@
+using SpikyFunctions.Physics;
 using SpikyFunctions.Physics.Noise;
-using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Testing;
 
 namespace SpikyFunctions.Bench;

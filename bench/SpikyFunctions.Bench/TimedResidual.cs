@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Numerics;
-using SpikyFunctions.Physics.Banks;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Templates;
 

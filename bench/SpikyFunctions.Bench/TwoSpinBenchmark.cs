@@ -27,7 +27,7 @@ internal static class TwoSpinBenchmark
     public static Task<bool> RunAsync()
     {
         var (card, model, paper) = (new Scorecard(), new TwoSpinModel(FRef: null), new Binary(10, 1.4, 1, -0.5));
-        var space = new SearchSpace(paper, new SearchSettings(), PaperGrids.For(paper.M1, paper.M2)!);
+        var space = new SearchSettings().SpaceOf(paper, PaperGrids.For(paper.M1, paper.M2)!);
         var search = new SpikySearch(space, space.Plan.Bank.Build(space), FastResidual.Factory(space));
         Scorecard.Header("masses, κ, fLow", "unit (ms)", "orbit", "orbit, spectra and first signal", "a further signal");
         foreach (var (binary, fLow, hasTargets) in Cases)

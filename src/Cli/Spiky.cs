@@ -3,7 +3,6 @@ using System.CommandLine.Invocation;
 using SpikyFunctions.Cli.Client;
 using SpikyFunctions.Cli.Commands;
 using SpikyFunctions.Cli.Output;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.LocalHost;
 
 namespace SpikyFunctions.Cli;
@@ -11,10 +10,6 @@ namespace SpikyFunctions.Cli;
 /// <summary>The <c>spiky</c> command: its subcommands, and how their outcomes become exit statuses.</summary>
 internal static class Spiky
 {
-    public const int Done = 0;
-    public const int Incomplete = 1;
-    public const int BadInput = 2;
-
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
         var root = new RootCommand("Fitting factors of spiky templates for precessing binaries.")
@@ -54,19 +49,19 @@ internal static class Spiky
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
             terminal.Notice("Interrupted.");
-            return Incomplete;
+            return ExitStatus.Incomplete;
         }
         catch (Exception e) when (e is InputException or LocalHostException or AppException or IOException or UnauthorizedAccessException)
         {
             terminal.Notice($"error: {e.Message}");
             return e is InputException or LocalHostException { IsBadInput: true } or AppException { IsBadInput: true }
-                ? BadInput
-                : Incomplete;
+                ? ExitStatus.BadInput
+                : ExitStatus.Incomplete;
         }
         catch (Exception e)
         {
             terminal.Notice($"error: {Unforeseen(e)} Whatever was finished is kept, and the same command continues from there.");
-            return Incomplete;
+            return ExitStatus.Incomplete;
         }
     }
 

@@ -87,4 +87,4 @@ internal sealed record BatchHeader(int FormatVersion, long First, int Count, IRe
 internal sealed record JournalHeader(int FormatVersion, string ProductVersion, string Fingerprint);
 
 /// <summary>The packed batches of consecutive messages; empty for one that has a blob of its own.</summary>
-internal sealed record FoldedPart(int FormatVersion, IReadOnlyList<byte[]> Batches);
+internal sealed record Fold(int FormatVersion, IReadOnlyList<byte[]> Batches);

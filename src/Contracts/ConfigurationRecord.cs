@@ -36,6 +36,9 @@ internal sealed record ConfigurationRecord
 
     /// <summary>How much the configuration counts, in a population that has weights.</summary>
     public double? PopulationWeight { get; init; }
+
+    /// <summary>For each rival family but BCV, by its name: its <c>ff</c> and its template's parameters.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>>? Rivals { get; init; }
 }
 
 internal sealed record BinaryRecord(double M1, double M2, double Spin, double Kappa)

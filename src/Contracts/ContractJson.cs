@@ -12,7 +12,7 @@ namespace SpikyFunctions.Contracts;
 )]
 [JsonSerializable(typeof(BatchHeader))]
 [JsonSerializable(typeof(ConfigurationRecord))]
-[JsonSerializable(typeof(FoldedPart))]
+[JsonSerializable(typeof(Fold))]
 [JsonSerializable(typeof(Inspection))]
 [JsonSerializable(typeof(JournalHeader))]
 [JsonSerializable(typeof(LadderRecord))]

@@ -7,5 +7,5 @@ namespace SpikyFunctions.Contracts;
 /// <param name="Rungs">Each is ten times as rare as the last.</param>
 internal sealed record LadderRecord(long Index, BinaryRecord Binary, string Search, RungRecord[] Rungs);
 
-/// <summary>The ratios that 95%, 90%, … 10% of a rung's noise exceed; the share of proposals that its chains accepted, and their β.</summary>
+/// <summary>The ratios that 95%, 90%, … 10% of a rung's noise exceed; the share of its chains' proposals taken, and their β.</summary>
 internal sealed record RungRecord(double[] Levels, double Acceptance, double Step);

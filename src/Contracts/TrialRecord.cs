@@ -24,4 +24,7 @@ internal sealed record TrialRun(double Snr, double Chirp, double Oscillation, do
     public double? Refined { get; init; }
 
     public double? Bcv { get; init; }
+
+    /// <summary>That of each other rival family, by its name.</summary>
+    public IReadOnlyDictionary<string, double>? Rivals { get; init; }
 }

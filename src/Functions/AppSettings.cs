@@ -29,7 +29,7 @@ internal sealed class AppSettings(Func<string, string?> read)
     /// <summary>
     /// How long one invocation goes on summarising parts. Azure gives ten minutes' notice before it takes an instance away.
     /// </summary>
-    public TimeSpan Stint { get; } = TimeSpan.FromSeconds(Count(read, "SPIKY_STINT_SECONDS") ?? 90);
+    public TimeSpan SummaryTimeLimit { get; } = TimeSpan.FromSeconds(Count(read, "SPIKY_STINT_SECONDS") ?? 90);
 
     /// <summary>How many messages one instance computes at once.</summary>
     public int Threads { get; } = Count(read, "SPIKY_THREADS") ?? Environment.ProcessorCount;

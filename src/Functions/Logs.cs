@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Logging;
-using SpikyFunctions.Contracts;
 
 namespace SpikyFunctions.Functions;
 

@@ -11,7 +11,7 @@ internal sealed class BoundedCache<TKey, TValue>(long capacity)
     private readonly OrderedDictionary<TKey, (long Size, Lazy<TValue> Value)> oldestFirst = [];
     private long total;
 
-    /// <summary>The value for a key. The newest is always kept, even if it alone exceeds the capacity. A failed build is forgotten.</summary>
+    /// <summary>The value for a key. The newest is kept, even if it alone exceeds the capacity. A failed build is forgotten.</summary>
     public TValue GetOrAdd(TKey key, long size, Func<TValue> build)
     {
         try

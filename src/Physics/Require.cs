@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace SpikyFunctions.Physics;
 
 /// <summary>Argument checks for the public edge. Each says what is allowed; NaN passes none.</summary>

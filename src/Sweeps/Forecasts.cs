@@ -1,5 +1,3 @@
-using SpikyFunctions.Contracts;
-
 namespace SpikyFunctions.Sweeps;
 
 /// <summary>The figures of a dry run, which the command line and the web page both show.</summary>
@@ -13,11 +11,11 @@ internal static class Forecasts
             Configurations = sweep.Configurations.Count,
             Trials = sweep.Total - sweep.Configurations.Count,
             Binaries = sweep.Configurations.Counts.Count,
-            MassPairs = sweep.MassPairs.Count,
+            MassPairs = sweep.Plan.Searches.Binaries.Count,
             Messages = sweep.Messages,
             CoreSeconds = sweep.Cost.TotalSeconds,
             SlowestSeconds = sweep.Cost.SlowestSeconds,
-            SearchBytes = sweep.Cost.Groups.Max(group => group.Search.Bytes),
+            SearchBytes = sweep.Plan.Searches.Groups.Max(group => group.Search.Bytes),
             Notices = sweep.Notices,
         };
 }

@@ -1,24 +1,14 @@
 using System.Text.Json;
-using SpikyFunctions.Contracts;
-using SpikyFunctions.Physics;
-using SpikyFunctions.Physics.Search;
-using SpikyFunctions.Physics.Search.Grids;
-using SpikyFunctions.Physics.Signals;
-using SpikyFunctions.Sweeps.Parts;
-using SpikyFunctions.Sweeps.Populations;
-using SpikyFunctions.Sweeps.Running;
-using SpikyFunctions.Sweeps.Specs;
+using SpikyFunctions.Sweeps.Notices;
+using SpikyFunctions.Sweeps.Plans;
 using SpikyFunctions.Sweeps.Studies;
-using SpikyFunctions.Sweeps.Tables;
+using SpikyFunctions.Sweeps.Work;
 
 namespace SpikyFunctions.Sweeps;
 
-/// <summary>A spec in the terms of the physics: what there is to compute, and the searches that do it.</summary>
+/// <summary>A checked spec as numbered pieces of work, and how those are dealt into messages and parts.</summary>
 internal sealed class Sweep
 {
-    private static readonly BoundedCache<(string, Binary), SpikySearch> Searches = new(capacity: 64 << 20);
-
-    private readonly BoundedCache<Binary, SearchSize> sizes = new(capacity: 64);
     private IReadOnlyList<Reading>? readings;
 
     /// <param name="spec">The checked spec.</param>
@@ -27,34 +17,20 @@ internal sealed class Sweep
     {
         Spec = spec;
         Blocks = blocks ?? new Dictionary<string, byte[]>();
-        Rows = spec.ConfigurationBlocks is { } digests ? new PackedRows(digests.Select(digest => Blocks[digest])) : spec.Configurations;
-        Plan = SweepPlan.Of(spec, Blocks);
-        Configurations = Configurations.Of(spec, Rows);
-        Studies = [.. Catalogue.Studies.Select(studyFor => studyFor(this)).OfType<IStudy>()];
-        Total = Studies.Sum(study => study.Count);
         var shaping = spec with { ConfigurationsPerMessage = 1, Notices = null };
         Fingerprint = Digest.Of(JsonSerializer.SerializeToUtf8Bytes(shaping, ContractJson.Default.SweepSpec));
+        Plan = new SweepPlan(spec, Fingerprint, Configurations.Of(spec, Blocks), Catalogue.PluginsOf(spec, Blocks));
+        Studies = Catalogue.StudiesOf(spec, Plan);
+        Total = Studies.Sum(study => study.Count);
     }
 
     public SweepSpec Spec { get; private set; }
 
     public IReadOnlyDictionary<string, byte[]> Blocks { get; }
 
-    /// <summary>The rows of a population; null for a list of binaries.</summary>
-    public IReadOnlyList<ConfigurationSpec>? Rows { get; }
-
-    /// <summary>The rows of the user's file that could not be used.</summary>
-    public IEnumerable<SkippedRecord> SkippedRows => (Rows as PackedRows)?.Skipped ?? [];
-
     public SweepPlan Plan { get; }
 
-    public Configurations Configurations { get; }
-
-    /// <summary>Whether the configurations come from the user's own table.</summary>
-    public bool IsPopulation => Rows is not null;
-
-    /// <summary>One binary for each search that must be built: in the simple model, one for each pair of masses.</summary>
-    public IReadOnlyList<Binary> MassPairs => field ??= [.. Configurations.Counts.Select(count => count.Binary).DistinctBy(StandIn)];
+    public Configurations Configurations => Plan.Configurations;
 
     /// <summary>Equal for two sweeps exactly when they ask for the same results, in any release. See <see cref="LateDefaults"/>.</summary>
     public string Fingerprint { get; }
@@ -71,21 +47,20 @@ internal sealed class Sweep
     public long Total { get; }
 
     /// <summary>All that was assumed or warned of.</summary>
-    public IReadOnlyList<string> Notices => field ??= [.. Spec.Notices ?? [], .. Specs.Notices.Derive(this)];
+    public IReadOnlyList<string> Notices => field ??= [.. Spec.Notices ?? [], .. SweepNotices.Of(Spec, Plan)];
 
     public long Messages => BatchesOf(Spec.ConfigurationsPerMessage).Count;
 
     public PartPlan Parts => new(Total);
 
-    public SweepCost Cost => field ??= new SweepCost(this);
+    /// <summary>What all its studies should take of one core.</summary>
+    public StudyCost Cost => field ??= CostOfStudies();
 
     /// <summary>An estimate for the dearest message.</summary>
-    public double MessageSeconds => Math.Max(BatchSeconds, Cost.LoneSeconds);
+    public double MessageSeconds => Math.Max(BatchSeconds, Cost.UnbatchedSeconds);
 
     /// <summary>The same, among the messages whose size the spec sets.</summary>
     public double BatchSeconds => Cost.SlowestSeconds * Math.Min(Spec.ConfigurationsPerMessage, Total);
-
-    public bool Writes(string file) => Spec.ChosenFiles().Contains(file);
 
     /// <summary>The same sweep with another size of message, which shapes nothing worked out so far but its readings.</summary>
     public Sweep InMessagesOf(int configurations)
@@ -103,8 +78,8 @@ internal sealed class Sweep
     public long MessageOf(long piece) => BatchesOf(Spec.ConfigurationsPerMessage).Holding(piece);
 
     public Batching BatchesOf(int size) =>
-        Studies.FirstOrDefault(study => study.LoneCount > 0) is { } lone
-            ? new(Total, size, Studies.TakeWhile(study => study != lone).Sum(study => study.Count), lone.LoneCount)
+        Studies.FirstOrDefault(study => study.UnbatchedCount > 0) is { } unbatched
+            ? new(Total, size, Studies.TakeWhile(study => study != unbatched).Sum(study => study.Count), unbatched.UnbatchedCount)
             : new(Total, size, 0, 0);
 
     /// <summary>The study to which a piece of the sweep's work belongs, and the piece's number there.</summary>
@@ -119,50 +94,10 @@ internal sealed class Sweep
         return (study, number);
     }
 
-    /// <inheritdoc cref="ISignalModel.StandIn"/>
-    public Binary StandIn(Binary binary) => Plan.Search.Signal.StandIn(binary);
-
-    /// <exception cref="NoBandException">The detector hears nothing of the binary.</exception>
-    public SearchSize SizeOf(Binary binary) =>
-        sizes.GetOrAdd(
-            StandIn(binary),
-            size: 1,
-            () =>
-            {
-                var signals = Plan.Search.SignalsOf(StandIn(binary));
-                var grids = GridsReader.Apply(Spec.Search, Plan.Search.Bank, signals);
-                return new SearchSize(signals, grids, Plan.Search.CostOf(signals, grids));
-            }
-        );
-
-    /// <summary>The same; null where the detector hears nothing of the binary.</summary>
-    public SearchSize? SizeIfHeard(Binary binary)
+    private StudyCost CostOfStudies()
     {
-        try
-        {
-            return SizeOf(binary);
-        }
-        catch (NoBandException)
-        {
-            return null;
-        }
+        var searched = Plan.Searches.Groups.Where(group => !Spec.IsPopulation() || SweepSearches.IsAffordable(group.Search)).ToList();
+        var costs = Studies.Select(study => searched.Count > 0 ? study.CostOf(searched) : new StudyCost(0, 0)).ToList();
+        return new(costs.Sum(c => c.TotalSeconds), costs.Max(c => c.SlowestSeconds), costs.Max(c => c.UnbatchedSeconds));
     }
-
-    /// <summary>The search for a binary. Its tables are shared with all binaries that can use them, through a cache of bounded size.</summary>
-    public SpikySearch SearchFor(Binary binary)
-    {
-        var (signals, grids, cost) = SizeOf(binary);
-        Feasibility.RequireAffordable(this, cost);
-        return Searches.GetOrAdd(
-            (Fingerprint, signals.Binary),
-            (long)(cost.Bytes - cost.PassingBytes),
-            () => new SpikySearch(new SearchSpace(Plan.Search, signals, grids))
-        );
-    }
-
-    public ConfigurationRecord Search(Configuration configuration) =>
-        Records.Of(configuration, SearchFor(configuration.Binary).Run(configuration.Binary, configuration.Orientation), Plan.Parts);
 }
-
-/// <summary>What is known of a search before its tables are built.</summary>
-internal sealed record SearchSize(SignalSet Signals, SearchGrids Grids, SearchCost Cost);

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using SpikyFunctions.Cli.Output;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps;
 
 namespace SpikyFunctions.Cli.Client;
@@ -27,7 +26,7 @@ internal sealed class RemoteEngine(SweepClient client, Terminal terminal)
             terminal.Notice(difference);
         }
 
-        using var progress = new ProgressBar(terminal, sweep.Total) { LaddersEnd = sweep.BatchesOf(1).LoneEnd };
+        using var progress = new ProgressBar(terminal, sweep.Total) { LaddersEnd = sweep.BatchesOf(1).UnbatchedEnd };
         return await outages.RideOutAsync(FinishAsync, cancellation);
 
         async Task<SweepStatus> FinishAsync()

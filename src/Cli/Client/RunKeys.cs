@@ -1,6 +1,4 @@
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps;
-using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Cli.Client;
 

@@ -2,7 +2,6 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps;
 using static System.Net.Http.HttpRequestError;
 

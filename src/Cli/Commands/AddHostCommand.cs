@@ -4,7 +4,6 @@ using System.Net.Http.Json;
 using System.Text.Json;
 using SpikyFunctions.Cli.Client;
 using SpikyFunctions.Cli.Output;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.LocalHost.Hosts;
 
 namespace SpikyFunctions.Cli.Commands;
@@ -55,7 +54,7 @@ internal sealed class AddHostCommand : Command
 
             var host = await response.Content.ReadFromJsonAsync<HostStatus>(cancellation) ?? throw new JsonException();
             terminal.Out.WriteLine($"Host {host.Number} is ready, as process {host.ProcessId}.");
-            return Spiky.Done;
+            return ExitStatus.Done;
         }
         catch (JsonException)
         {

@@ -1,13 +1,13 @@
 using System.CommandLine;
 using SpikyFunctions.Cli.Output;
-using SpikyFunctions.Sweeps.Signals.TwoSpin;
+using SpikyFunctions.Sweeps.Signals;
 
 namespace SpikyFunctions.Cli.Commands;
 
 /// <summary><c>spiky banksim</c>: the sweep that checks a template bank against injections, with no spec to write.</summary>
 internal sealed class BanksimCommand : Command
 {
-    /// <summary>Messages of about this length make the queue's own time negligible, and still spread a small sweep over many workers.</summary>
+    /// <summary>Messages this long make the queue's own time negligible, and still spread a small sweep over many workers.</summary>
     private const double MessageSeconds = 0.5;
 
     private const int LargestMessage = 200;
@@ -39,7 +39,7 @@ internal sealed class BanksimCommand : Command
                 Flags.Text("--frame", "source|detector", "The frame of masses whose titles do not tell. Default: detector."),
                 "configurations.frame"
             ),
-            (SpecFlags.Model(TwoSpinPart.Name), "signal.model"),
+            (SpecFlags.Model(TwoSpinPlugin.Kind.Name), "signal.model"),
             (
                 Flags.Text("--f-ref", "HZ", "Where spins and angles are given. Default: the file's own, or else the band's lower end."),
                 "signal.fRef"
@@ -57,7 +57,8 @@ internal sealed class BanksimCommand : Command
         if (parsed.GetValue<string>("--curve") is null && parsed.GetValue<string>("--noise-file") is null)
         {
             terminal.Notice(
-                $"No noise was named, so it is {read.Spec.Noise.Curve} from {read.Spec.Noise.FLow} Hz. See --curve, --noise-file and --f-low."
+                $"No noise was named, so it is {read.Spec.Noise.Curve} from {read.Spec.Noise.FLow} Hz. See --curve, "
+                    + "--noise-file and --f-low."
             );
         }
 

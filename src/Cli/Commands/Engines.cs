@@ -1,7 +1,6 @@
 using System.CommandLine;
 using SpikyFunctions.Cli.Client;
 using SpikyFunctions.Cli.Output;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.LocalHost;
 using SpikyFunctions.LocalHost.Azurite;
 using SpikyFunctions.Sweeps;
@@ -110,12 +109,12 @@ internal sealed class Engines
             async (stack, token) =>
             {
                 var exit = await WithClientAsync(new SweepClient(stack.Address, key: null), work, token);
-                stack.IsSpent = exit == Spiky.Done && state is null;
+                stack.IsSpent = exit == ExitStatus.Done && state is null;
                 return exit;
             },
             cancellation
         );
-        if (status == Spiky.Done && state is null)
+        if (status == ExitStatus.Done && state is null)
         {
             Directory.Delete(options.Data, recursive: true);
         }
@@ -145,7 +144,7 @@ internal sealed class Engines
         }
 
         using var hint = HintOnStop(cancellation);
-        using var progress = new ProgressBar(terminal, sweep.Total) { LaddersEnd = sweep.BatchesOf(1).LoneEnd };
+        using var progress = new ProgressBar(terminal, sweep.Total) { LaddersEnd = sweep.BatchesOf(1).UnbatchedEnd };
         var manifest = await InProcessEngine.RunAsync(sweep, output, journal, cores, progress.Report, cancellation);
         return new SweepStatus("", sweep.Spec.Name, manifest.State, manifest.Total, manifest.Completed, manifest.Failed, manifest.Files)
         {

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using SpikyFunctions.Cli.Client;
-using SpikyFunctions.Contracts;
 
 namespace SpikyFunctions.Cli.Commands;
 

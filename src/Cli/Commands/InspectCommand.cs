@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Text.Json;
 using SpikyFunctions.Cli.Output;
-using SpikyFunctions.Contracts;
-using SpikyFunctions.Sweeps.Files;
+using SpikyFunctions.Inputs;
+using SpikyFunctions.Inputs.Inspecting;
+using SpikyFunctions.Inputs.Populations;
 using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Cli.Commands;
@@ -37,14 +38,14 @@ internal sealed class InspectCommand : Command
             Group = parsed.GetValue(group),
             Frame = parsed.GetValue(frame),
             Columns = parsed.GetValue(columns) ?? [],
-            Rows = (int?)parsed.Whole(rows, 1, Limits.TableRows),
+            Rows = (int?)parsed.Whole(rows, 1, FileLimits.TableRows),
         };
         var (name, found) = SpecFile.Beside("", terminal).ReadFile(file.Name, parsed.GetRequiredValue(file), (name, content) =>
             (name, FileInspection.Of(request with { Name = name, Content = content })));
         if (parsed.GetValue(json))
         {
             terminal.Out.WriteLine(JsonSerializer.Serialize(found, ContractJson.Indented.Inspection));
-            return Spiky.Done;
+            return ExitStatus.Done;
         }
 
         terminal.Out.WriteLine($"{name} is a {(found.Kind == "noise" ? "noise curve" : found.Kind)} of {found.Rows:N0} rows.\n");
@@ -59,6 +60,6 @@ internal sealed class InspectCommand : Command
             terminal.Out.WriteLine(notice);
         }
 
-        return Spiky.Done;
+        return ExitStatus.Done;
     }
 }

@@ -1,5 +1,4 @@
 using SpikyFunctions.Cli.Output;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.LocalHost;
 
 namespace SpikyFunctions.Cli.Commands;

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using SpikyFunctions.Cli.Output;
-using SpikyFunctions.Contracts;
+using SpikyFunctions.Inputs;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps;
-using SpikyFunctions.Sweeps.Specs;
+using SpikyFunctions.Sweeps.Work;
 
 namespace SpikyFunctions.Cli.Commands;
 
@@ -29,7 +29,8 @@ internal sealed class OrientationFlags
     public Configuration Read(ParseResult parsed, Sweep sweep)
     {
         var number = parsed.Whole(index, 0, Limits.Configurations) ?? 0;
-        return new Configuration(0, sweep.MassPairs[0], number, ReadOrientation(parsed) ?? Orientation.FromSeed(sweep.Spec.Seed, number));
+        var orientation = ReadOrientation(parsed) ?? Orientation.FromSeed(sweep.Spec.Seed, number);
+        return new Configuration(0, sweep.Plan.Searches.Binaries[0], number, orientation);
     }
 
     public InputException Blind(ParseResult parsed) =>
@@ -57,9 +58,9 @@ internal sealed class OrientationFlags
         {
             var name = $"{orientation.Name} {Angles.Split(',')[i]}";
             var value = interval.Check(Interval.Parse(parts[i]), name, parts[i]);
-            if (Notices.LooksLikeDegrees(value))
+            if (NoticeText.LooksLikeDegrees(value))
             {
-                terminal.Notice(Notices.Degrees(name, value));
+                terminal.Notice(NoticeText.Degrees(name, value));
             }
 
             return value;

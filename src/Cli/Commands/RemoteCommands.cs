@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.Json;
 using SpikyFunctions.Cli.Client;
 using SpikyFunctions.Cli.Output;
-using SpikyFunctions.Contracts;
 
 namespace SpikyFunctions.Cli.Commands;
 
@@ -57,7 +56,7 @@ internal sealed class RemoteCommands(Terminal terminal)
     private int Print(SweepStatus status)
     {
         terminal.Out.WriteLine(JsonSerializer.Serialize(status, ContractJson.Default.SweepStatus));
-        return Spiky.Done;
+        return ExitStatus.Done;
     }
 
     private async Task<int> SubmitAsync(SweepClient client, ParseResult parsed, CancellationToken cancellation)
@@ -70,7 +69,7 @@ internal sealed class RemoteCommands(Terminal terminal)
         // Without a key, a launch that is sent again could start a second sweep.
         var (sweep, once) = (SpecFile.Read(parsed.GetRequiredValue(spec), terminal), parsed.GetValue(key) ?? $"{Guid.NewGuid()}");
         terminal.Out.WriteLine((await new RemoteEngine(client, terminal).LaunchAsync(sweep, once, cancellation)).Id);
-        return Spiky.Done;
+        return ExitStatus.Done;
     }
 
     private async Task<int> ListAsync(SweepClient client, ParseResult parsed, CancellationToken cancellation)
@@ -107,7 +106,7 @@ internal sealed class RemoteCommands(Terminal terminal)
             );
         }
 
-        return Spiky.Done;
+        return ExitStatus.Done;
     }
 
     private async Task<int> CancelAsync(SweepClient client, ParseResult parsed, CancellationToken cancellation) =>
@@ -117,7 +116,7 @@ internal sealed class RemoteCommands(Terminal terminal)
     {
         await client.DeleteAsync(Id(parsed), cancellation);
         terminal.Notice($"Deleted sweep {Id(parsed)}.");
-        return Spiky.Done;
+        return ExitStatus.Done;
     }
 
     private async Task<int> DownloadAsync(SweepClient client, ParseResult parsed, CancellationToken cancellation)
@@ -134,7 +133,7 @@ internal sealed class RemoteCommands(Terminal terminal)
         {
             var reason = status.HasEnded ? InputException.Printable(status.Detail ?? "", 1000) : "Add --wait to wait for them.";
             terminal.Notice($"Sweep {status.Id} has no files; {status.Completed} of {status.Total} configurations are completed. {reason}");
-            return Spiky.Incomplete;
+            return ExitStatus.Incomplete;
         }
 
         var fingerprint =

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
 using SpikyFunctions.Cli.Output;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps.Paper;
 
 namespace SpikyFunctions.Cli.Commands;
@@ -40,7 +39,7 @@ internal sealed class ReproduceCommand : Command
         using var output = new OutputDirectory(parsed.GetRequiredValue(directory), fingerprints[0], parsed.GetValue(force), fingerprints);
 
         var exit = await start(output.Root, RunAllAsync, cancellation);
-        if (exit == Spiky.Done)
+        if (exit == ExitStatus.Done)
         {
             var comparisons = PaperReport.Write(
                 new PaperSweeps((sweep, file) => File.OpenRead(Path.Combine(output.Root, sweep, file))),
@@ -75,7 +74,7 @@ internal sealed class ReproduceCommand : Command
                 }
             }
 
-            return Spiky.Done;
+            return ExitStatus.Done;
         }
     }
 }

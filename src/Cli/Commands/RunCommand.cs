@@ -1,6 +1,5 @@
 using System.CommandLine;
 using SpikyFunctions.Cli.Output;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps;
 
 namespace SpikyFunctions.Cli.Commands;
@@ -68,14 +67,15 @@ internal sealed class RunCommand : Command
 
         if (status.State == SweepState.Completed)
         {
-            return Spiky.Done;
+            return ExitStatus.Done;
         }
 
         var ending = status.State == SweepState.Cancelled ? "was cancelled" : "failed";
         terminal.Notice(
-            $"The sweep {ending}, with {status.Completed} of {status.Total} configurations completed. {InputException.Printable(status.Detail ?? "", 1000)}".TrimEnd()
+            $"The sweep {ending}, with {status.Completed} of {status.Total} configurations completed."
+                + $" {InputException.Printable(status.Detail ?? "", 1000)}".TrimEnd()
         );
-        return Spiky.Incomplete;
+        return ExitStatus.Incomplete;
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
@@ -84,7 +84,7 @@ internal sealed class RunCommand : Command
         if (parsed.GetValue(dryRun))
         {
             DryRun.Print(terminal, sweep, engines.Threads(parsed));
-            return Spiky.Done;
+            return ExitStatus.Done;
         }
 
         var path = parsed.GetValue(directory) ?? throw InputException.Missing(directory.Name, "a directory for the result files");

@@ -1,9 +1,10 @@
 using System.CommandLine;
 using System.Text;
 using SpikyFunctions.Cli.Output;
+using SpikyFunctions.Physics.Fitting;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Sweeps.Reports;
-using SpikyFunctions.Sweeps.Running;
+using SpikyFunctions.Sweeps.Work;
 
 namespace SpikyFunctions.Cli.Commands;
 
@@ -32,7 +33,7 @@ internal sealed class SearchCommand : Command
         var file = parsed.GetValue(plot) is { } path ? new PlotFile(plot.Name, path) : null;
         var configuration = orientation.Read(parsed, sweep);
         var (binary, angles) = (configuration.Binary, configuration.Orientation);
-        var search = sweep.SearchFor(binary);
+        var search = sweep.Plan.Searches.For(binary);
         SearchResult result;
         try
         {
@@ -43,7 +44,7 @@ internal sealed class SearchCommand : Command
             throw orientation.Blind(parsed);
         }
 
-        var record = Records.Of(configuration, result, sweep.Plan.Parts);
+        var record = sweep.Plan.RecordOf(configuration, result);
         var trace = new Lazy<PhaseTrace>(() => new PhaseTrace(search.Space, binary, angles, result.Best));
         file?.Write(
             $"The search for m1 = {binary.M1}, m2 = {binary.M2}, spin = {binary.Spin}, κ = {binary.Kappa}",
@@ -54,6 +55,6 @@ internal sealed class SearchCommand : Command
                 ? Encoding.UTF8.GetString(Records.ToLine(record))
                 : SearchAccount.Of(record, binary, trace.Value.AtOwnChirp, sweep.Plan)
         );
-        return Spiky.Done;
+        return ExitStatus.Done;
     }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using SpikyFunctions.Cli.Output;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.LocalHost;
 using SpikyFunctions.LocalHost.Hosts;
 
@@ -56,7 +55,7 @@ internal sealed class ServeCommand : Command
             );
             terminal.Notice($"The log is {stack.Log}. Ctrl-C stops everything.");
             await Task.Delay(Timeout.Infinite, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            return cancellation.IsCancellationRequested ? Spiky.Done : throw new OperationCanceledException(stopping);
+            return cancellation.IsCancellationRequested ? ExitStatus.Done : throw new OperationCanceledException(stopping);
         }
     }
 }

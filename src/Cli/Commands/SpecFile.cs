@@ -1,9 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using SpikyFunctions.Cli.Output;
-using SpikyFunctions.Contracts;
+using SpikyFunctions.Inputs;
+using SpikyFunctions.Inputs.Files;
 using SpikyFunctions.Sweeps;
-using SpikyFunctions.Sweeps.Files;
 using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Cli.Commands;
@@ -36,7 +36,7 @@ internal static class SpecFile
         return content.Bytes.ToArray();
     }
 
-    private static FileContent Open(string field, string path, int limit = Limits.FileBytes)
+    private static FileContent Open(string field, string path, int limit = FileLimits.Bytes)
     {
         try
         {

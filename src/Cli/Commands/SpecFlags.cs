@@ -2,9 +2,7 @@ using System.CommandLine;
 using System.Text;
 using System.Text.Json.Nodes;
 using SpikyFunctions.Cli.Output;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps;
-using SpikyFunctions.Sweeps.Parts;
 using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Cli.Commands;
@@ -24,7 +22,7 @@ internal sealed class SpecFlags
         (Model("simple, or spin-taylor-t4 with a bank"), "signal.model"),
         (Flags.Text("--f-ref", "HZ", "The frequency at which spins and angles are given. Default: the band's lower end."), "signal.fRef"),
         (
-            Flags.Text("--chirps", string.Join('|', Catalogue.Banks.Keys), "The templates of step 1. Default: those of the model."),
+            Flags.Text("--chirps", string.Join('|', Catalogue.Chirps.Keys), "The templates of step 1. Default: those of the model."),
             "search.chirps"
         ),
         (Flags.Text("--steps", "1|2|3", "The step after which the search stops. Default: 3, or 1 with a bank."), "search.steps"),
@@ -133,7 +131,7 @@ internal sealed class SpecFlags
             ? flags.Find(pair => pair.Field == field || pair.Field == $"{field}.file").Flag
             : null;
 
-    /// <summary>A checked spec has its defaults filled in, and those would conflict with a flag that chooses another model or chirps.</summary>
+    /// <summary>A checked spec has its defaults filled in, which would clash with a flag that chooses another model or chirps.</summary>
     private static void DropDefaults(JsonObject spec)
     {
         (string Section, string Field, JsonNode Value)[] defaults =

@@ -2,8 +2,7 @@ using System.CommandLine;
 using System.Numerics;
 using System.Text.Json.Nodes;
 using SpikyFunctions.Cli.Output;
-using SpikyFunctions.Contracts;
-using SpikyFunctions.Sweeps.Specs;
+using SpikyFunctions.Inputs;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Cli.Commands;
@@ -74,7 +73,7 @@ internal sealed class WaveformCommand : Command
                 }
             }
         );
-        return Spiky.Done;
+        return ExitStatus.Done;
     }
 
     /// <summary>The multiples of the step that lie in the band.</summary>

@@ -1,5 +1,5 @@
 using SpikyFunctions.Sweeps;
-using SpikyFunctions.Sweeps.Tables;
+using SpikyFunctions.Sweeps.Plans;
 
 namespace SpikyFunctions.Cli.Output;
 
@@ -21,7 +21,7 @@ internal static class DryRun
         );
         var which = forecast.MassPairs > MostGrids ? $", for the first {MostGrids} mass pairs" : "";
         terminal.Out.WriteLine($"Grids as range and count{which}; masses are multiples of the signal's:");
-        var (header, rows) = GridDescriptions.Table(GridDescriptions.OfFirst(sweep, MostGrids));
+        var (header, rows) = GridDescriptions.Table(GridDescriptions.OfFirst(sweep.Plan, MostGrids));
         terminal.Table(header, rows, numeric: false);
 
         var inProcess = forecast.CoreSeconds / Math.Min(threads, Environment.ProcessorCount);

@@ -1,12 +1,11 @@
 using System.Text.Json;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.LocalHost;
 using SpikyFunctions.Sweeps;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Cli.Output;
 
-/// <summary>The directory of <c>--out</c>. Files are written beside their places and renamed, so each is there whole or not at all.</summary>
+/// <summary>The directory of <c>--out</c>. Files are written beside their places and renamed, so each is whole or absent.</summary>
 internal sealed class OutputDirectory : IResultFolder, IDisposable
 {
     private const string StagingPrefix = ".spiky-partial-";

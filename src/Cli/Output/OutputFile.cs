@@ -1,5 +1,3 @@
-using SpikyFunctions.Contracts;
-
 namespace SpikyFunctions.Cli.Output;
 
 /// <summary>A single file that a flag names.</summary>

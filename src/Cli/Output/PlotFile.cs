@@ -1,5 +1,4 @@
 using System.Text;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps.Reports;
 
 namespace SpikyFunctions.Cli.Output;

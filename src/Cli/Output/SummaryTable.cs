@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
 using nietras.SeparatedValues;
-using SpikyFunctions.Contracts;
-using SpikyFunctions.Sweeps.Parts;
+using SpikyFunctions.Sweeps;
+using SpikyFunctions.Sweeps.Plans;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Cli.Output;
@@ -23,7 +23,7 @@ internal static class SummaryTable
         // Downloaded files come with no spec but that of their manifest.
         using var stream = File.OpenRead(Path.Combine(directory, ResultFiles.Manifest));
         var manifest = JsonSerializer.Deserialize(stream, ContractJson.Default.Manifest)!;
-        var shown = ColumnsOf(SweepPlan.LayoutOf(manifest.Spec));
+        var shown = ColumnsOf(Catalogue.LayoutOf(manifest.Spec));
         var (rows, count) = (new List<string[]>(), 0);
         foreach (var row in reader)
         {

@@ -1,9 +1,7 @@
 using System.Net;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Azure.Functions.Worker.Http;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Functions.Storage;
-using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Functions.Http;
 

@@ -1,7 +1,6 @@
 using System.Net;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Azure.Functions.Worker.Http;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Functions.Storage;
 using SpikyFunctions.Sweeps;
 

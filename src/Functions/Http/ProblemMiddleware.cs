@@ -3,9 +3,7 @@ using Azure;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Azure.Functions.Worker.Middleware;
 using Microsoft.Extensions.Logging;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Functions.Storage;
-using SpikyFunctions.Functions.Web;
 
 namespace SpikyFunctions.Functions.Http;
 

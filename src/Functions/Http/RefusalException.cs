@@ -1,5 +1,4 @@
 using System.Net;
-using SpikyFunctions.Contracts;
 
 namespace SpikyFunctions.Functions.Http;
 

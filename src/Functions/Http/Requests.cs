@@ -1,6 +1,5 @@
 using System.Net;
 using Microsoft.Azure.Functions.Worker.Http;
-using SpikyFunctions.Contracts;
 
 namespace SpikyFunctions.Functions.Http;
 

@@ -2,7 +2,6 @@ using System.Net;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using Microsoft.Azure.Functions.Worker.Http;
-using SpikyFunctions.Contracts;
 
 namespace SpikyFunctions.Functions.Http;
 

@@ -6,7 +6,6 @@ using Azure.Storage.Blobs.Models;
 using Azure.Storage.Sas;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Azure.Functions.Worker.Http;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Functions.Storage;
 
 namespace SpikyFunctions.Functions.Http;

@@ -3,7 +3,6 @@ using System.Net;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Azure.Functions.Worker.Http;
 using Microsoft.DurableTask.Client;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Functions.Orchestration;
 using SpikyFunctions.Functions.Storage;
 

@@ -1,8 +1,7 @@
 using System.Collections.Specialized;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Functions.Storage;
+using SpikyFunctions.Inputs.Files;
 using SpikyFunctions.Sweeps;
-using SpikyFunctions.Sweeps.Files;
 using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Functions.Http;

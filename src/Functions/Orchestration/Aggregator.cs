@@ -1,6 +1,5 @@
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.Logging;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Functions.Storage;
 using SpikyFunctions.Sweeps;
 

@@ -1,6 +1,8 @@
+using SpikyFunctions.Functions.Publishing;
+
 namespace SpikyFunctions.Functions.Orchestration;
 
-/// <summary>All that an orchestration remembers of its sweep, a few numbers whatever the size, and the decisions that follow from them.</summary>
+/// <summary>All that an orchestration remembers of its sweep, a few numbers at any size, and the decisions that follow.</summary>
 /// <param name="Claim">The sweep.</param>
 internal sealed record Cursor(Claim Claim)
 {
@@ -26,7 +28,7 @@ internal sealed record Cursor(Claim Claim)
         return advanced ? next with { AdvancedAt = now, Resends = 0 } : next;
     }
 
-    /// <summary>What to enqueue now, and the cursor once that is done: the window's new end, and all that is open if it seems lost.</summary>
+    /// <summary>What to enqueue now, and the cursor after that: the window's new end, and all that is open if it seems lost.</summary>
     public (EnqueueRequest Request, Cursor Next) Feed(DateTime now)
     {
         // Messages that still wait are probably not lost, only behind others. Each resend waits twice as long as the last,

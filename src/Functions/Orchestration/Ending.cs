@@ -1,7 +1,6 @@
 using Azure;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.Logging;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Functions.Publishing;
 using SpikyFunctions.Functions.Storage;
 

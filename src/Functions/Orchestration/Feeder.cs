@@ -1,6 +1,5 @@
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.Logging;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Functions.Storage;
 
 namespace SpikyFunctions.Functions.Orchestration;
@@ -8,7 +7,7 @@ namespace SpikyFunctions.Functions.Orchestration;
 /// <summary>The activity that fills the queue.</summary>
 internal sealed class Feeder(OutcomeStore outcomes, WorkQueue queue, ILogger<Feeder> logger)
 {
-    /// <summary>Sends those messages of a range that have no final outcome. First runs, resends and retries are all this one case.</summary>
+    /// <summary>Sends those messages of a range that have no final outcome. First runs, resends and retries are all this case.</summary>
     [Function(nameof(Enqueue))]
     public async Task Enqueue([ActivityTrigger] EnqueueRequest request)
     {

@@ -1,4 +1,5 @@
 using Azure;
+using SpikyFunctions.Functions.Publishing;
 using SpikyFunctions.Functions.Storage;
 
 namespace SpikyFunctions.Functions.Orchestration;

@@ -1,11 +1,9 @@
 using System.Text.Json.Serialization;
+using SpikyFunctions.Functions.Publishing;
 
 namespace SpikyFunctions.Functions.Orchestration;
 
 // These records stand in the histories of running orchestrations. Add optional fields; never rename or remove one.
-
-/// <summary>One orchestration's claim on a sweep.</summary>
-internal sealed record Claim(string Sweep, string Owner, int Round);
 
 /// <summary>What the first <paramref name="Messages"/> messages, or any that many, came to, in configurations.</summary>
 internal sealed record Counts(long Messages, long Completed, long Failed)
@@ -50,8 +48,5 @@ internal sealed record Snapshot(NextStep Verdict, Counts Closed, Counts Finished
 
 /// <summary>The messages from <paramref name="From"/> to just before <paramref name="To"/>.</summary>
 internal sealed record EnqueueRequest(Claim Claim, long From, long To);
-
-/// <summary>Write the tables, if at least <paramref name="Expected"/> configurations have an outcome.</summary>
-internal sealed record PublishRequest(Claim Claim, long Expected, string? Detail);
 
 internal sealed record AbandonRequest(Claim Claim, string Reason);

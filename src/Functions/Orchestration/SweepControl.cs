@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using Microsoft.DurableTask;
 using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.Logging;
-using SpikyFunctions.Contracts;
+using SpikyFunctions.Functions.Publishing;
 using SpikyFunctions.Functions.Storage;
 using SpikyFunctions.Sweeps;
 
@@ -64,7 +64,7 @@ internal sealed class SweepControl(
     public async Task<SweepRow?> StatusAsync(DurableTaskClient durable, string id) =>
         await LookAfterAsync(durable, await catalogue.SweepOfKeyAsync(id) ?? id);
 
-    /// <summary>Asks a running sweep to stop. It is cancelled once the tables of what is finished are written. One that has ended stays as it is.</summary>
+    /// <summary>Asks a sweep to stop, unless it has ended. It is cancelled once the tables of what is finished are written.</summary>
     public async Task<SweepRow?> CancelAsync(DurableTaskClient durable, string id)
     {
         if (await catalogue.UpdateAsync(id, row => row.IsActive(), row => row with { CancelRequested = true }) is not null)

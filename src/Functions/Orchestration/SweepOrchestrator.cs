@@ -1,5 +1,6 @@
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask;
+using SpikyFunctions.Functions.Publishing;
 
 namespace SpikyFunctions.Functions.Orchestration;
 

@@ -1,7 +1,7 @@
 using Azure;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Functions.Storage;
 using SpikyFunctions.Sweeps;
+using SpikyFunctions.Sweeps.Results;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Functions.Publishing;
@@ -37,7 +37,7 @@ internal sealed class Draft : IDisposable
 
         folder.Append(Pass(state, []));
         Summary = new SweepSummary(sweep, folder, isStart: false);
-        Summary.Keep(state);
+        Summary.SaveOrLoad(state);
         partsStored = Summary.Parts;
     }
 
@@ -85,7 +85,7 @@ internal sealed class Draft : IDisposable
             state.Pass(Checkpoint.Build);
             state.Pass(Summary.IsComplete ? AnyRound : of.Round);
             Pass(state, await folder.StageAsync());
-            Summary.Keep(state);
+            Summary.SaveOrLoad(state);
             await parts.SaveCheckpointAsync(of.Id, new BinaryData(content.GetBuffer().AsMemory(0, (int)content.Length)), stored);
         }
     }

@@ -1,6 +1,5 @@
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.Logging;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Functions.Storage;
 
 namespace SpikyFunctions.Functions.Publishing;
@@ -54,7 +53,7 @@ internal sealed class PartFunctions(
         var sweep = await specs.LoadAsync(written.Sweep);
         if ((written.Number + 1) % PartsPerCheckpoint == 0 && written.Number + 1 < sweep.Parts.Count)
         {
-            using var time = new CancellationTokenSource(settings.Stint);
+            using var time = new CancellationTokenSource(settings.SummaryTimeLimit);
             using var draft = await Draft.OpenAsync(sweep, written.Sweep, written.Round, parts, results);
             await draft.AdvanceAsync(sweep.Parts.Count, time.Token);
             await draft.SaveAsync();

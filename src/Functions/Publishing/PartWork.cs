@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Logging;
 using SpikyFunctions.Functions.Storage;
-using SpikyFunctions.Sweeps.Tables;
+using SpikyFunctions.Sweeps.Results;
 
 namespace SpikyFunctions.Functions.Publishing;
 

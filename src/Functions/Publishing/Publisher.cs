@@ -1,11 +1,10 @@
 using System.Diagnostics;
 using Azure;
 using Azure.Storage.Blobs.Models;
-using SpikyFunctions.Contracts;
-using SpikyFunctions.Functions.Orchestration;
 using SpikyFunctions.Functions.Storage;
 using SpikyFunctions.Sweeps;
-using SpikyFunctions.Sweeps.Tables;
+using SpikyFunctions.Sweeps.Results;
+using SpikyFunctions.Sweeps.Work;
 
 namespace SpikyFunctions.Functions.Publishing;
 
@@ -48,16 +47,13 @@ internal sealed class Publisher(
         await Task.WhenAll(opening, StartLastPartsAsync(claim, sweep, row.PartsSent, end));
         using var draft = await opening;
         using var time = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        time.CancelAfter(settings.Stint);
+        time.CancelAfter(settings.SummaryTimeLimit);
         await GatherAsync(claim, draft, end, time.Token);
         if (draft.Summary.Parts < end)
         {
             await draft.SaveAsync();
             await UpdateAsync(claim, now =>
-                now with
-                {
-                    Detail = $"The result files are being written: {draft.Summary.Parts} of {end} parts.",
-                }
+                now with { Detail = $"The result files are being written: {draft.Summary.Parts} of {end} parts." }
             );
             return Attempt.Unfinished;
         }

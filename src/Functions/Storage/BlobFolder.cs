@@ -2,7 +2,6 @@ using Azure;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
 using Azure.Storage.Blobs.Specialized;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Functions.Storage;

@@ -1,9 +1,8 @@
 using Azure.Storage.Blobs;
-using SpikyFunctions.Contracts;
 
 namespace SpikyFunctions.Functions.Storage;
 
-/// <summary>Blocks that are uploaded ahead of a launch, under their digests. A launch copies what it needs, so they may go after a day.</summary>
+/// <summary>Blocks uploaded ahead of a launch, under their digests. A launch copies what it needs, so they last only a day.</summary>
 internal sealed class BlockStore(StorageAccount storage)
 {
     private static readonly TimeSpan Life = TimeSpan.FromDays(1);

@@ -3,7 +3,6 @@ using System.Text.Json;
 using Azure;
 using Azure.Data.Tables;
 using Azure.Storage.Blobs;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics;
 
 namespace SpikyFunctions.Functions.Storage;
@@ -54,7 +53,7 @@ internal sealed class OutcomeStore(StorageAccount storage)
             async earlier => (earlier ?? await RowForAsync(message, unexplained)) with { GivenUpInRound = message.Round }
         );
 
-    /// <summary>The rows of the messages from <paramref name="from"/> to just before <paramref name="to"/>, without their batches.</summary>
+    /// <summary>The rows of messages from <paramref name="from"/> to just before <paramref name="to"/>, without their batches.</summary>
     public async Task<List<OutcomeRow>> CountsAsync(string id, long from, long to) => await Rows(id, from, to, WithoutBatch).ToListAsync();
 
     /// <summary>Whether a copy of the message has stored a whole result. The row is asked first, since folding deletes it last.</summary>
@@ -69,9 +68,9 @@ internal sealed class OutcomeStore(StorageAccount storage)
         var rows = await Rows(id, fold * FoldSize, fold * FoldSize + messages).ToListAsync();
         if (rows.Count == messages)
         {
-            var folded = new FoldedPart(Formats.Batch, [.. rows.Select(row => row.Batch ?? [])]);
+            var folded = new Fold(Formats.Batch, [.. rows.Select(row => row.Batch ?? [])]);
             await FoldBlob(id, fold)
-                .UploadAsync(new BinaryData(JsonSerializer.SerializeToUtf8Bytes(folded, ContractJson.Default.FoldedPart)), overwrite: true);
+                .UploadAsync(new BinaryData(JsonSerializer.SerializeToUtf8Bytes(folded, ContractJson.Default.Fold)), overwrite: true);
             await DeleteAsync(rows);
         }
     }
@@ -112,7 +111,7 @@ internal sealed class OutcomeStore(StorageAccount storage)
         await storage.WorkOf(id).DeleteIfExistsAsync();
     }
 
-    /// <summary>Writes the row that <paramref name="next"/> makes of the present one, starting again where another copy gets there first.</summary>
+    /// <summary>Writes the row that <paramref name="next"/> makes of the present one, again if another copy gets there first.</summary>
     private async Task WriteUnlessFinalAsync(WorkMessage message, Func<OutcomeRow?, Task<OutcomeRow>> next)
     {
         while (await FindAsync(message) is var earlier && earlier?.IsFinal(message.Round) != true)
@@ -183,7 +182,7 @@ internal sealed class OutcomeStore(StorageAccount storage)
             return [];
         }
 
-        var folded = JsonSerializer.Deserialize(bytes, ContractJson.Default.FoldedPart)!;
+        var folded = JsonSerializer.Deserialize(bytes, ContractJson.Default.Fold)!;
         Formats.Check("A stored fold", folded.FormatVersion, Formats.Batch);
         return folded.Batches;
     }

@@ -2,7 +2,6 @@ using System.Globalization;
 using Azure;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
-using SpikyFunctions.Contracts;
 
 namespace SpikyFunctions.Functions.Storage;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Azure.Storage.Blobs;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics;
 using SpikyFunctions.Sweeps;
 

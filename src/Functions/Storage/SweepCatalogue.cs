@@ -1,5 +1,4 @@
 using Azure.Data.Tables;
-using SpikyFunctions.Contracts;
 
 namespace SpikyFunctions.Functions.Storage;
 
@@ -15,7 +14,7 @@ internal sealed class SweepCatalogue(StorageAccount storage)
             ? Checked(row)
             : null;
 
-    /// <summary>Up to <paramref name="limit"/> sweeps older than <paramref name="after"/>. The service's own pages may be short or empty; these are not.</summary>
+    /// <summary>Up to <paramref name="limit"/> sweeps older than <paramref name="after"/>. No page but the last is short.</summary>
     public async Task<List<SweepRow>> ListAsync(string after, int limit) =>
         await storage
             .Sweeps.QueryAsync<SweepRow>(

@@ -1,6 +1,5 @@
 using Azure;
 using Azure.Data.Tables;
-using SpikyFunctions.Contracts;
 
 namespace SpikyFunctions.Functions.Storage;
 

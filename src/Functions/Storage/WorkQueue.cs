@@ -1,5 +1,4 @@
 using Azure.Storage.Queues;
-using SpikyFunctions.Contracts;
 
 namespace SpikyFunctions.Functions.Storage;
 

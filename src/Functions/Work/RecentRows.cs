@@ -1,4 +1,3 @@
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Functions.Storage;
 using SpikyFunctions.Physics;
 

@@ -1,8 +1,6 @@
-using SpikyFunctions.Physics.Signals;
-
 namespace SpikyFunctions.Physics.Noise;
 
-/// <summary>The frequencies over which a detector hears a binary, coarsely: cells of equal width in log f, each with its share of the weight.</summary>
+/// <summary>The frequencies at which a detector hears a binary: cells of equal width in log f, each with its share of weight.</summary>
 internal sealed class Band
 {
     /// <summary>The ratio of a band's ends must be above this.</summary>
@@ -64,9 +62,6 @@ internal sealed class Band
 
     /// <summary>That integral over the whole band.</summary>
     public double TotalWeight { get; }
-
-    /// <summary>The latest end of a band: the signal's ISCO frequency, or the noise curve's end if that comes first.</summary>
-    public static double HighOf(NoiseCurve noise, Binary masses) => Math.Min(masses.IscoFrequency, noise.HighestFrequency);
 
     /// <summary>The frequency at a position that is counted in cells.</summary>
     public double At(double position) => Low * Math.Pow(High / Low, position / Cells);

@@ -1,7 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using SpikyFunctions.Physics.Signals;
-
 namespace SpikyFunctions.Physics.Noise;
 
 /// <summary>One stretch of stationary Gaussian noise, whitened and weighted as a signal is.</summary>

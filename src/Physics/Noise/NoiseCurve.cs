@@ -42,7 +42,7 @@ public abstract class NoiseCurve
     /// <summary>A measured curve, interpolated in log-log and never extrapolated.</summary>
     /// <param name="frequencies">In hertz: above 0, and rising.</param>
     /// <param name="psd">S(f) in 1/Hz at each of them; 0 or infinity where there is no sensitivity.</param>
-    /// <exception cref="ArgumentException">The lists differ in length, a value is out of order or range, or no two neighbours are usable.</exception>
+    /// <exception cref="ArgumentException">The lengths differ, a value is out of order or range, or no neighbours are usable.</exception>
     public static NoiseCurve FromTable(ReadOnlySpan<double> frequencies, ReadOnlySpan<double> psd) => new TabulatedNoise(frequencies, psd);
 
     /// <summary>S(f) in 1/Hz, at a frequency in hertz; infinity where there is no sensitivity.</summary>

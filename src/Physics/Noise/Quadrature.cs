@@ -9,7 +9,7 @@ internal enum QuadratureRule
     /// <summary>The paper's: Gauss-Legendre, in equal panels of at most 1,000 points.</summary>
     GaussLegendre,
 
-    /// <summary>The midpoints of cells that are narrowest where the detector hears best. It needs far fewer points in a wide band.</summary>
+    /// <summary>The midpoints of cells that are narrowest where the detector hears best. A wide band needs far fewer of them.</summary>
     Graded,
 }
 
@@ -24,7 +24,7 @@ internal sealed class Quadrature
 
     public Quadrature(Band band, int points, QuadratureRule rule)
     {
-        (FLow, FHigh) = (band.Low, band.High);
+        (Noise, FLow, FHigh) = (band.Noise, band.Low, band.High);
         (frequencies, weights) = (new double[points], new double[points]);
         var (j, low) = (0, band.Low);
         foreach (var (node, high) in rule == QuadratureRule.Graded ? GradedCells(band, points) : GaussLegendreCells(band, points))
@@ -39,6 +39,8 @@ internal sealed class Quadrature
             weight /= total;
         }
     }
+
+    public NoiseCurve Noise { get; }
 
     public double FLow { get; }
 

@@ -1,11 +1,8 @@
-using System.Numerics;
-using SpikyFunctions.Physics.Signals;
-
 namespace SpikyFunctions.Physics.Noise;
 
 /// <summary>One rung of a ladder: noise that lies beyond the level of the rung below.</summary>
 /// <param name="Levels">
-/// Rising values of the statistic. Of this rung's noise, the share <see cref="SubsetSimulation.ShareAbove"/>(i) exceeds value i. The last is the
+/// The statistic, rising. Of this rung's noise, the share <see cref="SubsetSimulation.ShareAbove"/>(i) exceeds value i. The last is the
 /// level on which the next rung stands.
 /// </param>
 /// <param name="Acceptance">The share of the chains' proposals that were accepted; 1 on the first rung, which has no chains.</param>
@@ -45,7 +42,7 @@ internal sealed class SubsetSimulation(Quadrature quadrature, Func<Complex[], do
     /// <summary>The share of a rung's noise that exceeds its level of this number.</summary>
     public static double ShareAbove(int level) => 1 - (level + 1.0) * StatesPerLevel / States;
 
-    /// <summary>Enough rungs to pass a probability by a factor of <see cref="Ratio"/>, so that most ladders reach the threshold of their mean.</summary>
+    /// <summary>Enough rungs to pass a probability by <see cref="Ratio"/>, so that most ladders reach their mean threshold.</summary>
     public static int RungsFor(double probability) => (int)Math.Ceiling(-Math.Log(probability, Ratio) - 1e-9) + 1;
 
     public Rung[] Climb(int rungs, CancellationToken cancellation)

@@ -1,4 +1,3 @@
-using System.Numerics;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
 
@@ -7,6 +6,9 @@ namespace SpikyFunctions.Physics.Search;
 /// <summary>A search that follows the three steps on the same data: their refinement, or a rival family of templates.</summary>
 internal interface IFollowUp
 {
+    /// <summary>What the bank of step 1 must support.</summary>
+    BankFeatures Needs { get; }
+
     SearchCost CostOf(SignalSet signals, SearchGrids grids);
 
     /// <summary>Builds the tables that all threads share, and returns a maker of one search for each thread.</summary>

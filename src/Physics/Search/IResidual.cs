@@ -1,4 +1,3 @@
-using System.Numerics;
 using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Search;

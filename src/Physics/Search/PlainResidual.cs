@@ -1,4 +1,3 @@
-using System.Numerics;
 using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Search;
@@ -43,11 +42,11 @@ internal sealed class PlainResidual(SearchSpace space) : IResidual, ICorrelator
     public void Remove(Chirp chirp)
     {
         Remove(space.PhaseOf(chirp));
-        if (chirp.HasEnvelope)
+        if (chirp.Envelope is { } envelope)
         {
-            var factors = new double[residual.Length];
-            space.SampleEnvelope(chirp, factors);
-            residual = [.. residual.Zip(factors, (r, factor) => r * factor)];
+            var factors = new Complex[residual.Length];
+            envelope.SampleAtUnitNorm(space.Quadrature, factors);
+            residual = [.. residual.Zip(factors, (r, factor) => r * Complex.Conjugate(factor))];
         }
     }
 

@@ -1,11 +1,10 @@
-using SpikyFunctions.Physics.Banks;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Physics.Search;
 
-/// <summary>A search as the parts that it is made of. It holds no table yet, and serves all binaries.</summary>
+/// <summary>A search as the models and families that it is made of. It holds no table yet, and serves all binaries.</summary>
 /// <param name="Noise">The detector.</param>
 /// <param name="FLow">Where the band begins, in hertz.</param>
 /// <param name="Signal">The signals that are searched for.</param>
@@ -33,10 +32,52 @@ internal sealed record SearchPlan(
 
     public SignalSet SignalsOf(Binary binary) => Signal.SignalsOf(binary, Noise, FLow);
 
+    /// <summary>The latest end of a band with these masses: the signal model's, or the noise curve's if that comes first.</summary>
+    public double HighOf(Binary masses) => Math.Min(Signal.LatestEndOf(masses), Noise.HighestFrequency);
+
+    /// <summary>A sliver of a band, or one in which the detector is deaf, is as empty as none.</summary>
+    public bool HasBand(Binary masses) =>
+        HighOf(masses) is var high && high > FLow * Band.Narrowest && Noise.WeightOf(FLow, high, high) > 0;
+
+    /// <exception cref="NotSupportedException">The bank lacks one of these features.</exception>
+    public void Require(BankFeatures needs)
+    {
+        if (!Bank.Supports.HasFlag(needs))
+        {
+            throw new NotSupportedException($"This search needs a bank with {needs}, and has one with {Bank.Supports}.");
+        }
+    }
+
     public SearchCost CostOf(SignalSet signals, SearchGrids grids) =>
         FollowUps.Aggregate(
             Signal.CostOf(signals, grids.QuadraturePoints) + Bank.CostOf(signals, grids)
-                + (Steps > 1 ? SearchCost.OfCorrections(grids, SpikeThreshold) : default),
+                + (Steps > 1 ? CostOfCorrections(grids) : default),
             (cost, followUp) => cost + followUp.CostOf(signals, grids)
         );
+
+    /// <summary>Steps 2 and 3.</summary>
+    private SearchCost CostOfCorrections(SearchGrids grids)
+    {
+        double nodes = grids.QuadraturePoints;
+        double centres = grids.F0.Count;
+        double sigmas = grids.Sigma.Count;
+        double b = grids.B.Count;
+
+        // Bessel functions of order above C + 5 or so are negligible, on either side of zero.
+        var harmonics = 2 * grids.C.Max + 11;
+
+        // One panel of basis functions holds widths over a factor of 100. The tree has about 16 rows of table for each node and centre.
+        var panels = grids.Sigma.Max > 101 * grids.Sigma.Min && sigmas > 8 ? 2 : 1;
+        var rows = 16 * (nodes + centres) * panels;
+
+        // A search takes about ten spikes at the usual threshold, and two more for each halving of it.
+        var spikes = 8 + 2 * Math.Log2(0.01 / SpikeThreshold + 1);
+        var oscillations = harmonics * b * (2 + 0.02 * grids.C.Count * grids.Delta.Count) + 10 * nodes * (grids.B.Min == 0 ? 1 : harmonics);
+        var spike = rows + 0.7 * centres * sigmas * panels + 10 * nodes;
+        return SearchCost.InNanoseconds(
+            search: oscillations + spikes * spike,
+            build: 120 * rows + 2000 * nodes,
+            bytes: 64 * rows + 600 * nodes + 300 * centres * panels + 40 * harmonics * b
+        );
+    }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Search;
@@ -14,6 +15,9 @@ public sealed record SearchResult(TemplateFit Best, double Weight, double PhaseC
 
     /// <summary>The best template of the rival family, where it was asked for; else null.</summary>
     public Fit<BcvTemplate>? Bcv { get; init; }
+
+    /// <summary>What each other rival family found, by the family's name: its <c>ff</c>, and then its template's parameters.</summary>
+    internal ImmutableDictionary<string, IReadOnlyDictionary<string, double>> Rivals { get; init; } = [];
 
     /// <summary>The frequency at which the signal ends, in hertz.</summary>
     internal double EndFrequency { get; init; }

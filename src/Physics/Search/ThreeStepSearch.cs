@@ -1,5 +1,3 @@
-using System.Numerics;
-using SpikyFunctions.Physics.Banks;
 using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Search;
@@ -8,6 +6,7 @@ namespace SpikyFunctions.Physics.Search;
 internal sealed class ThreeStepSearch(IChirpSearch chirps, Func<IResidual> newResidual, SearchPlan plan)
 {
     private readonly List<Fit<Spike>> spikes = [];
+    private readonly bool hasOwnNodes = !plan.Bank.Supports.HasFlag(BankFeatures.AnyData);
     private IResidual? residual;
 
     public TemplateFit Run(ReadOnlySpan<Complex> data, Source? source, SearchDepth depth)
@@ -23,9 +22,9 @@ internal sealed class ThreeStepSearch(IChirpSearch chirps, Func<IResidual> newRe
         residual.Remove(chirp.Template);
 
         var oscillation = residual.BestOscillation();
-        if (chirp.Template.Listed is not null && oscillation.FF < chirp.FF)
+        if (hasOwnNodes && oscillation.FF < chirp.FF)
         {
-            // A listed chirp's match comes from other nodes than the residual's, so the two differ in their last digits.
+            // The chirp's match comes from other nodes than the residual's, so the two differ in their last digits.
             oscillation = new Fit<Oscillation>(default, chirp.FF);
         }
 

@@ -1,3 +1,5 @@
+using SpikyFunctions.Physics.Numerics;
+
 namespace SpikyFunctions.Physics.Signals;
 
 /// <summary>Two compact bodies of which the heavier spins. Masses are in solar masses, as the detector sees them: times 1 + z.</summary>

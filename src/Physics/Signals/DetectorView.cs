@@ -1,5 +1,4 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
+using SpikyFunctions.Physics.Numerics;
 
 namespace SpikyFunctions.Physics.Signals;
 
@@ -52,7 +51,7 @@ internal readonly struct DetectorView
         return new Complex((1 + c * c) * fPlus, -2 * c * fCross);
     }
 
-    /// <summary>Λ = Dᵢⱼ·mⁱ·mʲ for m = x̂ + iŷ in the orbit's plane, where D is the detector's tensor across N̂. It is regular at L̂ = ±N̂.</summary>
+    /// <summary>Λ = Dᵢⱼ·mⁱ·mʲ for m = x̂ + iŷ in the orbit's plane, with D the detector's tensor across N̂; regular at L̂ = ±N̂.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Complex Modulation(Vector3D x, Vector3D y)
     {

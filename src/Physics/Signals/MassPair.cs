@@ -3,7 +3,7 @@ namespace SpikyFunctions.Physics.Signals;
 internal static class MassPair
 {
     /// <summary>The mass that makes this chirp mass with <paramref name="mass"/>.</summary>
-    /// <remarks>Their ratio q is the positive root of q³ = a·(1 + q), with a = (𝓜/m)⁵. From above, Newton's method falls steadily to it.</remarks>
+    /// <remarks>Their ratio q is the positive root of q³ = a·(1 + q), with a = (𝓜/m)⁵. Newton's method falls steadily to it.</remarks>
     public static double Companion(double chirpMass, double mass)
     {
         var a = Math.Pow(chirpMass / mass, 5);

@@ -1,10 +1,8 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using SpikyFunctions.Physics.Noise;
 
 namespace SpikyFunctions.Physics.Signals;
 
-/// <summary>A precessing signal at the nodes of a quadrature, with its carrier divided out. It is refilled in place, by one thread.</summary>
+/// <summary>A precessing signal at the nodes of a quadrature, with its carrier divided out. One thread refills it in place.</summary>
 internal sealed class SampledSignal(SignalSet signals, Quadrature quadrature)
 {
     private readonly ISignalSampler sampler = signals.NewSampler(quadrature.Frequencies.ToArray());
@@ -52,7 +50,7 @@ internal sealed class SampledSignal(SignalSet signals, Quadrature quadrature)
             values[j] *= weights[j] * scale;
         }
 
-        Weight = Math.Min(Math.Sqrt(power) / 2, 1);
+        Weight = signals.Model.WeightOf(Math.Sqrt(power));
         PhaseCeiling = Math.Min(amplitude * scale, 1);
     }
 }

@@ -1,69 +1,44 @@
 namespace SpikyFunctions.Physics.Signals;
 
-/// <summary>A binary whose spins lie along its orbital axis, and its stationary-phase chirp to 3.5PN, as LALSuite's TaylorF2 has it.</summary>
-/// <param name="M1">The heavier mass, in solar masses.</param>
-/// <param name="M2">The lighter mass.</param>
-/// <param name="Spin1z">The heavier body's dimensionless spin along the axis, from −1 to 1.</param>
-/// <param name="Spin2z">The lighter body's.</param>
-internal readonly record struct TaylorF2(double M1, double M2, double Spin1z, double Spin2z)
+/// <summary>The stationary-phase chirp of a binary with aligned spins, to 3.5PN, as LALSuite has it.</summary>
+internal static class TaylorF2
 {
     private const double EulerGamma = 0.5772156649015329;
     private const double Pi = Math.PI;
 
-    public double TotalMass => M1 + M2;
-
-    public double Eta => M1 * M2 / (TotalMass * TotalMass);
-
-    public double ChirpMass => TotalMass * Math.Pow(Eta, 0.6);
-
     /// <summary>Ψ = 3/(128η·v⁵)·Σ pₖ·vᵏ, with v = (πMf)^(1/3), written out in powers of f.</summary>
-    public ChirpPhase Phase
+    public static ChirpPhase PhaseOf(AlignedBinary binary)
     {
-        get
+        var (mass, eta) = (binary.TotalMass, binary.Eta);
+        var mixed = eta * binary.Spin1z * binary.Spin2z;
+        var spins = SpinTerms.Of(binary.M1 / mass, binary.Spin1z, eta) + SpinTerms.Of(binary.M2 / mass, binary.Spin2z, eta);
+        var p2 = 3715.0 / 756 + 55.0 / 9 * eta;
+        var p3 = -16 * Pi + spins.P3;
+        var p4 = 15293365.0 / 508032 + 27145.0 / 504 * eta + 3085.0 / 72 * eta * eta - 395.0 / 4 * mixed + spins.P4;
+        var p5 = Pi * (38645.0 / 756 - 65.0 / 9 * eta) + spins.P5;
+        var p6 =
+            11583231236531.0 / 4694215680
+            - 640.0 / 3 * Pi * Pi
+            + (2255.0 / 12 * Pi * Pi - 15737765635.0 / 3048192) * eta
+            + (76055.0 / 1728 - 127825.0 / 1296 * eta) * eta * eta
+            + (32675.0 / 112 + 5575.0 / 18 * eta) * mixed
+            + spins.P6;
+        var p7 = Pi * (77096675.0 / 254016 + 378515.0 / 1512 * eta - 74045.0 / 756 * eta * eta) + spins.P7;
+
+        // p₅ stands with 1 + 3·ln v, and p₆ has the further term −(6848/21)·(γ + ln 4v). Here v is that of 1 Hz.
+        const double Tail = -6848.0 / 21;
+        var v = Math.Cbrt(Pi * mass * Binary.SolarMassSeconds);
+        var (scale, log) = (3 / (128 * eta), Math.Log(v));
+        return new ChirpPhase(scale / (v * v * v * v * v), scale * p2 / (v * v * v), scale * p3 / (v * v), scale * p4 / v)
         {
-            var eta = Eta;
-            var mixed = eta * Spin1z * Spin2z;
-            var spins = SpinTerms.Of(M1 / TotalMass, Spin1z, eta) + SpinTerms.Of(M2 / TotalMass, Spin2z, eta);
-            var p2 = 3715.0 / 756 + 55.0 / 9 * eta;
-            var p3 = -16 * Pi + spins.P3;
-            var p4 = 15293365.0 / 508032 + 27145.0 / 504 * eta + 3085.0 / 72 * eta * eta - 395.0 / 4 * mixed + spins.P4;
-            var p5 = Pi * (38645.0 / 756 - 65.0 / 9 * eta) + spins.P5;
-            var p6 =
-                11583231236531.0 / 4694215680
-                - 640.0 / 3 * Pi * Pi
-                + (2255.0 / 12 * Pi * Pi - 15737765635.0 / 3048192) * eta
-                + (76055.0 / 1728 - 127825.0 / 1296 * eta) * eta * eta
-                + (32675.0 / 112 + 5575.0 / 18 * eta) * mixed
-                + spins.P6;
-            var p7 = Pi * (77096675.0 / 254016 + 378515.0 / 1512 * eta - 74045.0 / 756 * eta * eta) + spins.P7;
-
-            // p₅ stands with 1 + 3·ln v, and p₆ has the further term −(6848/21)·(γ + ln 4v). Here v is that of 1 Hz.
-            const double Tail = -6848.0 / 21;
-            var v = Math.Cbrt(Pi * TotalMass * Binary.SolarMassSeconds);
-            var (scale, log) = (3 / (128 * eta), Math.Log(v));
-            return new ChirpPhase(scale / (v * v * v * v * v), scale * p2 / (v * v * v), scale * p3 / (v * v), scale * p4 / v)
-            {
-                Higher = new HigherTerms(
-                    Constant: scale * p5 * (1 + 3 * log),
-                    Log: scale * p5,
-                    ThreePN: scale * v * (p6 + Tail * (EulerGamma + Math.Log(4) + log)),
-                    ThreePNLog: scale * v * Tail / 3,
-                    ThreeAndHalfPN: scale * v * v * p7
-                ),
-            };
-        }
-    }
-
-    /// <summary>A binary without the parts of its spins that lie across the axis.</summary>
-    public static TaylorF2 Of(Binary binary) => new(binary.M1, binary.M2, binary.Spins.First.Z, binary.Spins.Second.Z);
-
-    /// <summary>The masses with this chirp mass and η, which is taken as 1/4 where it is more.</summary>
-    public static TaylorF2 FromChirpMass(double chirpMass, double eta, double spin1z, double spin2z)
-    {
-        eta = Math.Min(eta, 0.25);
-        var total = chirpMass * Math.Pow(eta, -0.6);
-        var m1 = total * (1 + Math.Sqrt(1 - 4 * eta)) / 2;
-        return new(m1, Math.Min(m1, eta * total * total / m1), spin1z, spin2z);
+            Higher = new HigherTerms(
+                Constant: scale * p5 * (1 + 3 * log),
+                Log: scale * p5,
+                ThreePN: scale * v * (p6 + Tail * (EulerGamma + Math.Log(4) + log)),
+                ThreePNLog: scale * v * Tail / 3,
+                ThreeAndHalfPN: scale * v * v * p7
+            ),
+        };
     }
 
     /// <summary>What one body's spin adds to p₃ … p₇.</summary>

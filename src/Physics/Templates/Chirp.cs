@@ -1,4 +1,3 @@
-using SpikyFunctions.Physics.Banks.Listed;
 using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Physics.Templates;
@@ -13,18 +12,16 @@ public readonly record struct Chirp(double ChirpMass, double? TotalMass, double 
     public AmplitudeCorrection? Amplitude { get; init; }
 
     /// <summary>Ψ(f) + 2πf·t_c in radians, at a frequency in hertz.</summary>
-    public double Phase(double frequency) => Inspiral.At(frequency) + Math.Tau * frequency * Tc;
+    public double Phase(double frequency) => Reference.At(frequency) + Math.Tau * frequency * Tc;
 
-    /// <summary>The binary of a chirp with aligned spins; null for the paper's chirps.</summary>
-    internal TaylorF2? Aligned { get; init; }
+    /// <summary>The template of a model. It is null for the paper's chirps, which the public members describe in full.</summary>
+    internal Waveform? Waveform { get; init; }
 
-    /// <summary>Where a chirp of a user's bank stands in it; null for any other chirp, and where no template was in the window.</summary>
-    internal ListedChirp? Listed { get; init; }
+    /// <summary>Ψ.</summary>
+    internal ChirpPhase Reference => Waveform?.Model.ReferenceOf(Waveform.Binary) ?? ChirpPhase.Of(ChirpMass, TotalMass);
 
-    /// <summary>Whether its amplitude differs from f^(−7/6) over the signal's band.</summary>
-    internal bool HasEnvelope => Amplitude is not null || Listed is not null;
+    /// <summary>Null where the template is f^(−7/6)·exp(iΨ) all over the signal's band.</summary>
+    internal IEnvelope? Envelope => Amplitude is { } amplitude ? amplitude : Waveform?.Envelope;
 
-    internal ChirpPhase Inspiral => Aligned?.Phase ?? ChirpPhase.Of(ChirpMass, TotalMass);
-
-    internal static Chirp Of(TaylorF2 aligned, double tc) => new(aligned.ChirpMass, aligned.TotalMass, tc) { Aligned = aligned };
+    internal static Chirp OfTaylorF2(AlignedBinary binary, double tc) => new Waveform(TaylorF2Model.Instance, binary).ArrivingAt(tc);
 }

@@ -1,3 +1,4 @@
+using SpikyFunctions.Physics.Fitting;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
@@ -41,5 +42,5 @@ internal sealed class PaperCases
     public IReadOnlyList<(double Points, double Error)> QuadratureErrors { get; }
 
     private static SpikySearch SearchWith(int points) =>
-        new(new SearchSpace(Heavy, new SearchSettings(), PaperGrids.For(Heavy.M1, Heavy.M2)! with { QuadraturePoints = points }));
+        new(new SearchSettings().SpaceOf(Heavy, PaperGrids.For(Heavy.M1, Heavy.M2)! with { QuadraturePoints = points }));
 }

@@ -3,7 +3,7 @@ using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Sweeps.Paper;
 
-/// <summary>A number that the paper states, and ours. They agree where ours lies from <paramref name="Low"/> to <paramref name="High"/>.</summary>
+/// <summary>A number of the paper's, and ours. They agree if ours is from <paramref name="Low"/> to <paramref name="High"/>.</summary>
 internal sealed record Comparison(string Quantity, string Paper, double Ours, double Low, double High)
 {
     public bool Agrees => Ours >= Low && Ours <= High;

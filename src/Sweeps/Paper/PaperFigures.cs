@@ -15,11 +15,13 @@ internal sealed class PaperFigures(PaperCases cases, PaperSweeps sweeps)
         (string Caption, Plot[] Plots)[] figures =
         [
             (
-                "Configuration I, (10, 1.4) at κ = 0.4. Its phase modulation is monotonic, and no oscillation fits it, either at the signal's own chirp (left) or after step 1 (right).",
+                "Configuration I, (10, 1.4) at κ = 0.4. Its phase modulation is monotonic, and no oscillation fits it, either at the "
+                    + "signal's own chirp (left) or after step 1 (right).",
                 [one.ModulationAndOscillation(), one.AfterChirpAndOscillation()]
             ),
             (
-                "Configuration II. Its modulation oscillates (left), but step 1's mismatch in chirp mass and time makes the residual wind (right).",
+                "Configuration II. Its modulation oscillates (left), but step 1's mismatch in chirp mass and time makes the residual "
+                    + "wind (right).",
                 [two.ModulationAndOscillation(), two.AfterChirpAndOscillation()]
             ),
             ("A spike of each sign, for f₀ = 100 Hz and σ = 0.1/Hz. The markers are at the half width.", [SpikeShape()]),
@@ -51,7 +53,8 @@ internal sealed class PaperFigures(PaperCases cases, PaperSweeps sweeps)
                 ]
             ),
             (
-                "(10, 1.4) with the largest spin: the mean fitting factor, and the factor on the detection rate. Bars are standard errors, mostly smaller than the markers.",
+                "(10, 1.4) with the largest spin: the mean fitting factor, and the factor on the detection rate. Bars are standard "
+                    + "errors, mostly smaller than the markers.",
                 HeavyMeans()
             ),
             ("The same for (7, 3).", Means(PaperSweeps.Light)),

@@ -1,5 +1,4 @@
 using System.Text;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps.Reports;
 using SpikyFunctions.Sweeps.Tables;
 
@@ -32,15 +31,14 @@ internal static class PaperReport
             "Spiky templates: the paper, reproduced",
             [
                 Html.Of(
-                    $"""
-                    <p>The study of P. Grandclément and V. Kalogera (gr-qc/0211075), computed again with {orientations:N0} orientations for each binary.
-                    {comparisons.Count(row => row.Agrees)} of its {comparisons.Count} numbers agree.</p>
-                    """
+                    $"<p>The study of P. Grandclément and V. Kalogera (gr-qc/0211075), computed again with {orientations:N0} orientations "
+                        + $"for each binary.\n{comparisons.Count(row => row.Agrees)} of its {comparisons.Count} numbers agree.</p>"
                 ),
                 Page.Heading("The paper's numbers"),
                 Page.Table("comparison", Header, rows, words: true),
                 Page.Note(
-                    "The spike search is greedy: a slightly different grid can move one configuration's final FF by 0.02, and its number of spikes by 2."
+                    "The spike search is greedy: a slightly different grid can move one configuration's final FF by 0.02, and its number "
+                        + "of spikes by 2."
                 ),
                 Page.Heading("The paper's figures"),
                 .. figures.Select(figure => figure.ToHtml()),

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using nietras.SeparatedValues;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Sweeps.Paper;
@@ -19,7 +18,7 @@ internal sealed class PaperSweeps(Func<string, string, Stream> open)
 
     public static IReadOnlyList<string> Names { get; } = [Heavy, Light, TwoPN, Amplitude, Broad, NoPrecession];
 
-    /// <summary>One of the sweeps. Those at the paper's 2,000 orientations take this many instead; the smaller ones, at most this many.</summary>
+    /// <summary>One of the sweeps. Those at the paper's 2,000 orientations take this many; smaller ones, at most this many.</summary>
     public static Sweep Load(string name, long orientations)
     {
         using var resource = typeof(PaperSweeps).Assembly.GetManifestResourceStream($"paper/{name}.json")!;

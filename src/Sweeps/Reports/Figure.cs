@@ -13,9 +13,10 @@ internal sealed record Figure(string Id, string Caption, params Plot[] Plots)
                     $"""<g class="plot" transform="translate({i % 2 * Plot.Width} {i / 2 * Plot.Height})">{plot.Draw($"{Id}-{i}")}</g>"""
                 )
         );
+        var size = Html.Of($"width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\"");
         return Html.Of(
             $"""
-            <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" aria-label="{Caption}">
+            <svg xmlns="http://www.w3.org/2000/svg" {size} role="img" aria-label="{Caption}">
             <rect width="{width}" height="{height}" fill="#fff"/>
             {panels}
             </svg>

@@ -10,7 +10,7 @@ internal interface IReportSection
     void Add(Binary binary, Scores scores, double share);
 
     /// <summary>Saves or loads all that it has gathered.</summary>
-    void Keep(Checkpoint state);
+    void SaveOrLoad(Checkpoint state);
 
     /// <summary>Its markup, once at least one configuration has come.</summary>
     IEnumerable<Html> ToHtml();

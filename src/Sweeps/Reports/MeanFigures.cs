@@ -11,7 +11,7 @@ internal static class MeanFigures
 
     public static Scale Kappa { get; } = new(BinaryParameter.Kappa.Title, -1.05, 1.05);
 
-    /// <summary>A figure for each combination of the other parameters where there are few; else a figure for each parameter, pooled over the others.</summary>
+    /// <summary>A figure for each combination of the other parameters if they are few; else one each, pooled over the rest.</summary>
     public static IEnumerable<Figure> Of(
         IReadOnlyList<SummaryRow> summary,
         IReadOnlyList<Measure> measures,
@@ -40,7 +40,8 @@ internal static class MeanFigures
                 (set, i) =>
                     new Figure(
                         $"means-{i}",
-                        $"The mean fitting factor, and its cube, the factor on the detection rate, for {set.Key}. Bars are standard errors over the orientations.",
+                        $"The mean fitting factor, and its cube, the factor on the detection rate, for {set.Key}. Bars are standard "
+                            + "errors over the orientations.",
                         Pair(ScaleOf(main), measures.Select((measure, style) => (measure.Label, style, Points(set, measure, main.Of))))
                     )
             )
@@ -48,7 +49,8 @@ internal static class MeanFigures
                 (parameter, i) =>
                     new Figure(
                         $"means-{i}",
-                        $"The mean fitting factor and its cube against {parameter.Name}, pooled over the other parameters. Bars are the standard deviation among the binaries of a point.",
+                        $"The mean fitting factor and its cube against {parameter.Name}, pooled over the other parameters. Bars are the "
+                            + "standard deviation among the binaries of a point.",
                         Pair(
                             ScaleOf(parameter),
                             measures.Select((measure, style) => (measure.Label, style, Pooled(rows, measure, parameter.Of)))

@@ -8,7 +8,8 @@ internal static class Page
 {
     private static readonly Html Style = new(
         """
-        body { font: 15px/1.5 system-ui, sans-serif; color: #1a1a1a; background: #fff; max-width: 1080px; margin: 2rem auto; padding: 0 1rem; }
+        body { font: 15px/1.5 system-ui, sans-serif; color: #1a1a1a; background: #fff;
+          max-width: 1080px; margin: 2rem auto; padding: 0 1rem; }
         h1 { font-size: 1.6rem; overflow-wrap: anywhere; }
         h2 { font-size: 1.2rem; margin-top: 2.2rem; border-bottom: 1px solid #ddd; }
         figure { margin: 1.5rem 0; break-inside: avoid; }

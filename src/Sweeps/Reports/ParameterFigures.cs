@@ -1,5 +1,6 @@
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Tables;
+using SpikyFunctions.Sweeps.Work;
 
 namespace SpikyFunctions.Sweeps.Reports;
 
@@ -51,13 +52,13 @@ internal sealed class ParameterFigures : IReportSection
         }
     }
 
-    public void Keep(Checkpoint state)
+    public void SaveOrLoad(Checkpoint state)
     {
         seen = state.Pass(seen);
         foreach (var panel in panels)
         {
-            state.Keep(panel.Sums.AsSpan());
-            state.Keep(panel.Dots);
+            state.SaveOrLoad(panel.Sums.AsSpan());
+            state.SaveOrLoad(panel.Dots);
         }
     }
 
@@ -66,8 +67,9 @@ internal sealed class ParameterFigures : IReportSection
     private Figure Draw() =>
         new(
             "parameters",
-            $"The fitting factor against the masses, in the detector's frame, and the effective spins. Curves are means in {Bins} bins, with their "
-                + $"standard errors. Dots are {(stride > 1 ? $"one in {stride:N0} of the" : "the single")} configurations after step 1.",
+            $"The fitting factor against the masses, in the detector's frame, and the effective spins. Curves are means in {Bins} "
+                + $"bins, with their standard errors. Dots are {(stride > 1 ? $"one in {stride:N0} of the" : "the single")} "
+                + "configurations after step 1.",
             [.. panels.Select(Draw)]
         );
 

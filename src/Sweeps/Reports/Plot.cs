@@ -15,7 +15,7 @@ internal sealed record Scale(
     double SmallestStep = 0
 );
 
-/// <summary>One panel, drawn by OxyPlot. Series are told apart by marker and dash as well as by colour. Labels are ours, never users' text.</summary>
+/// <summary>One panel, drawn by OxyPlot. Series differ in marker and dash as well as colour. Labels are ours, never users' text.</summary>
 internal sealed class Plot
 {
     public const int Width = 530;

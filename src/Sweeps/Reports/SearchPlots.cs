@@ -1,4 +1,4 @@
-using SpikyFunctions.Physics.Search;
+using SpikyFunctions.Physics.Fitting;
 using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Sweeps.Reports;
@@ -14,7 +14,8 @@ internal sealed class SearchPlots(PhaseTrace trace)
     public Figure Overview() =>
         new(
             "search",
-            "The phase modulation; the residual phase after each step, with the correction fitted to it; and the fitting factor as spikes are added.",
+            "The phase modulation; the residual phase after each step, with the correction fitted to it; and the fitting factor as "
+                + "spikes are added.",
             ModulationAndOscillation(),
             AfterChirpAndOscillation(),
             AfterOscillationAndSpikes(),

@@ -1,11 +1,9 @@
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Signals;
-using SpikyFunctions.Sweeps.Specs;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Reports;
 
-/// <summary>All that a report needs of a sweep. It grows with the number of binaries up to a limit, and not with their orientations.</summary>
+/// <summary>All that a report needs of a sweep. It grows with the binaries up to a limit, and not with their orientations.</summary>
 internal sealed class SweepDigest(IReadOnlyList<Measure> measures)
 {
     private readonly WorstRecords worst = WorstRecords.AtTheEnd();
@@ -20,7 +18,7 @@ internal sealed class SweepDigest(IReadOnlyList<Measure> measures)
     /// <summary>Where the loss is, for a sweep that has such figures.</summary>
     public IReportSection? ByParameter { get; init; }
 
-    /// <summary>What the sweep's parts add to the report.</summary>
+    /// <summary>What the sweep's plug-ins add to the report.</summary>
     public IReadOnlyList<IReportSection> Sections { get; init; } = [];
 
     public IReadOnlyList<Histogram> FF { get; } = [.. measures.Select(_ => Histogram.OfFF())];
@@ -67,10 +65,10 @@ internal sealed class SweepDigest(IReadOnlyList<Measure> measures)
 
     /// <param name="state">Where to save or load.</param>
     /// <param name="blankRow">Makes the summary's row at a place, with no configuration in it.</param>
-    public void Keep(Checkpoint state, Func<int, SummaryRow> blankRow)
+    public void SaveOrLoad(Checkpoint state, Func<int, SummaryRow> blankRow)
     {
         RowCount = state.Pass(RowCount);
-        state.Keep(
+        state.SaveOrLoad(
             Rows,
             blankRow,
             row => new SummaryRow(
@@ -87,9 +85,9 @@ internal sealed class SweepDigest(IReadOnlyList<Measure> measures)
             Warnings[warning] = state.Pass(Warnings.GetValueOrDefault(warning));
         }
 
-        worst.Keep(state);
-        ByParameter?.Keep(state);
-        Array.ForEach([.. Sections], section => section.Keep(state));
-        Array.ForEach([.. FF, ChirpMassRatio, Spikes], histogram => histogram.Keep(state));
+        worst.SaveOrLoad(state);
+        ByParameter?.SaveOrLoad(state);
+        Array.ForEach([.. Sections], section => section.SaveOrLoad(state));
+        Array.ForEach([.. FF, ChirpMassRatio, Spikes], histogram => histogram.SaveOrLoad(state));
     }
 }

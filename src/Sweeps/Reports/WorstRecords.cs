@@ -1,7 +1,6 @@
 using System.Text.Json;
-using SpikyFunctions.Contracts;
-using SpikyFunctions.Sweeps.Running;
 using SpikyFunctions.Sweeps.Tables;
+using SpikyFunctions.Sweeps.Work;
 
 namespace SpikyFunctions.Sweeps.Reports;
 
@@ -37,8 +36,8 @@ internal sealed class WorstRecords
         return isTaken;
     }
 
-    public void Keep(Checkpoint state) =>
-        state.Keep(
+    public void SaveOrLoad(Checkpoint state) =>
+        state.SaveOrLoad(
             records,
             _ => null!,
             record => JsonSerializer.Deserialize(state.Pass(Records.ToLine(record)), ContractJson.Default.ConfigurationRecord)!

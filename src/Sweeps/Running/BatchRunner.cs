@@ -1,5 +1,4 @@
 using System.Buffers;
-using SpikyFunctions.Contracts;
 
 namespace SpikyFunctions.Sweeps.Running;
 

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Results;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Running;
@@ -57,7 +57,7 @@ internal static class InProcessEngine
         for (var next = done < sweep.Total ? batches.Holding(done) : batches.Count; next < batches.Count || underWay.Count > 0;)
         {
             // The writer waits behind all that is under way, so long batches are started only a little ahead.
-            for (; next < batches.Count && underWay.Count < (batches.IsLone(next) ? 2 : 8) * threads; next++)
+            for (; next < batches.Count && underWay.Count < (batches.IsUnbatched(next) ? 2 : 8) * threads; next++)
             {
                 // An earlier run with other threads may have ended within this batch.
                 var range = batches.RangeOf(next);

@@ -1,11 +1,12 @@
-using SpikyFunctions.Contracts;
+using SpikyFunctions.Inputs;
+using SpikyFunctions.Sweeps.Plugins;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
 /// <summary>Reads <c>binaries</c>.</summary>
 internal static class BinariesReader
 {
-    public static BinaryGroup[] Read(SpecNode node, SignalSpec signal)
+    public static BinaryGroup[] Read(SpecNode node, SignalKind signal)
     {
         var items = node.OneOrMany("""a list such as [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": 0.4 }]""");
         var groups = Array.ConvertAll(items, item => ReadGroup(item, signal));
@@ -17,14 +18,14 @@ internal static class BinariesReader
             : throw InputException.Of(node.Path, $"{count} binaries", "are too many", $"at most {Limits.Binaries}");
     }
 
-    private static BinaryGroup ReadGroup(SpecNode node, SignalSpec signal)
+    private static BinaryGroup ReadGroup(SpecNode node, SignalKind signal)
     {
         var binary = node.Object("m1", "m2", "spin", "kappa", "spin2", "kappa2", "phi12");
         double[]? OfSecondSpin(string field, Interval allowed, double usual)
         {
-            if (signal.Model is null)
+            if (!signal.HasTwoSpins)
             {
-                SignalReader.RefuseInSimpleModel(binary[field]);
+                SignalReader.RefuseWithOneSpin(binary[field], signal);
                 return null;
             }
 

@@ -1,4 +1,5 @@
-using SpikyFunctions.Contracts;
+using SpikyFunctions.Inputs;
+using SpikyFunctions.Inputs.Populations;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
@@ -7,29 +8,11 @@ internal sealed record ConfigurationField(string Name, Interval Allowed, bool Is
 /// <summary>The fields of one configuration in a spec.</summary>
 internal static class ConfigurationFields
 {
-    private static readonly ConfigurationField[] OfEveryModel =
-    [
-        new("m1", Interval.Mass, true),
-        new("m2", Interval.Mass, true),
-        new("spin", Interval.Spin, true),
-        new("kappa", Interval.Cosine, true),
-        new("cosTheta", Interval.Cosine, false),
-        new("phi", Interval.Angle, false),
-        new("cosThetaJ", Interval.Cosine, false),
-        new("phiJ", Interval.Angle, false),
-        new("alpha", Interval.Angle, false),
-    ];
+    /// <summary>The columns of a block, but for the last two, which are no part of the binary or its orientation.</summary>
+    public static ConfigurationField[] All { get; } =
+        [.. PackedRows.Columns[..^2].Select((column, place) => new ConfigurationField(column.Name, column.Allowed, IsRequired: place < 4))];
 
-    public static IReadOnlyList<ConfigurationField> All { get; } =
-    [
-        .. OfEveryModel,
-        new("spin2", Interval.Spin, false),
-        new("kappa2", Interval.Cosine, false),
-        new("phi12", Interval.Angle, false),
-        new("fRef", Interval.Frequency, false),
-    ];
-
-    public static IReadOnlyList<ConfigurationField> Of(bool hasTwoSpins) => hasTwoSpins ? All : OfEveryModel;
+    public static IReadOnlyList<ConfigurationField> Of(bool hasTwoSpins) => hasTwoSpins ? All : All[..9];
 
     /// <param name="placeOfM2">Where a wrong order of the masses is reported.</param>
     /// <param name="hasTwoSpins">Whether the signal model has a second spin.</param>

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using SpikyFunctions.Contracts;
 
 namespace SpikyFunctions.Sweeps.Specs;
 

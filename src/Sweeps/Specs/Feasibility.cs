@@ -1,9 +1,8 @@
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Noise;
-using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
-using SpikyFunctions.Sweeps.Running;
+using SpikyFunctions.Sweeps.Plans;
+using SpikyFunctions.Sweeps.Work;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
@@ -40,21 +39,21 @@ internal static class Feasibility
         }
 
         // A row of a population that cannot be searched is left out when its turn comes. Only if none can is the sweep refused.
-        var isSpared = sweep.IsPopulation && sweep.MassPairs.Any(masses => HasBand(sweep, masses));
-        foreach (var masses in sweep.MassPairs)
+        var (binaries, isPopulation) = (sweep.Plan.Searches.Binaries, sweep.Spec.IsPopulation());
+        var isSpared = isPopulation && binaries.Any(sweep.Plan.Search.HasBand);
+        foreach (var masses in binaries)
         {
             CheckMasses(sweep, masses, isSpared);
         }
 
         // A binary whose orbit ends below the band is only left out, unless nothing else remains or thresholds are asked for it.
-        foreach (
-            var binary in sweep.Spec.Detection is not null ? sweep.MassPairs : sweep.MassPairs.Take(sweep.Cost.Groups.Count == 0 ? 1 : 0)
-        )
+        var groups = sweep.Plan.Searches.Groups;
+        foreach (var binary in sweep.Spec.Detection is not null ? binaries : binaries.Take(groups.Count == 0 ? 1 : 0))
         {
             CheckHeard(sweep, binary);
         }
 
-        foreach (var group in sweep.IsPopulation && sweep.Cost.Groups.Any(group => IsAffordable(group.Search)) ? [] : sweep.Cost.Groups)
+        foreach (var group in isPopulation && groups.Any(group => SweepSearches.IsAffordable(group.Search)) ? [] : groups)
         {
             CheckCost(sweep, group);
         }
@@ -69,12 +68,12 @@ internal static class Feasibility
             );
         }
 
-        if (sweep.Cost.LoneSeconds > Limits.LadderSeconds)
+        if (sweep.Cost.UnbatchedSeconds > Limits.LadderSeconds)
         {
             throw InputException.Of(
                 "detection.falseAlarmProbability",
                 $"{sweep.Spec.Detection!.FalseAlarmProbability[^1]}",
-                $"makes about {sweep.Cost.LoneSeconds:F0} s of work for one ladder, and the limit is {Limits.LadderSeconds} s",
+                $"makes about {sweep.Cost.UnbatchedSeconds:F0} s of work for one ladder, and the limit is {Limits.LadderSeconds} s",
                 "a larger probability, or a higher noise.fLow"
             );
         }
@@ -88,28 +87,6 @@ internal static class Feasibility
                 $"at most {Math.Max(1, Math.Floor(Limits.MessageSeconds / sweep.Cost.SlowestSeconds))}"
             );
         }
-    }
-
-    /// <exception cref="TooDearException">The search is for a row of a population, and would not fit a worker.</exception>
-    public static void RequireAffordable(Sweep sweep, SearchCost cost)
-    {
-        if (sweep.IsPopulation && !IsAffordable(cost))
-        {
-            throw new TooDearException(
-                $"its search would take about {cost.Seconds + cost.BuildSeconds:F0} s and {cost.Bytes / 1e6:F0} MB, which is too much; raise fLow"
-            );
-        }
-    }
-
-    public static bool IsAffordable(SearchCost cost) =>
-        cost.Seconds + cost.BuildSeconds <= Limits.ConfigurationSeconds && cost.Bytes <= Limits.SearchBytes;
-
-    /// <summary>A sliver of a band, or one in which the detector is deaf, is as empty as none.</summary>
-    public static bool HasBand(Sweep sweep, Binary masses)
-    {
-        var (noise, fLow) = (sweep.Plan.Search.Noise, sweep.Plan.Search.FLow);
-        var high = Band.HighOf(noise, masses);
-        return high > fLow * Band.Narrowest && noise.WeightOf(fLow, high, high) > 0;
     }
 
     private static void CheckHeard(Sweep sweep, Binary binary)
@@ -131,7 +108,7 @@ internal static class Feasibility
 
     private static void CheckMasses(Sweep sweep, Binary masses, bool isSpared)
     {
-        var (noise, fLow) = (sweep.Plan.Search.Noise, sweep.Plan.Search.FLow);
+        var (noise, fLow, model) = (sweep.Plan.Search.Noise, sweep.Plan.Search.FLow, sweep.Plan.Search.Signal);
         string Usable() => $"from {noise.FirstHeardFrom(noise.LowestFrequency):G4} to {noise.HighestFrequency:G4} Hz";
         if (noise.HighestFrequency <= fLow * (1 + 1e-6))
         {
@@ -143,12 +120,13 @@ internal static class Feasibility
             );
         }
 
-        if (!isSpared && !HasBand(sweep, masses))
+        if (!isSpared && !sweep.Plan.Search.HasBand(masses))
         {
             throw InputException.Of(
                 "noise.fLow",
                 $"{fLow}",
-                $"leaves no band for masses ({masses.M1}, {masses.M2}), whose signal ends at the ISCO, {masses.IscoFrequency:G4} Hz"
+                $"leaves no band for masses ({masses.M1}, {masses.M2}), whose signal ends at the {model.EndName}, "
+                    + $"{model.LatestEndOf(masses):G4} Hz"
                     + (sweep.Spec.Noise.Table is null ? "" : $"; the noise curve is usable {Usable()}"),
                 "a lower fLow, or a lighter binary"
             );
@@ -168,7 +146,7 @@ internal static class Feasibility
     private static void CheckCost(Sweep sweep, CostGroup group)
     {
         var (masses, seconds, bytes) = (group.Masses, group.Search.Seconds + group.Search.BuildSeconds, group.Search.Bytes);
-        if (IsAffordable(group.Search))
+        if (SweepSearches.IsAffordable(group.Search))
         {
             return;
         }
@@ -183,7 +161,7 @@ internal static class Feasibility
                 "noise.fLow",
                 $"{sweep.Plan.Search.FLow}",
                 fault,
-                string.Join(", or ", sweep.Plan.Parts.Select(part => part.CheaperChoice).OfType<string>().Prepend("a higher fLow"))
+                string.Join(", or ", sweep.Plan.Plugins.Select(plugin => plugin.CheaperChoice).OfType<string>().Prepend("a higher fLow"))
             );
     }
 }

@@ -1,7 +1,4 @@
-using SpikyFunctions.Contracts;
-using SpikyFunctions.Physics.Banks;
-using SpikyFunctions.Physics.Search.Grids;
-using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Plugins;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
@@ -23,22 +20,6 @@ internal static class GridsReader
             new GridsSpec { Base = grids[Base].Choice(names) },
             (spec, axis) => axis.WithRequest(spec, ReadAxis(grids[axis.Name], axis))
         );
-    }
-
-    /// <summary>The grids that a spec asks for, for one set of signals.</summary>
-    public static SearchGrids Apply(SearchSpec search, IChirpBank bank, SignalSet signals)
-    {
-        var usual = search.Grids?.Base switch
-        {
-            GridsSpec.Paper => PaperGrids.For(signals.Binary.M1, signals.Binary.M2)!,
-            GridsSpec.Auto => bank.AutomaticGrids(signals),
-            _ => bank.UsualGrids(signals),
-        };
-        var changed = search.Grids is { } changes ? GridAxis.All.Aggregate(usual, (current, axis) => axis.Apply(current, changes)) : usual;
-        return (search.OwnChirp ? changed.AtOwnChirp() : changed) with
-        {
-            QuadraturePoints = search.QuadraturePoints ?? changed.QuadraturePoints,
-        };
     }
 
     private static AxisSpec? ReadAxis(SpecNode node, GridAxis axis)

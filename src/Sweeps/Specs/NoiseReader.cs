@@ -1,28 +1,15 @@
-using SpikyFunctions.Contracts;
+using SpikyFunctions.Inputs;
+using SpikyFunctions.Inputs.Noise;
 using SpikyFunctions.Physics.Noise;
-using SpikyFunctions.Sweeps.Files.Noise;
+using SpikyFunctions.Sweeps.Plans;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
 /// <summary>Reads <c>noise</c>: an analytic curve, a file, or the table that a file became.</summary>
 internal static class NoiseReader
 {
-    public const string UsualCurve = "initial-ligo";
-
     /// <summary>Where the band of a file's curve begins by default, in Hz.</summary>
     public const double UsualFLow = 20;
-
-    private static readonly Dictionary<string, NoiseCurve> Curves = new()
-    {
-        [UsualCurve] = NoiseCurve.InitialLigo,
-        ["initial-ligo-srd"] = NoiseCurve.InitialLigoSrd,
-        ["advanced-ligo"] = NoiseCurve.AdvancedLigo,
-    };
-
-    public static NoiseCurve CurveOf(NoiseSpec spec) =>
-        spec.Table is { } table
-            ? NoiseCurve.FromTable(Array.ConvertAll(table, row => row[0]), Array.ConvertAll(table, row => row[1]))
-            : Curves[spec.Curve!];
 
     public static NoiseSpec Read(SpecNode node, SpecSource source)
     {
@@ -41,8 +28,8 @@ internal static class NoiseReader
         }
 
         var table =
-            noise["file"].IsGiven ? Silenced(ReadFile(noise, source), source.Notify)
-            : noise["table"].IsGiven ? Silenced(ReadTable(noise["table"]), source.Notify)
+            noise["file"].IsGiven ? NoiseLevels.Silenced(ReadFile(noise, source), source.Notify)
+            : noise["table"].IsGiven ? NoiseLevels.Silenced(ReadTable(noise["table"]), source.Notify)
             : null;
         if (
             table is not null
@@ -54,21 +41,14 @@ internal static class NoiseReader
             throw InputException.Of(node.Path, "the curve", "has no two usable rows side by side", "a curve with finite values above 0");
         }
 
-        var spec = new NoiseSpec(table is null ? noise["curve"].Choice(Curves.Keys) ?? UsualCurve : null, 0) { Table = table };
+        var curve = table is null ? noise["curve"].Choice([.. NoiseCurves.ByName.Keys]) ?? NoiseCurves.Usual : null;
+        var spec = new NoiseSpec(curve, 0) { Table = table };
         return spec with { FLow = ReadFLow(noise["fLow"], spec, source) };
-    }
-
-    /// <summary>A table of frequency and PSD, with no sensitivity where a filter has emptied it.</summary>
-    public static double[][] Silenced(double[][] table, Action<string> notify)
-    {
-        var rows = NoiseRows.Of(Array.ConvertAll(table, row => row[0]), Array.ConvertAll(table, row => row[1]));
-        NoiseLevels.SilenceFiltered(rows, notify);
-        return rows.ToTable();
     }
 
     private static double ReadFLow(SpecNode node, NoiseSpec spec, SpecSource source)
     {
-        var curve = CurveOf(spec);
+        var curve = NoiseCurves.Of(spec);
         if (node.OptionalNumber(Interval.Frequency) is { } given)
         {
             return given >= curve.LowestFrequency
@@ -103,9 +83,9 @@ internal static class NoiseReader
 
     private static double[][] ReadTable(SpecNode node)
     {
-        var allowed = $"from 2 to {Limits.NoiseRows} rows such as [100, 1.5e-45], each a frequency and a PSD";
+        var allowed = $"from 2 to {FileLimits.NoiseRows} rows such as [100, 1.5e-45], each a frequency and a PSD";
         var (rows, below) = (node.OneOrMany(allowed), 0.0);
-        return rows.Length is < 2 or > Limits.NoiseRows
+        return rows.Length is < 2 or > FileLimits.NoiseRows
             ? throw node.Refuse(allowed)
             : Array.ConvertAll(
                 rows,

@@ -1,5 +1,3 @@
-using SpikyFunctions.Contracts;
-
 namespace SpikyFunctions.Sweeps.Specs;
 
 /// <summary>Reads <c>output</c>.</summary>

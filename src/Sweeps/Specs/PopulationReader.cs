@@ -1,7 +1,7 @@
 using System.Text.Json;
-using SpikyFunctions.Contracts;
-using SpikyFunctions.Sweeps.Files;
-using SpikyFunctions.Sweeps.Populations;
+using SpikyFunctions.Inputs;
+using SpikyFunctions.Inputs.Populations;
+using SpikyFunctions.Sweeps.Plugins;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
@@ -36,14 +36,15 @@ internal static class PopulationReader
             Columns = options["columns"].Texts("""an object such as { "m1": "M_bh" } or { "m1": 3 }"""),
             Group = options["group"].Text(1000),
             Frame = options["frame"].Choice(PopulationRequest.SourceFrame, PopulationRequest.DetectorFrame),
-            Rows = options["rows"].Count(1, Limits.TableRows),
+            Rows = options["rows"].Count(1, FileLimits.TableRows),
         };
         return source.ReadFile(node.IsText ? node : options["file"], Allowed, (name, content) =>
             PopulationFile.Read(request with { Name = name, Content = content }, source.Notify));
     }
 
-    public static Population ReadRows(SpecNode node, bool hasTwoSpins)
+    public static Population ReadRows(SpecNode node, SignalKind signal)
     {
+        var hasTwoSpins = signal.HasTwoSpins;
         string[] fields = [.. ConfigurationFields.All.Select(field => field.Name), "index", "weight"];
         var items = node.OneOrMany(Allowed) is { Length: <= Limits.Binaries } given ? given : throw node.Refuse(Allowed);
         var rows = Array.ConvertAll(
@@ -53,7 +54,7 @@ internal static class PopulationReader
                 var row = item.Object(fields);
                 foreach (var field in ConfigurationFields.All.Except(ConfigurationFields.Of(hasTwoSpins)))
                 {
-                    SignalReader.RefuseInSimpleModel(row[field.Name]);
+                    SignalReader.RefuseWithOneSpin(row[field.Name], signal);
                 }
 
                 var read = ConfigurationFields.Read(
@@ -75,15 +76,10 @@ internal static class PopulationReader
         // Whatever the first release could run keeps the spec, and so the fingerprint, that it had there.
         var isPlain = !hasTwoSpins && rows.Count <= Limits.Binaries && rows.All(row => row is { Index: null, Weight: null });
         spec = spec with { Weighted = AreWeighted(rows) };
+        IEnumerable<byte[]> Blocks() => (rows as PackedRows)?.Packed ?? PackedRows.Pack(rows, skipped);
         return skipped.Length == 0 && (isPlain || rows.Count <= MostInline)
-            ? spec with
-            {
-                Configurations = rows,
-            }
-            : spec with
-            {
-                ConfigurationBlocks = [.. ((rows as PackedRows)?.Packed ?? PackedRows.Pack(rows, skipped)).Select(source.Attach)],
-            };
+            ? spec with { Configurations = rows }
+            : spec with { ConfigurationBlocks = [.. Blocks().Select(source.Attach)] };
     }
 
     public static SweepSpec WithBlocks(SweepSpec spec, SpecNode node, SpecSource source)
@@ -92,13 +88,9 @@ internal static class PopulationReader
         try
         {
             var rows = new PackedRows(digests.Select(digest => source.Blocks[digest]));
-            rows.Check(hasTwoSpins: spec.Signal.Model is not null);
-            return rows.Count is > 0 and <= Limits.TableRows
-                ? spec with
-                {
-                    ConfigurationBlocks = digests,
-                    Weighted = AreWeighted(rows),
-                }
+            rows.Check(Catalogue.SignalOf(spec.Signal).HasTwoSpins);
+            return rows.Count is > 0 and <= FileLimits.TableRows
+                ? spec with { ConfigurationBlocks = digests, Weighted = AreWeighted(rows) }
                 : throw new InvalidDataException($"There are {rows.Count} rows.");
         }
         catch (InvalidDataException e)

@@ -1,13 +1,13 @@
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Sweeps.Banks;
-using SpikyFunctions.Sweeps.Banks.Listed;
-using SpikyFunctions.Sweeps.Parts;
+using SpikyFunctions.Sweeps.Plans;
+using SpikyFunctions.Sweeps.Plugins;
+using SpikyFunctions.Sweeps.Studies.Detection;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
-/// <summary>Reads <c>search</c>. A default that the first release had no field for is left out, so that its specs keep their fingerprints.</summary>
+/// <summary>Reads <c>search</c>. Defaults that the first release lacked are left out, so that its specs keep their fingerprints.</summary>
 internal static class SearchReader
 {
     private static readonly string[] Fields =
@@ -27,10 +27,10 @@ internal static class SearchReader
 
     public static bool HasBank(SpecNode node) => node.Object(Fields)["bank"].IsGiven;
 
-    public static SearchSpec Read(SpecNode node, SignalSpec signal, NoiseSpec noise, SpecSource source)
+    public static SearchSpec Read(SpecNode node, SpecNode detection, SignalSpec signal, NoiseSpec noise, SpecSource source)
     {
         var search = node.Object(Fields);
-        var chirps = search["chirps"].Choice([.. Catalogue.Banks.Keys]) ?? signal.Phasing ?? AlignedPart.Name;
+        var chirps = search["chirps"].Choice([.. Catalogue.Chirps.Keys]) ?? signal.Phasing ?? AlignedChirpsPlugin.Kind.Name;
         var spec = new SearchSpec(
             search["amplitude"].Flag(),
             search["refine"].Flag(),
@@ -45,45 +45,18 @@ internal static class SearchReader
             Steps = search["steps"].Count(1, 3) is < 3 and var steps ? steps : null,
             Placement = search["placement"].Choice(SearchSpec.Metric, SearchSpec.Lattice),
         };
-        if (search["bank"].IsGiven)
+        if (!search["bank"].IsGiven)
         {
-            // Each of these would change step 1's template, or needs a range of templates around the signal.
-            (string Field, bool IsSet)[] others =
-            [
-                ("chirps", true),
-                ("placement", true),
-                ("refine", spec.Refine),
-                ("compare", spec.Compare is not null),
-                ("ownChirp", spec.OwnChirp),
-                (LatticeField(spec) ?? "", true),
-            ];
-            foreach (var (other, _) in others.Where(other => other.IsSet))
-            {
-                search[other].RefuseIfGiven("a bank");
-            }
-
-            return spec with
-            {
-                Chirps = null,
-                Steps = search["steps"].Count(1, 3) ?? 1,
-                Bank = BankReader.Read(search["bank"], noise, source),
-            };
+            CheckSupport(Catalogue.Chirps[chirps], spec, search, detection);
+            return spec;
         }
 
-        if (chirps != SignalSpec.TwoPN)
-        {
-            search["placement"].RefuseIfGiven($"the chirps \"{chirps}\"");
-        }
-
-        if ((chirps == AlignedPart.Name || spec.Placement == SearchSpec.Metric) && LatticeField(spec) is { } field)
-        {
-            search[field].RefuseIfGiven("chirps that are placed by the metric", "\"newtonian\" or \"2pn\" as search.chirps, on a lattice");
-        }
-
-        return spec;
+        search["chirps"].RefuseIfGiven(Catalogue.UsersBank.Title);
+        CheckSupport(Catalogue.UsersBank, spec, search, detection);
+        return spec with { Chirps = null, Steps = search["steps"].Count(1, 3) ?? 1, Bank = BankReader.Read(search["bank"], noise, source) };
     }
 
-    /// <summary>2PN chirps are placed by the metric, unless the spec needs a lattice or all its grids are the paper's.</summary>
+    /// <summary>Fills in <c>placement</c>, but only where it changes the chirps, so that all other specs keep their fingerprints.</summary>
     public static SearchSpec WithUsualPlacement(SweepSpec spec)
     {
         var search = spec.Search;
@@ -93,7 +66,7 @@ internal static class SearchReader
         var isPapers =
             search.Grids?.Base is null
             && spec.Signal.Model is null
-            && spec.Noise is { Curve: NoiseReader.UsualCurve, FLow: PaperGrids.FLow }
+            && spec.Noise is { Curve: NoiseCurves.Usual, FLow: PaperGrids.FLow }
             && masses is not null
             && masses.All(pair => PaperGrids.For(pair.M1, pair.M2) is not null);
         return
@@ -102,11 +75,32 @@ internal static class SearchReader
             && !search.OwnChirp
             && search.Bank is null
             && LatticeField(search) is null
-            ? search with
-            {
-                Placement = search.Placement ?? SearchSpec.Metric,
-            }
+            ? search with { Placement = search.Placement ?? SearchSpec.Metric }
             : search;
+    }
+
+    /// <summary>Refuses the first field that needs something of step 1 which its templates do not support.</summary>
+    private static void CheckSupport(BankKind bank, SearchSpec spec, SpecObject search, SpecNode detection)
+    {
+        (SpecNode Field, BankFeatures Needs)[] asked =
+        [
+            (detection, DetectionStudy.Needs),
+            (search["placement"], BankFeatures.ChoiceOfPlacement),
+            .. Catalogue.FollowUpsOf(spec).Select(plugin => (search[plugin.Field], plugin.FollowUp.Needs)),
+            (search["ownChirp"], spec.OwnChirp ? BankFeatures.FreeChirps : BankFeatures.None),
+        ];
+        foreach (var (field, _) in asked.Where(ask => !bank.Supports.HasFlag(ask.Needs)))
+        {
+            field.RefuseIfGiven(bank.Title);
+        }
+
+        if (LatticeField(spec) is { } lattice && (!bank.Supports.HasFlag(BankFeatures.Lattice) || spec.Placement == SearchSpec.Metric))
+        {
+            var (title, instead) = bank.Supports.HasFlag(BankFeatures.FreeChirps)
+                ? ("chirps that are placed by the metric", "\"newtonian\" or \"2pn\" as search.chirps, on a lattice")
+                : (bank.Title, null);
+            search[lattice].RefuseIfGiven(title, instead);
+        }
     }
 
     /// <summary>The first field that asks for something which only a lattice of chirps has.</summary>

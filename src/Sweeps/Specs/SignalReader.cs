@@ -1,7 +1,6 @@
-using SpikyFunctions.Contracts;
-using SpikyFunctions.Sweeps.Parts;
-using SpikyFunctions.Sweeps.Signals.Simple;
-using SpikyFunctions.Sweeps.Signals.TwoSpin;
+using SpikyFunctions.Inputs;
+using SpikyFunctions.Sweeps.Plugins;
+using SpikyFunctions.Sweeps.Signals;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
@@ -13,7 +12,7 @@ internal static class SignalReader
     {
         var signal = Open(node);
         var hasTwoSpins =
-            signal["model"].Choice([.. Catalogue.Signals.Keys]) is { } model ? model != SimpleSignalPart.Name
+            ModelIn(signal) is { } model ? model.HasTwoSpins
             : signal["phasing"].IsGiven || signal["thomas"].IsGiven ? false
             : (bool?)null;
         return new SignalChoice(hasTwoSpins, signal["fRef"].OptionalNumber(Interval.Frequency));
@@ -24,25 +23,27 @@ internal static class SignalReader
     public static SignalSpec Read(SpecNode node, bool usuallyTwoSpins)
     {
         var signal = Open(node);
-        var model = signal["model"].Choice([.. Catalogue.Signals.Keys]) ?? (usuallyTwoSpins ? TwoSpinPart.Name : SimpleSignalPart.Name);
-        if (model != SimpleSignalPart.Name)
+        var model = ModelIn(signal) ?? (usuallyTwoSpins ? TwoSpinPlugin.Kind : SimpleSignalPlugin.Kind);
+        if (!model.HasTwoSpins)
         {
-            Array.ForEach(
-                [signal["phasing"], signal["thomas"]],
-                field => field.RefuseIfGiven($"the model \"{model}\", which has it built in")
-            );
-            return new SignalSpec(null, null) { Model = model, FRef = signal["fRef"].OptionalNumber(Interval.Frequency) };
+            RefuseWithOneSpin(signal["fRef"], model);
         }
 
-        RefuseInSimpleModel(signal["fRef"]);
-        return new SignalSpec(
-            signal["phasing"].Choice(SignalSpec.Newtonian, SignalSpec.TwoPN) ?? SignalSpec.Newtonian,
-            signal["thomas"].Flag()
-        );
+        var (phasing, thomas) = (signal["phasing"], signal["thomas"]);
+        if (model == SimpleSignalPlugin.Kind)
+        {
+            return new SignalSpec(phasing.Choice(SignalSpec.Newtonian, SignalSpec.TwoPN) ?? SignalSpec.Newtonian, thomas.Flag());
+        }
+
+        Array.ForEach([phasing, thomas], field => field.RefuseIfGiven($"the model \"{model.Name}\", which has it built in"));
+        return new SignalSpec(null, null) { Model = model.Name, FRef = signal["fRef"].OptionalNumber(Interval.Frequency) };
     }
 
-    public static void RefuseInSimpleModel(SpecNode field) =>
-        field.RefuseIfGiven($"the model \"{SimpleSignalPart.Name}\"", $"\"{TwoSpinPart.Name}\" as signal.model (or --model)");
+    public static void RefuseWithOneSpin(SpecNode field, SignalKind model) =>
+        field.RefuseIfGiven($"the model \"{model.Name}\"", $"\"{TwoSpinPlugin.Kind.Name}\" as signal.model (or --model)");
+
+    private static SignalKind? ModelIn(SpecObject signal) =>
+        signal["model"].Choice([.. Catalogue.Signals.Keys]) is { } name ? Catalogue.Signals[name] : null;
 
     private static SpecObject Open(SpecNode node) => node.Object("model", "phasing", "thomas", "fRef");
 }

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
-using SpikyFunctions.Contracts;
+using SpikyFunctions.Inputs;
 
 namespace SpikyFunctions.Sweeps.Specs;
 

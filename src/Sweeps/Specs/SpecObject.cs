@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
-using SpikyFunctions.Contracts;
+using SpikyFunctions.Inputs;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
@@ -38,7 +38,9 @@ internal sealed class SpecObject
             {
                 var allowed = string.Join(", ", fields);
                 throw new InputException(
-                    $"{path}: there is no such field.{Spelling.Suggest(name, prefix.Length > 0 ? fields : [.. fields, .. OftenMisplaced])} The fields here are {allowed}."
+                    $"{path}: there is no such field."
+                        + $"{Spelling.Suggest(name, prefix.Length > 0 ? fields : [.. fields, .. OftenMisplaced])} The fields here "
+                        + $"are {allowed}."
                 )
                 {
                     Field = path,

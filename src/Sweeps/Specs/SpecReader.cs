@@ -1,7 +1,5 @@
 using System.Text.Json;
-using SpikyFunctions.Contracts;
-using SpikyFunctions.Sweeps.Files;
-using SpikyFunctions.Sweeps.Files.Text;
+using SpikyFunctions.Inputs.Files;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
@@ -31,12 +29,12 @@ internal static class SpecReader
 
         using var document = Parse(TextDecoding.Decode(bytes));
         var notices = new List<string>();
-        void Keep(string notice) => notices.Add(InputException.Printable(notice, Limits.NoticeLength / 2 - 1));
-        var reading = source with { Notify = Keep, Blocks = [] };
+        void Note(string notice) => notices.Add(InputException.Printable(notice, Limits.NoticeLength / 2 - 1));
+        var reading = source with { Notify = Note, Blocks = [] };
         var spec = ReadSweep(new SpecNode(document.RootElement, ""), reading);
         var sweep = new Sweep(notices.Count > 0 ? spec with { Notices = [.. notices.Take(Limits.Notices)] } : spec, reading.Blocks)
         {
-            Chosen = source.IsAsWritten ? LateDefaults.ChosenIn(document.RootElement) : [],
+            Chosen = source.IsAsWritten ? LateDefaultsIn(document.RootElement) : [],
         };
         Feasibility.Check(sweep);
         foreach (var notice in sweep.Notices)
@@ -45,6 +43,19 @@ internal static class SpecReader
         }
 
         return sweep;
+    }
+
+    /// <summary>Those for which a valid spec gives a value of its own. No release that lacked the field can have run it.</summary>
+    private static LateDefault[] LateDefaultsIn(JsonElement spec)
+    {
+        static bool Gives(JsonElement parent, string[] path) =>
+            path is [var name, .. var rest]
+                ? parent.ValueKind == JsonValueKind.Object
+                    && parent.EnumerateObject().Any(field => IsNamed(field, name) && Gives(field.Value, rest))
+                : parent.ValueKind != JsonValueKind.Null;
+        static bool IsNamed(JsonProperty field, string name) => SpecObject.NameOf(field).Equals(name, StringComparison.OrdinalIgnoreCase);
+
+        return Array.FindAll(LateDefaults.All, late => Gives(spec, late.Field.Split('.')));
     }
 
     private static JsonDocument Parse(string text)
@@ -59,7 +70,8 @@ internal static class SpecReader
             var content = InputException.Printable(text.Split('\n').ElementAtOrDefault(line)?.Trim() ?? "");
             var reason = text.AsSpan().IsWhiteSpace() ? "The spec is empty." : e.Message.Split(" LineNumber:")[0];
             throw new InputException(
-                $"line {line + 1}, column {e.BytePositionInLine + 1}: this is not valid JSON. {InputException.Printable(reason, 200)} {content}".TrimEnd()
+                $"line {line + 1}, column {e.BytePositionInLine + 1}: this is not valid JSON."
+                    + $" {InputException.Printable(reason, 200)} {content}".TrimEnd()
             )
             {
                 Field = $"line {line + 1}",
@@ -95,8 +107,8 @@ internal static class SpecReader
 
         var (table, blocks) = (spec["configurations"], spec["configurationBlocks"]);
         var isPopulation = table.IsGiven || blocks.IsGiven;
-        SpecNode[] rivals = [spec["binaries"], spec["orientations"], spec["detection"], table.IsGiven ? blocks : default];
-        if (isPopulation && Array.FindAll(rivals, field => field.IsGiven) is [var replaced, ..])
+        SpecNode[] others = [spec["binaries"], spec["orientations"], spec["detection"], table.IsGiven ? blocks : default];
+        if (isPopulation && Array.FindAll(others, field => field.IsGiven) is [var replaced, ..])
         {
             throw InputException.Of(
                 replaced.Path,
@@ -112,7 +124,6 @@ internal static class SpecReader
         var choice = SignalReader.Peek(spec["signal"]);
         if (SearchReader.HasBank(spec["search"]))
         {
-            spec["detection"].RefuseIfGiven("a bank");
             choice = choice with { HasTwoSpins = choice.HasTwoSpins ?? true };
         }
 
@@ -120,6 +131,7 @@ internal static class SpecReader
             ? PopulationReader.ReadFile(table, choice, noise.FLow, seed, source)
             : null;
         var signal = SignalReader.Read(spec["signal"], usuallyTwoSpins: (file?.HasTwoSpins ?? choice.HasTwoSpins) is true);
+        var model = Catalogue.SignalOf(signal);
         var detection = DetectionReader.Read(spec["detection"]);
 
         // A study with ladders has over ten thousand short trials, which would be slow at one to a message.
@@ -127,18 +139,18 @@ internal static class SpecReader
         var read = new SweepSpec
         {
             Name = spec["name"].Text(Limits.NameLength) ?? "",
-            Binaries = isPopulation ? null : BinariesReader.Read(spec["binaries"], signal),
+            Binaries = isPopulation ? null : BinariesReader.Read(spec["binaries"], model),
             Orientations = isPopulation ? null : (long?)spec["orientations"].Whole(1, Limits.Configurations) ?? 2000,
             Seed = seed,
             Signal = signal,
             Noise = noise,
-            Search = SearchReader.Read(spec["search"], signal, noise, source),
+            Search = SearchReader.Read(spec["search"], spec["detection"], signal, noise, source),
             Detection = detection,
             Output = OutputReader.Read(spec["output"]),
             ConfigurationsPerMessage = spec["configurationsPerMessage"].Count(1, Limits.ConfigurationsPerMessage) ?? usualMessage,
         };
         read = blocks.IsGiven ? PopulationReader.WithBlocks(read, blocks, source)
-            : table.IsGiven ? PopulationReader.With(read, file ?? PopulationReader.ReadRows(table, signal.Model is not null), source)
+            : table.IsGiven ? PopulationReader.With(read, file ?? PopulationReader.ReadRows(table, model), source)
             : read;
         if (spec["weighted"].IsGiven && spec["weighted"].Flag() != (read.Weighted is true))
         {

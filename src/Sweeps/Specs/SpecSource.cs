@@ -1,5 +1,4 @@
-using SpikyFunctions.Contracts;
-using SpikyFunctions.Sweeps.Files;
+using SpikyFunctions.Inputs.Files;
 
 namespace SpikyFunctions.Sweeps.Specs;
 

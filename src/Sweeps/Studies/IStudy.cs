@@ -1,4 +1,4 @@
-using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Plans;
 using SpikyFunctions.Sweeps.Reports;
 using SpikyFunctions.Sweeps.Tables;
 
@@ -9,8 +9,8 @@ internal interface IStudy
 {
     long Count { get; }
 
-    /// <summary>How many of its first pieces take so long that each has a message to itself. At most one study of a sweep has any.</summary>
-    long LoneCount => 0;
+    /// <summary>How many of its first pieces are so long that each has its own message. Only one study of a sweep may have any.</summary>
+    long UnbatchedCount => 0;
 
     /// <summary>What it should take of one core, given the cost of one search.</summary>
     StudyCost CostOf(IReadOnlyList<CostGroup> groups);
@@ -29,7 +29,7 @@ internal interface IStudy
 }
 
 /// <summary>The seconds of all of a study's pieces, of the dearest that shares a message, and of the dearest that has its own.</summary>
-internal readonly record struct StudyCost(double TotalSeconds, double SlowestSeconds, double LoneSeconds = 0);
+internal sealed record StudyCost(double TotalSeconds, double SlowestSeconds, double UnbatchedSeconds = 0);
 
 /// <summary>
 /// Writes one part's records to a study's large files, and notes their scores: the little that its summaries need of them.
@@ -62,7 +62,7 @@ internal interface IStudyTables : IDisposable
     void EndPart(BinaryReader scores) { }
 
     /// <summary>Saves or loads all that it has gathered.</summary>
-    void Keep(Checkpoint state);
+    void SaveOrLoad(Checkpoint state);
 
     /// <summary>Writes what is still open.</summary>
     void Finish();

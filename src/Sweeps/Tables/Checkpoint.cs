@@ -18,7 +18,7 @@ internal sealed class Checkpoint(Stream stream, bool isLoading)
     public T Pass<T>(T value)
         where T : unmanaged
     {
-        Keep(new Span<T>(ref value));
+        SaveOrLoad(new Span<T>(ref value));
         return value;
     }
 
@@ -26,7 +26,7 @@ internal sealed class Checkpoint(Stream stream, bool isLoading)
         where T : unmanaged
     {
         Array.Resize(ref values, Pass(values.Length));
-        Keep(values.AsSpan());
+        SaveOrLoad(values.AsSpan());
         return values;
     }
 
@@ -39,7 +39,7 @@ internal sealed class Checkpoint(Stream stream, bool isLoading)
     }
 
     /// <summary>Saves or fills a span whose length is the same both times.</summary>
-    public void Keep<T>(Span<T> values)
+    public void SaveOrLoad<T>(Span<T> values)
         where T : unmanaged
     {
         if (isLoading)
@@ -52,17 +52,17 @@ internal sealed class Checkpoint(Stream stream, bool isLoading)
         }
     }
 
-    public void Keep<T>(List<T> values)
+    public void SaveOrLoad<T>(List<T> values)
         where T : unmanaged
     {
         CollectionsMarshal.SetCount(values, Pass(values.Count));
-        Keep(CollectionsMarshal.AsSpan(values));
+        SaveOrLoad(CollectionsMarshal.AsSpan(values));
     }
 
     /// <param name="items">The list to save, or the empty one to fill.</param>
     /// <param name="blank">Makes the item at a place, for the stored values to go into.</param>
     /// <param name="pass">Passes an item's fields through.</param>
-    public void Keep<T>(List<T> items, Func<int, T> blank, Func<T, T> pass)
+    public void SaveOrLoad<T>(List<T> items, Func<int, T> blank, Func<T, T> pass)
     {
         items.AddRange(Enumerable.Range(items.Count, Pass(items.Count) - items.Count).Select(blank));
         for (var i = 0; i < items.Count; i++)

@@ -34,7 +34,7 @@ internal interface IDistribution
 
     FFStatistics Summarise();
 
-    void Keep(Checkpoint state);
+    void SaveOrLoad(Checkpoint state);
 }
 
 /// <summary>Gathers fitting factors that all count alike, in bounded memory.</summary>
@@ -90,11 +90,11 @@ internal sealed class Distribution : IDistribution
         );
     }
 
-    public void Keep(Checkpoint state)
+    public void SaveOrLoad(Checkpoint state)
     {
         (moments, keptVolume, volume) = state.Pass((moments, keptVolume, volume));
         counts = moments.Count > Capacity ? state.Pass(counts ?? []) : null;
-        state.Keep(values);
+        state.SaveOrLoad(values);
     }
 
     private static int BinOf(double ff) => Math.Min((int)(ff * Capacity), Capacity - 1);

@@ -26,7 +26,7 @@ internal sealed class Histogram(double low, double high, int bins)
         counts[bin] += weight;
     }
 
-    public void Keep(Checkpoint state) => state.Keep(counts.AsSpan());
+    public void SaveOrLoad(Checkpoint state) => state.SaveOrLoad(counts.AsSpan());
 
     /// <summary>Rounded, so that an edge is the decimal that a reader expects and not its neighbour in the last bit.</summary>
     private double Edge(int bin) => Math.Round(low + (high - low) * bin / bins, 9);

@@ -1,5 +1,3 @@
-using SpikyFunctions.Contracts;
-
 namespace SpikyFunctions.Sweeps.Tables;
 
 /// <summary>A fitting factor that the tables follow: after one of the steps, say.</summary>

@@ -1,4 +1,4 @@
-using SpikyFunctions.Sweeps.Files.Parquet;
+using SpikyFunctions.Inputs.Tables.Parquet;
 
 namespace SpikyFunctions.Sweeps.Tables;
 
@@ -38,10 +38,10 @@ internal sealed class ParquetFooter
         sum = (sum.Groups + Math.Sign(rows), sum.Rows + rows, sum.Bytes + length);
     }
 
-    public void Keep(Checkpoint state)
+    public void SaveOrLoad(Checkpoint state)
     {
         (sum, beforeRows, afterGroups) = (state.Pass(sum), state.Pass(beforeRows), state.Pass(afterGroups));
-        state.Keep(groups);
+        state.SaveOrLoad(groups);
     }
 
     /// <summary>Ends the file.</summary>

@@ -1,5 +1,3 @@
-using SpikyFunctions.Contracts;
-
 namespace SpikyFunctions.Sweeps.Tables;
 
 /// <summary>

@@ -1,5 +1,4 @@
-using SpikyFunctions.Contracts;
-using SpikyFunctions.Sweeps.Specs;
+using SpikyFunctions.Inputs;
 
 namespace SpikyFunctions.Sweeps.Tables;
 
@@ -7,7 +6,7 @@ namespace SpikyFunctions.Sweeps.Tables;
 internal sealed record Skips(long Count, string FirstReason)
 {
     public string Notice =>
-        $"{Notices.Warning}{Count:N0} of the configurations cannot be searched, and are left out of all figures. "
+        $"{NoticeText.Warning}{Count:N0} of the configurations cannot be searched, and are left out of all figures. "
         + $"{ResultFiles.Skipped} lists them. The first: {FirstReason}.";
 }
 
@@ -31,7 +30,7 @@ internal sealed class SkippedTable(IResultFolder folder, IEnumerable<SkippedReco
 
     public void Finish() => WriteUnreadBefore(long.MaxValue);
 
-    public void Keep(Checkpoint state)
+    public void SaveOrLoad(Checkpoint state)
     {
         var (count, reason) = (state.Pass(Summary?.Count ?? 0), state.Pass(Summary?.FirstReason ?? ""));
         Summary = count > 0 ? new Skips(count, reason) : null;

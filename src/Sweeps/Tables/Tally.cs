@@ -60,14 +60,14 @@ internal sealed class Tally(Binary? binary, IReadOnlyList<Measure> measures, boo
         ceilings += share * scores.PhaseCeiling;
     }
 
-    public void Keep(Checkpoint state)
+    public void SaveOrLoad(Checkpoint state)
     {
         (Arrived, count, failed, shares, spikes, ceilings) = state.Pass((Arrived, count, failed, shares, spikes, ceilings));
-        chirpMassRatio?.Keep(state);
+        chirpMassRatio?.SaveOrLoad(state);
         foreach (var (_, values, histogram) in ffs)
         {
-            values.Keep(state);
-            histogram?.Keep(state);
+            values.SaveOrLoad(state);
+            histogram?.SaveOrLoad(state);
         }
     }
 

@@ -1,6 +1,6 @@
 namespace SpikyFunctions.Sweeps.Tables;
 
-/// <summary>Gathers the fitting factors of a population with weights. With equal weights it gives what <see cref="Distribution"/> gives.</summary>
+/// <summary>Gathers a weighted population's fitting factors. With equal weights it gives what <see cref="Distribution"/> gives.</summary>
 internal sealed class WeightedDistribution : IDistribution
 {
     private readonly List<(double FF, double Share)> values = [];
@@ -31,10 +31,10 @@ internal sealed class WeightedDistribution : IDistribution
         return new(mean, sem, min, At(0.05), At(0.5), At(0.95), max, Math.Min(keptVolume / volume, 1));
     }
 
-    public void Keep(Checkpoint state)
+    public void SaveOrLoad(Checkpoint state)
     {
         (keptVolume, volume) = state.Pass((keptVolume, volume));
-        state.Keep(values);
+        state.SaveOrLoad(values);
     }
 
     /// <summary>

@@ -1,10 +1,10 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Inputs.Banks;
 using SpikyFunctions.Physics.Banks.Listed;
 using SpikyFunctions.Physics.Noise;
-using SpikyFunctions.Sweeps.Banks.Listed;
-using SpikyFunctions.Sweeps.Specs;
+using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Tests.Signals;
 using SpikyFunctions.Tests.Specs;
 

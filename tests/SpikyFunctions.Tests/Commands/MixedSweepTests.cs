@@ -3,7 +3,7 @@ using CsCheck;
 using SpikyFunctions.Cli;
 using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Physics.Signals;
-using SpikyFunctions.Sweeps.Tables;
+using SpikyFunctions.Sweeps.Results;
 
 namespace SpikyFunctions.Tests.Commands;
 

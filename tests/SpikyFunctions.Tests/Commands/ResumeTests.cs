@@ -3,6 +3,7 @@ using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps;
 using SpikyFunctions.Sweeps.Running;
+using SpikyFunctions.Sweeps.Work;
 using SpikyFunctions.Tests.Specs;
 
 namespace SpikyFunctions.Tests.Commands;
@@ -57,7 +58,7 @@ public sealed class ResumeTests : IDisposable
     public async Task What_a_journal_of_version_1_holds_is_not_computed_again_and_its_version_is_named()
     {
         // A result that no search would give.
-        var record = sweep.Search(sweep.Configurations[0]) with { FF = 0.125 };
+        var record = sweep.Plan.Run(sweep.Configurations[0]) with { FF = 0.125 };
         var packed = new Batch(0, 1, [], (byte[])[.. Records.ToLine(record), (byte)'\n']).Pack();
         File.WriteAllBytes(JournalPath, [.. Header(1), .. BitConverter.GetBytes(packed.Length), .. packed]);
 

@@ -32,7 +32,7 @@ public sealed class TwoSpinCommandTests : IDisposable
         Assert.True(call.Status == 0, call.Error);
 
         // LAL's values are on a grid of their own, with the chirp divided out and our sign of the phase.
-        var (ours, chirp) = (folder.Rows("h.csv"), new TaylorF2(row["m1"], row["m2"], row["spin1z"], row["spin2z"]).Phase);
+        var (ours, chirp) = (folder.Rows("h.csv"), TaylorF2.PhaseOf(new(row["m1"], row["m2"], row["spin1z"], row["spin2z"])));
         var pairs = Enumerable
             .Range(0, 399)
             .Select(k =>

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using MathNet.Numerics;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Plugins;
 using SpikyFunctions.Sweeps.Studies.Detection;
 using SpikyFunctions.Tests.Commands;
 using SpikyFunctions.Tests.Specs;

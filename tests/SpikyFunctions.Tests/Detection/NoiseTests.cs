@@ -72,7 +72,7 @@ public class NoiseTests
         static double[] Thresholds(int points)
         {
             var search = new SpikySearch(
-                new SearchSpace(Tilted, new SearchSettings(), PaperGrids.For(10, 1.4)! with { QuadraturePoints = points })
+                new SearchSettings().SpaceOf(Tilted, PaperGrids.For(10, 1.4)! with { QuadraturePoints = points })
             );
             var fits = Enumerable.Range(0, 1000).Select(i => search.RunInNoise(new GaussianNoise(3, i), null).Best).ToList();
             Func<TemplateFit, double>[] statistics =
@@ -92,7 +92,7 @@ public class NoiseTests
     [Fact]
     public void In_noise_too_the_fast_search_finds_the_plain_ones_maxima() => FastAgainstPlainTests.SmallGrids.ForAll(15, grids =>
         {
-            var space = new SearchSpace(Tilted, new SearchSettings(), grids);
+            var space = new SearchSettings().SpaceOf(Tilted, grids);
             static double Statistic(SpikySearch search) => search.RunInNoise(new GaussianNoise(4, 0), null).Best.FF;
             Assert.Equal(Statistic(Searches.Plain(space)), Statistic(new SpikySearch(space)), 1e-9);
         });

@@ -1,9 +1,10 @@
 using System.Numerics;
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Physics;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Signals;
-using SpikyFunctions.Sweeps.Running;
 using SpikyFunctions.Sweeps.Studies.Detection;
+using SpikyFunctions.Sweeps.Work;
 using SpikyFunctions.Tests.Commands;
 using SpikyFunctions.Tests.Search;
 using SpikyFunctions.Tests.Specs;
@@ -47,7 +48,7 @@ public sealed class RareAlarmTests : IDisposable
         var sweep = SpecReaderTests.Read(
             $$"""{ {{SpecReaderTests.OneBinary}}, "search": { "refine": true, "compare": "bcv" }, "detection": {} }"""
         );
-        var (search, study) = (sweep.SearchFor(sweep.MassPairs[0]), (DetectionStudy)sweep.Studies[1]);
+        var (search, study) = (sweep.Plan.Searches.For(sweep.Plan.Searches.Binaries[0]), (DetectionStudy)sweep.Studies[1]);
         var whole = System.Text.Json.JsonSerializer.Deserialize(
             study.Run(0, TestContext.Current.CancellationToken),
             ContractJson.Default.TrialRecord
@@ -87,7 +88,7 @@ public sealed class RareAlarmTests : IDisposable
     [Fact]
     public void Each_ladder_has_a_message_to_itself()
     {
-        var batches = new Batching(Total: 12, Size: 3, LoneFirst: 4, LoneCount: 3);
+        var batches = new Batching(Total: 12, Size: 3, UnbatchedFirst: 4, UnbatchedCount: 3);
         Assert.Equal(
             [(0, 3), (3, 1), (4, 1), (5, 1), (6, 1), (7, 3), (10, 2)],
             Enumerable.Range(0, (int)batches.Count).Select(k => batches.RangeOf(k))

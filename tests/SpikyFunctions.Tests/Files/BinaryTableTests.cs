@@ -1,6 +1,6 @@
 using Parquet.Serialization;
 using SpikyFunctions.Contracts;
-using SpikyFunctions.Sweeps.Files;
+using SpikyFunctions.Inputs.Tables;
 
 namespace SpikyFunctions.Tests.Files;
 
@@ -76,7 +76,7 @@ public class BinaryTableTests
     }
 
     private ITable Open(byte[] bytes, string? group) =>
-        FileKinds.OpenTable(bytes, new("configurations", "t", title => title.Key is "m1" or "m2", notices.Add) { Group = group });
+        TableFormats.Open(bytes, new("configurations", "t", title => title.Key is "m1" or "m2", notices.Add) { Group = group });
 
     private sealed record Row(int M1, double? M2, string Name);
 }

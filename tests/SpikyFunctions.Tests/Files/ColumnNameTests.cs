@@ -1,7 +1,6 @@
 using System.Text;
 using SpikyFunctions.Contracts;
-using SpikyFunctions.Sweeps.Files;
-using SpikyFunctions.Sweeps.Populations;
+using SpikyFunctions.Inputs.Populations;
 using SpikyFunctions.Tests.Signals;
 
 namespace SpikyFunctions.Tests.Files;

@@ -1,9 +1,11 @@
 using System.IO.Compression;
 using System.Text;
 using SpikyFunctions.Contracts;
-using SpikyFunctions.Physics.Signals;
-using SpikyFunctions.Sweeps.Files;
-using SpikyFunctions.Sweeps.Files.Noise;
+using SpikyFunctions.Inputs.Files;
+using SpikyFunctions.Inputs.Noise;
+using SpikyFunctions.Inputs.Populations;
+using SpikyFunctions.Inputs.Tables;
+using SpikyFunctions.Physics;
 
 namespace SpikyFunctions.Tests.Files;
 
@@ -69,7 +71,7 @@ public class FileKindTests
 
     internal static byte[] Unpacked(byte[] file)
     {
-        using var content = Sweeps.Files.Gzip.Unpacked("f", "t", file);
+        using var content = Inputs.Files.Gzip.Unpacked("f", "t", file);
         return content.Bytes.ToArray();
     }
 

@@ -67,7 +67,7 @@ public class NoiseFileTests
     public void Rows_that_a_filter_has_emptied_change_neither_the_kind_nor_the_result(string before, string after)
     {
         const string Curve = "9.5 2e-21\n100 4.5e-24\n300 4e-24\n1250 8e-24";
-        static double FF(Sweep sweep) => sweep.Search(sweep.Configurations[0]).FF;
+        static double FF(Sweep sweep) => sweep.Plan.Run(sweep.Configurations[0]).FF;
         var filtered = Read(Encoding.UTF8.GetBytes(before + Curve + after));
 
         Assert.Equal((9.5, 1250), (filtered.Plan.Search.Noise.FirstHeardFrom(1), filtered.Plan.Search.Noise.HighestFrequency));

@@ -3,6 +3,7 @@ using System.Text;
 using PureHDF;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Sweeps.Plans;
 using SpikyFunctions.Sweeps.Specs;
 using SpikyFunctions.Tests.Specs;
 
@@ -56,7 +57,7 @@ public class NoiseFormatTests
         var psd = Array.ConvertAll(f, at => at is < 9 or (> 300 and < 301) ? 0
             : (float)((0.5 + random.NextDouble()) * (at % 60 < 0.004 ? 1e4 : 1) * 1e47 * NoiseCurve.AdvancedLigo.Psd(at)) * 1e-47);
         var table = Read(Encoding.UTF8.GetBytes(string.Concat(f.Zip(psd, (at, value) => $"{at} {value}\n"))));
-        var (whole, thinned) = (NoiseCurve.FromTable(f, psd), NoiseReader.CurveOf(new(null, 20) { Table = table }));
+        var (whole, thinned) = (NoiseCurve.FromTable(f, psd), NoiseCurves.Of(new(null, 20) { Table = table }));
 
         Assert.InRange(table.Length, 2, 40_000);
         Assert.Contains(notices, notice => notice.Contains("420,000 rows are thinned"));

@@ -1,8 +1,9 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Inputs.Inspecting;
+using SpikyFunctions.Inputs.Populations;
 using SpikyFunctions.Physics.Signals;
-using SpikyFunctions.Sweeps.Files;
 using SpikyFunctions.Tests.Commands;
 
 namespace SpikyFunctions.Tests.Files;

@@ -36,7 +36,7 @@ public sealed class PublishedTableTests : IDisposable
                 new SpecSource((_, _) => file, _ => { })
             );
         static IEnumerable<double> FFs(Sweeps.Sweep sweep) =>
-            Enumerable.Range(0, 12).Select(row => sweep.Search(sweep.Configurations[row]).FF);
+            Enumerable.Range(0, 12).Select(row => sweep.Plan.Run(sweep.Configurations[row]).FF);
 
         var asText = Read(await WriteAsync("text", names));
         Assert.Equal(FFs(Read(await WriteAsync("text", Ours))), FFs(asText), (a, b) => Math.Abs(a - b) < 1e-4);

@@ -1,7 +1,6 @@
 using System.Text;
 using SpikyFunctions.Contracts;
-using SpikyFunctions.Sweeps.Files;
-using SpikyFunctions.Sweeps.Populations;
+using SpikyFunctions.Inputs.Populations;
 
 namespace SpikyFunctions.Tests.Files;
 

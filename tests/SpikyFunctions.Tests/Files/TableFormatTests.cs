@@ -1,7 +1,8 @@
 using System.Text;
 using SpikyFunctions.Contracts;
-using SpikyFunctions.Sweeps.Files;
-using SpikyFunctions.Sweeps.Files.Noise;
+using SpikyFunctions.Inputs.Inspecting;
+using SpikyFunctions.Inputs.Noise;
+using SpikyFunctions.Inputs.Tables;
 
 namespace SpikyFunctions.Tests.Files;
 
@@ -30,7 +31,7 @@ public class TableFormatTests
     {
         var bytes = Encoding.UTF8.GetBytes(text);
         Assert.Equal([10, 12, 1.5, double.NaN], Read(bytes));
-        Assert.Equal(FileKindTests.SampleOf([10, 12]), FileKindTests.ReadSample(FileKinds.OpenTable(bytes, Request), "m1"));
+        Assert.Equal(FileKindTests.SampleOf([10, 12]), FileKindTests.ReadSample(TableFormats.Open(bytes, Request), "m1"));
         Assert.All(Enumerable.Range(1, bytes.Length - 1), length => Assert.Throws<InputException>(() => Read(bytes[..length])));
     }
 
@@ -72,13 +73,13 @@ public class TableFormatTests
     public void A_table_stops_at_its_limit_before_it_comes_to_a_later_fault(string text)
     {
         var bytes = Encoding.UTF8.GetBytes(text.Replace("\"open", $"{new string(' ', 9000)}\"open"));
-        var fault = Assert.Throws<InputException>(() => FileKinds.OpenTable(bytes, Request with { MostRows = 2 }).RowCount);
+        var fault = Assert.Throws<InputException>(() => TableFormats.Open(bytes, Request with { MostRows = 2 }).RowCount);
         Assert.Contains("at most 2 rows", fault.Message);
     }
 
     private static double[] Read(byte[] bytes)
     {
-        var table = FileKinds.OpenTable(FileKindTests.Unpacked(bytes), Request);
+        var table = TableFormats.Open(FileKindTests.Unpacked(bytes), Request);
         int[] known = [.. Enumerable.Range(0, table.Titles.Count).Where(column => Request.IsKnown(table.Titles[column]))];
         return [.. table.Read(known, RowSet.All(table.RowCount)).SelectMany(column => column.Numbers)];
     }

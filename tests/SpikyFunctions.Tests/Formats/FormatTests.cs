@@ -3,7 +3,9 @@ using System.Text;
 using System.Text.Json;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Functions.Orchestration;
+using SpikyFunctions.Functions.Publishing;
 using SpikyFunctions.Sweeps;
+using SpikyFunctions.Sweeps.Results;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Tests.Formats;
@@ -100,7 +102,7 @@ public class FormatTests
 
         var part = JsonSerializer.Deserialize(
             $$"""{"formatVersion":1,"batches":["{{Convert.ToBase64String(packed.ToArray())}}",""]}""",
-            ContractJson.Default.FoldedPart
+            ContractJson.Default.Fold
         )!;
         var outcomes = Batch.Unpack(part.Batches[0]).Outcomes().ToList();
 

@@ -30,7 +30,7 @@ public class NoiseCurveTests
     public void A_fine_table_of_a_curve_gives_that_curves_results()
     {
         var search = new SpikySearch(
-            new SearchSpace(Tilted, new SearchSettings { Noise = Sampled([]), FLow = 40 }, PaperGrids.For(10, 1.4)!)
+            new SearchSettings { Noise = Sampled([]), FLow = 40 }.SpaceOf(Tilted, PaperGrids.For(10, 1.4)!)
         );
         Assert.Equal(Searches.Run(Tilted, Searches.ConfigurationII).Best.FF, search.Run(Tilted, Searches.ConfigurationII).Best.FF, 1e-5);
     }
@@ -41,7 +41,7 @@ public class NoiseCurveTests
     public void It_makes_no_difference_whether_nodes_fall_on_narrow_lines(bool graded)
     {
         var grids = graded ? Convergence.Automatic(Tilted, new SearchSettings()) : PaperGrids.For(10, 1.4)!;
-        SearchSpace With(IEnumerable<double> lines) => new(Tilted, new SearchSettings { Noise = Sampled([.. lines]), FLow = 40 }, grids);
+        SearchSpace With(IEnumerable<double> lines) => new SearchSettings { Noise = Sampled([.. lines]), FLow = 40 }.SpaceOf(Tilted, grids);
         var nodes = With([]).Quadrature.Frequencies.ToArray().Where((f, j) => f is > 90 and < 200 && j % 3 == 0).ToList();
         double FF(IEnumerable<double> lines) => new SpikySearch(With(lines)).Run(Tilted, Searches.ConfigurationII).Best.Oscillation.FF;
 

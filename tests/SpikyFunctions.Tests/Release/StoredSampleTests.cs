@@ -58,7 +58,7 @@ public sealed class StoredSampleTests : IDisposable
     public void A_part_and_the_result_rows_open_with_every_field_of_every_record()
     {
         var bytes = File.ReadAllBytes(Golden.PathOf($"half-done/blobs/work-{Id}/parts/0000000000"));
-        var part = JsonSerializer.Deserialize(bytes, ContractJson.Default.FoldedPart)!;
+        var part = JsonSerializer.Deserialize(bytes, ContractJson.Default.Fold)!;
         var rows = Lines("tables/outcomes.jsonl").Select(row => Convert.FromBase64String((string)JsonNode.Parse(row)!["Batch"]!));
         var outcomes = part.Batches.Concat(rows).SelectMany(packed => Batch.Unpack(packed).Outcomes()).ToList();
 

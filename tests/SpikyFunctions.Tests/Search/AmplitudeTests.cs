@@ -21,7 +21,7 @@ public class AmplitudeTests
                 AmplitudeB = new(0, 80, 5),
                 QuadraturePoints = 200,
             };
-            var space = new SearchSpace(Upright, Corrected, grids);
+            var space = Corrected.SpaceOf(Upright, grids);
             var lattice = Searches.Lattice(space);
             var (f, w, signal) = (
                 space.Quadrature.Frequencies.ToArray(),

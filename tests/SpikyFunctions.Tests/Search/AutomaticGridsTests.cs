@@ -23,7 +23,7 @@ public class AutomaticGridsTests
     public void They_do_at_least_as_well_as_the_papers(double m1, double m2)
     {
         var binary = new Binary(m1, m2, 1, -0.5);
-        var automatic = new SpikySearch(new SearchSpace(binary, new SearchSettings(), Convergence.Automatic(binary, new SearchSettings())));
+        var automatic = new SpikySearch(new SearchSettings().SpaceOf(binary, Convergence.Automatic(binary, new SearchSettings())));
         var pairs = Enumerable
             .Range(0, 300)
             .Select(i => Orientation.FromSeed(1, i))
@@ -65,6 +65,6 @@ public class AutomaticGridsTests
     {
         var (binary, settings) = (new Binary(30, 10, 1, -0.3), new SearchSettings { Noise = NoiseCurve.AdvancedLigo });
         var grids = Convergence.Automatic(binary, settings) with { QuadraturePoints = 200 };
-        FastAgainstPlainTests.AssertSameMaxima(new SearchSpace(binary, settings, grids), binary, Searches.ConfigurationII);
+        FastAgainstPlainTests.AssertSameMaxima(settings.SpaceOf(binary, grids), binary, Searches.ConfigurationII);
     }
 }

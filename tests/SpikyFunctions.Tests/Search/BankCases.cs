@@ -1,8 +1,10 @@
 using System.Numerics;
 using MathNet.Numerics.IntegralTransforms;
+using SpikyFunctions.Physics;
 using SpikyFunctions.Physics.Banks.Listed;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Testing;
 
@@ -27,10 +29,13 @@ internal static class BankCases
                     var draws = new SplitMix64(9_000_000 + (ulong)i);
                     double Between(int k, double min, double max) => double.Lerp(min, max, draws.Uniform(k));
                     var (a, b) = (Between(0, m1.Min, m1.Max), Between(1, m2.Min, m2.Max));
-                    var binary = new TaylorF2(Math.Max(a, b), Math.Min(a, b), Between(2, -spin, spin), Between(3, -0.05, 0.05));
+                    var binary = new AlignedBinary(Math.Max(a, b), Math.Min(a, b), Between(2, -spin, spin), Between(3, -0.05, 0.05));
                     return cutOffs && i % 2 == 0 ? new BankTemplate(binary, Between(4, 15, 70), Between(5, 90, 900)) : new(binary, 0, 0);
                 }),
         ];
+
+    /// <summary>The row of the template that a search of a bank found.</summary>
+    public static int Row(this Fit<Chirp> found) => ((ListedWaveform)found.Template.Waveform!).Row;
 
     public static SearchResult Run(SearchPlan plan, Binary binary, Orientation orientation)
     {
@@ -43,7 +48,7 @@ internal static class BankCases
     {
         var band = signals.Band;
         double ChirpTime(ChirpPhase phase) => (phase.At(band.Low) - phase.At(band.Low + 1e-3)) / (1e-3 * Math.Tau);
-        var longest = templates.Max(template => Math.Abs(ChirpTime(template.Binary.Phase - signals.Carrier)));
+        var longest = templates.Max(template => Math.Abs(ChirpTime(TaylorF2.PhaseOf(template.Binary) - signals.Carrier)));
         var count = (int)Math.Max(1000, (2 * longest + 4) * (band.High - band.Low));
         var step = (band.High - band.Low) / count;
         double[] f = [.. Enumerable.Range(0, count).Select(j => band.Low + (j + 0.5) * step)];
@@ -58,7 +63,7 @@ internal static class BankCases
             {
                 var low = Math.Max(band.Low, template.FLower);
                 var high = template.FFinal > 0 ? template.FFinal : Binary.IscoFrequencyOf(template.Binary.TotalMass);
-                var phase = template.Binary.Phase - signals.Carrier;
+                var phase = TaylorF2.PhaseOf(template.Binary) - signals.Carrier;
                 var series = new Complex[BitOperations.RoundUpToPowerOf2(4 * (uint)count)];
                 for (var j = 0; j < count; j++)
                 {

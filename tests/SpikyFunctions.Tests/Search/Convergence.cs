@@ -1,5 +1,5 @@
 using System.Numerics;
-using SpikyFunctions.Physics.Banks;
+using SpikyFunctions.Physics;
 using SpikyFunctions.Physics.Banks.Aligned;
 using SpikyFunctions.Physics.Banks.Placed;
 using SpikyFunctions.Physics.Noise;

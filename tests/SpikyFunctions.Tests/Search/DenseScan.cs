@@ -3,13 +3,14 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
+using SpikyFunctions.Physics;
+using SpikyFunctions.Physics.Numerics.Transforms;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Fast;
-using SpikyFunctions.Physics.Search.Fast.Transforms;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Templates;
-using Lanes = SpikyFunctions.Physics.Search.Fast.Vectors.PortableLanes<float>;
+using Lanes = SpikyFunctions.Physics.Numerics.Vectors.PortableLanes<float>;
 
 namespace SpikyFunctions.Testing;
 
@@ -49,7 +50,7 @@ internal sealed class DenseScan(SearchSpace space, double massFactor)
             m1 = Math.Sqrt(scale * (1 + m2 / m1));
         }
 
-        return Chirp.Of(new TaylorF2(m1, m2, Math.Clamp(point[2], -1, 1), Math.Clamp(point[3], -1, 1)), point[4]);
+        return Chirp.OfTaylorF2(new AlignedBinary(m1, m2, Math.Clamp(point[2], -1, 1), Math.Clamp(point[3], -1, 1)), point[4]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -76,7 +77,7 @@ internal sealed class DenseScan(SearchSpace space, double massFactor)
                 double Draw(double min, double max) => double.Lerp(min, max, 1.06 * random.Uniform(drawn++) - 0.03);
                 var mass = Math.Log(space.Masses.ChirpMass) + Draw(-1, 1) * Math.Log(massFactor);
                 points[lane] = [mass, Draw(Math.Log(lightest), mass + 0.2 * Math.Log(2)), Draw(-1, 1), Draw(-1, 1), 0];
-                var d = ChirpAt(points[lane]).Inspiral - space.Carrier;
+                var d = ChirpAt(points[lane]).Reference - space.Carrier;
                 var h = d.Higher;
                 double[] terms = [d.Newtonian, d.OnePN, d.OneAndHalfPN, d.TwoPN, h.ThreePN, h.ThreeAndHalfPN, h.Log, h.ThreePNLog];
                 for (var k = 0; k < terms.Length; k++)

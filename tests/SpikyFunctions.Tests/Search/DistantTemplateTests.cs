@@ -25,7 +25,7 @@ public sealed class DistantTemplateTests
         var found = BankCases.Run(plan, binary, View).Best.Chirp;
 
         Assert.Equal(matches.Max(), found.FF, 1e-4);
-        Assert.Equal(matches.Max(), matches[found.Template.Listed!.Value.Row]);
+        Assert.Equal(matches.Max(), matches[found.Row()]);
     }
 
     /// <summary>By stationary phase, the match of a far lighter template goes as its chirp mass to the power 5/6, over its norm.</summary>

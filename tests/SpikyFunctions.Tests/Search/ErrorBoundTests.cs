@@ -1,7 +1,7 @@
 using System.Numerics;
 using CsCheck;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search.Fast.Spikes;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Templates;

@@ -1,8 +1,8 @@
 using CsCheck;
 using SpikyFunctions.Physics.Banks.Lattice;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Fast;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
 
@@ -40,16 +40,7 @@ public class FastAgainstPlainTests
     public void On_random_binaries_and_grids(Phasing phasing, bool amplitude) =>
         Gen.Select(Seeded.Binaries, Seeded.Orientations, SmallGrids)
             .ForAll(30, sample => AssertSameMaxima(
-                    new SearchSpace(
-                        sample.Item1,
-                        new SearchSettings
-                        {
-                            Phasing = phasing,
-                            Amplitude = amplitude,
-                            FLow = 35,
-                        },
-                        sample.Item3
-                    ),
+                    new SearchSettings { Phasing = phasing, Amplitude = amplitude, FLow = 35 }.SpaceOf(sample.Item1, sample.Item3),
                     sample.Item1,
                     sample.Item2
                 ));

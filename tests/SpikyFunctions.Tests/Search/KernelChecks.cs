@@ -2,11 +2,11 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using CsCheck;
 using SpikyFunctions.Physics.Banks.Lattice;
+using SpikyFunctions.Physics.Numerics.Transforms;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Fast;
 using SpikyFunctions.Physics.Search.Fast.Spikes;
-using SpikyFunctions.Physics.Search.Fast.Transforms;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Tests.Search;
@@ -69,7 +69,7 @@ internal sealed class KernelChecks<TSingles, TDoubles> : IKernelChecks
             .ForAll(15, sample =>
             {
                 var (binary, orientation, grids) = sample;
-                var space = new SearchSpace(binary, new SearchSettings { Phasing = phasing, FLow = 35 }, grids);
+                var space = new SearchSettings { Phasing = phasing, FLow = 35 }.SpaceOf(binary, grids);
                 var plain = Searches.Plain(space, binary, orientation);
                 var residual = Array.ConvertAll(Searches.Signal(space, binary, orientation).Values.ToArray(), z => new Vector2(
                     (float)z.Real,

@@ -1,7 +1,8 @@
 using SpikyFunctions.Physics.Banks.Listed;
+using SpikyFunctions.Physics.Fitting;
 using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Signals.TwoSpin;
 
@@ -26,7 +27,7 @@ public sealed class ListedBankTests
         var matches = BankCases.Matches(plan.SignalsOf(binary), View, Near);
         var found = BankCases.Run(plan, binary, View).Best.Chirp;
         Assert.Equal(matches.Max(), found.FF, 5e-4);
-        Assert.Equal(matches[found.Template.Listed!.Value.Row], found.FF, 5e-4);
+        Assert.Equal(matches[found.Row()], found.FF, 5e-4);
     }
 
     [Fact]
@@ -43,7 +44,7 @@ public sealed class ListedBankTests
         var found = BankCases.Run(PlanOf(Near), Tilted, View).Best.Chirp;
         var again = BankCases.Run(PlanOf([.. Near.Reverse(), .. Near]), Tilted, View).Best.Chirp;
         Assert.Equal((found.FF, found.Template.Tc), (again.FF, again.Template.Tc));
-        Assert.Equal(Near.Length - 1 - found.Template.Listed!.Value.Row, again.Template.Listed!.Value.Row);
+        Assert.Equal(Near.Length - 1 - found.Row(), again.Row());
     }
 
     [Fact]
@@ -71,10 +72,10 @@ public sealed class ListedBankTests
             return BankCases.Run(PlanOf(one, window) with { Steps = 3 }, Tilted, View);
         }
 
-        Assert.Equal(0, With(1 + 1e-9).Best.Chirp.Template.Listed?.Row);
+        Assert.Equal(0, With(1 + 1e-9).Best.Chirp.Row());
         var none = With(1 - 1e-9);
         Assert.Equal((0, SearchWarnings.NoTemplateInWindow), (none.Best.FF, none.Warnings));
-        Assert.Equal((null, null), (none.Best.Chirp.Template.Listed, none.Best.Chirp.Template.Aligned));
+        Assert.Null(none.Best.Chirp.Template.Waveform);
         Assert.Empty(none.Best.Spikes);
     }
 
@@ -83,7 +84,7 @@ public sealed class ListedBankTests
     {
         BankTemplate[] deaf = [new(new(100, 100, 0, 0), 0, 0), new(new(1.4, 1.4, 0, 0), 500, 0)];
         var best = BankCases.Run(PlanOf(deaf) with { Steps = 3 }, Tilted, View).Best;
-        Assert.Equal((0, 0), (best.FF, best.Chirp.Template.Listed!.Value.Row));
+        Assert.Equal((0, 0), (best.FF, best.Chirp.Row()));
     }
 
     [Theory]
@@ -92,7 +93,7 @@ public sealed class ListedBankTests
     [InlineData(0, 900)]
     public void The_later_steps_start_from_the_templates_own_cut_offs_and_norm(double low, double high)
     {
-        var plan = PlanOf([new(TaylorF2.Of(Tilted), low, high)]) with { Steps = 3 };
+        var plan = PlanOf([new(AlignedBinary.Of(Tilted), low, high)]) with { Steps = 3 };
         var signals = plan.SignalsOf(Tilted);
         var space = new SearchSpace(plan, signals, plan.Bank.UsualGrids(signals));
         var best = new SpikySearch(space).Run(Tilted, View).Best;
@@ -111,7 +112,7 @@ public sealed class ListedBankTests
         var signals = plan.SignalsOf(Tilted);
         var space = new SearchSpace(plan, signals, plan.Bank.UsualGrids(signals));
         var own = new PhaseTrace(space, Tilted, View, new SpikySearch(space).Run(Tilted, View).Best).AtOwnChirp;
-        Assert.Equal(TaylorF2.Of(Tilted), own.Chirp.Template.Aligned);
+        Assert.Equal(AlignedBinary.Of(Tilted), own.Chirp.Template.Waveform!.Binary);
         Assert.True(own.Oscillation.FF > own.Chirp.FF);
     }
 

@@ -22,7 +22,7 @@ public class PlacedBankTests
         {
             var space = TwoSpinCases.Light.SpaceOf(Lal.BinaryOf(row));
             var (chirp, ff) = StepOne(space, Lal.OrientationOf(row));
-            var aligned = chirp.Aligned!.Value;
+            var aligned = chirp.Waveform!.Binary;
 
             Assert.InRange(ff, row["ff"] - 0.005, 1);
             Assert.InRange(aligned.M2, 1, aligned.M1);
@@ -47,7 +47,7 @@ public class PlacedBankTests
     [InlineData(3.45, 3.45, -0.8, -0.8, 0)]
     public void An_aligned_chirp_in_the_data_is_found(double m1, double m2, double spin1z, double spin2z, double tc)
     {
-        var hidden = Chirp.Of(new TaylorF2(m1, m2, spin1z, spin2z), tc);
+        var hidden = Chirp.OfTaylorF2(new AlignedBinary(m1, m2, spin1z, spin2z), tc);
         var space = TwoSpinCases.Light.SpaceOf(new Binary(m1, m2, Math.Abs(spin1z), 0.9 * Math.Sign(spin1z)));
         var phases = space.Quadrature.Map(space.PhaseOf(hidden));
         var data = space.Quadrature.Weights.ToArray().Zip(phases, Complex.FromPolarCoordinates).ToArray();
@@ -80,7 +80,7 @@ public class PlacedBankTests
         var space = new SearchSpace(usual.Plan, usual.Signals, usual.Grids.AtOwnChirp());
         var (chirp, ff) = StepOne(space, Searches.ConfigurationI);
 
-        Assert.Equal(Chirp.Of(TaylorF2.Of(Tilted), 0), chirp);
+        Assert.Equal(Chirp.OfTaylorF2(AlignedBinary.Of(Tilted), 0), chirp);
         Assert.Equal(Searches.Plain(space, Tilted, Searches.ConfigurationI).Overlap(_ => 0), ff, 1e-12);
     }
 

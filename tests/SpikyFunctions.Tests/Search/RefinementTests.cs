@@ -29,17 +29,7 @@ public class RefinementTests
         var settings = Refined with { Phasing = phasing, Amplitude = amplitude };
         var result = Searches.Run(Tilted, Searches.ConfigurationII, settings);
         var (chirp, oscillation, spikes) = result.Best;
-        var fine = new SearchSpace(
-            Tilted,
-            settings with
-            {
-                Amplitude = false,
-            },
-            Searches.For(Tilted).Space.Grids with
-            {
-                QuadraturePoints = 16_000,
-            }
-        );
+        var fine = (settings with { Amplitude = false }).SpaceOf(Tilted, Searches.For(Tilted).Space.Grids with { QuadraturePoints = 16_000 });
         var plain = Searches.Plain(fine, Tilted, Searches.ConfigurationII);
         void AssertClaim(double ff) => Assert.Equal(plain.Overlap(_ => 0), ff, 3e-4);
 

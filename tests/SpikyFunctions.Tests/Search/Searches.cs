@@ -17,7 +17,7 @@ internal static class Searches
 
     public static SpikySearch For(Binary binary, SearchSettings? settings = null) =>
         Built.GetOrAdd((binary.M1, binary.M2, settings ?? new SearchSettings()), key => new SpikySearch(
-            new SearchSpace(binary, key.Item3, PaperGrids.For(binary.M1, binary.M2)!)
+            key.Item3.SpaceOf(binary, PaperGrids.For(binary.M1, binary.M2)!)
         ));
 
     public static SearchResult Run(Binary binary, Orientation orientation, SearchSettings? settings = null) =>

@@ -8,7 +8,7 @@ public class SpikySearchTests
     private static readonly Binary Tilted = new(10, 1.4, 1, -0.5);
     private static readonly Binary Spinless = new(7, 3, 0, 1);
     private static readonly SpikySearch AtOwnChirp = new(
-        new SearchSpace(Spinless, new SearchSettings(), Searches.For(Spinless).Space.Grids.AtOwnChirp())
+        new SearchSettings().SpaceOf(Spinless, Searches.For(Spinless).Space.Grids.AtOwnChirp())
     );
 
     public static MatrixTheoryData<double, double, double, double> Extremes => new([0, 1], [-1, -0.999999, 1], [-1, 1], [-1, 0, 1]);

@@ -1,4 +1,4 @@
-using SpikyFunctions.Physics.Banks;
+using SpikyFunctions.Physics;
 using SpikyFunctions.Physics.Banks.Aligned;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Search;

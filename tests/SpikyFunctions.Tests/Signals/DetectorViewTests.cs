@@ -1,3 +1,4 @@
+using SpikyFunctions.Physics.Numerics;
 using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Tests.Signals;

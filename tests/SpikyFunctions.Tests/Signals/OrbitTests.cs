@@ -1,3 +1,5 @@
+using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Physics.Numerics;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Signals.TwoSpin;
 

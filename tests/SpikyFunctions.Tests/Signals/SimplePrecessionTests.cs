@@ -1,4 +1,5 @@
 using CsCheck;
+using SpikyFunctions.Physics.Numerics;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Signals.Simple;
 

@@ -6,7 +6,7 @@ public class TaylorF2Tests
 {
     [Fact]
     public void Its_phase_is_that_of_LAL() => Assert.All(Lal.Rows("taylorf2.csv"), row =>
-            Assert.Equal(row["phase"], new TaylorF2(row["mass1"], row["mass2"], row["spin1z"], row["spin2z"]).Phase.At(row["f"]), 1e-8)
+            Assert.Equal(row["phase"], TaylorF2.PhaseOf(new(row["mass1"], row["mass2"], row["spin1z"], row["spin2z"])).At(row["f"]), 1e-8)
         );
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.Numerics;
 using CsCheck;
+using SpikyFunctions.Physics.Numerics;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
@@ -80,7 +81,7 @@ public class ThomasPrecessionTests
         var binary = new Binary(10, 1.4, 1, -0.5);
         double FF(int points) =>
             new SpikySearch(
-                new SearchSpace(binary, new SearchSettings { Thomas = true }, PaperGrids.For(10, 1.4)! with { QuadraturePoints = points })
+                new SearchSettings { Thomas = true }.SpaceOf(binary, PaperGrids.For(10, 1.4)! with { QuadraturePoints = points })
             )
                 .Run(binary, Searches.ConfigurationII)
                 .Best.Chirp.FF;

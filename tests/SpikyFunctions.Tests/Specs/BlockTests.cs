@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using SpikyFunctions.Contracts;
-using SpikyFunctions.Sweeps.Populations;
+using SpikyFunctions.Inputs.Populations;
 using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Tests.Specs;

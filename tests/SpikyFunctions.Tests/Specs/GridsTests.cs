@@ -1,5 +1,5 @@
 using SpikyFunctions.Physics.Search.Grids;
-using SpikyFunctions.Sweeps.Specs;
+using SpikyFunctions.Sweeps.Plugins;
 
 namespace SpikyFunctions.Tests.Specs;
 
@@ -45,7 +45,7 @@ public class GridsTests
         var sweep = SpecReaderTests.Read(
             $$"""{ {{SpecReaderTests.OneBinary}}, "signal": { "phasing": "2pn" }, "search": { {{search}} } }"""
         );
-        Assert.Contains(warning, sweep.Search(sweep.Configurations[0]).Warnings);
+        Assert.Contains(warning, sweep.Plan.Run(sweep.Configurations[0]).Warnings);
     }
 
     [Fact]
@@ -54,7 +54,7 @@ public class GridsTests
         var sweep = SpecReaderTests.Read(
             """{ "binaries": [{ "m1": 7, "m2": 3, "spin": 0, "kappa": 0 }], "signal": { "phasing": "2pn" }, "search": { "ownChirp": true } }"""
         );
-        var record = sweep.Search(sweep.Configurations[0]);
+        var record = sweep.Plan.Run(sweep.Configurations[0]);
         Assert.Equal(1, record.Chirp.FF, 1e-12);
         Assert.Equal((10, 0, 0), (record.Chirp.TotalMass, record.Chirp.Tc, record.Warnings.Length));
     }
@@ -62,6 +62,6 @@ public class GridsTests
     private static SearchGrids GridsOf(string search)
     {
         var sweep = SpecReaderTests.Read($$"""{ {{SpecReaderTests.OneBinary}}, "search": { {{search}} } }""");
-        return sweep.SizeOf(sweep.MassPairs[0]).Grids;
+        return sweep.Plan.Searches.SizeOf(sweep.Plan.Searches.Binaries[0]).Grids;
     }
 }

@@ -4,7 +4,7 @@ using Parquet;
 using Parquet.Serialization;
 using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Contracts;
-using SpikyFunctions.Sweeps.Tables;
+using SpikyFunctions.Sweeps.Results;
 using SpikyFunctions.Tests.Commands;
 using SpikyFunctions.Tests.Specs;
 

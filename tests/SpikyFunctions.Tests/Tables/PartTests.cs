@@ -3,9 +3,10 @@ using MathNet.Numerics.Statistics;
 using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps;
+using SpikyFunctions.Sweeps.Results;
 using SpikyFunctions.Sweeps.Running;
-using SpikyFunctions.Sweeps.Specs;
 using SpikyFunctions.Sweeps.Tables;
+using SpikyFunctions.Sweeps.Work;
 using SpikyFunctions.Tests.Commands;
 using SpikyFunctions.Tests.Specs;
 
@@ -34,7 +35,7 @@ public sealed partial class PartTests : IDisposable
     [Fact]
     public void Each_piece_lies_in_the_batch_that_is_said_to_hold_it()
     {
-        var batching = new Batching(Total: 50, Size: 7, LoneFirst: 10, LoneCount: 3);
+        var batching = new Batching(Total: 50, Size: 7, UnbatchedFirst: 10, UnbatchedCount: 3);
         Assert.All(Enumerable.Range(0, 50), piece =>
             Assert.True(batching.RangeOf(batching.Holding(piece)) is var (first, count) && piece >= first && piece < first + count)
         );
@@ -79,7 +80,7 @@ public sealed partial class PartTests : IDisposable
     {
         Distribution saved = new(), loaded = new();
         Array.ForEach([.. Enumerable.Range(0, 1_100_000)], i => saved.Add(i % 1000 / 1000.0, 1, share: 1));
-        Transfer(saved.Keep, loaded.Keep);
+        Transfer(saved.SaveOrLoad, loaded.SaveOrLoad);
         Assert.Equal(saved.Summarise(), loaded.Summarise());
     }
 
@@ -134,7 +135,7 @@ public sealed partial class PartTests : IDisposable
                 Array.ForEach(batches, writer.Add);
                 summary.Add(WrittenPart.Unpack((await writer.FinishAsync()).Pack()));
                 summary.Dispose();
-                Transfer(summary.Keep, (summary = new SweepSummary(sweep, output, isStart: false)).Keep);
+                Transfer(summary.SaveOrLoad, (summary = new SweepSummary(sweep, output, isStart: false)).SaveOrLoad);
             }
 
             actual = summary.Finish(Run);

@@ -1,6 +1,7 @@
 using MathNet.Numerics.Statistics;
 using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Results;
 using SpikyFunctions.Sweeps.Running;
 using SpikyFunctions.Sweeps.Tables;
 using SpikyFunctions.Tests.Commands;

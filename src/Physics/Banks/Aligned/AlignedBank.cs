@@ -1,4 +1,3 @@
-using System.Numerics;
 using SpikyFunctions.Physics.Banks.Placed;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Grids;
@@ -15,14 +14,14 @@ namespace SpikyFunctions.Physics.Banks.Aligned;
 /// </remarks>
 internal sealed record AlignedBank : IChirpBank
 {
+    public const BankFeatures Features = BankFeatures.AnyData | BankFeatures.FreeChirps;
+
+    public BankFeatures Supports => Features;
+
     /// <summary>A factor on the placement's reach and density, for checks of convergence.</summary>
     public double Thoroughness { get; init; } = 1;
 
-    public SearchGrids UsualGrids(SignalSet signals) => AutomaticGrids(signals);
-
     public SearchGrids AutomaticGrids(SignalSet signals) => PlacementOf(signals).Grids;
-
-    public IChirpBank WithoutAmplitude() => this;
 
     public double WindowOf(SignalSet signals, SearchGrids grids) => IsAtOwnChirp(grids) ? 0 : PlacementOf(signals).Window;
 
@@ -38,7 +37,7 @@ internal sealed record AlignedBank : IChirpBank
 
     private sealed class OwnChirp(SearchSpace space) : IChirpSearch
     {
-        private readonly Chirp own = Chirp.Of(TaylorF2.Of(space.Masses), 0);
+        private readonly Chirp own = Chirp.OfTaylorF2(AlignedBinary.Of(space.Masses), 0);
         private readonly PlainResidual residual = new(space);
 
         public Fit<Chirp> Best(ReadOnlySpan<Complex> data, Source? source = null)

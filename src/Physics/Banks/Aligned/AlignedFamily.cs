@@ -31,7 +31,7 @@ internal sealed class AlignedFamily : ChirpFamily
     {
         (chirpMass, lightest) = (binary.ChirpMass, Math.Min(1, binary.M2));
         Lower = Vector256.Create(Math.Min(0, Math.Log(lightest * Math.Pow(2, -0.2) / chirpMass)), 0, -1, -1);
-        var (own, depth) = (TaylorF2.Of(binary), Math.Max(0, -Math.Log(4 * binary.Eta)));
+        var (own, depth) = (AlignedBinary.Of(binary), Math.Max(0, -Math.Log(4 * binary.Eta)));
         Own = Vector256.Create(0, Share(depth, LargestDepth(chirpMass)), own.Spin1z, own.Spin2z);
         var deepest = Math.Min(depth + Deepest, LargestDepth(1.3 * chirpMass));
         depths = new Axis(0, deepest, Math.Max(8, AutomaticGrids.CountOf(deepest, MeshStep))).ToArray();
@@ -43,9 +43,9 @@ internal sealed class AlignedFamily : ChirpFamily
 
     public override Vector256<double> Own { get; }
 
-    public override Chirp ChirpAt(Vector256<double> parameters, double tc) => Chirp.Of(BinaryAt(parameters), tc);
+    public override Chirp ChirpAt(Vector256<double> parameters, double tc) => Chirp.OfTaylorF2(BinaryAt(parameters), tc);
 
-    public override ChirpPhase PhaseAt(Vector256<double> parameters) => BinaryAt(parameters).Phase;
+    public override ChirpPhase PhaseAt(Vector256<double> parameters) => TaylorF2.PhaseOf(BinaryAt(parameters));
 
     /// <summary>Equal spins span all but a sliver of the family, which the polish reaches.</summary>
     public override Vector256<double>[][] Section(double logMass)
@@ -62,10 +62,10 @@ internal sealed class AlignedFamily : ChirpFamily
 
     private static double Share(double depth, double largest) => depth < largest ? depth / largest : 1;
 
-    private TaylorF2 BinaryAt(Vector256<double> parameters)
+    private AlignedBinary BinaryAt(Vector256<double> parameters)
     {
         var mass = chirpMass * Math.Exp(parameters[0]);
-        var binary = TaylorF2.FromChirpMass(mass, Math.Exp(-parameters[1] * LargestDepth(mass)) / 4, parameters[2], parameters[3]);
+        var binary = AlignedBinary.FromChirpMass(mass, Math.Exp(-parameters[1] * LargestDepth(mass)) / 4, parameters[2], parameters[3]);
 
         // Rounding must not take a mass below the limit.
         return binary with { M1 = Math.Max(binary.M1, lightest), M2 = Math.Max(binary.M2, lightest) };

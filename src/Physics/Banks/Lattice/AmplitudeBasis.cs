@@ -1,4 +1,3 @@
-using System.Numerics;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Templates;
@@ -50,10 +49,7 @@ internal sealed class AmplitudeBasis
         var (sin, cos) = Math.SinCos(Math.Atan2(2 * (z1 * Complex.Conjugate(z2)).Real, p1 - p2) / 2);
         var delta = theta - Math.Atan2(sin * sineScale, cos * cosineScale);
         return new Fit<Chirp>(
-            chirp with
-            {
-                Amplitude = new AmplitudeCorrection(B, Angle.Wrapped(delta, Math.PI)),
-            },
+            chirp with { Amplitude = new AmplitudeCorrection(B, Angle.Wrapped(delta, Math.PI)) },
             Math.Sqrt((p1 + p2 + (z1 * z1 + z2 * z2).Magnitude) / 2)
         );
     }

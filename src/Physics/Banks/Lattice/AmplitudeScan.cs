@@ -1,13 +1,11 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Fast;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Banks.Lattice;
 
-/// <summary>Step 1 with the amplitude correction: for each B, one transform for each amplitude of its <see cref="AmplitudeBasis"/>.</summary>
+/// <summary>Step 1 with the amplitude correction: for each B, a transform for each amplitude of its <see cref="AmplitudeBasis"/>.</summary>
 internal sealed class AmplitudeScan<TLanes> : IChirpScan
     where TLanes : unmanaged, ILanes<TLanes, float>
 {

@@ -41,7 +41,8 @@ internal sealed class ChirpLattice
             : new Chirp(chirpMasses[mass], null, Space.Grids.Tc[time]);
 
     /// <summary>For each combination of masses, its Ψ less the carrier.</summary>
-    public ChirpPhase[] ChirpDifferences() => [.. Enumerable.Range(0, MassCount).Select(mass => ChirpAt(mass, 0).Inspiral - Space.Carrier)];
+    public ChirpPhase[] ChirpDifferences() =>
+        [.. Enumerable.Range(0, MassCount).Select(mass => ChirpAt(mass, 0).Reference - Space.Carrier)];
 
     /// <summary>The flattest chirp is where the family itself ends, so it does not count as an edge.</summary>
     public SearchWarnings WarningsFor(Chirp chirp)

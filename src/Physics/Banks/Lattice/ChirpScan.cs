@@ -1,8 +1,6 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Fast;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Banks.Lattice;

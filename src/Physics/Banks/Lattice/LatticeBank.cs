@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
 
@@ -11,12 +11,16 @@ namespace SpikyFunctions.Physics.Banks.Lattice;
 /// <param name="Amplitude">Whether there is also an axis for the amplitude correction.</param>
 internal sealed record LatticeBank(Phasing Phasing, bool Amplitude) : IChirpBank
 {
+    public const BankFeatures Features = BankFeatures.AnyData | BankFeatures.FreeChirps | BankFeatures.Lattice;
+
+    public BankFeatures Supports => Features;
+
     /// <summary>The paper's grids where the masses, the noise curve and the band are the paper's; else automatic ones.</summary>
     public SearchGrids UsualGrids(SignalSet signals) => PaperGrids.For(signals) ?? AutomaticGrids(signals);
 
     public SearchGrids AutomaticGrids(SignalSet signals) => Search.Grids.AutomaticGrids.For(signals, Phasing);
 
-    public IChirpBank WithoutAmplitude() => this with { Amplitude = false };
+    public IChirpBank ForOwnChirp() => this with { Amplitude = false };
 
     public SearchCost CostOf(SignalSet signals, SearchGrids grids)
     {

@@ -1,12 +1,11 @@
-using System.Numerics;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Fast;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Banks.Lattice;
 
-/// <summary>Estimates every overlap of a lattice in single precision, and evaluates exactly the few that its error bound cannot rule out.</summary>
+/// <summary>Estimates every overlap of a lattice in single precision, and redoes exactly those that its error bound leaves in.</summary>
 internal sealed class LatticeSearch<TDoubles>(ChirpLattice lattice, IChirpScan scan) : IChirpSearch
     where TDoubles : unmanaged, ILanes<TDoubles, double>
 {

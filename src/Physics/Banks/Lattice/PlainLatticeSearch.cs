@@ -1,4 +1,3 @@
-using System.Numerics;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Templates;
 

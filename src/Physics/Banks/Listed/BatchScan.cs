@@ -1,7 +1,5 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Physics.Banks.Listed;
@@ -28,7 +26,7 @@ internal sealed class BatchScan<TLanes>(
     // Two times on each side of a range, so that a peak at its end has neighbours.
     private const int SpareTimes = 5;
 
-    private readonly BatchReach<TLanes> reach = new(track);
+    private readonly ArrivalTimeBounds<TLanes> reach = new(track);
     private readonly float[] carrier = CoefficientsOf(signals.Carrier);
 
     /// <summary>Adds the peaks above <paramref name="floor"/> of the templates in a window that may reach a match.</summary>
@@ -53,7 +51,7 @@ internal sealed class BatchScan<TLanes>(
             return true;
         }
 
-        var longest = BatchReach<TLanes>.Largest(reach.End - reach.Start);
+        var longest = ArrivalTimeBounds<TLanes>.Largest(reach.End - reach.Start);
         if (!budget.Allows(longest, track.TimeStep))
         {
             return false;
@@ -64,7 +62,7 @@ internal sealed class BatchScan<TLanes>(
         {
             var start = reach.Start + TLanes.Of(piece * longest / pieces);
             var end = TLanes.Min(reach.End, start + TLanes.Of(longest / pieces));
-            var stretches = pieces == 1 ? (0, SignalTrack.Stretches) : reach.Meeting(start, end);
+            var stretches = pieces == 1 ? (0, SignalTrack.StretchCount) : reach.Meeting(start, end);
             if (!TryScan(batch, place, start, end, stretches, (float)floor, found))
             {
                 CollectionsMarshal.SetCount(found, known);
@@ -100,7 +98,7 @@ internal sealed class BatchScan<TLanes>(
         for (var j = 0; j < nodes.Length; j++)
         {
             var (f, perHertz) = (TLanes.Of(nodes[j].Frequency), TLanes.Of(nodes[j].PerHertz));
-            var turns = BatchReach<TLanes>.Sum(batch, terms.Slice(j * PhaseTerms.Count, PhaseTerms.Count)) - time * f;
+            var turns = ArrivalTimeBounds<TLanes>.Sum(batch, terms.Slice(j * PhaseTerms.Count, PhaseTerms.Count)) - time * f;
             var inside = TLanes.Min((high - f) * perHertz, half) + TLanes.Min((f - low) * perHertz, half);
             samples[j] = new(turns, TLanes.Max(inside, default) * scale);
         }
@@ -135,7 +133,7 @@ internal sealed class BatchScan<TLanes>(
         return (best, second);
     }
 
-    private bool IsLong() => BatchReach<TLanes>.Largest(reach.End - reach.Start) > 2 * MostTimes * track.TimeStep;
+    private bool IsLong() => ArrivalTimeBounds<TLanes>.Largest(reach.End - reach.Start) > 2 * MostTimes * track.TimeStep;
 
     /// <summary>Silences the lanes that are set aside, and returns whether there are any.</summary>
     private bool Thin(Span<float> scales, int place)
@@ -143,7 +141,7 @@ internal sealed class BatchScan<TLanes>(
         var (ranges, any) = (reach.End - reach.Start, false);
         for (var lane = 0; lane < TLanes.Count; lane++)
         {
-            if (BatchReach<TLanes>.Lanes(ranges)[lane] > MostTimes * track.TimeStep && scales[lane] > 0 && setsAside(place + lane))
+            if (ArrivalTimeBounds<TLanes>.Lanes(ranges)[lane] > MostTimes * track.TimeStep && scales[lane] > 0 && setsAside(place + lane))
             {
                 (scales[lane], any) = (0, true);
             }
@@ -168,7 +166,7 @@ internal sealed class BatchScan<TLanes>(
             return true;
         }
 
-        Span<double> delays = stackalloc double[SignalTrack.Stretches];
+        Span<double> delays = stackalloc double[SignalTrack.StretchCount];
         reach.Delays(start, end, delays);
         for (var s = 0; s < delays.Length; s++)
         {
@@ -176,7 +174,7 @@ internal sealed class BatchScan<TLanes>(
         }
 
         var band = signals.Band;
-        var high = Math.Min(band.High, BatchReach<TLanes>.Largest(TLanes.IfAtMost(start, end, batch[SortedBank.HighField])));
+        var high = Math.Min(band.High, ArrivalTimeBounds<TLanes>.Largest(TLanes.IfAtMost(start, end, batch[SortedBank.HighField])));
         var flat = FewestNodes / Math.Max(high - band.Low, (band.High - band.Low) / 64);
         var density = track.DensityFor(delays, new(Steep: 32 / band.Low, flat));
         if (!budget.Allows(density))
@@ -189,7 +187,7 @@ internal sealed class BatchScan<TLanes>(
         var last = Math.Min(signal.Count, signal.Nodes.CountBelow(Math.Min(high, track.Frequencies[2 * stretches.End])) + 1);
 
         // The transform takes two thirds as many times as its FFT has points.
-        var times = (int)(BatchReach<TLanes>.Largest(end - start) / track.TimeStep) + SpareTimes;
+        var times = (int)(ArrivalTimeBounds<TLanes>.Largest(end - start) / track.TimeStep) + SpareTimes;
         times = ((int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(32, 3 * times / 2 + 2)) - 2) * 2 / 3;
         var transform = bank.Nodes.Transform<TLanes>(signal.Nodes, track.TimeStep, times);
         var centre = TLanes.IfAtMost(start, end, (start + end) * TLanes.Of(0.5f));
@@ -210,19 +208,19 @@ internal sealed class BatchScan<TLanes>(
         var steps = (end - start) * TLanes.Of((float)(0.5 / track.TimeStep));
         for (var lane = 0; lane < TLanes.Count; lane++)
         {
-            if (BatchReach<TLanes>.Lanes(highest)[lane] <= lowest)
+            if (ArrivalTimeBounds<TLanes>.Lanes(highest)[lane] <= lowest)
             {
                 continue;
             }
 
-            var half = (int)BatchReach<TLanes>.Lanes(steps)[lane] + 2;
+            var half = (int)ArrivalTimeBounds<TLanes>.Lanes(steps)[lane] + 2;
             var (from, to) = (Math.Max(1, transform.Centre - half), Math.Min(times - 2, transform.Centre + half));
             var (best, second) = Peaks(MemoryMarshal.Cast<TLanes, float>(powers.Span)[lane..], from, to, lowest);
             foreach (var peak in (ReadOnlySpan<Vector2>)[best, second])
             {
                 if (peak.Y > floor)
                 {
-                    var time = BatchReach<TLanes>.Lanes(centre)[lane] + (peak.X - transform.Centre) * track.TimeStep;
+                    var time = ArrivalTimeBounds<TLanes>.Lanes(centre)[lane] + (peak.X - transform.Centre) * track.TimeStep;
                     found.Add(new(place + lane, time, peak.Y));
                 }
             }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.Intrinsics;
 using MathNet.Numerics.IntegralTransforms;
 using SpikyFunctions.Physics.Noise;
@@ -57,8 +56,8 @@ internal sealed class DistantMatch
         for (var j = 0; j < Cells; j++)
         {
             heights[j] = scale * cells[j].Weight * cells[j].Signal.Magnitude / (edges[j + 1] - edges[j]);
-            var part = track.PartAt(edges[j]);
-            ownSlopes[j] = 3 * (Math.Abs(part.Delay - track.PartAt(track.Centre).Delay) + 4 * part.Spread) / edges[j];
+            var stretch = track.StretchAt(edges[j]);
+            ownSlopes[j] = 3 * (Math.Abs(stretch.Delay - track.StretchAt(track.Centre).Delay) + 4 * stretch.Spread) / edges[j];
         }
     }
 
@@ -68,7 +67,7 @@ internal sealed class DistantMatch
     {
         var (binary, chirp) = bank[place];
         Span<float> coefficients = stackalloc float[PhaseTerms.Count];
-        PhaseTerms.Coefficients(binary.Phase - signals.Carrier, coefficients);
+        PhaseTerms.Coefficients(TaylorF2.PhaseOf(binary) - signals.Carrier, coefficients);
         var (low, high) = (chirp.Low, Math.Min(chirp.High, Band.High));
         var (frequency, best, atBest, terms) = (low, 0.0, 0.0, Vector256.Create<float>(coefficients));
         for (var j = 0; j < Cells && edges[j] < high; j++)
@@ -90,7 +89,7 @@ internal sealed class DistantMatch
     public (double Match, double Time) Climb(Crossing crossing)
     {
         var (binary, chirp) = bank[crossing.Place];
-        var (phase, end) = (binary.Phase - signals.Carrier, Math.Min(chirp.High, Band.High));
+        var (phase, end) = (TaylorF2.PhaseOf(binary) - signals.Carrier, Math.Min(chirp.High, Band.High));
         var (low, high, time) = Window(phase, crossing.Frequency, chirp.Low, end);
         var step = (high - low) / Nodes;
         var series = new Complex[Oversampling * Nodes];
@@ -115,12 +114,12 @@ internal sealed class DistantMatch
         {
             var (low, high) = (Math.Max(start, centre / ratio), Math.Min(end, centre * ratio));
             var (earliest, latest) = (double.PositiveInfinity, double.NegativeInfinity);
-            for (var k = 0; k <= SignalTrack.Stretches; k++)
+            for (var k = 0; k <= SignalTrack.StretchCount; k++)
             {
-                var f = low * Math.Pow(high / low, (double)k / SignalTrack.Stretches);
-                var (delay, part) = (Delay(f), track.PartAt(f));
-                earliest = Math.Min(earliest, delay + part.Delay - 4 * part.Spread);
-                latest = Math.Max(latest, delay + part.Delay + 4 * part.Spread);
+                var f = low * Math.Pow(high / low, (double)k / SignalTrack.StretchCount);
+                var (delay, stretch) = (Delay(f), track.StretchAt(f));
+                earliest = Math.Min(earliest, delay + stretch.Delay - 4 * stretch.Spread);
+                latest = Math.Max(latest, delay + stretch.Delay + 4 * stretch.Spread);
             }
 
             if (!(1.25 * (latest - earliest) * (high - low) > Nodes))

@@ -1,9 +1,9 @@
-using System.Numerics;
 using System.Runtime.Intrinsics;
+using SpikyFunctions.Physics.Banks.Aligned;
 using SpikyFunctions.Physics.Banks.Placed;
 using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Templates;
@@ -11,37 +11,25 @@ using SpikyFunctions.Physics.Templates;
 namespace SpikyFunctions.Physics.Banks.Listed;
 
 /// <summary>Step 1 with the templates of a user's bank. One instance serves all signals and threads.</summary>
-/// <remarks>It samples signals at nodes of its own, so it cannot search noise, and the axes of step 1 mean nothing to it.</remarks>
 internal sealed class ListedBank(BankTemplate[] templates, BankWindow window) : IChirpBank
 {
+    public const BankFeatures Features = BankFeatures.None;
+
     // The templates on each side of the signal's chirp mass among which the nearest is sought, to size the quadrature.
     private const int Neighbours = 64;
 
     private const double DistantCycles = 1e4;
 
     /// <summary>Step 1 alone takes only the signal's weight and phase ceiling from the quadrature.</summary>
-    private static readonly SearchGrids WithoutCorrections = new()
-    {
-        ChirpMass = Axis.Single(1),
-        TotalMass = Axis.Single(1),
-        Tc = Axis.Single(0),
-        AmplitudeB = Axis.Single(0),
-        B = Axis.Single(0),
-        C = Axis.Single(0),
-        Delta = Axis.Single(0),
-        F0 = Axis.Single(100),
-        Sigma = Axis.Single(1),
-        QuadraturePoints = 1000,
-        Quadrature = QuadratureRule.Graded,
-    };
+    private static readonly SearchGrids WithoutCorrections = new() { QuadraturePoints = 1000, Quadrature = QuadratureRule.Graded };
+
+    public BankFeatures Supports => Features;
 
     private BoundedCache<(NoiseCurve, double), SortedBank> Sorted { get; init; } = new(capacity: 2);
 
     private int Steps { get; init; } = 3;
 
     public IChirpBank UpToStep(int steps) => steps == Steps ? this : new ListedBank(templates, window) { Sorted = Sorted, Steps = steps };
-
-    public SearchGrids UsualGrids(SignalSet signals) => AutomaticGrids(signals);
 
     /// <summary>The quadrature follows the chirps that mimic precession, and the bank's nearest template however far it is.</summary>
     public SearchGrids AutomaticGrids(SignalSet signals)
@@ -56,7 +44,7 @@ internal sealed class ListedBank(BankTemplate[] templates, BankWindow window) : 
         (first, end) = (Math.Max(first, nearest - Neighbours), Math.Min(end, nearest + Neighbours));
         var gap = Enumerable
             .Range(first, end - first)
-            .Select(place => flat.Locate(bank[place].Binary.Phase).Point)
+            .Select(place => flat.Locate(TaylorF2.PhaseOf(bank[place].Binary)).Point)
             .DefaultIfEmpty()
             .MinBy(point => Vector512.Dot(point, point));
         var stray = new double[signals.Band.Frequencies.Length];
@@ -69,14 +57,11 @@ internal sealed class ListedBank(BankTemplate[] templates, BankWindow window) : 
         var duration = region.Duration + Math.Sqrt(Vector512.Dot(gap, gap));
         return Search.Grids.AutomaticGrids.Around(
             signals,
-            Axis.Single(1),
-            Axis.Single(1),
-            Axis.Single(0),
             [(region.Length, flat[0].Values), (region.Width, flat[1].Values), (duration, flat.Time.Values), (1.5, stray)]
         );
     }
 
-    public IChirpBank WithoutAmplitude() => this;
+    public IChirpBank ForOwnChirp() => new AlignedBank();
 
     /// <summary>Every template in the window is bounded, and a few thousand of them are scanned.</summary>
     public SearchCost CostOf(SignalSet signals, SearchGrids grids)
@@ -108,7 +93,7 @@ internal sealed class ListedBank(BankTemplate[] templates, BankWindow window) : 
     {
         public Fit<Chirp> Best(ReadOnlySpan<Complex> data, Source? source = null)
         {
-            var signal = source ?? throw new NotSupportedException("A bank from a file searches signals, and cannot search noise.");
+            var signal = source!.Value;
             var (first, nearest, end) = bank.Around(signals.Binary.ChirpMass, window);
             return first == end ? new(new Chirp(signals.Binary.ChirpMass, signals.Binary.TotalMass, 0), 0)
                 : Vector512.IsHardwareAccelerated
@@ -116,6 +101,6 @@ internal sealed class ListedBank(BankTemplate[] templates, BankWindow window) : 
                 : new ListedSearch<PortableLanes<float>, PortableLanes<double>>(bank, signals, signal).Best(first, nearest, end);
         }
 
-        public SearchWarnings WarningsFor(Chirp chirp) => chirp.Listed is null ? SearchWarnings.NoTemplateInWindow : SearchWarnings.None;
+        public SearchWarnings WarningsFor(Chirp chirp) => chirp.Waveform is null ? SearchWarnings.NoTemplateInWindow : SearchWarnings.None;
     }
 }

@@ -1,6 +1,5 @@
-using System.Runtime.CompilerServices;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Templates;
 
@@ -34,7 +33,7 @@ internal sealed class ListedSearch<TSingles, TDoubles>(SortedBank bank, SignalSe
     private Fit<Chirp> best;
 
     private NodeBudget Budget =>
-        field ??= new(signals.Band, FineDensity(default, signals.Band.High, track.PartAt(track.Centre).Delay));
+        field ??= new(signals.Band, FineDensity(default, signals.Band.High, track.StretchAt(track.Centre).Delay));
 
     private DistantMatch Distant => field ??= new(bank, signals, source, track);
 
@@ -80,8 +79,11 @@ internal sealed class ListedSearch<TSingles, TDoubles>(SortedBank bank, SignalSe
     private Fit<Chirp> FirstRow(int first, int end)
     {
         var (binary, chirp) = bank[Enumerable.Range(first, end - first).MinBy(place => bank[place].Chirp.Row)];
-        return new(Chirp.Of(binary, 0) with { Listed = chirp }, 0);
+        return new(ChirpOf(binary, chirp, 0), 0);
     }
+
+    private static Chirp ChirpOf(AlignedBinary binary, ListedChirp chirp, double tc) =>
+        new ListedWaveform(TaylorF2Model.Instance, binary, chirp.Row, chirp.Low, chirp.High).ArrivingAt(tc);
 
     /// <summary>Scans some places of one batch. Where that is too dear it halves them, until the distant templates stand alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -155,7 +157,7 @@ internal sealed class ListedSearch<TSingles, TDoubles>(SortedBank bank, SignalSe
     private void Climb(Candidate candidate)
     {
         var (binary, chirp) = bank[candidate.Place];
-        var (phase, scale) = (binary.Phase - signals.Carrier, bank.ScaleOf(chirp));
+        var (phase, scale) = (TaylorF2.PhaseOf(binary) - signals.Carrier, bank.ScaleOf(chirp));
         var density = FineDensity(phase, chirp.High, candidate.Time);
         if (!Budget.Allows(density))
         {
@@ -167,11 +169,11 @@ internal sealed class ListedSearch<TSingles, TDoubles>(SortedBank bank, SignalSe
         Offer(binary, chirp, overlap * scale, time);
     }
 
-    private void Offer(in TaylorF2 binary, ListedChirp chirp, double match, double time)
+    private void Offer(in AlignedBinary binary, ListedChirp chirp, double match, double time)
     {
-        if (match > best.FF + Tie || (match >= best.FF - Tie && chirp.Row < best.Template.Listed?.Row))
+        if (match > best.FF + Tie || (match >= best.FF - Tie && chirp.Row < (best.Template.Waveform as ListedWaveform)?.Row))
         {
-            best = new(Chirp.Of(binary, time) with { Listed = chirp }, match);
+            best = new(ChirpOf(binary, chirp, time), match);
         }
     }
 
@@ -180,19 +182,19 @@ internal sealed class ListedSearch<TSingles, TDoubles>(SortedBank bank, SignalSe
     private Density FineDensity(in ChirpPhase phase, double high, double time)
     {
         Span<float> coefficients = stackalloc float[PhaseTerms.Count];
-        Span<double> delays = stackalloc double[SignalTrack.Stretches];
+        Span<double> delays = stackalloc double[SignalTrack.StretchCount];
         PhaseTerms.Coefficients(phase, coefficients);
         for (var s = 0; s < delays.Length && track.Frequencies[2 * s] < high; s++)
         {
             for (var point = 2 * s; point <= 2 * s + 2; point++)
             {
-                var delay = track.Parts[s].Delay - time;
+                var delay = track.Stretches[s].Delay - time;
                 for (var k = 0; k < PhaseTerms.Count; k++)
                 {
                     delay += coefficients[k] * track.Delays[point * PhaseTerms.Count + k];
                 }
 
-                delays[s] = Math.Max(delays[s], 2 * (Math.Abs(delay) + 4 * track.Parts[s].Spread));
+                delays[s] = Math.Max(delays[s], 2 * (Math.Abs(delay) + 4 * track.Stretches[s].Spread));
             }
         }
 

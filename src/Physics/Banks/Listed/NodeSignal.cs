@@ -1,7 +1,5 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Physics.Banks.Listed;

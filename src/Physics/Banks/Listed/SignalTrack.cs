@@ -1,5 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Signals;
 
@@ -12,10 +10,10 @@ namespace SpikyFunctions.Physics.Banks.Listed;
 /// </remarks>
 internal sealed class SignalTrack
 {
-    public const int Stretches = 16;
+    public const int StretchCount = 16;
 
     /// <summary>The ends and the middle of each stretch.</summary>
-    public const int Points = 2 * Stretches + 1;
+    public const int Points = 2 * StretchCount + 1;
 
     private readonly double low;
     private readonly double width;
@@ -53,8 +51,8 @@ internal sealed class SignalTrack
         var spread = Math.Max(Math.Sqrt(Math.Max(0, square - mean * mean)), width / f.Length);
         TimeStep = Math.Pow(2, Math.Round(2 * Math.Log2(0.7 / (Math.Tau * spread))) / 2);
 
-        var (cells, scale) = (f.Length / Stretches, Math.Sqrt(band.TotalWeight / unit / total));
-        for (var s = 0; s < Stretches; s++)
+        var (cells, scale) = (f.Length / StretchCount, Math.Sqrt(band.TotalWeight / unit / total));
+        for (var s = 0; s < StretchCount; s++)
         {
             double weight = 0, energy = 0, densest = 0, power = double.Epsilon, loudest = 0, first = 0, second = 0;
             for (var j = s * cells; j < (s + 1) * cells; j++)
@@ -71,7 +69,7 @@ internal sealed class SignalTrack
                 (first, second) = (first + (Complex.Conjugate(value) * slope).Imaginary, second + Power(slope));
             }
 
-            Parts[s] = new Stretch(
+            Stretches[s] = new Stretch(
                 Delay: first / power,
                 Spread: Math.Sqrt(Math.Max(0, second / power - first / power * (first / power))),
                 Share: scale * Math.Sqrt(weight * energy),
@@ -86,7 +84,7 @@ internal sealed class SignalTrack
     /// <summary>For each point, <see cref="PhaseTerms.Delays"/>.</summary>
     public float[] Delays { get; } = new float[Points * PhaseTerms.Count];
 
-    public Stretch[] Parts { get; } = new Stretch[Stretches];
+    public Stretch[] Stretches { get; } = new Stretch[StretchCount];
 
     /// <summary>The band's mean frequency.</summary>
     public double Centre { get; }
@@ -95,7 +93,8 @@ internal sealed class SignalTrack
     public double TimeStep { get; }
 
     /// <summary>The stretch that holds a frequency of the band.</summary>
-    public Stretch PartAt(double f) => Parts[Math.Clamp(Array.FindLastIndex(Frequencies, point => point <= f) / 2, 0, Stretches - 1)];
+    public Stretch StretchAt(double f) =>
+        Stretches[Math.Clamp(Array.FindLastIndex(Frequencies, point => point <= f) / 2, 0, StretchCount - 1)];
 
     /// <summary>The density with the fewest nodes that is at least <paramref name="least"/>, and follows each stretch's delay.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -105,9 +104,9 @@ internal sealed class SignalTrack
         for (var flat = Density.RoundUp(least.Flat); flat * width < fewest; flat *= 2)
         {
             var steep = least.Steep;
-            for (var s = 0; s < Stretches; s++)
+            for (var s = 0; s < StretchCount; s++)
             {
-                steep = double.MaxNumber(steep, (delays[s] - flat) / Parts[s].Shape);
+                steep = double.MaxNumber(steep, (delays[s] - flat) / Stretches[s].Shape);
             }
 
             // The steep part costs few nodes, so it goes by powers of four.

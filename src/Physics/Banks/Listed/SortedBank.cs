@@ -1,7 +1,7 @@
-using System.Runtime.CompilerServices;
 using SpikyFunctions.Physics.Noise;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Banks.Listed;
 
@@ -31,7 +31,7 @@ internal sealed class SortedBank
         for (var place = 0; place < rows.Length; place++)
         {
             var (binary, chirp) = this[place];
-            PhaseTerms.Coefficients(binary.Phase, fields);
+            PhaseTerms.Coefficients(TaylorF2.PhaseOf(binary), fields);
             (fields[LowField], fields[HighField], fields[ScaleField]) = ((float)chirp.Low, (float)chirp.High, (float)ScaleOf(chirp));
             var column = table.Span[(place / lanes * Fields * lanes + place % lanes)..];
             for (var k = 0; k < Fields; k++)
@@ -50,7 +50,7 @@ internal sealed class SortedBank
     /// <summary>The unit of weight, which keeps norms within single precision.</summary>
     public double Unit => weight.UpTo(double.MaxValue) is > 0 and var total ? total : 1;
 
-    public (TaylorF2 Binary, ListedChirp Chirp) this[int place]
+    public (AlignedBinary Binary, ListedChirp Chirp) this[int place]
     {
         get
         {
@@ -114,8 +114,7 @@ internal sealed class SortedBank
         return (rows[..kept], masses[..kept]);
     }
 
-    private double HighOf(BankTemplate template) =>
-        Math.Min(template.FFinal > 0 ? template.FFinal : Binary.IscoFrequencyOf(template.Binary.TotalMass), Noise.HighestFrequency);
+    private double HighOf(BankTemplate template) => Math.Min(template.EndIn(TaylorF2Model.Instance), Noise.HighestFrequency);
 
     private double ChirpTime(double chirpMass) =>
         5.0 / 256 * Math.Pow(chirpMass * Binary.SolarMassSeconds, -5.0 / 3) * Math.Pow(Math.PI * FLow, -8.0 / 3);

@@ -24,7 +24,7 @@ internal abstract class ChirpFamily
 
     public abstract Chirp ChirpAt(Vector256<double> parameters, double tc);
 
-    public virtual ChirpPhase PhaseAt(Vector256<double> parameters) => ChirpAt(parameters, 0).Inspiral;
+    public virtual ChirpPhase PhaseAt(Vector256<double> parameters) => ChirpAt(parameters, 0).Reference;
 
     /// <summary>A mesh over the members of one chirp mass, as lines of rising or falling η. It has the same shape at every mass.</summary>
     public abstract Vector256<double>[][] Section(double logMass);

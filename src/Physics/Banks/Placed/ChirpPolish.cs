@@ -1,6 +1,5 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
+using SpikyFunctions.Physics.Numerics.Vectors;
 
 namespace SpikyFunctions.Physics.Banks.Placed;
 

@@ -1,8 +1,7 @@
-using System.Numerics;
 using System.Runtime.Intrinsics;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Fast;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Banks.Placed;
@@ -91,7 +90,7 @@ internal sealed class PlacedSearch<TSingles, TDoubles> : IChirpSearch
     /// <summary>A polish that has left the region that was scanned may have missed a better hill out there.</summary>
     public SearchWarnings WarningsFor(Chirp chirp)
     {
-        var (point, time) = placement.Flat.Locate(chirp.Inspiral);
+        var (point, time) = placement.Flat.Locate(chirp.Reference);
         var (logMass, family) = (Math.Log(chirp.ChirpMass / space.Masses.ChirpMass), placement.Family);
         bool IsHeldAt(double end) => Math.Abs(logMass - Math.Log(end)) < 1e-9;
         var isHeld = (IsHeldAt(placement.Grids.ChirpMass.Min) || IsHeldAt(placement.Grids.ChirpMass.Max))

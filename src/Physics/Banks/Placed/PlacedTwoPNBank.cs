@@ -11,6 +11,10 @@ namespace SpikyFunctions.Physics.Banks.Placed;
 /// </remarks>
 internal sealed record PlacedTwoPNBank : IChirpBank
 {
+    public const BankFeatures Features = LatticeBank.Features | BankFeatures.ChoiceOfPlacement;
+
+    public BankFeatures Supports => Features;
+
     public static LatticeBank Lattice { get; } = new(Phasing.TwoPN, Amplitude: false);
 
     /// <summary>A factor on the placement's reach and density, for checks of convergence.</summary>
@@ -19,8 +23,6 @@ internal sealed record PlacedTwoPNBank : IChirpBank
     public SearchGrids UsualGrids(SignalSet signals) => PaperGrids.For(signals) ?? AutomaticGrids(signals);
 
     public SearchGrids AutomaticGrids(SignalSet signals) => PlacementOf(signals).Grids;
-
-    public IChirpBank WithoutAmplitude() => this;
 
     public double WindowOf(SignalSet signals, SearchGrids grids) =>
         IsPlaced(signals, grids) ? PlacementOf(signals).Window : ((IChirpBank)Lattice).WindowOf(signals, grids);

@@ -1,8 +1,7 @@
 using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
 
@@ -103,12 +102,13 @@ internal sealed class Placement
         double LogTotalMass(Site site) => Math.Log(Family.ChirpAt(site.Member(Family), 0).TotalMass!.Value / signals.Binary.TotalMass);
         var (low, high) = Padded(survey, LogTotalMass, least: 0.05);
         var (early, late) = Padded(survey, site => -site.Time, least: Region.Duration);
-        return AutomaticGrids.Around(
-            signals,
-            masses with { Count = AutomaticGrids.CountOf(Math.Min(-masses.Span * newtonian, 1e6), Step) },
-            Axis.Logarithmic(Math.Exp(low), Math.Exp(high), AutomaticGrids.CountOf(2 * Region.Width, Step)),
-            new Axis(early * Flat.Time.Tc, late * Flat.Time.Tc, AutomaticGrids.CountOf(late - early, Step)),
-            [(Region.Length, Flat[0].Values), (Region.Width, Flat[1].Values), (Region.Duration, Flat.Time.Values)]
-        );
+        (double, double[])[] strays =
+            [(Region.Length, Flat[0].Values), (Region.Width, Flat[1].Values), (Region.Duration, Flat.Time.Values)];
+        return AutomaticGrids.Around(signals, strays) with
+        {
+            ChirpMass = masses with { Count = AutomaticGrids.CountOf(Math.Min(-masses.Span * newtonian, 1e6), Step) },
+            TotalMass = Axis.Logarithmic(Math.Exp(low), Math.Exp(high), AutomaticGrids.CountOf(2 * Region.Width, Step)),
+            Tc = new Axis(early * Flat.Time.Tc, late * Flat.Time.Tc, AutomaticGrids.CountOf(late - early, Step)),
+        };
     }
 }

@@ -25,9 +25,9 @@ internal readonly record struct Region(double Length, double Width, double Durat
     public static Region Around(SignalSet signals, FlatSpace flat, double margin, double gap, double reach)
     {
         const double Harmonic = AutomaticGrids.Harmonic;
-        var (parts, angles) = (AutomaticGrids.PartsOf(signals.Band, flat[0].Values), signals.PrecessionAngles());
-        var matches = parts.SelectMany(part => angles.Select(part.Match)).ToList();
-        var width = Harmonic * angles.Max(angle => parts[0].Spread(parts[0].Match(angle).Remainder)) + margin + 2 * gap;
+        var (metrics, angles) = (AutomaticGrids.MetricsOf(signals.Band, flat[0].Values), signals.PrecessionAngles());
+        var matches = metrics.SelectMany(stretch => angles.Select(stretch.Match)).ToList();
+        var width = Harmonic * angles.Max(angle => metrics[0].Spread(metrics[0].Match(angle).Remainder)) + margin + 2 * gap;
         var length = Harmonic * matches.Max(match => Math.Abs(match.A)) + 2 * margin + 4 * gap;
         var duration = Harmonic * matches.Max(match => Math.Abs(match.T)) / flat.Time.Tc + margin + width;
         return new(reach * length, reach * width, reach * duration);

@@ -1,9 +1,7 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SpikyFunctions.Physics.Noise;
-using SpikyFunctions.Physics.Search.Fast.Transforms;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
+using SpikyFunctions.Physics.Numerics.Transforms;
+using SpikyFunctions.Physics.Numerics.Vectors;
 
 namespace SpikyFunctions.Physics.Banks.Placed;
 

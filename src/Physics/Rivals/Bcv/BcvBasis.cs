@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace SpikyFunctions.Physics.Rivals.Bcv;
 
 /// <summary>

@@ -1,15 +1,16 @@
-using System.Numerics;
 using System.Runtime.Intrinsics;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Physics.Rivals.Bcv;
 
 /// <summary>The templates of Buonanno, Chen and Vallisneri, as a rival to the spiky ones.</summary>
-internal sealed class BcvFamily : IFollowUp
+internal sealed record BcvFamily : IFollowUp
 {
+    public BankFeatures Needs => BankFeatures.FreeChirps;
+
     public SearchCost CostOf(SignalSet signals, SearchGrids grids)
     {
         var grid = new BcvGrid(signals, grids);

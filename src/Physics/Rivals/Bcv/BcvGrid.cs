@@ -4,7 +4,7 @@ using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Rivals.Bcv;
 
-/// <summary>A point of the rival family. ψ₃ and β are in the units of the oscillation's B, and ψ₃ counts from that of step 1's chirp.</summary>
+/// <summary>A point of the rival family. ψ₃ and β are in units of the oscillation's B, and ψ₃ counts from that of step 1's chirp.</summary>
 internal readonly record struct BcvPoint(double Psi0, double Psi3, double T0, double Beta);
 
 /// <summary>
@@ -59,7 +59,7 @@ internal sealed class BcvGrid
     /// <summary>The largest |ψ₃ ± β|, in units.</summary>
     public int LargestOmega => Psi3Steps * Psi3Stride + Betas;
 
-    /// <summary>A point moved along four directions that are nearly independent, each in radians of rms phase, and kept within the ranges.</summary>
+    /// <summary>A point moved along four nearly independent directions, each in radians of rms phase, and kept within the ranges.</summary>
     public BcvPoint Move(BcvPoint from, double alongPsi0, double alongPsi3, double alongTime, double alongBeta)
     {
         var limit = (Psi3Steps + 1) * Psi3Stride * Unit;

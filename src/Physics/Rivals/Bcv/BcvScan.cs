@@ -1,9 +1,7 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Fast;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Templates;
 
@@ -119,13 +117,13 @@ internal sealed class BcvScan<TLanes>
             var powers = z0.Power + (z0 * a).Plus(sum, b).Power + (z0 * c).Plus(sum, d).MinusI(difference * e).Power;
             if (TLanes.AnyAtLeast(powers, best.Power))
             {
-                Keep(powers, batch * TLanes.Count, time, ref best);
+                KeepBest(powers, batch * TLanes.Count, time, ref best);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private void Keep(TLanes lanes, int first, int time, ref (float Power, int Psi0, int Time) best)
+    private void KeepBest(TLanes lanes, int first, int time, ref (float Power, int Psi0, int Time) best)
     {
         var powers = MemoryMarshal.Cast<TLanes, float>(new ReadOnlySpan<TLanes>(in lanes));
         for (var lane = 0; lane < Math.Min(powers.Length, grid.Psi0.Count - first); lane++)

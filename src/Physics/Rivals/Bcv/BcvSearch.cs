@@ -1,14 +1,13 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Fast;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Templates;
-using Lanes = SpikyFunctions.Physics.Search.Fast.Vectors.PortableLanes<double>;
-using Phasors = SpikyFunctions.Physics.Search.Fast.Vectors.ComplexLanes<
-    SpikyFunctions.Physics.Search.Fast.Vectors.PortableLanes<double>,
+using Lanes = SpikyFunctions.Physics.Numerics.Vectors.PortableLanes<double>;
+using Phasors = SpikyFunctions.Physics.Numerics.Vectors.ComplexLanes<
+
+    SpikyFunctions.Physics.Numerics.Vectors.PortableLanes<double>,
     double
 >;
 
@@ -35,7 +34,7 @@ internal sealed class BcvSearch(SearchSpace space, BcvGrid grid, Func<Complex[],
     public Fit<BcvTemplate> Run(ReadOnlySpan<Complex> data, Chirp stepOne)
     {
         // With Newtonian phasing the higher terms are zero.
-        var inspiral = stepOne.Inspiral;
+        var inspiral = stepOne.Reference;
         var higherTerms = (inspiral - space.Carrier) with { Newtonian = 0 };
         var rest = data.ToArray();
         for (var j = 0; j < rest.Length; j++)

@@ -1,14 +1,12 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using SpikyFunctions.Physics.Noise;
-using SpikyFunctions.Physics.Search.Fast.Transforms;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
+using SpikyFunctions.Physics.Numerics.Transforms;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Physics.Search.Fast;
 
-/// <summary>Z(m, t) = Σⱼ rⱼ·exp(−i·ΔΨₘ(fⱼ) − 2πi·fⱼ·t) for a list of chirps m and an axis of times, up to a phase for each chirp, one chirp in each lane.</summary>
+/// <summary>Z(m, t) = Σⱼ rⱼ·exp(−i·ΔΨₘ(fⱼ) − 2πi·fⱼ·t) for chirps m, one to a lane, and times t, up to a phase for each chirp.</summary>
 /// <remarks>
 /// For each chirp this is a Fourier transform in t. The chirps' phasors are made on the spot, which is as quick as
 /// reading them from memory would be, and leaves no table that grows with masses × nodes. Terms beyond 2PN come from the signals'

@@ -1,7 +1,5 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Templates;
 
@@ -30,14 +28,15 @@ internal sealed class ExactResidual<TLanes>(NodeTable nodes, ChirpPhase carrier)
         Measure();
     }
 
-    /// <summary>Multiplies the residual by a real factor at each node.</summary>
-    public void Scale(ReadOnlySpan<double> factors)
+    /// <summary>Multiplies the residual by the conjugate of a factor at each node.</summary>
+    public void Scale(ReadOnlySpan<Complex> factors)
     {
         Span<double> re = values.Real.Span,
             im = values.Imaginary.Span;
         for (var j = 0; j < factors.Length; j++)
         {
-            (re[j], im[j]) = (re[j] * factors[j], im[j] * factors[j]);
+            var scaled = new Complex(re[j], im[j]) * Complex.Conjugate(factors[j]);
+            (re[j], im[j]) = (scaled.Real, scaled.Imaginary);
         }
 
         Measure();
@@ -61,7 +60,7 @@ internal sealed class ExactResidual<TLanes>(NodeTable nodes, ChirpPhase carrier)
     }
 
     public Complex Correlate(Chirp chirp, double b) =>
-        Correlate(new ChirpLanes(nodes, chirp.Inspiral + Oscillation.AsChirp(b) - carrier, chirp.Tc));
+        Correlate(new ChirpLanes(nodes, chirp.Reference + Oscillation.AsChirp(b) - carrier, chirp.Tc));
 
     public double Overlap(Oscillation oscillation) => Correlate(new OscillationLanes(nodes, oscillation)).Magnitude;
 
@@ -73,7 +72,7 @@ internal sealed class ExactResidual<TLanes>(NodeTable nodes, ChirpPhase carrier)
         return ((even + Complex.ImaginaryOne * odd).Magnitude, (even - Complex.ImaginaryOne * odd).Magnitude);
     }
 
-    public void Remove(Chirp chirp) => Remove(new ChirpLanes(nodes, chirp.Inspiral - carrier, chirp.Tc));
+    public void Remove(Chirp chirp) => Remove(new ChirpLanes(nodes, chirp.Reference - carrier, chirp.Tc));
 
     public void Remove(Oscillation oscillation) => Remove(new OscillationLanes(nodes, oscillation));
 

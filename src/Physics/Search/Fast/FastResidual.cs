@@ -1,7 +1,6 @@
-using System.Numerics;
 using System.Runtime.Intrinsics;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search.Fast.Spikes;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Search.Fast;
@@ -9,7 +8,7 @@ namespace SpikyFunctions.Physics.Search.Fast;
 /// <summary>Chooses the vector width of the fast search.</summary>
 internal static class FastResidual
 {
-    /// <summary>Builds the tables for the widest vectors that this processor has, and returns a maker of residuals that share them.</summary>
+    /// <summary>Builds the tables for this processor's widest vectors, and returns a maker of residuals that share them.</summary>
     public static Func<IResidual> Factory(SearchSpace space) =>
         Vector512.IsHardwareAccelerated
             ? FastResidual<WideLanes<float>, WideLanes<double>>.Factory(space)
@@ -70,10 +69,10 @@ internal sealed class FastResidual<TSingles, TDoubles>(
     public void Remove(Chirp chirp)
     {
         exact.Remove(chirp);
-        if (chirp.HasEnvelope)
+        if (chirp.Envelope is { } envelope)
         {
-            using var factors = new Scratch<double>(space.Quadrature.Count);
-            space.SampleEnvelope(chirp, factors.Span);
+            using var factors = new Scratch<Complex>(space.Quadrature.Count);
+            envelope.SampleAtUnitNorm(space.Quadrature, factors.Span);
             exact.Scale(factors.Span);
         }
     }

@@ -1,5 +1,5 @@
 using SpikyFunctions.Physics.Noise;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Search.Fast;

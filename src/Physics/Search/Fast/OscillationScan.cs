@@ -1,9 +1,7 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using MathNet.Numerics;
-using SpikyFunctions.Physics.Search.Fast.Transforms;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
+using SpikyFunctions.Physics.Numerics.Transforms;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Templates;
 
@@ -55,7 +53,7 @@ internal sealed class OscillationScan<TLanes>
         ErrorBound = Truncation(order, grids.C.Max) + spectra[0].ErrorBound * bessels.Max(row => 2 * row.Sum(Math.Abs));
     }
 
-    /// <summary>The largest error of an estimate, for a residual of norm one: the harmonics left out, and those kept times the error of R.</summary>
+    /// <summary>An estimate's largest error, at a norm of one: the harmonics left out, and those kept times the error of R.</summary>
     public double ErrorBound { get; }
 
     public Oscillation TemplateOf(long number)

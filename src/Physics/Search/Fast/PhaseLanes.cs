@@ -1,5 +1,4 @@
-using System.Runtime.CompilerServices;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Physics.Search.Fast;

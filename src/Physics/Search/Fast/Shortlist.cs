@@ -1,6 +1,5 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
+using SpikyFunctions.Physics.Numerics.Vectors;
 
 namespace SpikyFunctions.Physics.Search.Fast;
 
@@ -29,7 +28,7 @@ internal sealed class Shortlist
         Floor = Square(above - errorBound);
     }
 
-    /// <summary>Offers the first <paramref name="count"/> lanes as the templates <paramref name="first"/>, <paramref name="first"/> + 1, ….</summary>
+    /// <summary>Offers the first <paramref name="count"/> lanes as the templates from <paramref name="first"/> on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Offer<TLanes>(TLanes powers, long first, int count)
         where TLanes : unmanaged, ILanes<TLanes, float>

@@ -6,8 +6,8 @@ namespace SpikyFunctions.Physics.Search.Grids;
 
 /// <summary>Grids for any masses and detector, which serve every spin and tilt. docs/grids.md has the reasoning and the checks.</summary>
 /// <remarks>
-/// Ranges: precession adds harmonics of its angle α to the phase, and step 1 locks on to one of them over some part of the
-/// band. So the ranges hold the chirps that match those harmonics, on each part, for the largest spin.
+/// Ranges: precession adds harmonics of its angle α to the phase, and step 1 locks on to one of them over some stretch of the
+/// band. So the ranges hold the chirps that match those harmonics, on each stretch, for the largest spin.
 /// Spacing: from the overlap's curvature. The chirp mass is searched as a = (𝓜/the signal's)^(−5/3) − 1, in which Ψ is linear.
 /// </remarks>
 internal sealed class AutomaticGrids
@@ -25,7 +25,7 @@ internal sealed class AutomaticGrids
     public const double Margin = 4.5;
 
     /// <summary>The whole band, and four stretches of it, as quantiles of its weight.</summary>
-    private static readonly (double From, double To)[] Parts = [(0, 1), (0, 0.4), (0.2, 0.6), (0.4, 0.8), (0.6, 1)];
+    private static readonly (double From, double To)[] Stretches = [(0, 1), (0, 0.4), (0.2, 0.6), (0.4, 0.8), (0.6, 1)];
 
     private readonly Binary masses;
     private readonly Band band;
@@ -51,13 +51,13 @@ internal sealed class AutomaticGrids
 
     public static SearchGrids For(SignalSet signals, Phasing phasing) => new AutomaticGrids(signals, phasing).Build(phasing);
 
-    /// <summary>Grids for a bank that has its own axes for step 1, and whose templates stray from the signals by these phases.</summary>
-    public static SearchGrids Around(SignalSet signals, Axis chirpMass, Axis totalMass, Axis tc, (double, double[])[] strays) =>
-        new AutomaticGrids(signals, Phasing.Newtonian).WithCorrections(chirpMass, totalMass, tc, strays);
+    /// <summary>Grids with no axes for step 1, for a bank whose templates stray from the signals by these phases.</summary>
+    public static SearchGrids Around(SignalSet signals, (double, double[])[] strays) =>
+        new AutomaticGrids(signals, Phasing.Newtonian).Corrections(strays);
 
     /// <summary>The metrics of the whole band and of its stretches, on any of which step 1 may lock on to a signal.</summary>
-    public static List<ChirpMetric> PartsOf(Band band, double[] chirpShape) =>
-        [.. Parts.Select(part => new ChirpMetric(band.Frequencies, band.Between(part.From, part.To), chirpShape))];
+    public static List<ChirpMetric> MetricsOf(Band band, double[] chirpShape) =>
+        [.. Stretches.Select(stretch => new ChirpMetric(band.Frequencies, band.Between(stretch.From, stretch.To), chirpShape))];
 
     /// <summary>The chirp mass, as a multiple of the signal's, of a template with this a.</summary>
     public static double RatioOf(double a) => Math.Pow(1 + a, -0.6);
@@ -75,9 +75,9 @@ internal sealed class AutomaticGrids
 
     private SearchGrids Build(Phasing phasing)
     {
-        var parts = PartsOf(band, chirpShape);
-        var matches = parts.SelectMany(part => angles.Select(part.Match)).ToList();
-        var offsets = parts.ConvertAll(part => part.Match(offset));
+        var metrics = MetricsOf(band, chirpShape);
+        var matches = metrics.SelectMany(stretch => angles.Select(stretch.Match)).ToList();
+        var offsets = metrics.ConvertAll(stretch => stretch.Match(offset));
         var totalMass =
             phasing == Phasing.TwoPN ? TotalMasses() : (Axis: Axis.Single(1), A: 0, T: 0, Steepest: chirpShape.Select(_ => 0.0).ToArray());
 
@@ -92,16 +92,16 @@ internal sealed class AutomaticGrids
         // Likewise. No band that holds a few cycles comes near this.
         a = Math.Min(a, 2000);
         var halfTimes = CountOf(t, Step / whole.TimeSpread) - 1;
-        return WithCorrections(
-            ChirpMassAxis(a, Step / whole.MassSpread),
-            totalMass.Axis,
-            new Axis(-t, t, 2 * halfTimes + 1),
-            [(a, chirpShape), (t, band.Map(f => Math.Tau * f)), (1, totalMass.Steepest), (1, offset)]
-        );
+        return Corrections([(a, chirpShape), (t, band.Map(f => Math.Tau * f)), (1, totalMass.Steepest), (1, offset)]) with
+        {
+            ChirpMass = ChirpMassAxis(a, Step / whole.MassSpread),
+            TotalMass = totalMass.Axis,
+            Tc = new Axis(-t, t, 2 * halfTimes + 1),
+        };
     }
 
-    /// <summary>Adds the axes of steps 2 and 3, and the quadrature, to those of step 1.</summary>
-    private SearchGrids WithCorrections(Axis chirpMass, Axis totalMass, Axis tc, (double Factor, double[] Phase)[] strays)
+    /// <summary>The axes of the amplitude and of steps 2 and 3, and the quadrature.</summary>
+    private SearchGrids Corrections((double Factor, double[] Phase)[] strays)
     {
         // α is nearly proportional to the oscillation's x.
         var xSpread = whole.Spread(band.Map(Oscillation.Coordinate));
@@ -109,9 +109,6 @@ internal sealed class AutomaticGrids
         var (f0, sigma) = Spikes();
         return new SearchGrids
         {
-            ChirpMass = chirpMass,
-            TotalMass = totalMass,
-            Tc = tc,
             AmplitudeB = new Axis(0, b, CountOf(b * xSpread, 2 * Step)),
             B = new Axis(0, b, CountOf(b * xSpread, Step)),
 

@@ -7,11 +7,16 @@ namespace SpikyFunctions.Physics.Search.Grids;
 /// <param name="Exponent">The values are evenly spaced in this power of the parameter; 0 stands for its logarithm.</param>
 internal readonly record struct Axis(double Min, double Max, int Count, double Exponent = 1)
 {
+    /// <summary>No values, for a parameter that the search does not vary.</summary>
+    public static Axis None => default;
+
     /// <summary>The distance between neighbours on a linear axis.</summary>
     public double Step => Count > 1 ? (Max - Min) / (Count - 1) : 0;
 
     /// <summary>The distance between the ends, in the power in which the values are evenly spaced.</summary>
     public double Span => Exponent == 0 ? Math.Log(Max / Min) : Math.Pow(Max, Exponent) - Math.Pow(Min, Exponent);
+
+    public (double Min, double Max) LogRange => (Math.Log(Min), Math.Log(Max));
 
     public double this[int index] =>
         index == 0 ? Min

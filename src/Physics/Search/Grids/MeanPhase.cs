@@ -1,5 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Physics.Search.Grids;
@@ -19,7 +17,9 @@ internal static class MeanPhase
 
     /// <summary>The paper's signals swing about their carrier itself, which is one of the paper's chirps.</summary>
     public static double[] Of(SignalSet signals) =>
-        signals.Carrier.Higher.IsZero ? new double[signals.Band.Frequencies.Length] : Measured.GetValue(signals, Measure);
+        signals.Model.Includes.HasFlag(SignalEffects.SpinPhase)
+            ? Measured.GetValue(signals, Measure)
+            : new double[signals.Band.Frequencies.Length];
 
     private static double[] Measure(SignalSet signals)
     {

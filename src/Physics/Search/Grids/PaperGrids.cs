@@ -37,9 +37,9 @@ internal static class PaperGrids
         QuadraturePoints = 1000,
     };
 
-    /// <summary>The paper's grids where the signals' masses, carrier, noise curve and band are the paper's; else null.</summary>
+    /// <summary>The paper's grids where the signals' masses, model, noise curve and band are the paper's; else null.</summary>
     public static SearchGrids? For(SignalSet signals) =>
-        signals.Band.Noise == NoiseCurve.InitialLigo && signals.Band.Low == FLow && signals.Carrier.Higher.IsZero
+        signals.Band.Noise == NoiseCurve.InitialLigo && signals.Band.Low == FLow && signals.Model.Includes == SignalEffects.None
             ? For(signals.Binary.M1, signals.Binary.M2)
             : null;
 

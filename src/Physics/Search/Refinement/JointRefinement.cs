@@ -1,4 +1,3 @@
-using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Search.Fast;
@@ -7,7 +6,7 @@ using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Search.Refinement;
 
-/// <summary>Polishes all parameters of a template together, off the grid, by the method of Levenberg and Marquardt. An instance serves one thread.</summary>
+/// <summary>Polishes all parameters of a template together, off the grid, by Levenberg-Marquardt. It serves one thread.</summary>
 /// <remarks>MathNet's minimisers need a smooth function for their line search, and every node puts a cusp into this one.</remarks>
 internal sealed class JointRefinement(SearchSpace space, Quadrature fine, NodeTable fineNodes) : IFollowUpSearch
 {

@@ -1,13 +1,12 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search.Fast;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
 using SpikyFunctions.Physics.Signals;
 using static SpikyFunctions.Physics.Search.Refinement.TemplateParameters;
-using Lanes = SpikyFunctions.Physics.Search.Fast.Vectors.PortableLanes<double>;
-using Phasors = SpikyFunctions.Physics.Search.Fast.Vectors.ComplexLanes<
-    SpikyFunctions.Physics.Search.Fast.Vectors.PortableLanes<double>,
+using Lanes = SpikyFunctions.Physics.Numerics.Vectors.PortableLanes<double>;
+using Phasors = SpikyFunctions.Physics.Numerics.Vectors.ComplexLanes<
+
+    SpikyFunctions.Physics.Numerics.Vectors.PortableLanes<double>,
     double
 >;
 
@@ -35,7 +34,7 @@ internal sealed class OverlapSurface(NodeTable nodes, ChirpPhase carrier)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Overlap(TemplateParameters template, int steps = int.MaxValue)
     {
-        var (p, inspiral) = (template.Values, template.Chirp.Inspiral - carrier);
+        var (p, inspiral) = (template.Values, template.Chirp.Reference - carrier);
         Span<Lanes> f = nodes.Frequencies.As<Lanes>(),
             w = nodes.Weights.As<Lanes>(),
             phi = phase.As<Lanes>(),

@@ -5,9 +5,11 @@ using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Physics.Search.Refinement;
 
-/// <summary>The <see cref="JointRefinement"/>, as a part of a search.</summary>
-internal sealed class RefinementFollowUp : IFollowUp
+/// <summary>The <see cref="JointRefinement"/>, after the three steps.</summary>
+internal sealed record RefinementFollowUp : IFollowUp
 {
+    public BankFeatures Needs => BankFeatures.FreeChirps;
+
     public SearchCost CostOf(SignalSet signals, SearchGrids grids) =>
         SearchCost.InNanoseconds(
             search: 4000.0 * grids.QuadraturePoints,

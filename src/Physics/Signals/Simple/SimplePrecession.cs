@@ -1,3 +1,5 @@
+using SpikyFunctions.Physics.Numerics;
+
 namespace SpikyFunctions.Physics.Signals.Simple;
 
 /// <summary>

@@ -1,5 +1,4 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
+using SpikyFunctions.Physics.Numerics;
 
 namespace SpikyFunctions.Physics.Signals.Simple;
 

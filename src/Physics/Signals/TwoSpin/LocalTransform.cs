@@ -1,7 +1,5 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
+using SpikyFunctions.Physics.Numerics.Vectors;
 
 namespace SpikyFunctions.Physics.Signals.TwoSpin;
 

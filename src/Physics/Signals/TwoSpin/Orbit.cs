@@ -1,5 +1,5 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using SpikyFunctions.Physics.Noise;
 
 namespace SpikyFunctions.Physics.Signals.TwoSpin;
 

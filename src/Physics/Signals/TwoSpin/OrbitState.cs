@@ -1,6 +1,6 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using SpikyFunctions.Physics.Numerics;
 
 namespace SpikyFunctions.Physics.Signals.TwoSpin;
 

@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using SpikyFunctions.Physics.Numerics;
 
 namespace SpikyFunctions.Physics.Signals.TwoSpin;
 

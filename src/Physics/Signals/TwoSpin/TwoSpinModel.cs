@@ -1,5 +1,5 @@
 using SpikyFunctions.Physics.Noise;
-using SpikyFunctions.Physics.Search;
+using SpikyFunctions.Physics.Numerics;
 
 namespace SpikyFunctions.Physics.Signals.TwoSpin;
 
@@ -10,19 +10,21 @@ namespace SpikyFunctions.Physics.Signals.TwoSpin;
 /// (10, 1.4) and reaches seconds, of either sign, for (60, 3) from 20 Hz. A search must centre its times on the signal, not on 0.
 /// </remarks>
 /// <param name="FRef">The frequency in hertz at which spins and angles are given, for binaries without their own; null for fLow.</param>
-internal sealed record TwoSpinModel(double? FRef) : ISignalModel
+internal sealed record TwoSpinModel(double? FRef) : InspiralModel(Effects)
 {
-    /// <summary>Band and carrier depend on the spins, so no two binaries share them.</summary>
-    public Binary StandIn(Binary binary) => binary;
+    public const SignalEffects Effects = SignalEffects.SecondSpin | SignalEffects.SpinPhase;
 
-    public SignalSet SignalsOf(Binary binary, NoiseCurve noise, double fLow)
+    /// <summary>Band and carrier depend on the spins, so no two binaries share them.</summary>
+    public override Binary StandIn(Binary binary) => binary;
+
+    public override SignalSet SignalsOf(Binary binary, NoiseCurve noise, double fLow)
     {
         var orbit = new Orbit(binary, fLow, binary.FRef ?? FRef ?? fLow);
-        return new Signals(binary, orbit, new Band(noise, fLow, Math.Min(orbit.EndFrequency, binary.IscoFrequency)));
+        return new Signals(this, binary, orbit, new Band(noise, fLow, Math.Min(orbit.EndFrequency, LatestEndOf(binary))));
     }
 
     /// <summary>The spectra's nodes follow the precession as the orbit's steps do, and their windows widen as η falls.</summary>
-    public SearchCost CostOf(SignalSet signals, int nodes)
+    public override SearchCost CostOf(SignalSet signals, int nodes)
     {
         double steps = ((Signals)signals).Orbit.Times.Length;
         return SearchCost.InNanoseconds(
@@ -39,11 +41,11 @@ internal sealed record TwoSpinModel(double? FRef) : ISignalModel
 
         private readonly Lazy<Spectra> spectra;
 
-        public Signals(Binary binary, Orbit orbit, Band band)
-            : base(binary, band, TaylorF2.Of(binary).Phase)
+        public Signals(TwoSpinModel model, Binary binary, Orbit orbit, Band band)
+            : base(model, binary, band, TaylorF2.PhaseOf(AlignedBinary.Of(binary)))
         {
             Orbit = orbit;
-            spectra = new(() => new Spectra(orbit, band, Carrier, orbit.TimeAt(Math.Min(orbit.EndFrequency, binary.IscoFrequency))));
+            spectra = new(() => new Spectra(orbit, band, Carrier, orbit.TimeAt(Math.Min(orbit.EndFrequency, model.LatestEndOf(binary)))));
         }
 
         public Orbit Orbit { get; }

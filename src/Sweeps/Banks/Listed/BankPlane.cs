@@ -36,10 +36,10 @@ internal sealed class BankPlane(PlaneAxis x, PlaneAxis y, IEnumerable<Place> ban
         cell = new(cell.Share + share, cell.X + share * across, cell.Y + share * up, cell.FF + share * (ff ?? 0));
     }
 
-    public void Keep(Checkpoint state)
+    public void SaveOrLoad(Checkpoint state)
     {
-        state.Keep(matched.AsSpan());
-        state.Keep(unmatched.AsSpan());
+        state.SaveOrLoad(matched.AsSpan());
+        state.SaveOrLoad(unmatched.AsSpan());
     }
 
     public Plot Draw()

@@ -1,19 +1,19 @@
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Banks.Listed;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Reports;
-using SpikyFunctions.Sweeps.Running;
 using SpikyFunctions.Sweeps.Tables;
+using SpikyFunctions.Sweeps.Work;
 
 namespace SpikyFunctions.Sweeps.Banks.Listed;
 
 /// <summary>The report's section on a user's bank: how much it loses, and where.</summary>
-internal sealed class BankReview(Sweep sweep, IReadOnlyList<BankTemplate> templates) : IReportSection
+internal sealed class BankReview(Configurations configurations, IReadOnlyList<Measure> shown, IReadOnlyList<BankTemplate> templates)
+    : IReportSection
 {
-    private readonly Coverage[] steps = [.. sweep.Plan.Layout.Shown.Select(measure => new Coverage(measure))];
+    private readonly Coverage[] steps = [.. shown.Select(measure => new Coverage(measure))];
     private readonly WorstRecords worst = WorstRecords.InBank();
     private readonly BankPlane[] planes = Planes(
-        sweep.Configurations.Counts.Select(count => Place.Of(count.Binary)),
+        configurations.Counts.Select(count => Place.Of(count.Binary)),
         templates.Select(template => new Place(template.Binary))
     );
     private long injections;
@@ -29,12 +29,12 @@ internal sealed class BankReview(Sweep sweep, IReadOnlyList<BankTemplate> templa
         unmatched += scores.HasTemplate ? 0 : 1;
     }
 
-    public void Keep(Checkpoint state)
+    public void SaveOrLoad(Checkpoint state)
     {
         (injections, unmatched) = state.Pass((injections, unmatched));
-        Array.ForEach(steps, step => step.Keep(state));
-        Array.ForEach(planes, plane => plane.Keep(state));
-        worst.Keep(state);
+        Array.ForEach(steps, step => step.SaveOrLoad(state));
+        Array.ForEach(planes, plane => plane.SaveOrLoad(state));
+        worst.SaveOrLoad(state);
     }
 
     public IEnumerable<Html> ToHtml() =>
@@ -57,7 +57,7 @@ internal sealed class BankReview(Sweep sweep, IReadOnlyList<BankTemplate> templa
             Page.Note(
                 "The recovery fraction is Σ(FF·weight)³/Σweight³, where the weight is the signal's amplitude relative to the loudest "
                     + "orientation of the same binary. The effective FF is its cube root."
-                    + (sweep.Spec.Weighted is true ? " Each injection also counts by its weight in the population." : "")
+                    + (configurations.AreWeighted ? " Each injection also counts by its weight in the population." : "")
                     + (unmatched > 0 ? " An injection with no template in its window counts with an FF of 0." : "")
             ),
             new Figure("bank-cumulative", "The share of injections under each fitting factor, in steps of 0.001.", Cumulative()).ToHtml(),
@@ -86,7 +86,7 @@ internal sealed class BankReview(Sweep sweep, IReadOnlyList<BankTemplate> templa
 
     private static string LabelOf(Coverage step) => step.Measure == Measure.Chirp ? "bank" : step.Measure.Label;
 
-    private static object[] Cells(ConfigurationRecord record, TaylorF2 injection, double precessingSpin) =>
+    private static object[] Cells(ConfigurationRecord record, AlignedBinary injection, double precessingSpin) =>
         [
             record.Index,
             Page.Number(record.Chirp.FF),
@@ -121,7 +121,7 @@ internal sealed class BankReview(Sweep sweep, IReadOnlyList<BankTemplate> templa
                 ["injection", "FF", "m1", "m2", "spin1z", "spin2z", "χ_p", "template", "its m1", "its m2", "its spin1z", "its spin2z"],
                 from record in worst.LowestFirst
                 let binary = Records.BinaryOf(record.Binary)
-                select Cells(record, TaylorF2.Of(binary), binary.PrecessingSpin)
+                select Cells(record, AlignedBinary.Of(binary), binary.PrecessingSpin)
             ),
             Page.Note(
                 "Those with no template in their window are left out. Injections are numbered by their "

@@ -30,10 +30,10 @@ internal sealed class Coverage(Measure measure)
         keptVolume += share * Math.Pow(ff * weight, 3);
     }
 
-    public void Keep(Checkpoint state)
+    public void SaveOrLoad(Checkpoint state)
     {
         (shares, volume, keptVolume) = state.Pass((shares, volume, keptVolume));
-        histogram.Keep(state);
+        histogram.SaveOrLoad(state);
     }
 
     /// <summary>The corners of the cumulative distribution, from a share of zero up to an FF of one.</summary>

@@ -4,9 +4,9 @@ using SpikyFunctions.Sweeps.Reports;
 namespace SpikyFunctions.Sweeps.Banks.Listed;
 
 /// <summary>Where an injection or a template lies: its masses and aligned spins, and χ_p, which is 0 for a template.</summary>
-internal readonly record struct Place(TaylorF2 Aligned, double PrecessingSpin = 0)
+internal readonly record struct Place(AlignedBinary Aligned, double PrecessingSpin = 0)
 {
-    public static Place Of(Binary binary) => new(TaylorF2.Of(binary), binary.PrecessingSpin);
+    public static Place Of(Binary binary) => new(AlignedBinary.Of(binary), binary.PrecessingSpin);
 
     public double EffectiveSpin => (Aligned.M1 * Aligned.Spin1z + Aligned.M2 * Aligned.Spin2z) / Aligned.TotalMass;
 }

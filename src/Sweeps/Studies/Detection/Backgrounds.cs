@@ -1,12 +1,13 @@
 using MathNet.Numerics.Statistics;
-using SpikyFunctions.Contracts;
+using SpikyFunctions.Inputs;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Plans;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Studies.Detection;
 
 /// <summary>Turns the ladders and the trials of noise alone into thresholds. It holds the trials of one mass pair at a time.</summary>
-internal sealed class Backgrounds(Sweep sweep, DetectionStudy study, DetectionSpec spec)
+internal sealed class Backgrounds(SweepPlan plan, DetectionStudy study, DetectionSpec spec)
 {
     private readonly List<double>[] noise = [.. study.Searches.Select(_ => new List<double>())];
     private readonly Dictionary<(int Pair, string Search), LadderSet> ladders = [];
@@ -16,8 +17,9 @@ internal sealed class Backgrounds(Sweep sweep, DetectionStudy study, DetectionSp
         from item in ladders
         where item.Value.Stalled > 0
         group item.Value by item.Key.Search into search
-        select $"{Specs.Notices.Warning}the chains stalled in {search.Sum(set => set.Stalled)} of the {search.Sum(set => set.Count)} ladders of the search "
-            + $"\"{search.Key}\", so its thresholds may be too low and their intervals too narrow. {ResultFiles.Ladders} has each rung's acceptance.";
+        select $"{NoticeText.Warning}the chains stalled in {search.Sum(set => set.Stalled)} of the {search.Sum(set => set.Count)} "
+            + $"ladders of the search \"{search.Key}\", so its thresholds may be too low and their intervals too narrow. "
+            + $"{ResultFiles.Ladders} has each rung's acceptance.";
 
     public void Add(int pair, LadderRecord ladder) => LaddersOf(pair, ladder.Search).Add(ladder.Rungs);
 
@@ -31,15 +33,15 @@ internal sealed class Backgrounds(Sweep sweep, DetectionStudy study, DetectionSp
         }
     }
 
-    public void Keep(Checkpoint state)
+    public void SaveOrLoad(Checkpoint state)
     {
-        Array.ForEach(noise, state.Keep);
+        Array.ForEach(noise, state.SaveOrLoad);
         var keys = ladders.Keys.ToList();
-        state.Keep(keys, _ => (0, ""), key => (state.Pass(key.Item1), state.Pass(key.Item2)));
-        keys.ForEach(key => LaddersOf(key.Pair, key.Search).Keep(state));
+        state.SaveOrLoad(keys, _ => (0, ""), key => (state.Pass(key.Item1), state.Pass(key.Item2)));
+        keys.ForEach(key => LaddersOf(key.Pair, key.Search).SaveOrLoad(state));
         foreach (var pair in Enumerable.Range(0, state.Pass(closed.Count)))
         {
-            var known = closed.GetValueOrDefault(sweep.StandIn(sweep.MassPairs[pair]));
+            var known = closed.GetValueOrDefault(plan.Searches.StandIn(plan.Searches.Binaries[pair]));
             Close(pair, (p, s, _) => state.Pass(known?[p][s] is { } was ? (was.Trials, was.Median, was.Threshold, was.Window) : default));
         }
     }
@@ -47,8 +49,8 @@ internal sealed class Backgrounds(Sweep sweep, DetectionStudy study, DetectionSp
     /// <summary>For each probability, each search's background. All ladders and trials must have been added.</summary>
     public Background[][] Of(Binary binary)
     {
-        CloseBefore(sweep.MassPairs.Count);
-        return closed[sweep.StandIn(binary)];
+        CloseBefore(plan.Searches.Binaries.Count);
+        return closed[plan.Searches.StandIn(binary)];
     }
 
     private LadderSet LaddersOf(int pair, string search) =>
@@ -58,8 +60,8 @@ internal sealed class Backgrounds(Sweep sweep, DetectionStudy study, DetectionSp
     {
         for (var pair = closed.Count; pair < end; pair++)
         {
-            var (signals, grids, _) = sweep.SizeOf(sweep.MassPairs[pair]);
-            var window = sweep.Plan.Search.Bank.WindowOf(signals, grids);
+            var (signals, grids, _) = plan.Searches.SizeOf(plan.Searches.Binaries[pair]);
+            var window = plan.Search.Bank.WindowOf(signals, grids);
             Array.ForEach(noise, values => values.Sort());
             Close(
                 pair,
@@ -86,7 +88,7 @@ internal sealed class Backgrounds(Sweep sweep, DetectionStudy study, DetectionSp
             return new Background(probability, trials, median, threshold) { Ladders = set, Window = window };
         }
 
-        closed[sweep.StandIn(sweep.MassPairs[pair])] =
+        closed[plan.Searches.StandIn(plan.Searches.Binaries[pair])] =
         [
             .. spec.FalseAlarmProbability.Select((_, p) => study.Searches.Select((_, s) => BackgroundOf(p, s)).ToArray()),
         ];

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Studies.Detection;
@@ -11,7 +10,7 @@ namespace SpikyFunctions.Sweeps.Studies.Detection;
 internal sealed class DetectionRecords(DetectionStudy study, IResultFolder folder) : IStudyRecords
 {
     private readonly Stream trials = folder.Append(ResultFiles.Trials);
-    private readonly Stream? ladders = study.LoneCount > 0 ? folder.Append(ResultFiles.Ladders) : null;
+    private readonly Stream? ladders = study.UnbatchedCount > 0 ? folder.Append(ResultFiles.Ladders) : null;
 
     public void Add(long number, ReadOnlySpan<byte> line, BinaryWriter scores)
     {

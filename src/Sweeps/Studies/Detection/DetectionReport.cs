@@ -1,4 +1,3 @@
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Sweeps.Reports;
 using SpikyFunctions.Sweeps.Tables;
 
@@ -11,6 +10,9 @@ internal sealed class DetectionReport(DetectionSpec spec)
 
     private readonly List<IReadOnlyList<DetectionResult>[]> shown = [];
     private readonly List<string> winners = [];
+
+    private IEnumerable<string> Wins =>
+        winners.CountBy(label => label).OrderByDescending(pair => pair.Value).Select(pair => $"{pair.Key}, {pair.Value}");
 
     /// <summary>Which search sees the most sources of one binary, in a sentence.</summary>
     public static string Conclusion(IReadOnlyList<DetectionResult> results)
@@ -26,7 +28,8 @@ internal sealed class DetectionReport(DetectionSpec spec)
             { Search.Name: "chirp" } => $"{subject} the chirp alone wins: no search clearly beats it"
                 + (all is null ? "." : $", and the full spiky search has {Interval(all.Volume)} times its sensitive volume."),
             var best =>
-                $"{subject} the search \"{best.Search.Label}\" wins, with {Interval(best.Volume)} times the sensitive volume of the chirp alone"
+                $"{subject} the search \"{best.Search.Label}\" wins, with {Interval(best.Volume)} times the sensitive volume of "
+                    + "the chirp alone"
                     + (best == all || all is null ? "." : $"; the full spiky search has {Interval(all.Volume)}."),
         };
     }
@@ -40,7 +43,7 @@ internal sealed class DetectionReport(DetectionSpec spec)
 
     /// <param name="state">Where to save or load.</param>
     /// <param name="blank">Makes the results of the binary at a place, with no injection in them.</param>
-    public void Keep(Checkpoint state, Func<int, IReadOnlyList<DetectionResult>[]> blank)
+    public void SaveOrLoad(Checkpoint state, Func<int, IReadOnlyList<DetectionResult>[]> blank)
     {
         DetectionResult Pass(DetectionResult result) =>
             result with
@@ -49,22 +52,21 @@ internal sealed class DetectionReport(DetectionSpec spec)
                 Detected = state.Pass(result.Detected),
                 Volume = state.Pass(result.Volume),
             };
-        state.Keep(winners, _ => "", state.Pass);
-        state.Keep(shown, blank, results => [.. results.Select(searches => searches.Select(Pass).ToList())]);
+        state.SaveOrLoad(winners, _ => "", state.Pass);
+        state.SaveOrLoad(shown, blank, results => [.. results.Select(searches => searches.Select(Pass).ToList())]);
     }
 
     public IEnumerable<Html> Sections() =>
         [
             Page.Heading("Detection in noise"),
             Html.Of(
-                $"""
-                <p>Templates that fit signals better also fit noise better. Here each search has the threshold that Gaussian noise alone exceeds with a probability
-                of {string.Join(", or ", spec.FalseAlarmProbability)} in one search window. Intervals are at 95%.</p>
-                """
+                $"<p>Templates that fit signals better also fit noise better. Here each search has the threshold that Gaussian noise "
+                    + $"alone exceeds with a probability\nof {string.Join(", or ", spec.FalseAlarmProbability)} in one search window. "
+                    + $"Intervals are at 95%.</p>"
             ),
             .. Enumerable.Repeat(
                 Page.Note(
-                    $"Of the {winners.Count:N0} binaries, the winners are: {string.Join("; ", winners.CountBy(label => label).OrderByDescending(pair => pair.Value).Select(pair => $"{pair.Key}, {pair.Value}"))}. "
+                    $"Of the {winners.Count:N0} binaries, the winners are: {string.Join("; ", Wins)}. "
                         + $"The first {MostBinaries} follow; {ResultFiles.Detection} has all."
                 ),
                 winners.Count > MostBinaries ? 1 : 0
@@ -83,7 +85,7 @@ internal sealed class DetectionReport(DetectionSpec spec)
     private static string Interval(Estimate estimate) =>
         double.IsNaN(estimate.Value) ? "–" : $"{estimate.Value:F2} ({estimate.Low:F2} to {estimate.High:F2})";
 
-    /// <summary>One figure against the probability: each search that has a style, and the limit on spikes that does best at the smallest.</summary>
+    /// <summary>Against the probability: each search with a style, and the limit on spikes that does best at the smallest.</summary>
     private static Plot AgainstProbability(IReadOnlyList<DetectionResult>[] results, Scale y, Func<DetectionResult, Estimate> of)
     {
         const int StyleOfTheBest = 5;
@@ -113,8 +115,9 @@ internal sealed class DetectionReport(DetectionSpec spec)
             yield return Page.Note(
                 (
                     background.Window > 0
-                        ? $"One window lasts {background.Window:G3} s, so this is {background.PerYear:0.0#e0} false alarms a year. That counts only the templates "
-                            + "around this one binary, in one detector; a search over all masses has many such windows at once. "
+                        ? $"One window lasts {background.Window:G3} s, so this is {background.PerYear:0.0#e0} false alarms a year. That "
+                            + "counts only the templates around this one binary, in one detector; a search over all masses has many such "
+                            + "windows at once. "
                         : ""
                 )
                     + (
@@ -159,8 +162,8 @@ internal sealed class DetectionReport(DetectionSpec spec)
             )
         );
         yield return Page.Note(
-            $"From {results[0].Background.Trials:N0} trials of noise and {results[0].Injections:N0} injections. The last columns are the fractions detected at each signal-to-noise ratio ρ. "
-                + $"Volumes count only sources with ρ of at least {spec.Snr[0]}."
+            $"From {results[0].Background.Trials:N0} trials of noise and {results[0].Injections:N0} injections. The last columns are the "
+                + $"fractions detected at each signal-to-noise ratio ρ. Volumes count only sources with ρ of at least {spec.Snr[0]}."
         );
     }
 

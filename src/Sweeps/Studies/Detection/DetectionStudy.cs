@@ -1,10 +1,11 @@
 using System.Text.Json;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Signals;
-using SpikyFunctions.Sweeps.Running;
+using SpikyFunctions.Sweeps.Plans;
+using SpikyFunctions.Sweeps.Plugins;
 using SpikyFunctions.Sweeps.Tables;
+using SpikyFunctions.Sweeps.Work;
 
 namespace SpikyFunctions.Sweeps.Studies.Detection;
 
@@ -23,22 +24,24 @@ internal enum PieceKind
 /// <summary>The searches in Gaussian noise. The ladders and the trials set the thresholds, so they come before the injections.</summary>
 internal sealed class DetectionStudy : IStudy
 {
+    public const BankFeatures Needs = BankFeatures.AnyData;
+
     // Noise takes about twice as many spikes as a signal does.
     private const double NoiseFactor = 2;
 
     /// <summary>With this many trials above it, a threshold is as good as the ladders would make it.</summary>
     private const int EnoughFalseAlarms = 100;
 
-    private readonly Sweep sweep;
+    private readonly SweepPlan plan;
     private readonly DetectionSpec spec;
     private readonly int laddersPerPair;
     private readonly long noiseTrials;
 
-    private DetectionStudy(Sweep sweep, DetectionSpec spec)
+    public DetectionStudy(SweepPlan plan, DetectionSpec spec)
     {
-        this.sweep = sweep;
+        this.plan = plan;
         this.spec = spec;
-        var all = sweep.Plan.Layout.Statistics;
+        var all = plan.Layout.Statistics;
         if (spec.Searches?.Except(all.Select(search => search.Name)).FirstOrDefault() is { } unknown)
         {
             throw InputException.NotAllowed(
@@ -50,40 +53,38 @@ internal sealed class DetectionStudy : IStudy
 
         Searches = [.. all.Where((search, place) => place == 0 || spec.Searches?.Contains(search.Name) != false)];
         laddersPerPair = spec.FalseAlarmProbability.Any(NeedsLadders) ? Searches.Count * spec.Ladders!.Value : 0;
-        LoneCount = (long)sweep.MassPairs.Count * laddersPerPair;
-        noiseTrials = (long)sweep.MassPairs.Count * spec.Trials;
+        UnbatchedCount = (long)plan.Searches.Binaries.Count * laddersPerPair;
+        noiseTrials = (long)plan.Searches.Binaries.Count * spec.Trials;
     }
 
     /// <summary>Those that are compared. The chirp alone is always the first.</summary>
     public IReadOnlyList<DetectionStatistic> Searches { get; }
 
-    public long LoneCount { get; }
+    public long UnbatchedCount { get; }
 
-    public long Count => LoneCount + noiseTrials + (long)sweep.Configurations.Counts.Count * spec.Injections;
+    public long Count => UnbatchedCount + noiseTrials + (long)plan.Configurations.Counts.Count * spec.Injections;
 
     private int Rungs => SubsetSimulation.RungsFor(spec.FalseAlarmProbability.Min());
-
-    public static IStudy? For(Sweep sweep) => sweep.Spec.Detection is { } spec ? new DetectionStudy(sweep, spec) : null;
 
     public bool NeedsLadders(double probability) => spec.Ladders is not null && spec.Trials * probability + 1e-9 < EnoughFalseAlarms;
 
     public StudyCost CostOf(IReadOnlyList<CostGroup> groups)
     {
         // Most ladders stop after a few spikes, and so take about half the time of the whole search in noise.
-        double perLadder = LoneCount > 0 ? Rungs * SubsetSimulation.States : 0;
+        double perLadder = UnbatchedCount > 0 ? Rungs * SubsetSimulation.States : 0;
         double Runs(CostGroup group) =>
-            group.MassPairs * (spec.Trials + laddersPerPair * perLadder / 2) + (double)group.Binaries * spec.Injections * spec.Snr.Length;
+            group.Searches * (spec.Trials + laddersPerPair * perLadder / 2) + (double)group.Binaries * spec.Injections * spec.Snr.Length;
         var dearest = NoiseFactor * groups.Max(group => group.Search.Seconds);
         return new(NoiseFactor * groups.Sum(group => group.Search.Seconds * Runs(group)), spec.Snr.Length * dearest, perLadder * dearest);
     }
 
-    /// <summary>A piece's kind; its mass pair or, for an injection, its binary, by its place in the sweep; and its own number there.</summary>
+    /// <summary>A piece's kind; its mass pair or, for an injection, its binary, by place in the sweep; and its own number there.</summary>
     public (PieceKind Kind, int Group, long Index) Locate(long number)
     {
         var (kind, offset, perGroup) =
-            number < LoneCount ? (PieceKind.Ladder, number, laddersPerPair)
-            : number < LoneCount + noiseTrials ? (PieceKind.Trial, number - LoneCount, spec.Trials)
-            : (PieceKind.Injection, number - LoneCount - noiseTrials, spec.Injections);
+            number < UnbatchedCount ? (PieceKind.Ladder, number, laddersPerPair)
+            : number < UnbatchedCount + noiseTrials ? (PieceKind.Trial, number - UnbatchedCount, spec.Trials)
+            : (PieceKind.Injection, number - UnbatchedCount - noiseTrials, spec.Injections);
         return (kind, (int)(offset / perGroup), offset % perGroup);
     }
 
@@ -102,17 +103,17 @@ internal sealed class DetectionStudy : IStudy
 
     public IStudyRecords OpenRecords(IResultFolder folder, bool isStart) => new DetectionRecords(this, folder);
 
-    public IStudyTables OpenTables(IResultFolder folder, bool isStart) => new DetectionTables(sweep, this, spec, folder, isStart);
+    public IStudyTables OpenTables(IResultFolder folder, bool isStart) => new DetectionTables(plan, this, spec, folder, isStart);
 
     /// <summary>A seed for one named purpose, independent of those for any other.</summary>
-    private ulong SeedFor(string purpose) => Convert.ToUInt64(Digest.Of($"{sweep.Spec.Seed} {purpose}")[..16], 16);
+    private ulong SeedFor(string purpose) => Convert.ToUInt64(Digest.Of($"{plan.Seed} {purpose}")[..16], 16);
 
     private LadderRecord Ladder(int pair, long place, CancellationToken cancellation)
     {
         // The searches take turns, so that a sweep which is cancelled has some ladders for each.
         var (index, which) = Math.DivRem(place, Searches.Count);
-        var (binary, statistic) = (sweep.MassPairs[pair], Searches[(int)which]);
-        var search = sweep.SearchFor(binary);
+        var (binary, statistic) = (plan.Searches.Binaries[pair], Searches[(int)which]);
+        var search = plan.Searches.For(binary);
         var simulation = new SubsetSimulation(
             search.Space.Quadrature,
             data => statistic.OfResult(search.RunOn(data, statistic.Depth)),
@@ -127,14 +128,14 @@ internal sealed class DetectionStudy : IStudy
 
     private TrialRecord Trial(Binary binary, long index, bool isInjection)
     {
-        var search = sweep.SearchFor(binary);
+        var search = plan.Searches.For(binary);
 
         // Trials of noise alone take the even stretches and injections the odd ones, so that the two never share noise.
-        var noise = new GaussianNoise(sweep.Spec.Seed, 2 * index + (isInjection ? 1 : 0));
+        var noise = new GaussianNoise(plan.Seed, 2 * index + (isInjection ? 1 : 0));
         var orientation =
             isInjection && spec.Ladders is not null
                 ? search.DrawByVolume(binary, SeedFor($"injection {index}"))
-                : Orientation.FromSeed(sweep.Spec.Seed, index);
+                : Orientation.FromSeed(plan.Seed, index);
         var results = isInjection
             ? Array.ConvertAll(spec.Snr, snr => (snr, found: search.RunInNoise(noise, new Injection(binary, orientation, snr))))
             : [(0, search.RunInNoise(noise, null))];
@@ -153,13 +154,13 @@ internal sealed class DetectionStudy : IStudy
     {
         var (chirp, oscillation, spikes) = found.OnGrids;
         var run = new TrialRun(snr, chirp.FF, oscillation.FF, [.. spikes.Select(spike => spike.FF)]);
-        return sweep.Plan.Parts.Aggregate(run, (soFar, part) => part.AddTo(soFar, found));
+        return plan.Plugins.Aggregate(run, (soFar, plugin) => plugin.AddTo(soFar, found));
     }
 
     private Binary BinaryOf(long number) =>
         Locate(number) switch
         {
-            (PieceKind.Injection, var binary, _) => sweep.Configurations.Counts[binary].Binary,
-            (_, var pair, _) => sweep.MassPairs[pair],
+            (PieceKind.Injection, var binary, _) => plan.Configurations.Counts[binary].Binary,
+            (_, var pair, _) => plan.Searches.Binaries[pair],
         };
 }

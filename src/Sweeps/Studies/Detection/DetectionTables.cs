@@ -1,12 +1,12 @@
 using System.Text.Json;
-using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Plans;
 using SpikyFunctions.Sweeps.Reports;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Studies.Detection;
 
 /// <summary>Writes detection.csv. It holds no injection.</summary>
-internal sealed class DetectionTables(Sweep sweep, DetectionStudy study, DetectionSpec spec, IResultFolder folder, bool isStart)
+internal sealed class DetectionTables(SweepPlan plan, DetectionStudy study, DetectionSpec spec, IResultFolder folder, bool isStart)
     : IStudyTables
 {
     private static readonly Column<(DetectionResult Result, int Snr)>[] RareColumns =
@@ -20,16 +20,16 @@ internal sealed class DetectionTables(Sweep sweep, DetectionStudy study, Detecti
 
     private readonly CsvTable<(DetectionResult Result, int Snr)> table = new(
         folder.Append(ResultFiles.Detection),
-        sweep.Plan.Layout.WithBinary(row => row.Result.Binary, ColumnsOf(spec)),
+        plan.Layout.WithBinary(row => row.Result.Binary, ColumnsOf(spec)),
         withHeader: isStart
     );
-    private readonly Backgrounds backgrounds = new(sweep, study, spec);
+    private readonly Backgrounds backgrounds = new(plan, study, spec);
     private readonly DetectionReport report = new(spec);
     private InjectionTally[]? open;
     private int binariesClosed;
 
     public IReadOnlyList<string> Files =>
-        study.LoneCount == 0
+        study.UnbatchedCount == 0
             ? [ResultFiles.Trials, ResultFiles.Detection]
             : [ResultFiles.Trials, ResultFiles.Detection, ResultFiles.Ladders];
 
@@ -59,16 +59,16 @@ internal sealed class DetectionTables(Sweep sweep, DetectionStudy study, Detecti
         // The table says how many trials each figure rests on, and the manifest lists the failures.
     }
 
-    public void Finish() => CloseBinariesBefore(sweep.Configurations.Counts.Count);
+    public void Finish() => CloseBinariesBefore(plan.Configurations.Counts.Count);
 
     public IEnumerable<Html> Report() => report.Sections();
 
-    public void Keep(Checkpoint state)
+    public void SaveOrLoad(Checkpoint state)
     {
-        backgrounds.Keep(state);
+        backgrounds.SaveOrLoad(state);
         binariesClosed = state.Pass(binariesClosed);
-        Array.ForEach(state.Pass(open is not null) ? OpenTallies() : [], tally => tally.Keep(state));
-        report.Keep(state, blank: binary => ResultsOf(NewTallies(binary)));
+        Array.ForEach(state.Pass(open is not null) ? OpenTallies() : [], tally => tally.SaveOrLoad(state));
+        report.SaveOrLoad(state, blank: binary => ResultsOf(NewTallies(binary)));
     }
 
     public void Dispose() => table.Dispose();
@@ -102,7 +102,7 @@ internal sealed class DetectionTables(Sweep sweep, DetectionStudy study, Detecti
 
     private InjectionTally[] NewTallies(int number)
     {
-        var binary = sweep.Configurations.Counts[number].Binary;
+        var binary = plan.Configurations.Counts[number].Binary;
         return Array.ConvertAll(backgrounds.Of(binary), thresholds => new InjectionTally(binary, spec, study.Searches, thresholds));
     }
 

@@ -1,5 +1,3 @@
-using SpikyFunctions.Sweeps.Specs;
-
 namespace SpikyFunctions.Sweeps.Studies.Detection;
 
 /// <summary>A value and its 95% confidence interval. All are NaN where there were too few trials.</summary>

@@ -1,5 +1,5 @@
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Plugins;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Studies.Detection;
@@ -70,11 +70,11 @@ internal sealed class InjectionTally(
         }
     }
 
-    public void Keep(Checkpoint state)
+    public void SaveOrLoad(Checkpoint state)
     {
         count = state.Pass(count);
-        state.Keep(sums.AsSpan());
-        Array.ForEach(hits, found => state.Keep(found.AsSpan()));
+        state.SaveOrLoad(sums.AsSpan());
+        Array.ForEach(hits, found => state.SaveOrLoad(found.AsSpan()));
     }
 
     public IReadOnlyList<DetectionResult> Results() => [.. searches.Select(ResultOf)];
@@ -86,7 +86,7 @@ internal sealed class InjectionTally(
         return new DetectionResult(binary, search, backgrounds[s], count, detected, hasThreshold ? RelativeVolume(s) : Estimate.None);
     }
 
-    /// <summary>The interval joins, in quadrature, the scatter of the paired injections and the effect of both thresholds' own intervals.</summary>
+    /// <summary>The interval joins, in quadrature, the scatter of paired injections and the effect of both thresholds' errors.</summary>
     private Estimate RelativeVolume(int s)
     {
         var (own, yardstick) = (sums[s], sums[0]);

@@ -1,6 +1,5 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
-using SpikyFunctions.Contracts;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Sweeps.Tables;
 
@@ -44,10 +43,10 @@ internal sealed class LadderSet
         Acceptance = Math.Min(Acceptance, rungs.Min(rung => rung.Acceptance));
     }
 
-    public void Keep(Checkpoint state)
+    public void SaveOrLoad(Checkpoint state)
     {
         (Stalled, Acceptance) = state.Pass((Stalled, Acceptance));
-        state.Keep(curves, _ => ([], []), curve => (state.Pass(curve.Item1), state.Pass(curve.Item2)));
+        state.SaveOrLoad(curves, _ => ([], []), curve => (state.Pass(curve.Item1), state.Pass(curve.Item2)));
     }
 
     /// <summary>The ratio that noise exceeds with this probability. It takes two ladders to give it an interval.</summary>

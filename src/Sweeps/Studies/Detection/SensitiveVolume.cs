@@ -1,11 +1,9 @@
-using SpikyFunctions.Contracts;
-
 namespace SpikyFunctions.Sweeps.Studies.Detection;
 
 /// <summary>What one injection adds to a search's sensitive volume, up to a factor that is the same for all searches.</summary>
 /// <remarks>
-/// A source of weight g has the ratio ρ at a distance proportional to g/ρ. So the volume is the mean over orientations of g³·∫ e(ρ)·3ρ⁻⁴ dρ,
-/// where e is the chance of detection beyond that of a false alarm. It is constant above the highest stated ratio, and zero below the lowest.
+/// A source of weight g has the ratio ρ at a distance proportional to g/ρ. The volume is the mean over orientations of g³·∫ e(ρ)·3ρ⁻⁴ dρ,
+/// where e is the chance of detection beyond that of a false alarm. It is constant above the highest stated ratio, and 0 below the lowest.
 /// </remarks>
 internal sealed class SensitiveVolume(DetectionSpec spec, double probability)
 {
@@ -36,7 +34,7 @@ internal sealed class SensitiveVolume(DetectionSpec spec, double probability)
             : Crossing(statistics, threshold);
 
     /// <summary>
-    /// For an injection that was drawn by volume, and so has its g³ already. Its statistic is taken as linear between the stated ratios, which
+    /// For an injection drawn by volume, which has its g³ already. Its statistic is taken as linear between the stated ratios, which
     /// finds the very ratio at which it crosses the threshold.
     /// </summary>
     private double Crossing(double[] statistics, double threshold)

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Plans;
 using SpikyFunctions.Sweeps.Reports;
 using SpikyFunctions.Sweeps.Tables;
 
@@ -10,14 +10,14 @@ namespace SpikyFunctions.Sweeps.Studies.FittingFactor;
 /// A configuration's scores begin with its line, or with none. The summaries need the line of a configuration that was skipped, and of one
 /// that is among the part's worst so far, since only such a one can be among the sweep's.
 /// </remarks>
-internal sealed class ConfigurationRecords(Sweep sweep, IResultFolder folder, bool isStart) : IStudyRecords
+internal sealed class ConfigurationRecords(SweepPlan plan, IResultFolder folder, bool isStart) : IStudyRecords
 {
-    private readonly CsvTable<ConfigurationRecord>? table = sweep.Writes(ResultFiles.Configurations)
-        ? new(folder.Append(ResultFiles.Configurations), sweep.Plan.Layout.Configurations, withHeader: isStart)
+    private readonly CsvTable<ConfigurationRecord>? table = plan.Files.Contains(ResultFiles.Configurations)
+        ? new(folder.Append(ResultFiles.Configurations), plan.Layout.Configurations, withHeader: isStart)
         : null;
-    private readonly Stream? lines = sweep.Writes(ResultFiles.Results) ? folder.Append(ResultFiles.Results) : null;
-    private readonly ParquetRows<ConfigurationRecord>? parquet = sweep.Writes(ResultFiles.Parquet)
-        ? new(sweep.Plan.Layout.Configurations)
+    private readonly Stream? lines = plan.Files.Contains(ResultFiles.Results) ? folder.Append(ResultFiles.Results) : null;
+    private readonly ParquetRows<ConfigurationRecord>? parquet = plan.Files.Contains(ResultFiles.Parquet)
+        ? new(plan.Layout.Configurations)
         : null;
     private readonly WorstRecords worst = WorstRecords.AtTheEnd();
     private readonly WorstRecords worstInBank = WorstRecords.InBank();
@@ -36,7 +36,7 @@ internal sealed class ConfigurationRecords(Sweep sweep, IResultFolder folder, bo
         table?.Add(record);
         parquet?.Add(record);
 
-        var own = Scores.Of(record, sweep.Plan.Layout.Measures);
+        var own = Scores.Of(record, plan.Layout.Measures);
         scores.WriteCounted(worst.Offer(own) | worstInBank.Offer(own) ? line : []);
         own.Write(scores);
     }

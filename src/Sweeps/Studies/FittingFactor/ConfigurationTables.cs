@@ -1,7 +1,8 @@
 using System.Text.Json;
-using SpikyFunctions.Contracts;
+using SpikyFunctions.Sweeps.Plans;
 using SpikyFunctions.Sweeps.Reports;
 using SpikyFunctions.Sweeps.Tables;
+using SpikyFunctions.Sweeps.Work;
 
 namespace SpikyFunctions.Sweeps.Studies.FittingFactor;
 
@@ -9,37 +10,33 @@ namespace SpikyFunctions.Sweeps.Studies.FittingFactor;
 /// Writes the summary, the histograms and the skipped rows from the scores, which must come in the sweep's order. A binary's row is
 /// written, and its values let go, as soon as it and all before it are complete.
 /// </summary>
-internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder, bool isStart) : IStudyTables
+internal sealed class ConfigurationTables(SweepPlan plan, IResultFolder folder, bool isStart) : IStudyTables
 {
-    private readonly CsvTable<SummaryRow> summary = new(folder.Append(ResultFiles.Summary), sweep.Plan.Layout.Summary, isStart);
-    private readonly CsvTable<HistogramRow> histograms = new(folder.Append(ResultFiles.Histograms), sweep.Plan.Layout.Histograms, isStart);
-    private readonly ParquetFooter? parquet = sweep.Writes(ResultFiles.Parquet) ? new() : null;
+    private readonly CsvTable<SummaryRow> summary = new(folder.Append(ResultFiles.Summary), plan.Layout.Summary, isStart);
+    private readonly CsvTable<HistogramRow> histograms = new(folder.Append(ResultFiles.Histograms), plan.Layout.Histograms, isStart);
+    private readonly ParquetFooter? parquet = plan.Files.Contains(ResultFiles.Parquet) ? new() : null;
     private readonly Dictionary<int, Tally> open = [];
-    private readonly Tally? population = sweep.IsPopulation
-        ? new Tally(null, sweep.Plan.Layout.Measures, withHistograms: true, sweep.Spec.Weighted is true)
+    private readonly Tally? population = plan.Configurations.ArePopulation
+        ? new Tally(null, plan.Layout.Measures, withHistograms: true, plan.Configurations.AreWeighted)
         : null;
-    private readonly SweepDigest digest = new(sweep.Plan.Layout.Shown)
+    private readonly SweepDigest digest = new(plan.Layout.Shown)
     {
-        // A plain table with one spin keeps the figures that the first release drew for it.
-        ByParameter =
-            sweep.IsPopulation && (sweep.Spec is not { Signal.Model: null, Weighted: null, ConfigurationBlocks: null })
-                ? new ParameterFigures(sweep.Configurations, sweep.Plan.Layout.Shown)
-                : null,
-        Sections = [.. sweep.Plan.Parts.SelectMany(part => part.StartSections(sweep))],
+        ByParameter = plan.ShowsLossByParameter ? new ParameterFigures(plan.Configurations, plan.Layout.Shown) : null,
+        Sections = [.. plan.Plugins.SelectMany(plugin => plugin.StartSections(plan.Configurations, plan.Layout.Shown))],
     };
 
     // Weights are scaled to a mean of one, so that a histogram still adds up to the number of configurations.
-    private readonly double meanWeight = sweep.Spec.Weighted is true ? sweep.Rows!.Average(row => row.Weight!.Value) : 1;
-    private readonly SkippedTable skipped = new(folder, sweep.SkippedRows);
+    private readonly double meanWeight = plan.Configurations.AreWeighted ? plan.Configurations.Rows!.Average(row => row.Weight!.Value) : 1;
+    private readonly SkippedTable skipped = new(folder, plan.Configurations.Unread);
     private int closed;
 
-    public IReadOnlyList<string> Files => [ResultFiles.Summary, .. sweep.Spec.ChosenFiles(), ResultFiles.Histograms, .. skipped.Files];
+    public IReadOnlyList<string> Files => [ResultFiles.Summary, .. plan.Files, ResultFiles.Histograms, .. skipped.Files];
 
     public Skips? Skips => skipped.Summary;
 
     public void Add(long number, BinaryReader scores)
     {
-        var (configuration, line) = (sweep.Configurations[number], scores.ReadCounted());
+        var (configuration, line) = (plan.Configurations[number], scores.ReadCounted());
         if (SkippedRecord.Matches(line))
         {
             skipped.Add(JsonSerializer.Deserialize(line, ContractJson.Default.SkippedRecord)!);
@@ -47,7 +44,7 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder, boo
             return;
         }
 
-        var own = Scores.Read(scores, sweep.Plan.Layout.Measures);
+        var own = Scores.Read(scores, plan.Layout.Measures);
         own = line.Length == 0 ? own : own with { Record = JsonSerializer.Deserialize(line, ContractJson.Default.ConfigurationRecord) };
         var share = (configuration.Weight ?? 1) / meanWeight;
         AdvanceTo(configuration).Add(configuration.Binary, own, share);
@@ -57,38 +54,38 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder, boo
 
     public void AddFailure(long number)
     {
-        AdvanceTo(sweep.Configurations[number]).AddFailure();
+        AdvanceTo(plan.Configurations[number]).AddFailure();
         population?.AddFailure();
     }
 
     public void EndPart(BinaryReader scores) => parquet?.Add(scores.ReadInt32(), scores.ReadCounted());
 
-    public void Keep(Checkpoint state)
+    public void SaveOrLoad(Checkpoint state)
     {
         closed = state.Pass(closed);
         foreach (var binary in state.Pass(open.Keys.ToArray()))
         {
-            TallyOf(binary).Keep(state);
+            TallyOf(binary).SaveOrLoad(state);
         }
 
-        population?.Keep(state);
-        digest.Keep(state, blankRow: binary => NewTally(binary, withHistograms: false).Summarise());
-        skipped.Keep(state);
-        parquet?.Keep(state);
+        population?.SaveOrLoad(state);
+        digest.SaveOrLoad(state, blankRow: binary => NewTally(binary, withHistograms: false).Summarise());
+        skipped.SaveOrLoad(state);
+        parquet?.SaveOrLoad(state);
     }
 
     public void Finish()
     {
         parquet?.WriteTo(folder.Append(ResultFiles.Parquet));
         skipped.Finish();
-        CloseBefore(sweep.Configurations.Counts.Count);
+        CloseBefore(plan.Configurations.Counts.Count);
         if (population is not null)
         {
             Write(population);
         }
     }
 
-    public IEnumerable<Html> Report() => SweepReport.Results(sweep, digest);
+    public IEnumerable<Html> Report() => FittingFactorReport.Of(plan, digest);
 
     public void Dispose()
     {
@@ -102,7 +99,7 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder, boo
         // A population's binaries may recur, so one is complete only when all its rows have come.
         while (
             closed < configuration.BinaryNumber
-            && (!sweep.IsPopulation || TallyOf(closed).Arrived == sweep.Configurations.Counts[closed].Count)
+            && (!plan.Configurations.ArePopulation || TallyOf(closed).Arrived == plan.Configurations.Counts[closed].Count)
         )
         {
             CloseBefore(closed + 1);
@@ -113,10 +110,11 @@ internal sealed class ConfigurationTables(Sweep sweep, IResultFolder folder, boo
         return tally;
     }
 
-    private Tally TallyOf(int binary) => open.GetValueOrDefault(binary) ?? (open[binary] = NewTally(binary, !sweep.IsPopulation));
+    private Tally TallyOf(int binary) =>
+        open.GetValueOrDefault(binary) ?? (open[binary] = NewTally(binary, !plan.Configurations.ArePopulation));
 
     private Tally NewTally(int binary, bool withHistograms) =>
-        new(sweep.Configurations.Counts[binary].Binary, sweep.Plan.Layout.Measures, withHistograms, sweep.Spec.Weighted is true);
+        new(plan.Configurations.Counts[binary].Binary, plan.Layout.Measures, withHistograms, plan.Configurations.AreWeighted);
 
     private void CloseBefore(int binary)
     {

@@ -1,28 +1,25 @@
 using System.Text.Json;
-using SpikyFunctions.Contracts;
-using SpikyFunctions.Physics.Signals;
-using SpikyFunctions.Sweeps.Running;
-using SpikyFunctions.Sweeps.Specs;
+using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Sweeps.Plans;
 using SpikyFunctions.Sweeps.Tables;
+using SpikyFunctions.Sweeps.Work;
 
 namespace SpikyFunctions.Sweeps.Studies.FittingFactor;
 
 /// <summary>The paper's study, which every sweep has: the search on each configuration, without noise.</summary>
-internal sealed class FittingFactorStudy(Sweep sweep) : IStudy
+internal sealed class FittingFactorStudy(SweepPlan plan) : IStudy
 {
-    public long Count => sweep.Configurations.Count;
-
-    public static IStudy For(Sweep sweep) => new FittingFactorStudy(sweep);
+    public long Count => plan.Configurations.Count;
 
     public StudyCost CostOf(IReadOnlyList<CostGroup> groups) =>
         new(groups.Sum(group => group.TotalSeconds), groups.Max(group => group.TotalSeconds / group.Configurations));
 
     public byte[] Run(long number, CancellationToken cancellation)
     {
-        var configuration = sweep.Configurations[number];
+        var configuration = plan.Configurations[number];
         try
         {
-            return Records.ToLine(sweep.Search(configuration));
+            return Records.ToLine(plan.Run(configuration));
         }
         catch (Exception e) when (ReasonToSkip(e) is { } reason)
         {
@@ -32,11 +29,11 @@ internal sealed class FittingFactorStudy(Sweep sweep) : IStudy
     }
 
     public (BinaryRecord Binary, long Index) Identify(long number) =>
-        (Records.Of(sweep.Configurations[number].Binary), sweep.Configurations[number].Index);
+        (Records.Of(plan.Configurations[number].Binary), plan.Configurations[number].Index);
 
-    public IStudyRecords OpenRecords(IResultFolder folder, bool isStart) => new ConfigurationRecords(sweep, folder, isStart);
+    public IStudyRecords OpenRecords(IResultFolder folder, bool isStart) => new ConfigurationRecords(plan, folder, isStart);
 
-    public IStudyTables OpenTables(IResultFolder folder, bool isStart) => new ConfigurationTables(sweep, folder, isStart);
+    public IStudyTables OpenTables(IResultFolder folder, bool isStart) => new ConfigurationTables(plan, folder, isStart);
 
     /// <summary>Why a configuration can never be searched; null for a fault that may pass.</summary>
     private string? ReasonToSkip(Exception e) =>
@@ -44,7 +41,7 @@ internal sealed class FittingFactorStudy(Sweep sweep) : IStudy
         {
             NoBandException => $"has no band: {e.Message}",
             TooDearException => $"is too light: {e.Message}",
-            ArgumentException { ParamName: "orientation" } when sweep.IsPopulation => "lies where the detector is blind",
+            ArgumentException { ParamName: "orientation" } when plan.Configurations.ArePopulation => "lies where the detector is blind",
             _ => null,
         };
 }

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace SpikyFunctions.Physics.Search.Fast.Spikes;
 
 /// <summary>
@@ -88,7 +86,7 @@ internal sealed class BoxTree
 
         public double HalfWidth => (High - Low) / 2;
 
-        /// <summary>The largest error in exp(−iP), for any σ, from using this box's slots when the cusp lies <paramref name="gap"/> outside it.</summary>
+        /// <summary>The largest error in exp(−iP), for any σ, of its slots with the cusp <paramref name="gap"/> outside it.</summary>
         /// <remarks>
         /// Chebyshev interpolation converges as ρ⁻⁴, where ρ is the Bernstein ellipse through the cusp. P depends on σ·d
         /// alone, so the factor in front holds at every scale; it is an envelope of the numerical maximum.

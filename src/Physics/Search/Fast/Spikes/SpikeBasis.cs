@@ -1,5 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using MathNet.Numerics.LinearAlgebra;
 using SpikyFunctions.Physics.Search.Grids;
@@ -80,7 +78,7 @@ internal sealed class SpikeBasis
         return Recent.GetOrAdd(key, size: 1, () => new SpikeBasis(sigmas, key.MaxOffset));
     }
 
-    /// <summary>How much of function <paramref name="function"/>, counted through the panels, width number <paramref name="sigma"/> contains.</summary>
+    /// <summary>How much of a <paramref name="function"/>, counted through the panels, width number <paramref name="sigma"/> has.</summary>
     public float Share(int sigma, int function)
     {
         var k = function / PanelSize * PanelRank + function % PanelRank;
@@ -118,7 +116,7 @@ internal sealed class SpikeBasis
         return (cosines, sines);
     }
 
-    /// <summary>Between two entries of the table, a line is off by an eighth of the second difference; at the cusp, by nearly a fifth.</summary>
+    /// <summary>Between two entries, a line is off by an eighth of the second difference; at the cusp, by nearly a fifth.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double InterpolationError(double[] re, double[] im)
     {
@@ -143,7 +141,7 @@ internal sealed class SpikeBasis
         return Math.Sqrt(largest);
     }
 
-    /// <summary>The singular value decomposition of the even or the odd part. It leaves in the rows what the functions so far cannot make.</summary>
+    /// <summary>The singular value decomposition of the even or the odd part. It leaves in the rows what is not yet made.</summary>
     private sealed class Part
     {
         private readonly double[][] rows;

@@ -1,7 +1,5 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using SpikyFunctions.Physics.Search.Fast.Vectors;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Search.Fast.Spikes;
@@ -113,7 +111,7 @@ internal sealed class SpikeScan<TLanes>
         return TLanes.Max(even.MinusI(odd).Power, even.PlusI(odd).Power);
     }
 
-    /// <summary>One function's sum, in every lane. The index is that of <see cref="Transforms.UniformSpectrum{TLanes}.Read"/>.</summary>
+    /// <summary>One function's sum, in every lane. The index is that of the spectrum's <c>Read</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ComplexLanes<TLanes, float> Sum(ReadOnlySpan<float> sums, int function) =>
         ComplexLanes<TLanes, float>.Of(

@@ -1,0 +1,147 @@
+using System.Text.RegularExpressions;
+using SpikyFunctions.Inputs.Tables;
+using SpikyFunctions.Physics.Signals;
+using static SpikyFunctions.Inputs.Populations.Quantity;
+
+namespace SpikyFunctions.Inputs.Populations;
+
+/// <summary>How a table gives its orientations: in our five angles, in LAL's, in bilby's, or not at all.</summary>
+internal sealed partial class GeometryColumns
+{
+    private readonly bool followsBilby;
+    private readonly bool followsCogwheel;
+
+    /// <param name="choice">The table's columns.</param>
+    /// <param name="isPlain">Whether only our own angles count.</param>
+    public GeometryColumns(ColumnChoice choice, bool isPlain)
+    {
+        // Other codes have a phi or an alpha too. Beside their columns, and without the two angles of Ĵ that only we use, it is theirs.
+        var isOurs = choice.HasAny(CosThetaJ, PhiJ) || Ours.Any(choice.IsMapped);
+        var sign =
+            choice.Titles.FirstOrDefault(title => ForeignAngle().IsMatch(title.Key) || LalColumn().IsMatch(title.Key))?.Text
+            ?? (choice.HasOurs(Kappa) || choice.Has(CosTheta) ? null : "the lack of kappa");
+        IsConverted = !isPlain && !isOurs && AreOffered(choice);
+        foreach (var angle in Ours.Where(choice.Has))
+        {
+            if (isOurs || (!IsConverted && (sign is null || angle == CosTheta)))
+            {
+                choice.Take(angle);
+                continue;
+            }
+
+            choice.Explain(angle);
+            choice.Remarks.Add(
+                (
+                    !IsConverted,
+                    $"the column {angle.Name} is not taken as our angle of that name, since "
+                        + $"{InputException.Printable(sign ?? "the mapping", 40)} shows that the table follows another code."
+                        + (IsConverted ? "" : " To give an orientation, give all of cosTheta, phi, cosThetaJ, phiJ and alpha.")
+                )
+            );
+        }
+
+        var isEquatorial =
+            !isPlain && !isOurs && !choice.HasAny(Longitude, Latitude) && choice.HasTitle("ra", "dec", "rightascension", "declination");
+        if (isEquatorial)
+        {
+            choice.Explained.UnionWith(choice.Titles.Index().Where(item => item.Item.Key is "ra" or "dec").Select(item => item.Index));
+            choice.Explain(Polarization);
+            choice.Note("ra, dec and the polarization that goes with them are not used, since they are not in the detector's frame.");
+        }
+
+        if (!IsConverted)
+        {
+            return;
+        }
+
+        var hasInclination = choice.HasAny(Inclination, CosInclination);
+        followsBilby = choice.HasAny(ThetaJn, CosThetaJn) && !choice.IsMapped(Inclination) && (choice.Has(PhiJl) || !hasInclination);
+        NeedsAzimuths = hasInclination && !followsBilby;
+
+        // cogwheel's s1x_n and s1y_n are LAL's components at a phase of 0, so the phase has no further part.
+        followsCogwheel = choice.Has(Spin1X) && ColumnTitle.KeyOf(choice.TitleOf(Spin1X)) == "s1xn";
+        var inclination = choice.Has(CosInclination) && !choice.Has(Inclination) ? CosInclination : Inclination;
+        Quantity[] observer =
+            followsBilby ? [choice.Has(ThetaJn) ? ThetaJn : CosThetaJn, PhiJl]
+            : followsCogwheel ? [inclination]
+            : [inclination, Phase];
+        Quantity[] sky = [Longitude, Latitude, Polarization];
+        var drawn = observer
+            .Concat(sky)
+            .Where(angle => (isEquatorial && angle == Polarization && !choice.IsMapped(angle)) || !choice.Take(angle))
+            .ToList();
+        if (sky.Except(drawn).Select(choice.TitleOf).ToList() is [_, ..] given)
+        {
+            choice.Note(
+                $"the sky's angles ({string.Join(", ", given)}) are taken in the detector's own frame, with the pole overhead, as "
+                    + "pycbc_banksim takes them."
+            );
+        }
+
+        if (drawn.Count > 0)
+        {
+            choice.Note($"drawing {string.Join(", ", drawn.Select(angle => angle.Name))} from the seed.");
+        }
+    }
+
+    public static IReadOnlyList<Quantity> Ours { get; } = [CosTheta, Phi, CosThetaJ, PhiJ, Alpha];
+
+    /// <summary>Whether the angles are another code's.</summary>
+    public bool IsConverted { get; }
+
+    /// <summary>Whether the observer is given in LAL's frame, whose x axis joins the bodies.</summary>
+    public bool NeedsAzimuths { get; }
+
+    /// <summary>Whether the table has any angle of another code that bears on the orientation.</summary>
+    public static bool AreOffered(ColumnChoice choice) =>
+        choice.HasAny(Inclination, CosInclination, ThetaJn, CosThetaJn, Longitude, Latitude);
+
+    [GeneratedRegex("^((cos)?(inclination|incl?|iota|thetajn)|theta|phijl|coaphase|phase|polari[sz]ation|psi|ra|dec|longitude|latitude)$")]
+    public static partial Regex ForeignAngle();
+
+    /// <summary>The row with its orientation.</summary>
+    /// <param name="row">Its masses and spins, with the heavier body first.</param>
+    /// <param name="cells">Its cells.</param>
+    /// <param name="azimuth">The heavier body's spin's azimuth in the table's frame. No other angle depends on which body is first.</param>
+    /// <param name="fRef">Where the angles hold.</param>
+    public ConfigurationSpec Orient(ConfigurationSpec row, Cells cells, double azimuth, double fRef)
+    {
+        if (!IsConverted)
+        {
+            return row with
+            {
+                CosTheta = cells.Filled(CosTheta),
+                Phi = cells.Filled(Phi),
+                CosThetaJ = cells.Filled(CosThetaJ),
+                PhiJ = cells.Filled(PhiJ),
+                Alpha = cells.Filled(Alpha),
+            };
+        }
+
+        var binary = new Binary(row.M1, row.M2, row.Spin, row.Kappa) { Second = new(row.Spin2 ?? 0, row.Kappa2 ?? 1, row.Phi12 ?? 0) };
+        var isTilted = binary.PrecessingSpin > 0;
+        var observer = followsBilby
+            ? SourceFrame.ObserverOf(binary, fRef, PolarAngle(cells, ThetaJn, CosThetaJn), cells.AngleOrDrawn(PhiJl, isTilted))
+            : (PolarAngle(cells, Inclination, CosInclination), Math.PI / 2 - (followsCogwheel ? 0 : cells.AngleOrDrawn(Phase)) - azimuth);
+        var sky = (
+            cells.AngleOrDrawn(Longitude),
+            cells.Given(Latitude) ?? Math.Asin(cells.DrawnCosine(Latitude)),
+            cells.AngleOrDrawn(Polarization)
+        );
+        var angles = SourceFrame.Orient(binary, fRef, observer, sky);
+        return row with
+        {
+            CosTheta = angles.CosTheta,
+            Phi = angles.Phi,
+            CosThetaJ = angles.CosThetaJ,
+            PhiJ = angles.PhiJ,
+            Alpha = angles.Alpha,
+        };
+    }
+
+    private static double PolarAngle(Cells cells, Quantity angle, Quantity cosine) =>
+        cells.Given(angle) ?? Math.Acos(cells.Given(cosine) ?? cells.DrawnCosine(cosine));
+
+    [GeneratedRegex("^(simulationid|processid|geocentendtime|alpha[1-6]|psi0|phi0|theta0)$")]
+    private static partial Regex LalColumn();
+}

@@ -1,0 +1,20 @@
+using SpikyFunctions.Physics.Noise;
+
+namespace SpikyFunctions.Physics.Signals;
+
+/// <summary>A model of the inspiral alone, at the leading order in amplitude.</summary>
+internal abstract record InspiralModel(SignalEffects Includes) : ISignalModel
+{
+    public string EndName => "ISCO";
+
+    public double LatestEndOf(Binary masses) => masses.IscoFrequency;
+
+    /// <summary>|Λ| is 2 for a face-on source overhead, and at this order none is louder.</summary>
+    public double WeightOf(double modulation) => Math.Min(modulation / 2, 1);
+
+    public abstract Binary StandIn(Binary binary);
+
+    public abstract SignalSet SignalsOf(Binary binary, NoiseCurve noise, double fLow);
+
+    public virtual SearchCost CostOf(SignalSet signals, int nodes) => default;
+}

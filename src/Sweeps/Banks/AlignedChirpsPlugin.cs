@@ -1,0 +1,41 @@
+using SpikyFunctions.Physics.Banks.Aligned;
+using SpikyFunctions.Physics.Search;
+using SpikyFunctions.Physics.Templates;
+using SpikyFunctions.Sweeps.Plugins;
+using SpikyFunctions.Sweeps.Tables;
+
+namespace SpikyFunctions.Sweeps.Banks;
+
+/// <summary>TaylorF2 chirps with spins along the orbital axis, as today's searches use.</summary>
+internal sealed class AlignedChirpsPlugin : BankPlugin
+{
+    public static BankKind Kind { get; } = new("aligned", AlignedBank.Features, (_, _) => new AlignedChirpsPlugin());
+
+    public override ITemplateModel Model => TaylorF2Model.Instance;
+
+    public override IEnumerable<GridAxis> Axes => [GridAxis.ChirpMass, GridAxis.Tc];
+
+    public override IEnumerable<Column<ConfigurationRecord>> Columns =>
+        [
+            new("template_m1", record => record.Chirp.M1),
+            new("template_m2", record => record.Chirp.M2),
+            new("template_spin1z", record => record.Chirp.Spin1z),
+            new("template_spin2z", record => record.Chirp.Spin2z),
+        ];
+
+    public override IEnumerable<(string, string)> Settings =>
+        [("chirps", $"{Model.Name} with aligned spins, placed by the metric and polished")];
+
+    public override SearchSettings AddTo(SearchSettings settings) => settings with { Bank = new AlignedBank() };
+
+    public override ConfigurationRecord AddTo(ConfigurationRecord record, SearchResult result)
+    {
+        var (m1, m2, spin1z, spin2z) = result.Best.Chirp.Template.Waveform!.Binary;
+        return record with { Chirp = record.Chirp with { M1 = m1, M2 = m2, Spin1z = spin1z, Spin2z = spin2z } };
+    }
+
+    public override IEnumerable<string> Describe(ConfigurationRecord record) => [Describe(record.Chirp)];
+
+    private static string Describe(ChirpRecord chirp) =>
+        $"The chirp has m1 {chirp.M1:F4}, m2 {chirp.M2:F4}, spin1z {chirp.Spin1z:F4} and spin2z {chirp.Spin2z:F4}.";
+}

@@ -1,0 +1,54 @@
+using SpikyFunctions.Sweeps.Banks;
+using SpikyFunctions.Sweeps.Banks.Listed;
+using SpikyFunctions.Sweeps.Plans;
+using SpikyFunctions.Sweeps.Plugins;
+using SpikyFunctions.Sweeps.Rivals;
+using SpikyFunctions.Sweeps.Signals;
+using SpikyFunctions.Sweeps.Studies;
+using SpikyFunctions.Sweeps.Studies.Detection;
+using SpikyFunctions.Sweeps.Studies.FittingFactor;
+
+namespace SpikyFunctions.Sweeps;
+
+/// <summary>Every plug-in and study, under the name that a spec gives it. docs/architecture.md shows how to add one.</summary>
+internal static class Catalogue
+{
+    public static OrderedDictionary<string, SignalKind> Signals { get; } =
+        ByName(kind => kind.Name, SimpleSignalPlugin.Kind, TwoSpinPlugin.Kind);
+
+    /// <summary>The choices of <c>search.chirps</c>.</summary>
+    public static OrderedDictionary<string, BankKind> Chirps { get; } =
+        ByName(kind => kind.Name, PaperChirpsPlugin.Newtonian, PaperChirpsPlugin.TwoPN, AlignedChirpsPlugin.Kind);
+
+    /// <summary>What <c>search.bank</c> puts in their place.</summary>
+    public static BankKind UsersBank => ListedBankPlugin.Kind;
+
+    public static OrderedDictionary<string, RivalPlugin> Rivals { get; } = ByName<RivalPlugin>(rival => rival.Name, new BcvPlugin());
+
+    public static SignalKind SignalOf(SignalSpec signal) => Signals[signal.Model ?? SimpleSignalPlugin.Kind.Name];
+
+    public static IEnumerable<FollowUpPlugin> FollowUpsOf(SearchSpec search) =>
+        [.. If(search.Refine, new RefinementPlugin()), .. (search.Compare ?? []).Select(name => Rivals[name])];
+
+    /// <summary>The plug-ins that a checked spec chooses, in the order of their columns.</summary>
+    public static IReadOnlyList<Plugin> PluginsOf(SweepSpec spec, IReadOnlyDictionary<string, byte[]> blocks) =>
+        [
+            new AmplitudePlugin(spec.Search.Amplitude),
+            .. FollowUpsOf(spec.Search),
+            SignalOf(spec.Signal).Make(spec),
+            (spec.Search.Bank is null ? Chirps[spec.Search.Chirps ?? spec.Signal.Phasing!] : UsersBank).Make(spec.Search, blocks),
+            .. If(spec.Weighted is true, new WeightsPlugin()),
+        ];
+
+    /// <summary>The studies that it asks for. Stored results are numbered in this order, so add at the end.</summary>
+    public static IReadOnlyList<IStudy> StudiesOf(SweepSpec spec, SweepPlan plan) =>
+        spec.Detection is null ? [new FittingFactorStudy(plan)] : [new FittingFactorStudy(plan), new DetectionStudy(plan, spec.Detection)];
+
+    /// <summary>The layout of a spec's results, which needs none of its blocks.</summary>
+    public static ResultLayout LayoutOf(SweepSpec spec) => new(PluginsOf(spec, new Dictionary<string, byte[]>()), spec.Search.Steps ?? 3);
+
+    private static T[] If<T>(bool isChosen, T plugin) => isChosen ? [plugin] : [];
+
+    private static OrderedDictionary<string, T> ByName<T>(Func<T, string> name, params T[] entries) =>
+        new(entries.Select(entry => KeyValuePair.Create(name(entry), entry)));
+}

@@ -1,0 +1,105 @@
+using SpikyFunctions.Physics.Search;
+using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Plugins;
+using SpikyFunctions.Sweeps.Work;
+
+namespace SpikyFunctions.Sweeps.Plans;
+
+/// <summary>What a checked spec asks for. It does not give the spec out, so the studies and their reports cannot read an option.</summary>
+internal sealed class SweepPlan
+{
+    private readonly SweepSpec spec;
+
+    /// <param name="spec">The checked spec.</param>
+    /// <param name="fingerprint">Equal for two plans only where they search alike.</param>
+    /// <param name="configurations">What is searched for.</param>
+    /// <param name="plugins">Those that the spec chooses, in the order of their columns.</param>
+    public SweepPlan(SweepSpec spec, string fingerprint, Configurations configurations, IReadOnlyList<Plugin> plugins)
+    {
+        (this.spec, Configurations, Plugins) = (spec, configurations, plugins);
+        var settings = new SearchSettings
+        {
+            Noise = NoiseCurves.Of(spec.Noise),
+            FLow = spec.Noise.FLow,
+            SpikeThreshold = spec.Search.SpikeThreshold,
+            Steps = spec.Search.Steps ?? 3,
+        };
+        Search = plugins.Aggregate(settings, (soFar, plugin) => plugin.AddTo(soFar)).Plan();
+        Searches = new SweepSearches(Search, spec.Search, fingerprint, configurations);
+        Layout = new ResultLayout(plugins, Search.Steps);
+        Audibility = new Audibility(Search.Noise, Search.FLow);
+    }
+
+    public Configurations Configurations { get; }
+
+    public IReadOnlyList<Plugin> Plugins { get; }
+
+    public SignalPlugin Signal => Plugins.OfType<SignalPlugin>().Single();
+
+    public BankPlugin Bank => Plugins.OfType<BankPlugin>().Single();
+
+    /// <summary>What is computed.</summary>
+    public SearchPlan Search { get; }
+
+    public SweepSearches Searches { get; }
+
+    /// <summary>What is written.</summary>
+    public ResultLayout Layout { get; }
+
+    public Audibility Audibility { get; }
+
+    public ulong Seed => spec.Seed;
+
+    /// <inheritdoc cref="SweepSpec.ChosenFiles"/>
+    public IReadOnlyList<string> Files => spec.ChosenFiles();
+
+    /// <summary>Whether the report shows the loss by parameter. A plain table with one spin keeps the first release's figures.</summary>
+    public bool ShowsLossByParameter =>
+        Configurations.ArePopulation && spec is not { Signal.Model: null, Weighted: null, ConfigurationBlocks: null };
+
+    /// <summary>The spec in words, as the rows of a table.</summary>
+    public IEnumerable<(string Name, string Value)> Settings
+    {
+        get
+        {
+            var configurations = Configurations.ArePopulation
+                ? $"a table of {Configurations.Count:N0} rows; seed {Seed}"
+                : $"{spec.Orientations:N0} orientations for each binary, from seed {Seed}";
+            var noise = spec.Noise.Curve
+                ?? $"a table of {spec.Noise.Table!.Length:N0} rows that ends at {Search.Noise.HighestFrequency:G6} Hz";
+            return
+            [
+                ("configurations", configurations),
+                .. Signal.Settings,
+                ("noise", $"{noise}, from {Search.FLow} Hz"),
+                .. Plugins.Except([Signal]).SelectMany(plugin => plugin.Settings),
+                Search.Steps < 3 ? ("last step", $"{Search.Steps}") : ("spike threshold", $"{Search.SpikeThreshold}"),
+            ];
+        }
+    }
+
+    /// <inheritdoc cref="RerunCommand"/>
+    public string CommandFor(ConfigurationRecord record) => RerunCommand.For(spec, record);
+
+    /// <summary>Whether the signal model leaves out a merger that the detector would hear.</summary>
+    public bool MissesMerger(Binary masses) =>
+        !Search.Signal.Includes.HasFlag(SignalEffects.Merger)
+        && Audibility.MergesInBand(masses.TotalMass, Search.Signal.LatestEndOf(masses));
+
+    public ConfigurationRecord Run(Configuration configuration) =>
+        RecordOf(configuration, Searches.For(configuration.Binary).Run(configuration.Binary, configuration.Orientation));
+
+    /// <summary>The whole record, with warnings where the band holds too little for its FF to mean much.</summary>
+    public ConfigurationRecord RecordOf(Configuration configuration, SearchResult result)
+    {
+        var record = Plugins.Aggregate(Records.Of(configuration, result), (soFar, plugin) => plugin.AddTo(soFar, result));
+        var cycles = Audibility.Cycles(configuration.Binary, Math.Min(result.EndFrequency, Search.HighOf(configuration.Binary)));
+        string?[] warnings =
+        [
+            cycles < Audibility.FewestCycles ? Records.FewCycles : null,
+            MissesMerger(configuration.Binary) ? Records.MergerInBand : null,
+            record.Chirp is { Template: >= 0, FF: 0 } ? Records.NoTemplateInBand : null,
+        ];
+        return record with { Warnings = [.. record.Warnings, .. warnings.OfType<string>()] };
+    }
+}
