@@ -1,20 +1,47 @@
+using System.Text.Json.Nodes;
 using Azure.Data.Tables;
 
 namespace SpikyFunctions.StackTests.Release;
 
-/// <summary>
-/// A sweep that release d80e441 left with a folded part, result rows, queued messages and two running orchestrations: the owner, which
-/// awaits an activity, and the one that it replaced, which awaits a timer at the end of a long history.
-/// </summary>
-public class HalfDoneSweepTests(Server server) : IClassFixture<Server>
+/// <summary>A sweep that a release left with a fold, result rows and queued messages is finished by its own orchestration.</summary>
+[Collection(nameof(ReleaseStack))]
+public class HalfDoneSweepTests(ReleaseStack.Running stack)
 {
-    private const string Id = "e5d6968aeac95b8d5c2f";
-    private const string Orchestration = "e5d6968aeac95b8d5c2f-2e15c758";
+    private readonly Server server = stack.Server;
 
+    /// <summary>The owner awaits an activity. The orchestration that it replaced awaits a timer, at the end of a long history.</summary>
     [Fact]
-    public async Task Its_own_orchestration_finishes_it_with_the_results_of_the_release()
+    public async Task That_of_d80e441_has_two_running_orchestrations()
     {
-        var snapshot = new StorageSnapshot(Golden.PathOf("half-done"), day: "2026-12-21", server.ConnectionString);
+        var snapshot = Snapshot(Golden.First, day: "2026-12-21");
+        await FinishAsync(Golden.First, snapshot, owner: "e5d6968aeac95b8d5c2f-2e15c758", orchestrations: 2, key: "half-done");
+    }
+
+    /// <summary>Its first part is written, so each large file is joined from the release's blocks and today's.</summary>
+    [Fact]
+    public async Task That_of_a81cdb4_has_a_table_in_blocks_and_a_written_part()
+    {
+        var snapshot = Snapshot(Golden.Second, day: "2026-12-25");
+        await snapshot.RestoreUncommittedBlocksAsync();
+        await FinishAsync(Golden.Second, snapshot, owner: "e5d552ff32c24ba89671-3d6fc13d", orchestrations: 1, key: "half-done-blocks");
+    }
+
+    private static Func<TableEntity, bool> Is(string status) => instance => instance.GetString("RuntimeStatus") == status;
+
+    /// <summary>The command reads every row group to count the usable rows, and so needs each offset in the joined footer.</summary>
+    private static async Task AssertSameAsReadAsync(string expected, string actual)
+    {
+        var read = JsonNode.Parse(await SpikyProcess.RunAsync(0, ["inspect", actual, "--json"]))!;
+        Assert.Equal(File.ReadLines(Path.ChangeExtension(actual, "csv")).Count() - 1, (int)read["rows"]!);
+    }
+
+    private StorageSnapshot Snapshot(string release, string day) => new(Golden.Sample(release, "half-done"), day, server.ConnectionString);
+
+    private async Task FinishAsync(string release, StorageSnapshot snapshot, string owner, int orchestrations, string key)
+    {
+        var (id, sample) = (owner.Split('-')[0], Golden.Sample(release, "half-done"));
+        List<TableEntity> Instances() => RowsOf(id, "SpikyHubInstances");
+        int Outcomes() => RowsOf(id, "outcomes").Count(row => row.GetInt32("Completed") == 1);
         await snapshot.RestoreBlobsAsync();
         await snapshot.RestoreTablesAsync();
 
@@ -26,22 +53,18 @@ public class HalfDoneSweepTests(Server server) : IClassFixture<Server>
         await snapshot.RestoreQueuesAsync("spikyhub-*");
         await Eventually.TrueAsync(() => Instances().All(Is("Completed")) || Instances().Any(Is("Failed")));
         Assert.All(Instances(), instance => Assert.True(Is("Completed")(instance), instance.GetString("Output")));
-        Assert.Equal(2, Instances().Count);
-        var row = Assert.Single(Rows("sweeps"), row => row.RowKey == Id);
-        Assert.Equal(("Completed", Orchestration), (row.GetString("State"), row.GetString("Owner")));
+        Assert.Equal(orchestrations, Instances().Count);
+        var row = Assert.Single(Table("sweeps").Query<TableEntity>(row => row.RowKey == id));
+        Assert.Equal(("Completed", owner), (row.GetString("State"), row.GetString("Owner")));
 
-        await SpikyProcess.RunAsync(0, ["download", Id, "--out", server.Folder["out"], "--url", server.Url]);
-        Golden.AssertSameFiles(Golden.PathOf("half-done/expected"), server.Folder["out"]);
-        await server.AssertNoIntermediateDataAsync(Id);
-        var spec = File.ReadAllText(Golden.PathOf("half-done/spec.json"));
-        Assert.Equal(Id, await server.LaunchAsync(spec, ("Idempotency-Key", "half-done")));
+        await SpikyProcess.RunAsync(0, ["download", id, "--out", server.Folder[id], "--url", server.Url]);
+        await Golden.AssertSameFilesAsync($"{sample}/expected", server.Folder[id], AssertSameAsReadAsync);
+        await server.AssertNoIntermediateDataAsync(id);
+        Assert.Equal(id, await server.LaunchAsync(File.ReadAllText($"{sample}/spec.json"), ("Idempotency-Key", key)));
     }
 
-    private static Func<TableEntity, bool> Is(string status) => instance => instance.GetString("RuntimeStatus") == status;
+    private TableClient Table(string name) => new(server.ConnectionString, name);
 
-    private List<TableEntity> Rows(string table) => [.. new TableClient(server.ConnectionString, table).Query<TableEntity>()];
-
-    private int Outcomes() => Rows("outcomes").Count(row => row.GetInt32("Completed") == 1);
-
-    private List<TableEntity> Instances() => Rows("SpikyHubInstances");
+    private List<TableEntity> RowsOf(string id, string table) =>
+        [.. Table(table).Query<TableEntity>().Where(row => row.PartitionKey.StartsWith(id, StringComparison.Ordinal))];
 }

@@ -8,13 +8,16 @@ using Microsoft.AspNetCore.Http;
 namespace SpikyFunctions.StackTests.Release;
 
 /// <summary>A command that a release began through the app, given again to today's build.</summary>
-public sealed class InterruptedRunTests(Server server) : IClassFixture<Server>
+[Collection(nameof(ReleaseStack))]
+public sealed class InterruptedRunTests(ReleaseStack.Running stack)
 {
     private const string First = "0.1.0+d80e441a01505c2dd2ee6ae73705cae9aabbb49c";
     private const string Second = "0.1.0+a81cdb464cdc9fe2df5b940d71a24481bf710c45";
 
     /// <summary>The <c>--out</c> with which the samples were made.</summary>
     private const string SampleOut = "/results";
+
+    private readonly Server server = stack.Server;
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
@@ -32,7 +35,6 @@ public sealed class InterruptedRunTests(Server server) : IClassFixture<Server>
     [Fact]
     public async Task A_banksim_of_a81cdb4_is_finished()
     {
-        await server.StartAsync(workers: true, Golden.WithoutAvx512);
         string[] files = ["--bank", Sample(Second, "bank.csv"), "--injections", Sample(Second, "injections.csv")];
         var error = await FinishAsync(Second, ["banksim", .. files, "--curve", "advanced-ligo", "--f-low", "30", "--steps", "3"]);
 
@@ -65,7 +67,7 @@ public sealed class InterruptedRunTests(Server server) : IClassFixture<Server>
         Assert.Equal(HttpStatusCode.NotFound, (await server.SendAsync("POST", $"sweeps/{hash}/cancel")).StatusCode);
     }
 
-    private static string Sample(string version, string path) => Golden.PathOf("..", version.Split('+')[1][..7], "interrupted", path);
+    private static string Sample(string version, string path) => Golden.Sample(version.Split('+')[1][..7], "interrupted", path);
 
     private static string KeyHash(string request, string version, string directory)
     {

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Azure.Data.Tables;
 using Azure.Storage.Blobs;
+using Azure.Storage.Blobs.Specialized;
 using Azure.Storage.Queues;
 
 namespace SpikyFunctions.StackTests.Release;
@@ -10,7 +11,7 @@ namespace SpikyFunctions.StackTests.Release;
 /// What a release left in storage: a file for each blob, and a line for each row and message. It is put back through plain clients, so
 /// messages begin a new life, and no version of Azurite's own files is depended on.
 /// </summary>
-/// <param name="root">Holds the folders blobs, tables and queues.</param>
+/// <param name="root">Holds the folders blobs, tables and queues, and may hold uncommitted.</param>
 /// <param name="day">The date of the capture. It is moved years back, so that the sweep is long overdue whatever the clock says.</param>
 /// <param name="connection">The storage to fill.</param>
 internal sealed class StorageSnapshot(string root, string day, string connection)
@@ -27,6 +28,18 @@ internal sealed class StorageSnapshot(string root, string day, string connection
             {
                 await container.GetBlobClient(Path.GetRelativePath(folder, path).Replace('\\', '/')).UploadAsync(path);
             }
+        }
+    }
+
+    /// <summary>Stages the blocks of the result files. A folder is a blob, and a file is a block, with its id in hexadecimal.</summary>
+    public async Task RestoreUncommittedBlocksAsync()
+    {
+        var folder = Path.Combine(root, "uncommitted");
+        foreach (var path in Directory.GetFiles(folder, "*", SearchOption.AllDirectories))
+        {
+            var blob = new BlockBlobClient(connection, "sweeps", Path.GetRelativePath(folder, $"{path}/..").Replace('\\', '/'));
+            await using var block = File.OpenRead(path);
+            await blob.StageBlockAsync(Convert.ToBase64String(Convert.FromHexString(Path.GetFileName(path))), block);
         }
     }
 

@@ -9,29 +9,51 @@ namespace SpikyFunctions.Testing;
 /// <summary>Holds today's output against what a release wrote. Words must be equal, and numbers equal but for rounding.</summary>
 internal static partial class Golden
 {
+    public const string First = "d80e441";
+    public const string Second = "a81cdb4";
+
     /// <summary>What the order of a sum may change, relative to a number or to 1, whichever is larger. See CONTRIBUTING.md.</summary>
     private const double Rounding = 1e-13;
 
     private static readonly string[] OfTheRun = ["productVersion", "id", "startedAt", "finishedAt", "notices"];
 
+    public static string[] Releases => [First, Second];
+
     /// <summary>The setting with which a process has the vectors that made the samples of a81cdb4. See CONTRIBUTING.md.</summary>
     public static (string Name, string Value) WithoutAvx512 => ("DOTNET_EnableAVX512", "0");
 
     /// <summary>A file or folder that release d80e441 wrote.</summary>
-    public static string PathOf(params string[] parts) => Repository.PathOf(["tests/SpikyFunctions.Tests/Formats/d80e441", .. parts]);
+    public static string PathOf(params string[] parts) => Sample(First, parts);
+
+    /// <summary>A file or folder that a release wrote.</summary>
+    public static string Sample(string release, params string[] parts) =>
+        Repository.PathOf(["tests/SpikyFunctions.Tests/Formats", release, .. parts]);
 
     /// <summary>Asserts that a directory holds the expected files and no others. An expected file may be gzipped.</summary>
-    public static void AssertSameFiles(string expected, string actual)
+    public static void AssertSameFiles(string expected, string actual) =>
+        Assert.All(Pairs(expected, actual), file => AssertSameFile(file.Was, file.Now));
+
+    /// <summary>The same where a file may be in Parquet, which the caller knows how to compare.</summary>
+    public static async Task AssertSameFilesAsync(string expected, string actual, Func<string, string, Task> assertSameParquet)
     {
-        var files = Directory.GetFiles(expected).ToDictionary(path => Path.GetFileName(path).Replace(".gz", ""));
-        Assert.Equal(files.Keys.Order(), Directory.GetFiles(actual).Select(Path.GetFileName).Order());
-        Assert.All(files, file => AssertSameFile(file.Value, Path.Combine(actual, file.Key)));
+        var files = Pairs(expected, actual).ToLookup(file => Path.GetExtension(file.Now) == ".parquet");
+        Assert.All(files[false], file => AssertSameFile(file.Was, file.Now));
+        await Task.WhenAll(files[true].Select(file => assertSameParquet(file.Was, file.Now)));
     }
 
     public static void AssertSameFile(string expected, string actual)
     {
         var name = Path.GetFileName(actual);
-        AssertSameText(name, Content(name, expected), Content(name, actual));
+        Action<string, string, string> assertSame = Path.GetExtension(name) == ".csv" ? AssertSameTable : AssertSameText;
+        assertSame(name, Content(name, expected), Content(name, actual));
+    }
+
+    /// <summary>A table in CSV may have gained columns at its end.</summary>
+    public static void AssertSameTable(string name, string expected, string actual)
+    {
+        var rows = Array.ConvertAll(actual.Split('\n'), line => Cell().Matches(line));
+        var gained = rows[0].Count - Cell().Count(expected.Split('\n')[0]);
+        AssertSameText(name, expected, string.Join('\n', rows.Select(cells => string.Join(',', cells.SkipLast(gained)))));
     }
 
     public static void AssertSameText(string name, string expected, string actual)
@@ -39,10 +61,17 @@ internal static partial class Golden
         var (was, now) = (expected.ReplaceLineEndings("\n").Split('\n'), actual.ReplaceLineEndings("\n").Split('\n'));
         foreach (var (index, (first, second)) in was.Zip(now).Index())
         {
-            Assert.True(Agree(first, second), $"{name}, line {index + 1}, was\n{first}\nand is\n{second}");
+            Assert.True(first == second || Agree(first, second), $"{name}, line {index + 1}, was\n{first}\nand is\n{second}");
         }
 
         Assert.True(was.Length == now.Length, $"{name} had {was.Length} lines, and has {now.Length}.");
+    }
+
+    private static IEnumerable<(string Was, string Now)> Pairs(string expected, string actual)
+    {
+        var files = Directory.GetFiles(expected).ToDictionary(path => Path.GetFileName(path).Replace(".gz", ""));
+        Assert.Equal(files.Keys.Order(), Directory.GetFiles(actual).Select(Path.GetFileName).Order());
+        return files.Select(file => (file.Value, Path.Combine(actual, file.Key)));
     }
 
     private static bool Agree(string expected, string actual) =>
@@ -83,6 +112,9 @@ internal static partial class Golden
 
     [GeneratedRegex(@"(?<![\w.])-?\d+(\.\d+)?([eE][-+]?\d+)?(?!\w)")]
     private static partial Regex Number();
+
+    [GeneratedRegex("""(?<=^|,)("[^"]*")*[^,]*""")]
+    private static partial Regex Cell();
 
     [GeneratedRegex("""<style.*?</style>|<section id="notices".*?</section>""", RegexOptions.Singleline)]
     private static partial Regex NotContent();

@@ -1,24 +1,35 @@
+using System.Globalization;
+using Parquet.Schema;
+using Parquet.Serialization;
+using Xunit.Sdk;
+
 namespace SpikyFunctions.Tests.Release;
 
-/// <summary>A small spec of each kind gives the files and the summary that release d80e441 gave.</summary>
+/// <summary>A small spec of each kind gives the files and the summary that its release gave.</summary>
 [Collection(nameof(GoldenRuns))]
 public class GoldenTests(GoldenRuns.Results results)
 {
     [Theory]
-    [InlineData("plain")]
-    [InlineData("2pn-thomas")]
-    [InlineData("amplitude")]
-    [InlineData("refinement")]
-    [InlineData("bcv")]
-    [InlineData("detection")]
-    [InlineData("table")]
-    [InlineData("automatic-grids")]
-    public async Task A_spec_gives_what_the_release_gave(string kind)
+    [InlineData(Golden.First, "plain")]
+    [InlineData(Golden.First, "2pn-thomas")]
+    [InlineData(Golden.First, "amplitude")]
+    [InlineData(Golden.First, "refinement")]
+    [InlineData(Golden.First, "bcv")]
+    [InlineData(Golden.First, "detection")]
+    [InlineData(Golden.First, "table")]
+    [InlineData(Golden.First, "automatic-grids")]
+    [InlineData(Golden.Second, "two-spins")]
+    [InlineData(Golden.Second, "aligned")]
+    [InlineData(Golden.Second, "bank")]
+    [InlineData(Golden.Second, "blocks")]
+    [InlineData(Golden.Second, "rare-false-alarms")]
+    public async Task A_spec_gives_what_the_release_gave(string release, string kind)
     {
-        var (directory, console) = await results.OfAsync(kind);
+        var sample = Golden.Sample(release, "golden", kind);
+        var (directory, console) = await results.OfAsync(release, kind);
 
-        Golden.AssertSameFiles(Golden.PathOf("golden", kind, "expected"), directory);
-        Golden.AssertSameText("The summary", File.ReadAllText(Golden.PathOf("golden", kind, "console.txt")), console);
+        await Golden.AssertSameFilesAsync($"{sample}/expected", directory, AssertSameParquetAsync);
+        Golden.AssertSameText("The summary", File.ReadAllText($"{sample}/console.txt"), console);
     }
 
     [Theory]
@@ -30,5 +41,59 @@ public class GoldenTests(GoldenRuns.Results results)
     [InlineData("ff,0.75", "ff,0.75\nff,0.75")]
     [InlineData("4E-44", "5E-44")]
     public void More_than_rounding_is_noticed(string expected, string actual) =>
-        Assert.ThrowsAny<Xunit.Sdk.XunitException>(() => Golden.AssertSameText("A file", expected, actual));
+        Assert.ThrowsAny<XunitException>(() => Golden.AssertSameText("A file", expected, actual));
+
+    [Theory]
+    [InlineData("a,b\n1,2\n", true)]
+    [InlineData("a,b,c,d\n1,2,3,\n", true)]
+    [InlineData("a,b,c\n1,2,\"x, \"\"y\"\", z\"\n", true)]
+    [InlineData("a,b,c\n1,3,2\n", false)]
+    [InlineData("a,c,b\n1,2,2\n", false)]
+    [InlineData("c,a,b\n1,1,2\n", false)]
+    [InlineData("a,c\n1,2\n", false)]
+    [InlineData("a\n1\n", false)]
+    [InlineData("a,b,c\n1,2\n", false)]
+    [InlineData("a,b\n1,2,3\n", false)]
+    [InlineData("a,b,c\n1,2,3\n1,2,3\n", false)]
+    public void A_table_may_gain_columns_at_its_end_and_nothing_else(string actual, bool holds) =>
+        AssertOutcome(holds, Record.Exception(() => Golden.AssertSameTable("A table", "a,b\n1,2\n", actual)));
+
+    [Fact]
+    public async Task So_may_one_in_Parquet_whose_columns_also_keep_their_types()
+    {
+        using var folder = new TestFolder();
+        async Task<string> WriteAsync<T>(T row)
+        {
+            var path = folder[Path.GetRandomFileName()];
+            await ParquetSerializer.SerializeAsync([row], path);
+            return path;
+        }
+
+        var expected = await WriteAsync(new { A = 1.0, B = 2.0 });
+        async Task AssertAsync<T>(T row, bool holds) =>
+            AssertOutcome(holds, await Record.ExceptionAsync(async () => await AssertSameParquetAsync(expected, await WriteAsync(row))));
+
+        await AssertAsync(new { A = 1.0, B = 2.0, C = "x, y" }, holds: true);
+        await AssertAsync(new { A = 1.0, B = 2.0000000001 }, holds: false);
+        await AssertAsync(new { A = 1.0, B = 2L }, holds: false);
+        await AssertAsync(new { A = 1.0, C = 2.0, B = 2.0 }, holds: false);
+        await AssertAsync(new { A = 1.0 }, holds: false);
+    }
+
+    private static void AssertOutcome(bool holds, Exception? failure) =>
+        Assert.True(holds ? failure is null : failure is XunitException, failure?.ToString() ?? "The change was not noticed.");
+
+    /// <summary>By their values, since the bytes change with the library that packs them.</summary>
+    private static async Task AssertSameParquetAsync(string expected, string actual) =>
+        Golden.AssertSameTable(Path.GetFileName(actual), await AsCsvAsync(expected), await AsCsvAsync(actual));
+
+    private static async Task<string> AsCsvAsync(string parquet)
+    {
+        await using var file = File.OpenRead(parquet);
+        var table = await ParquetSerializer.DeserializeUntypedAsync(file);
+        string Line(Func<DataField, object?> cell) =>
+            string.Join(',', table.Schema.DataFields.Select(field => string.Create(CultureInfo.InvariantCulture, $"\"{cell(field)}\"")));
+        var rows = table.Data.Select(row => Line(field => row.GetValueOrDefault(field.Name)));
+        return string.Join('\n', rows.Prepend(Line(field => $"{field.Name}: {field.ClrType.Name}")));
+    }
 }

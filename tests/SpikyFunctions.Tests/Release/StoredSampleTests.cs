@@ -9,7 +9,7 @@ using SpikyFunctions.Tests.Commands;
 namespace SpikyFunctions.Tests.Release;
 
 /// <summary>
-/// What release d80e441 stored opens whole. The stack tests open the same samples through the app, and the catalogue's row and the
+/// What a release stored opens whole. The stack tests open the same samples through the app, and the catalogue's row and the
 /// orchestration's input and history with them.
 /// </summary>
 public sealed class StoredSampleTests : IDisposable
@@ -18,7 +18,12 @@ public sealed class StoredSampleTests : IDisposable
 
     private readonly TestFolder folder = new();
 
-    public static TheoryData<string> Kinds => [.. Directory.GetDirectories(Golden.PathOf("golden")).Select(path => Path.GetFileName(path))];
+    public static TheoryData<string, string> Kinds =>
+        [
+            .. from release in Golden.Releases
+               from path in Directory.GetDirectories(Golden.Sample(release, "golden"))
+               select (release, Path.GetFileName(path)),
+        ];
 
     public void Dispose() => folder.Dispose();
 
@@ -72,9 +77,9 @@ public sealed class StoredSampleTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void A_manifest_opens_with_every_field(string kind)
+    public void A_manifest_opens_with_every_field(string release, string kind)
     {
-        var text = File.ReadAllText(Golden.PathOf("golden", kind, "expected/manifest.json"));
+        var text = File.ReadAllText(Golden.Sample(release, "golden", kind, "expected/manifest.json"));
         var manifest = JsonSerializer.Deserialize(text, ContractJson.Default.Manifest)!;
         var again = JsonSerializer.SerializeToNode(manifest, ContractJson.Default.Manifest)!;
 

@@ -3,11 +3,24 @@ using SpikyFunctions.Tests.Commands;
 
 namespace SpikyFunctions.Tests.Release;
 
-/// <summary>Every flag, spec field, route and column of release d80e441 still exists. There may be more.</summary>
+/// <summary>Every flag, spec field, route and column of each release still exists. There may be more.</summary>
 [Collection(nameof(GoldenRuns))]
 public class SurfaceTests(GoldenRuns.Results results)
 {
-    public static TheoryData<string> Lines(string name) => [.. File.ReadLines(Golden.PathOf("surface", name))];
+    /// <summary>The files that the specs name.</summary>
+    private static readonly string[] Inputs =
+    [
+        Golden.PathOf("golden/table/asd.txt"),
+        Golden.PathOf("golden/table/population.csv"),
+        Golden.Sample(Golden.Second, "golden/bank/bank.csv"),
+        Golden.Sample(Golden.Second, "surface/psd.xml"),
+        Repository.PathOf("tests/Data/hdf5/layouts.h5"),
+    ];
+
+    public static TheoryData<string, string> Columns =>
+        [.. Golden.Releases.SelectMany(release => LinesOf(release, "columns.txt"), (release, line) => (release, line))];
+
+    public static TheoryData<string> Lines(string name) => [.. Golden.Releases.SelectMany(release => LinesOf(release, name)).Distinct()];
 
     [Theory]
     [MemberData(nameof(Lines), "flags.txt")]
@@ -28,7 +41,7 @@ public class SurfaceTests(GoldenRuns.Results results)
     public async Task A_spec_keeps_its_fields(string spec)
     {
         using var folder = new TestFolder();
-        Array.ForEach(["asd.txt", "population.csv"], name => File.Copy(Golden.PathOf("golden/table", name), folder[name]));
+        Array.ForEach(Inputs, path => File.Copy(path, folder[Path.GetFileName(path)]));
 
         var call = await Call.SpikyAsync("run", folder.Write("spec.json", spec), "--dry-run");
         Assert.True(call.Status == 0, call.Error);
@@ -55,12 +68,14 @@ public class SurfaceTests(GoldenRuns.Results results)
 
     /// <summary>A line names a golden spec, one of its files, and columns of that file.</summary>
     [Theory]
-    [MemberData(nameof(Lines), "columns.txt")]
-    public async Task A_table_keeps_its_columns(string line)
+    [MemberData(nameof(Columns))]
+    public async Task A_table_keeps_its_columns(string release, string line)
     {
         var words = line.Split(' ');
-        var (directory, _) = await results.OfAsync(words[0]);
+        var (directory, _) = await results.OfAsync(release, words[0]);
 
         Assert.Empty(words[2..].Except(File.ReadLines(Path.Combine(directory, words[1])).First().Split(',')));
     }
+
+    private static string[] LinesOf(string release, string name) => File.ReadAllLines(Golden.Sample(release, "surface", name));
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json.Nodes;
 using SpikyFunctions.Tests.Commands;
 
@@ -8,16 +7,15 @@ namespace SpikyFunctions.Tests.Release;
 /// The command that a release was given, given again to today's build. A test that fails here on a fingerprint has found a drift: a new
 /// field must be null where the spec does not give it, or be listed in <c>LateDefaults</c>.
 /// </summary>
-public sealed class UpgradeTests : IDisposable
+[Collection(nameof(GoldenRuns))]
+public sealed class UpgradeTests(GoldenRuns.Results results) : IDisposable
 {
     private const string Lattice = "golden/2pn-automatic-grids";
 
     private readonly TestFolder folder = new();
 
-    public UpgradeTests() => Directory.CreateDirectory(folder["out"]);
-
     public static TheoryData<string> Journals =>
-        [.. Directory.GetDirectories(Sample("a81cdb4", "journals")).Select(path => Path.GetFileName(path))];
+        [.. Directory.GetDirectories(Golden.Sample(Golden.Second, "journals")).Select(path => Path.GetFileName(path))];
 
     public void Dispose() => folder.Dispose();
 
@@ -26,14 +24,13 @@ public sealed class UpgradeTests : IDisposable
     [MemberData(nameof(Journals))]
     public async Task A_directory_of_a81cdb4_is_accepted_and_its_journal_is_finished_with_that_releases_results(string kind)
     {
-        var sample = Sample("a81cdb4", $"journals/{kind}");
+        var sample = Golden.Sample(Golden.Second, "journals", kind);
         Array.ForEach(Directory.GetFiles($"{sample}/out"), Leave);
-        string[] command = ["run", $"{sample}/spec.json", "--out", folder["out"], "--engine", "in-process"];
-        await using var spiky = new SpikyProcess(command, Golden.WithoutAvx512);
-        await spiky.AssertExitAsync(0);
+        var call = await results.RunAsync(Golden.Second, $"{sample}/spec.json", folder["out"]);
 
-        Assert.Contains("Continuing the sweep", spiky.Error);
-        Golden.AssertSameText(
+        Assert.True(call.Status == 0, call.Error);
+        Assert.Contains("Continuing the sweep", call.Error);
+        Golden.AssertSameTable(
             "summary.csv",
             WithoutWeightedPercentiles(Golden.Content("summary.csv", $"{sample}/expected/summary.csv.gz")),
             WithoutWeightedPercentiles(File.ReadAllText(folder["out/summary.csv"]))
@@ -41,11 +38,11 @@ public sealed class UpgradeTests : IDisposable
     }
 
     [Theory]
-    [InlineData("d80e441")]
-    [InlineData("a81cdb4")]
+    [InlineData(Golden.First)]
+    [InlineData(Golden.Second)]
     public async Task A_reproduction_is_accepted(string release)
     {
-        Leave(Sample(release, "reproduce/manifest.json"));
+        Leave(Golden.Sample(release, "reproduce/manifest.json"));
         var call = await Call.SpikyAsync("reproduce", "--orientations", "2", "--out", folder["out"]);
 
         Assert.True(call.Status == 0, call.Error);
@@ -79,13 +76,11 @@ public sealed class UpgradeTests : IDisposable
     {
         var fingerprint = (string)JsonNode.Parse(File.ReadAllText(Golden.PathOf(Lattice, "expected/manifest.json")))!["fingerprint"]!;
         var header = $$"""{"formatVersion":1,"productVersion":"0.0.7","fingerprint":"{{fingerprint}}"}""";
-        File.WriteAllBytes(folder[$"out/.spiky-journal-{fingerprint[..16]}"], Encoding.UTF8.GetBytes(header + "\n"));
+        Leave(folder.Write($".spiky-journal-{fingerprint[..16]}", header + "\n"));
 
         Assert.Contains("goes on with 2PN chirps on a lattice", (await RunAsync(Golden.PathOf(Lattice, "spec.json"))).Error);
         Golden.AssertSameFiles(Golden.PathOf(Lattice, "expected"), folder["out"]);
     }
-
-    private static string Sample(string release, string path) => Golden.PathOf("..", release, path);
 
     /// <summary>That release had them wrong, in the last row of a weighted population. <c>WeightTests</c> holds the right ones.</summary>
     private string WithoutWeightedPercentiles(string summary)
@@ -100,7 +95,7 @@ public sealed class UpgradeTests : IDisposable
         return string.Join('\n', lines);
     }
 
-    private void Leave(string file) => File.Copy(file, folder[$"out/{Path.GetFileName(file)}"]);
+    private void Leave(string file) => File.Copy(file, $"{Directory.CreateDirectory(folder["out"]).FullName}/{Path.GetFileName(file)}");
 
-    private Task<Call> RunAsync(string spec) => Call.SpikyAsync("run", spec, "--out", folder["out"], "--engine", "in-process");
+    private Task<Call> RunAsync(string spec) => results.RunAsync(Golden.First, spec, folder["out"]);
 }
