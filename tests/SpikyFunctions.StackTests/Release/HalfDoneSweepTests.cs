@@ -4,8 +4,8 @@ using Azure.Data.Tables;
 namespace SpikyFunctions.StackTests.Release;
 
 /// <summary>A sweep that a release left with a fold, result rows and queued messages is finished by its own orchestration.</summary>
-[Collection(nameof(ReleaseStack))]
-public class HalfDoneSweepTests(ReleaseStack.Running stack)
+[Collection(nameof(ReleaseServer))]
+public class HalfDoneSweepTests(ReleaseServer.Running stack)
 {
     private readonly Server server = stack.Server;
 
@@ -28,11 +28,11 @@ public class HalfDoneSweepTests(ReleaseStack.Running stack)
 
     private static Func<TableEntity, bool> Is(string status) => instance => instance.GetString("RuntimeStatus") == status;
 
-    /// <summary>The command reads every row group to count the usable rows, and so needs each offset in the joined footer.</summary>
-    private static async Task AssertSameAsReadAsync(string expected, string actual)
+    /// <summary>To count the usable rows, the command must find the pages of both row groups through the joined footer.</summary>
+    private static async Task AssertEveryRowIsReadAsync(string parquet)
     {
-        var read = JsonNode.Parse(await SpikyProcess.RunAsync(0, ["inspect", actual, "--json"]))!;
-        Assert.Equal(File.ReadLines(Path.ChangeExtension(actual, "csv")).Count() - 1, (int)read["rows"]!);
+        var read = JsonNode.Parse(await SpikyProcess.RunAsync(0, ["inspect", parquet, "--json"]))!;
+        Assert.Equal(File.ReadLines(Path.ChangeExtension(parquet, "csv")).Count() - 1, (int)read["rows"]!);
     }
 
     private StorageSnapshot Snapshot(string release, string day) => new(Golden.Sample(release, "half-done"), day, server.ConnectionString);
@@ -58,7 +58,7 @@ public class HalfDoneSweepTests(ReleaseStack.Running stack)
         Assert.Equal(("Completed", owner), (row.GetString("State"), row.GetString("Owner")));
 
         await SpikyProcess.RunAsync(0, ["download", id, "--out", server.Folder[id], "--url", server.Url]);
-        await Golden.AssertSameFilesAsync($"{sample}/expected", server.Folder[id], AssertSameAsReadAsync);
+        await Golden.AssertSameFilesAsync($"{sample}/expected", server.Folder[id], (_, parquet) => AssertEveryRowIsReadAsync(parquet));
         await server.AssertNoIntermediateDataAsync(id);
         Assert.Equal(id, await server.LaunchAsync(File.ReadAllText($"{sample}/spec.json"), ("Idempotency-Key", key)));
     }

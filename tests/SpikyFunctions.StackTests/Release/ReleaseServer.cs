@@ -1,8 +1,8 @@
 namespace SpikyFunctions.StackTests.Release;
 
 /// <summary>One stack for the samples of all releases, with vectors of a width at which they all hold.</summary>
-[CollectionDefinition(nameof(ReleaseStack))]
-public sealed class ReleaseStack : ICollectionFixture<ReleaseStack.Running>
+[CollectionDefinition(nameof(ReleaseServer))]
+public sealed class ReleaseServer : ICollectionFixture<ReleaseServer.Running>
 {
     public sealed class Running : IAsyncLifetime
     {
