@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using SpikyFunctions.Testing;
 
 namespace SpikyFunctions.Bench;
@@ -10,18 +11,27 @@ namespace SpikyFunctions.Bench;
 /// </remarks>
 internal static class ReleaseBenchmark
 {
-    private const int Rounds = 5;
+    private const int Rounds = 3;
     private const double SlowestRatio = 1.05;
 
     private const string Usual = """ "binaries": [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": [-0.5, 0.4] }] """;
 
-    // Each takes some seconds, so that starting the process is a small part.
+    private const string TwoSpins = """
+        "binaries": [{ "m1": 10, "m2": 1.4, "spin": 0.9, "kappa": [-0.5, 0.4], "spin2": 0.05, "kappa2": 0, "phi12": 1 }],
+        "signal": { "model": "spin-taylor-t4" }
+        """;
+
+    private static readonly string Bank = JsonSerializer.Serialize(Repository.PathOf("tests/Data/lal/bank.csv"));
+
+    // Each takes about five seconds. Much less would time the start of the process, and more would make the whole take too long.
     private static readonly (string Name, string Fields)[] Sweeps =
     [
-        ("plain", Usual + """, "orientations": 2000"""),
-        ("2PN, Thomas precession", Usual + """, "orientations": 400, "signal": { "phasing": "2pn", "thomas": true }"""),
-        ("amplitude", Usual + """, "orientations": 300, "search": { "amplitude": true }"""),
-        ("refinement and BCV", Usual + """, "orientations": 20, "search": { "refine": true, "compare": ["bcv"] }"""),
+        ("plain", Usual + """, "orientations": 3200"""),
+        ("2PN, Thomas precession", Usual + """, "orientations": 800, "signal": { "phasing": "2pn", "thomas": true }"""),
+        ("amplitude", Usual + """, "orientations": 110, "search": { "amplitude": true }"""),
+        ("refinement and BCV", Usual + """, "orientations": 80, "search": { "refine": true, "compare": ["bcv"] }"""),
+        ("two spins, aligned chirps", TwoSpins + """, "orientations": 280, "search": { "chirps": "aligned" }"""),
+        ("a bank", TwoSpins + $$""", "orientations": 1300, "search": { "bank": { "file": {{Bank}} } }"""),
     ];
 
     public static async Task<bool> RunAsync(string? older)
