@@ -29,15 +29,20 @@ public class FormatTests
     [Fact]
     public void A_version_1_spec_opens_and_keeps_its_fingerprint()
     {
-        const string Spec =
-            """{"name":"n","binaries":[{"m1":[10],"m2":[1.4],"spin":[1],"kappa":[-0.5,0.4]}],"orientations":20,"seed":3,"signal":{"phasing":"newtonian","thomas":false},"noise":{"curve":"initial-ligo","fLow":40},"search":{"amplitude":false,"refine":false,"spikeThreshold":0.01},"configurationsPerMessage":1}""";
+        var spec = OneLine(
+            """
+            {"name":"n","binaries":[{"m1":[10],"m2":[1.4],"spin":[1],"kappa":[-0.5,0.4]}],"orientations":20,"seed":3,
+            "signal":{"phasing":"newtonian","thomas":false},"noise":{"curve":"initial-ligo","fLow":40},
+            "search":{"amplitude":false,"refine":false,"spikeThreshold":0.01},"configurationsPerMessage":1}
+            """
+        );
         var sweep = new Sweep(
-            JsonSerializer.Deserialize($$"""{"formatVersion":1,"spec":{{Spec}}}""", ContractJson.Default.StoredSpec)!.Spec
+            JsonSerializer.Deserialize($$"""{"formatVersion":1,"spec":{{spec}}}""", ContractJson.Default.StoredSpec)!.Spec
         );
 
         Assert.Equal((40, 0.4), (sweep.Total, sweep.Configurations[39].Binary.Kappa));
         Assert.Equal(
-            Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(Encoding.UTF8.GetBytes(Spec))),
+            Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(Encoding.UTF8.GetBytes(spec))),
             sweep.Fingerprint
         );
     }
@@ -49,7 +54,8 @@ public class FormatTests
             {"formatVersion":2,"spec":{"name":"n","binaries":[{"m1":[10],"m2":[1.4],"spin":[1],"kappa":[0]}],"orientations":3,"seed":3,
             "signal":{"phasing":"newtonian","thomas":false},"noise":{"curve":"initial-ligo","fLow":40},
             "search":{"amplitude":false,"refine":false,"spikeThreshold":0.01,"steps":2},"configurationsPerMessage":20,
-            "detection":{"trials":30,"injections":5,"snr":[5,20],"falseAlarmProbability":[0.1,1e-6],"ladders":3,"searches":["oscillation"]}}}
+            "detection":{"trials":30,"injections":5,"snr":[5,20],"falseAlarmProbability":[0.1,1e-6],"ladders":3,
+            "searches":["oscillation"]}}}
             """;
         var sweep = new Sweep(JsonSerializer.Deserialize(Stored, ContractJson.Default.StoredSpec)!.Spec);
 
@@ -89,13 +95,16 @@ public class FormatTests
         using var packed = new MemoryStream();
         using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
         {
-            gzip.Write(
+            var line = OneLine(
                 """
-                {"formatVersion":1,"first":4,"count":3,"failures":[{"first":4,"count":2,"reason":"no luck"}]}
-                {"index":6,"binary":{"m1":10,"m2":1.4,"spin":1,"kappa":0.4},"orientation":{"cosTheta":0.1,"phi":4.6,"cosThetaJ":0.9,"phiJ":2.7,"alpha":2.7},"weight":0.2,"phaseCeiling":0.9,"chirp":{"ff":0.5,"chirpMass":3,"totalMass":null,"tc":0.01},"oscillation":{"ff":0.7,"b":22,"c":1,"delta":0},"spikes":[{"ff":0.8,"f0":246,"sigma":0.01,"epsilon":-1}],"ff":0.8,"warnings":["tcOnEdge"]}
-
-                """u8
+                {"index":6,"binary":{"m1":10,"m2":1.4,"spin":1,"kappa":0.4},
+                "orientation":{"cosTheta":0.1,"phi":4.6,"cosThetaJ":0.9,"phiJ":2.7,"alpha":2.7},"weight":0.2,"phaseCeiling":0.9,
+                "chirp":{"ff":0.5,"chirpMass":3,"totalMass":null,"tc":0.01},"oscillation":{"ff":0.7,"b":22,"c":1,"delta":0},
+                "spikes":[{"ff":0.8,"f0":246,"sigma":0.01,"epsilon":-1}],"ff":0.8,"warnings":["tcOnEdge"]}
+                """
             );
+            gzip.Write("""{"formatVersion":1,"first":4,"count":3,"failures":[{"first":4,"count":2,"reason":"no luck"}]}"""u8);
+            gzip.Write(Encoding.UTF8.GetBytes($"\n{line}\n"));
         }
 
         var part = JsonSerializer.Deserialize(
@@ -118,7 +127,9 @@ public class FormatTests
         var cursor = JsonSerializer.Deserialize<Cursor>(
             """
             {"Claim":{"Sweep":"s","Owner":"o","Round":1},"Enqueued":500,"AdvancedAt":"2030-01-01T00:00:00Z","Resends":2,
-             "Seen":{"Verdict":0,"Closed":{"Messages":250,"Completed":250,"Failed":0},"Finished":{"Messages":300,"Completed":299,"Failed":1},"WindowEnd":550,"Patience":"00:00:05","Backlog":true}}
+             "Seen":{"Verdict":0,"Closed":{"Messages":250,"Completed":250,"Failed":0},
+                     "Finished":{"Messages":300,"Completed":299,"Failed":1},
+                     "WindowEnd":550,"Patience":"00:00:05","Backlog":true}}
             """
         );
         var seen = new Snapshot(
@@ -140,4 +151,6 @@ public class FormatTests
             cursor
         );
     }
+
+    private static string OneLine(string sample) => sample.ReplaceLineEndings("");
 }
