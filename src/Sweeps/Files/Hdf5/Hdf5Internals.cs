@@ -6,8 +6,8 @@ namespace SpikyFunctions.Sweeps.Files.Hdf5;
 
 /// <summary>
 /// What PureHDF knows but does not tell. Through its public members alone, a big-endian field of a compound is read as another
-/// number, a soft link to itself overflows the stack, and an external link opens any file of the machine. The tests cover every
-/// name used here, so an upgrade that changes one fails them.
+/// number, a soft link to itself overflows the stack, and an external link opens any file of the machine. <c>BinaryTableTests</c>
+/// and <c>Hdf5ReachTests</c> reach every name used here, so an upgrade that changes one fails them.
 /// </summary>
 internal static class Hdf5Internals
 {
@@ -36,18 +36,10 @@ internal static class Hdf5Internals
             (member.Name, TypeOf(member.Type, description.Part("MemberTypeMessage")) with { Offset = member.Offset })
         );
 
-    public static ReadOnlySpan<byte> BytesOf(IH5Attribute attribute) =>
-        attribute.Part("Message").Part("InputData") switch
-        {
-            Memory<byte> memory => memory.Span,
-            var array => (byte[])array,
-        };
+    public static ReadOnlySpan<byte> BytesOf(IH5Attribute attribute) => ((Memory<byte>)attribute.Part("Message").Part("InputData")).Span;
 
     public static bool IsStoredElsewhere(IH5Dataset data) =>
         data.Layout.Class == H5DataLayoutClass.VirtualStorage || data.Find("InternalExternalFileList") is not null;
-
-    /// <summary>Whether a row refers to the heap, as strings of variable length do.</summary>
-    public static bool HasReferences(IH5Dataset data) => (bool)data.Part("InternalDataType").Call("IsReferenceOrContainsReferences");
 
     public static (ushort Id, uint[] Parameters)[] FiltersOf(IH5Dataset data) =>
         [

@@ -87,6 +87,14 @@ internal sealed class Hdf5Reader(TableRequest request, Hdf5Stream stream)
 
     private static ulong[] ChunkOf(IH5Dataset data) => data.Layout.Class == H5DataLayoutClass.Chunked ? data.Layout.Chunks : [];
 
+    private static bool RefersToHeap(IH5DataType type) =>
+        type.Class switch
+        {
+            H5DataTypeClass.Compound => type.Compound.Members.Any(member => RefersToHeap(member.Type)),
+            H5DataTypeClass.Array => RefersToHeap(type.Array.BaseType),
+            var other => other == H5DataTypeClass.VariableLength,
+        };
+
     /// <summary>The cell of a compound that PureHDF has taken apart, as it would stand at the start of a row.</summary>
     private static byte[] BytesOf(object cell) =>
         cell switch
@@ -132,7 +140,7 @@ internal sealed class Hdf5Reader(TableRequest request, Hdf5Stream stream)
         var blockRows = BlockRows(data, 0, rowBytes);
         var numbers = Array.ConvertAll(columns, column => column.Type.IsText ? null : new double[wanted.Count]);
         var texts = Array.ConvertAll(columns, column => column.Type.IsText ? new string?[wanted.Count] : null);
-        var raw = Hdf5Internals.HasReferences(data) ? null : new byte[blockRows * rowBytes];
+        var raw = RefersToHeap(data.Type) ? null : new byte[blockRows * rowBytes];
         for (var start = 0; start < rows; start += blockRows)
         {
             var count = Math.Min(blockRows, rows - start);
