@@ -23,11 +23,12 @@ var argument = args.ElementAtOrDefault(1);
     ("bank-loss", "the search of a user's bank against brute force", BankBenchmark.AccuracyAsync),
     ("tables", "reading a million rows against a hundred thousand", TableBenchmark.RunAsync),
     ("thresholds", "rare false alarms through Azurite; name a folder to keep them", () => ThresholdBenchmark.RunAsync(argument)),
+    ("volume", "the unit tests on their full samples and grids, or the classes that you name", () => VolumeBenchmark.RunAsync(argument)),
     ("release", "the search against an older spiky; give its path", () => ReleaseBenchmark.RunAsync(argument)),
 ];
 
 if (
-    args is [_] or ["release" or "thresholds" or "convergence", _]
+    args is [_] or ["release" or "thresholds" or "convergence" or "volume", _]
     && Array.Find(benchmarks, benchmark => benchmark.Name == args[0]).Run is { } run
 )
 {

@@ -105,8 +105,9 @@ internal static class SpeedBenchmark
 
     public static string Spec(Binary binary, Phasing phasing, int orientations, int perMessage = 1) =>
         $$"""
-            { "binaries": [{ "m1": {{binary.M1}}, "m2": {{binary.M2}}, "spin": {{binary.Spin}}, "kappa": {{binary.Kappa}} }], "orientations": {{orientations}},
-              "signal": { "phasing": "{{(phasing == Phasing.TwoPN ? "2pn" : "newtonian")}}" }, "configurationsPerMessage": {{perMessage}} }
+            { "binaries": [{ "m1": {{binary.M1}}, "m2": {{binary.M2}}, "spin": {{binary.Spin}}, "kappa": {{binary.Kappa}} }],
+              "orientations": {{orientations}}, "configurationsPerMessage": {{perMessage}},
+              "signal": { "phasing": "{{(phasing == Phasing.TwoPN ? "2pn" : "newtonian")}}" } }
             """;
 
     private static (double Milliseconds, string Shares) Time(

@@ -21,9 +21,7 @@ public class LibraryDemo
 
         var example = File.ReadAllText(Repository.PathOf("docs/library.md")).Split("```csharp\n")[1].Split("```")[0];
         Assert.Contains($"// {text}\n", example);
-        Assert.Contains(
-            example,
-            string.Join('\n', File.ReadLines(Repository.PathOf("tests/SpikyFunctions.Tests/LibraryDemo.cs")).Select(line => line[Math.Min(8, line.Length)..]))
-        );
+        var code = File.ReadLines(Repository.PathOf("tests/SpikyFunctions.Tests/LibraryDemo.cs"));
+        Assert.Contains(example, string.Join('\n', code.Select(line => line[Math.Min(8, line.Length)..])));
     }
 }

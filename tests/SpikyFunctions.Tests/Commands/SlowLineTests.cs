@@ -50,23 +50,24 @@ public sealed class SlowLineTests : IDisposable
     [InlineData(true)]
     public async Task One_that_falls_silent_or_is_reset_is_given_up_and_may_be_tried_again(bool isReset)
     {
-        var begun = new TaskCompletionSource();
+        var waiting = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         using var client = new SweepClient(Address, key: null, clock);
-        using var file = new SlowStream(() => begun.TrySetResult());
+        using var file = new SlowStream(() => clock.OnSet = () => waiting.TrySetResult());
         var download = client.DownloadAsync("id", "results.jsonl", file, Cancellation);
         using var app = await AnswerAsync(sent: 1);
-        await begun.Task;
+
+        // The byte has been written, and the alarm has been set again for the next.
+        await waiting.Task.WaitAsync(Eventually.Limit, Cancellation);
         if (isReset)
         {
             app.Close(timeout: 0);
         }
-
-        await Eventually.TrueAsync(() =>
+        else
         {
-            clock.Advance(isReset ? TimeSpan.Zero : Watchdog.Patience);
-            return download.IsCompleted;
-        });
-        var fault = await Assert.ThrowsAsync<AppException>(() => download);
+            clock.Advance(Watchdog.Patience);
+        }
+
+        var fault = await Assert.ThrowsAsync<AppException>(() => download.WaitAsync(Eventually.Limit, Cancellation));
         Assert.Equal((true, false, !isReset), (fault.IsTransient, fault.NobodyIsThere, fault.Message.Contains("nothing has moved")));
     }
 
@@ -111,6 +112,8 @@ public sealed class SlowLineTests : IDisposable
 
         public TimeSpan Elapsed { get; private set; }
 
+        public Action? OnSet { get; set; }
+
         public void Advance(TimeSpan time)
         {
             if ((Elapsed += time) >= due)
@@ -129,6 +132,7 @@ public sealed class SlowLineTests : IDisposable
         public bool Change(TimeSpan dueTime, TimeSpan period)
         {
             due = Elapsed + dueTime;
+            OnSet?.Invoke();
             return true;
         }
 

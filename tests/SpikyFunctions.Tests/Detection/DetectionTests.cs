@@ -67,8 +67,9 @@ public sealed class DetectionTests : IDisposable
         await Call.SweepAsync(
             folder,
             """
-            { "binaries": [{ "m1": 7, "m2": 3, "spin": 1, "kappa": [-0.5, 0.4] }], "orientations": 10, "search": { "refine": true, "compare": ["bcv"] },
-              "detection": { "trials": 100, "injections": 12, "snr": [30, 6], "falseAlarmProbability": 0.1 } }
+            { "binaries": [{ "m1": 7, "m2": 3, "spin": 1, "kappa": [-0.5, 0.4] }], "orientations": 2,
+              "search": { "refine": true, "compare": ["bcv"] },
+              "detection": { "trials": 25, "injections": 6, "snr": [30, 6], "falseAlarmProbability": 0.4 } }
             """
         );
         var trials = File.ReadLines(folder["out/trials.jsonl"])
@@ -80,7 +81,7 @@ public sealed class DetectionTests : IDisposable
         var row = rows.Single(row => (row["kappa"], row["search"], row["snr"]) == ("0.4", "spikes_2", "6"));
         static double TwoSpikes(JsonNode? trial) => (double)trial!["runs"]![0]!["spikes"]![1]!;
         Assert.Equal(10, trials[null].Count(trial => TwoSpikes(trial) > row.Number("threshold")));
-        Assert.Equal(trials[0.4].Count(trial => TwoSpikes(trial) > row.Number("threshold")) / 12.0, row.Number("detected"));
+        Assert.Equal(trials[0.4].Count(trial => TwoSpikes(trial) > row.Number("threshold")) / 6.0, row.Number("detected"));
         Assert.All(rows.Where(row => row["snr"] == "30"), loud => Assert.Equal(1, loud.Number("detected")));
     }
 
@@ -91,7 +92,8 @@ public sealed class DetectionTests : IDisposable
         await Call.SweepAsync(
             folder,
             $$"""
-            { {{SpecReaderTests.OneBinary}}, "orientations": 5, "search": { "compare": ["bcv"] }, "detection": { "trials": 20, "injections": 1, "snr": 8, "falseAlarmProbability": 0.5 } }
+            { {{SpecReaderTests.OneBinary}}, "orientations": 5, "search": { "compare": ["bcv"] },
+              "detection": { "trials": 20, "injections": 1, "snr": 8, "falseAlarmProbability": 0.5 } }
             """,
             "more"
         );

@@ -69,12 +69,14 @@ public class NoiseTests
     [Fact]
     public void Thresholds_move_by_under_3_percent_when_the_resolution_is_doubled()
     {
-        static double[] Thresholds(int points)
+        // A median is as sure from a few trials as a rarer threshold is from many.
+        var (trials, quantile) = Volume.Of((60, 0.5), full: (1000, 0.95));
+        double[] Thresholds(int points)
         {
             var search = new SpikySearch(
                 new SearchSpace(Tilted, new SearchSettings(), PaperGrids.For(10, 1.4)! with { QuadraturePoints = points })
             );
-            var fits = Enumerable.Range(0, 1000).Select(i => search.RunInNoise(new GaussianNoise(3, i), null).Best).ToList();
+            var fits = Enumerable.Range(0, trials).Select(i => search.RunInNoise(new GaussianNoise(3, i), null).Best).ToList();
             Func<TemplateFit, double>[] statistics =
             [
                 fit => fit.Chirp.FF,
@@ -83,14 +85,15 @@ public class NoiseTests
                 fit => fit.Spikes[2].FF,
                 fit => fit.FF,
             ];
-            return Array.ConvertAll(statistics, statistic => fits.Select(statistic).Quantile(0.95));
+            return Array.ConvertAll(statistics, statistic => fits.Select(statistic).Quantile(quantile));
         }
 
         Assert.All(Thresholds(1000).Zip(Thresholds(2000)), pair => Assert.Equal(1, pair.Second / pair.First, 0.03));
     }
 
     [Fact]
-    public void In_noise_too_the_fast_search_finds_the_plain_ones_maxima() => FastAgainstPlainTests.SmallGrids.ForAll(15, grids =>
+    public void In_noise_too_the_fast_search_finds_the_plain_ones_maxima() =>
+        FastAgainstPlainTests.SmallGrids.ForAll(Volume.Of(5, full: 15), grids =>
         {
             var space = new SearchSpace(Tilted, new SearchSettings(), grids);
             static double Statistic(SpikySearch search) => search.RunInNoise(new GaussianNoise(4, 0), null).Best.FF;

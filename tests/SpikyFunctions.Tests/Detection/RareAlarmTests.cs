@@ -24,11 +24,11 @@ public sealed class RareAlarmTests : IDisposable
     {
         var exact = Math.Sqrt(-2 * Math.Log(1e-8));
         var found = Enumerable
-            .Range(0, 100)
+            .Range(0, Volume.Of(25, full: 100))
             .Select(seed => Ladders(16, 16 * seed, 1e-8, data => (data[0] + data[1] + data[2]).Magnitude).Threshold(1e-8))
             .ToList();
 
-        Assert.InRange(found.Count(threshold => threshold.Low <= exact && exact <= threshold.High), 88, 100);
+        Assert.InRange(100 * found.Count(threshold => threshold.Low <= exact && exact <= threshold.High) / found.Count, 88, 100);
         Assert.All(found, threshold => Assert.InRange(threshold.High - threshold.Low, 0.02, 0.4));
     }
 

@@ -32,7 +32,12 @@ public sealed class PublishedTableTests : IDisposable
     {
         static Sweeps.Sweep Read(byte[] file) =>
             SpecReader.Read(
-                """{ "configurations": "t", "signal": { "model": "spin-taylor-t4" }, "search": { "steps": 1 } }"""u8,
+                Encoding.UTF8.GetBytes(
+                    $$"""
+                    { "configurations": "t", "signal": { "model": "spin-taylor-t4" },
+                      "search": { "steps": 1, "ownChirp": {{Volume.Of("true", full: "false")}} } }
+                    """
+                ),
                 new SpecSource((_, _) => file, _ => { })
             );
         static IEnumerable<double> FFs(Sweeps.Sweep sweep) =>

@@ -6,7 +6,8 @@ using SpikyFunctions.Tests.Signals;
 
 namespace SpikyFunctions.Tests.Reports;
 
-public sealed class BankReviewTests(Browser browser) : IClassFixture<Browser>, IDisposable
+[Collection(nameof(Browser))]
+public sealed class BankReviewTests(Browser browser) : IDisposable
 {
     private readonly TestFolder folder = new();
 

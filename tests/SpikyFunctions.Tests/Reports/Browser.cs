@@ -1,45 +1,52 @@
+using System.Collections.Concurrent;
 using Microsoft.Playwright;
 
 namespace SpikyFunctions.Tests.Reports;
 
 /// <summary>Headless Chromium, cut off from the network. <see cref="ChromiumChoice"/> says which one.</summary>
-public sealed class Browser : IAsyncLifetime
+/// <remarks>The tests of its collection take turns with one page.</remarks>
+[CollectionDefinition(nameof(Browser))]
+public sealed class Browser : IAsyncLifetime, ICollectionFixture<Browser>
 {
+    private readonly ConcurrentQueue<string> events = [];
     private IPlaywright? playwright;
     private IBrowser? chromium;
+    private IPage page = null!;
 
     public async ValueTask InitializeAsync()
     {
         playwright = await Playwright.CreateAsync();
         chromium = await ChromiumChoice.LaunchAsync(playwright, reachesLoopback: false);
+        page = await chromium.NewPageAsync();
+        page.SetDefaultTimeout((float)Eventually.Limit.TotalMilliseconds);
+        page.Request += (_, request) => events.Enqueue(request.Url);
+        page.Console += (_, message) => events.Enqueue(message.Text);
+        page.Dialog += (_, dialog) => events.Enqueue(dialog.Message);
     }
 
-    /// <summary>Opens a file, and asserts that it asks for nothing else, logs no error, and draws each plot with labelled axes and data.</summary>
+    /// <summary>Opens a file, which must ask for nothing else, log no error, and draw each plot with labelled axes and data.</summary>
     public async Task<IPage> OpenAsync(string path, int plots)
     {
-        var page = await chromium!.NewPageAsync();
-        page.SetDefaultTimeout((float)Eventually.Limit.TotalMilliseconds);
-        var (address, events) = (new Uri(path).AbsoluteUri, new List<string>());
-        page.Request += (_, request) => events.Add(request.Url);
-        page.Console += (_, message) => events.Add(message.Text);
-        page.Dialog += (_, dialog) => events.Add(dialog.Message);
+        var address = new Uri(path).AbsoluteUri;
+        events.Clear();
 
-        // On a busy machine the network falls idle while the page is still being parsed, so neither wait implies the other.
+        // Loading waits for every image, style and script. Fonts and backgrounds are asked for only when the page is drawn.
         await page.GotoAsync(address, new() { WaitUntil = WaitUntilState.Load });
-        await page.WaitForLoadStateAsync(LoadState.NetworkIdle);
-        Assert.Equal([address], events);
-
+        await page.EvaluateAsync("new Promise(requestAnimationFrame).then(() => document.fonts.ready).then(() => {})");
         var drawn = await page.EvaluateAsync<bool[]>(
             """
             [...document.querySelectorAll("g.plot")].map(plot => {
-              const labels = [...plot.querySelectorAll("text")].filter(text => /\p{L}/u.test(text.textContent) && text.getBBox().width > 0);
-              const coloured = [...plot.querySelectorAll("[clip-path] *")].filter(shape => /#e69f00|#009e73|#0072b2|#d55e00|rgb\((230,159|0,158|0,114|213,94)/i.test(shape.getAttribute("style") ?? ""));
-              const clipsAreOwn = [...plot.querySelectorAll("[clip-path]")].every(g => plot.contains(document.querySelector(g.getAttribute("clip-path").slice(4, -1))));
-              return plot.getBoundingClientRect().width > 300 && labels.some(text => /rotate/.test(text.getAttribute("transform"))) && labels.length > 1
-                && coloured.length > 0 && clipsAreOwn && !plot.innerHTML.includes("NaN");
+              const all = selector => [...plot.querySelectorAll(selector)];
+              const colours = /#e69f00|#009e73|#0072b2|#d55e00|rgb\((230,159|0,158|0,114|213,94)/i;
+              const labels = all("text").filter(text => /\p{L}/u.test(text.textContent) && text.getBBox().width > 0);
+              const coloured = all("[clip-path] *").filter(shape => colours.test(shape.getAttribute("style") ?? ""));
+              const clips = all("[clip-path]").map(g => document.querySelector(g.getAttribute("clip-path").slice(4, -1)));
+              return plot.getBoundingClientRect().width > 300 && labels.some(text => /rotate/.test(text.getAttribute("transform")))
+                && labels.length > 1 && coloured.length > 0 && clips.every(clip => plot.contains(clip)) && !plot.innerHTML.includes("NaN");
             })
             """
         );
+        Assert.Equal([address], events);
         Assert.Equal(Enumerable.Repeat(true, plots), drawn);
         return page;
     }

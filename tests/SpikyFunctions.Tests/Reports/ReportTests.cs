@@ -5,7 +5,8 @@ using SpikyFunctions.Tests.Commands;
 
 namespace SpikyFunctions.Tests.Reports;
 
-public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisposable
+[Collection(nameof(Browser))]
+public sealed class ReportTests(Browser browser) : IDisposable
 {
     private readonly TestFolder folder = new();
 
@@ -45,7 +46,9 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
 
     [Theory]
     [InlineData(
-        """ "seed": 9, "signal": { "phasing": "2pn" }, "noise": { "fLow": 50 }, "search": { "spikeThreshold": 0.02, "quadraturePoints": 500 } """
+        """
+        "seed": 9, "signal": { "phasing": "2pn" }, "noise": { "fLow": 50 }, "search": { "spikeThreshold": 0.02, "quadraturePoints": 500 }
+        """
     )]
     [InlineData(""" "noise": { "curve": "advanced-ligo", "fLow": 40 } """)]
     [InlineData(""" "noise": { "table": [[30, 1e-44], [100, 1e-46], [900, 1e-45]] } """)]

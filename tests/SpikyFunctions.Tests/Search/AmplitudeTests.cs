@@ -12,14 +12,15 @@ public class AmplitudeTests
     private static readonly SearchSettings Corrected = new() { Amplitude = true };
 
     [Fact]
-    public void Step_1_finds_what_a_plain_scan_of_all_four_parameters_finds() => Seeded.Orientations.ForAll(5, orientation =>
+    public void Step_1_finds_what_a_plain_scan_of_all_four_parameters_finds() =>
+        Seeded.Orientations.ForAll(Volume.Of(2, full: 5), orientation =>
         {
             var grids = PaperGrids.For(10, 1.4)! with
             {
                 ChirpMass = Axis.Logarithmic(0.95, 1.1, 7),
                 Tc = new(-0.02, 0.02, 9),
                 AmplitudeB = new(0, 80, 5),
-                QuadraturePoints = 200,
+                QuadraturePoints = Volume.Of(80, full: 200),
             };
             var space = new SearchSpace(Upright, Corrected, grids);
             var lattice = Searches.Lattice(space);
@@ -60,7 +61,7 @@ public class AmplitudeTests
     public void It_raises_step_1_clearly_and_leaves_the_final_mean_almost_alone()
     {
         var pairs = Enumerable
-            .Range(0, 150)
+            .Range(0, Volume.Of(30, full: 150))
             .Select(i => Orientation.FromSeed(1, i))
             .Select(orientation =>
                 (With: Searches.Run(Upright, orientation, Corrected).Best, Without: Searches.Run(Upright, orientation).Best)

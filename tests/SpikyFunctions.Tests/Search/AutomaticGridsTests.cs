@@ -13,7 +13,7 @@ public class AutomaticGridsTests
     public void They_meet_the_papers_rules_on_random_binaries(int curve)
     {
         var noise = new[] { NoiseCurve.InitialLigo, NoiseCurve.InitialLigoSrd, NoiseCurve.AdvancedLigo }[curve];
-        var found = Convergence.Measure(new SearchSettings { Noise = noise }, lightest: 3, massPairs: 20, perPair: 5);
+        var found = Convergence.Measure(new SearchSettings { Noise = noise }, lightest: 3, massPairs: Volume.Of(5, full: 20), perPair: 5);
         Assert.True(found.MeetsTheRules, $"{found}");
     }
 
@@ -25,7 +25,7 @@ public class AutomaticGridsTests
         var binary = new Binary(m1, m2, 1, -0.5);
         var automatic = new SpikySearch(new SearchSpace(binary, new SearchSettings(), Convergence.Automatic(binary, new SearchSettings())));
         var pairs = Enumerable
-            .Range(0, 300)
+            .Range(0, Volume.Of(60, full: 300))
             .Select(i => Orientation.FromSeed(1, i))
             .Select(o => (Ours: automatic.Run(binary, o).Best, Paper: Searches.Run(binary, o).Best))
             .ToList();
@@ -64,7 +64,7 @@ public class AutomaticGridsTests
     public void The_fast_search_finds_the_plain_ones_maxima_on_them()
     {
         var (binary, settings) = (new Binary(30, 10, 1, -0.3), new SearchSettings { Noise = NoiseCurve.AdvancedLigo });
-        var grids = Convergence.Automatic(binary, settings) with { QuadraturePoints = 200 };
+        var grids = Convergence.Automatic(binary, settings) with { QuadraturePoints = Volume.Of(50, full: 200) };
         FastAgainstPlainTests.AssertSameMaxima(new SearchSpace(binary, settings, grids), binary, Searches.ConfigurationII);
     }
 }

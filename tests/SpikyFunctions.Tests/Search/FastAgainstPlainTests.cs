@@ -39,7 +39,7 @@ public class FastAgainstPlainTests
     [InlineData(Phasing.TwoPN, true)]
     public void On_random_binaries_and_grids(Phasing phasing, bool amplitude) =>
         Gen.Select(Seeded.Binaries, Seeded.Orientations, SmallGrids)
-            .ForAll(30, sample => AssertSameMaxima(
+            .ForAll(Volume.Of(12, full: 30), sample => AssertSameMaxima(
                     new SearchSpace(
                         sample.Item1,
                         new SearchSettings
@@ -60,7 +60,8 @@ public class FastAgainstPlainTests
     public void On_the_papers_grids(double m1, double m2)
     {
         var binary = new Binary(m1, m2, 1, 0.75);
-        AssertSameMaxima(Searches.For(binary).Space, binary, Orientation.FromSeed(11, 0));
+        var grids = PaperGrids.For(m1, m2)! with { QuadraturePoints = Volume.Of(70, full: 1000) };
+        AssertSameMaxima(new SearchSpace(binary, new SearchSettings(), grids), binary, Orientation.FromSeed(11, 0));
     }
 
     internal static void AssertSameMaxima(SearchSpace space, Binary binary, Orientation orientation)

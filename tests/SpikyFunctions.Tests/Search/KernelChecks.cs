@@ -66,7 +66,7 @@ internal sealed class KernelChecks<TSingles, TDoubles> : IKernelChecks
 
     public void EveryEstimate(Phasing phasing) =>
         Gen.Select(Seeded.Binaries, Seeded.Orientations, FastAgainstPlainTests.SmallGrids)
-            .ForAll(15, sample =>
+            .ForAll(Volume.Of(6, full: 15), sample =>
             {
                 var (binary, orientation, grids) = sample;
                 var space = new SearchSpace(binary, new SearchSettings { Phasing = phasing, FLow = 35 }, grids);
@@ -121,7 +121,7 @@ internal sealed class KernelChecks<TSingles, TDoubles> : IKernelChecks
                 );
             });
 
-    public void FirstPassOnSignals() => Seeded.Orientations.ForAll(20, orientation =>
+    public void FirstPassOnSignals() => Seeded.Orientations.ForAll(Volume.Of(6, full: 20), orientation =>
         {
             var binary = new Binary(7, 3, 1, 0.9);
             var space = Searches.For(binary).Space;

@@ -46,13 +46,22 @@ public sealed class ListedBankTests
         Assert.Equal(Near.Length - 1 - found.Template.Listed!.Value.Row, again.Template.Listed!.Value.Row);
     }
 
+    /// <summary>Whatever the processor's own width, at least one of these two is another. .NET emulates what it lacks.</summary>
     [Fact]
-    public void Narrower_vectors_find_the_same()
+    public void Vectors_of_128_and_of_512_bits_find_the_same()
     {
-        var signals = PlanOf(Near).SignalsOf(Tilted);
-        var bank = new SortedBank(Near, signals.Band.Noise, signals.Band.Low, PortableLanes<float>.Count);
-        var found = new ListedSearch<PortableLanes<float>, PortableLanes<double>>(bank, signals, new(Tilted, View)).Best(0, 0, Near.Length);
-        Assert.Equal(BankCases.Run(PlanOf(Near), Tilted, View).Best.FF, found.FF, 1e-6);
+        static double FF<TSingles, TDoubles>()
+            where TSingles : unmanaged, ILanes<TSingles, float>
+            where TDoubles : unmanaged, ILanes<TDoubles, double>
+        {
+            var signals = PlanOf(Near).SignalsOf(Tilted);
+            var bank = new SortedBank(Near, signals.Band.Noise, signals.Band.Low, TSingles.Count);
+            return new ListedSearch<TSingles, TDoubles>(bank, signals, new(Tilted, View)).Best(0, 0, Near.Length).FF;
+        }
+
+        var usual = BankCases.Run(PlanOf(Near), Tilted, View).Best.FF;
+        Assert.Equal(usual, FF<NarrowLanes<float>, NarrowLanes<double>>(), 1e-6);
+        Assert.Equal(usual, FF<WideLanes<float>, WideLanes<double>>(), 1e-6);
     }
 
     [Theory]

@@ -1,3 +1,4 @@
+using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Templates;
 
@@ -11,9 +12,11 @@ public class PaperNumbersTests
     [Fact]
     public void Configuration_II_at_its_own_chirp_gives_021_and_067_with_an_oscillation()
     {
-        var residual = Searches.Plain(Searches.For(Tilted).Space, Tilted, Searches.ConfigurationII);
+        var space = Searches.For(Tilted).Space;
+        var residual = Searches.Plain(space, Tilted, Searches.ConfigurationII);
+        var own = new SpikySearch(new(space.Plan, space.Signals, space.Grids.AtOwnChirp())).Run(Tilted, Searches.ConfigurationII).Best;
         Assert.Equal(0.21, residual.Overlap(_ => 0), 0.005);
-        Assert.Equal(0.67, residual.BestOscillation().FF, 0.005);
+        Assert.Equal(0.67, residual.Overlap(own.Oscillation.Template.Phase), 0.005);
     }
 
     [Fact]

@@ -100,7 +100,7 @@ public class PlacedBankTests
     [Fact]
     public void Placed_2PN_chirps_meet_the_papers_rules()
     {
-        var found = Convergence.Measure(TwoPN, lightest: 4, massPairs: 8, perPair: 4);
+        var found = Convergence.Measure(TwoPN, lightest: 4, massPairs: Volume.Of(2, full: 8), perPair: 4);
         Assert.True(found.MeetsTheRules, $"{found}");
     }
 
@@ -112,7 +112,7 @@ public class PlacedBankTests
         var placed = new SearchSpace(TwoPN.Plan(), signals, new PlacedTwoPNBank().AutomaticGrids(signals));
         var plan = TwoPN.Plan() with { Bank = PlacedTwoPNBank.Lattice };
         var lattice = new SearchSpace(plan, signals, plan.Bank.AutomaticGrids(signals));
-        Assert.All(Enumerable.Range(0, 8).Select(i => Orientation.FromSeed(1, i)), orientation =>
+        Assert.All(Enumerable.Range(0, Volume.Of(3, full: 8)).Select(i => Orientation.FromSeed(1, i)), orientation =>
             Assert.InRange(StepOne(placed, orientation).FF - StepOne(lattice, orientation).FF, -1e-4, 0.03)
         );
     }

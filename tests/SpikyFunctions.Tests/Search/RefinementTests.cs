@@ -13,7 +13,8 @@ public class RefinementTests
     [Fact]
     public void It_gains_003_at_the_worst_tilt_never_loses_and_stays_under_the_ceiling()
     {
-        var results = Enumerable.Range(0, 200).Select(i => Searches.Run(Tilted, Orientation.FromSeed(1, i), Refined)).ToList();
+        var count = Volume.Of(40, full: 200);
+        var results = Enumerable.Range(0, count).Select(i => Searches.Run(Tilted, Orientation.FromSeed(1, i), Refined)).ToList();
 
         Assert.InRange(results.Average(result => result.Best.FF - result.Unrefined!.FF), 0.03, 1);
         Assert.All(results, result => Assert.InRange(result.Best.FF, result.Unrefined!.FF, result.PhaseCeiling));

@@ -20,7 +20,7 @@ public class RivalFamilyTests
         Seeded
             .Between(-1, 1)
             .Array[10]
-            .ForAll(40, u =>
+            .ForAll(Volume.Of(8, full: 40), u =>
             {
                 var template = new BcvTemplate(
                     space.Carrier.Newtonian * (1 + 0.2 * u[0]),
@@ -51,7 +51,7 @@ public class RivalFamilyTests
             }
         );
         Gen.Select(Seeded.Orientations, Gen.Int[0, 2], Seeded.Between(-1, 1))
-            .ForAll(20, sample =>
+            .ForAll(Volume.Of(5, full: 20), sample =>
             {
                 var binary = new Binary(10, 1.4, sample.Item2 / 2.0, sample.Item3);
                 var result = search.Run(binary, sample.Item1);
@@ -66,7 +66,7 @@ public class RivalFamilyTests
             });
     }
 
-    /// <summary>The template's three functions as the paper of Buonanno, Chen and Vallisneri writes them, times √w, and less the signal's own chirp.</summary>
+    /// <summary>The three functions as Buonanno, Chen and Vallisneri write them, times √w, and less the signal's own chirp.</summary>
     private static Matrix<Complex> Basis(SearchSpace space, BcvTemplate t) => CreateMatrix.Dense(space.Quadrature.Count, 3, (j, k) =>
         {
             var f = space.Quadrature.Frequencies[j];

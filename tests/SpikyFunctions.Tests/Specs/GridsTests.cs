@@ -52,7 +52,10 @@ public class GridsTests
     public void At_its_own_chirp_a_signal_without_precession_is_matched_exactly()
     {
         var sweep = SpecReaderTests.Read(
-            """{ "binaries": [{ "m1": 7, "m2": 3, "spin": 0, "kappa": 0 }], "signal": { "phasing": "2pn" }, "search": { "ownChirp": true } }"""
+            """
+            { "binaries": [{ "m1": 7, "m2": 3, "spin": 0, "kappa": 0 }],
+              "signal": { "phasing": "2pn" }, "search": { "ownChirp": true } }
+            """
         );
         var record = sweep.Search(sweep.Configurations[0]);
         Assert.Equal(1, record.Chirp.FF, 1e-12);

@@ -25,7 +25,10 @@ public class SpecReaderTests
     public void Lists_multiply_out_with_kappa_fastest()
     {
         var sweep = Read(
-            """{ "binaries": [{ "m1": 10, "m2": 1.4, "spin": [1, 0.5], "kappa": [0.4, -1] }, { "m1": 7, "m2": 3, "spin": 0, "kappa": 1 }], "orientations": 3 }"""
+            """
+            { "binaries": [{ "m1": 10, "m2": 1.4, "spin": [1, 0.5], "kappa": [0.4, -1] }, { "m1": 7, "m2": 3, "spin": 0, "kappa": 1 }],
+              "orientations": 3 }
+            """
         );
         Assert.Equal(
             [(1, 0.4), (1, -1), (0.5, 0.4), (0.5, -1), (0, 1)],
@@ -42,7 +45,8 @@ public class SpecReaderTests
     {
         var encoding = Encoding.GetEncoding(name);
         var typed =
-            "// mine\r\n{ \"Binaries\": [{ \"M1\": \"10\", \"m2\": 1.4, /* full */ \"spin\": 1, \"KAPPA\": \" 0.4\", },], \"orientations\": \"2e3\", \"noise\": { \"Curve\": \"Initial-LIGO\" }, }";
+            "// mine\r\n{ \"Binaries\": [{ \"M1\": \"10\", \"m2\": 1.4, /* full */ \"spin\": 1, \"KAPPA\": \" 0.4\", },], "
+            + "\"orientations\": \"2e3\", \"noise\": { \"Curve\": \"Initial-LIGO\" }, }";
         Assert.Equal(
             Read($"{{{OneBinary}}}").Fingerprint,
             SpecReader.Read([.. encoding.GetPreamble(), .. encoding.GetBytes(typed)]).Fingerprint
@@ -104,12 +108,18 @@ public class SpecReaderTests
         "auto"
     )]
     [InlineData(
-        """{ "binaries": [{ "m1": 1, "m2": 1, "spin": 1, "kappa": 0 }], "signal": { "phasing": "2pn" }, "search": { "placement": "lattice" }, "noise": { "curve": "advanced-ligo", "fLow": 10 } }""",
+        """
+        { "binaries": [{ "m1": 1, "m2": 1, "spin": 1, "kappa": 0 }], "signal": { "phasing": "2pn" },
+          "search": { "placement": "lattice" }, "noise": { "curve": "advanced-ligo", "fLow": 10 } }
+        """,
         "noise.fLow",
         "a higher fLow"
     )]
     [InlineData(
-        """{ "binaries": [{ "m1": 1, "m2": 1, "spin": 1, "kappa": 0 }], "noise": { "curve": "advanced-ligo" }, "configurationsPerMessage": 20000, "orientations": 20000 }""",
+        """
+        { "binaries": [{ "m1": 1, "m2": 1, "spin": 1, "kappa": 0 }], "noise": { "curve": "advanced-ligo" },
+          "configurationsPerMessage": 20000, "orientations": 20000 }
+        """,
         "configurationsPerMessage",
         "at most"
     )]

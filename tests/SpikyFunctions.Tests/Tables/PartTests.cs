@@ -46,7 +46,8 @@ public sealed partial class PartTests : IDisposable
             SpecReaderTests.Read(
                 """
                 { "binaries": [{ "m1": [10, 11], "m2": 7, "spin": 1, "kappa": [-0.9, 0, 0.4] }], "orientations": 90,
-                  "search": { "steps": 2 }, "output": { "files": ["configurations.parquet", "configurations.csv", "results.jsonl"] },
+                  "search": { "steps": 2, "quadraturePoints": 50, "grids": { "chirpMass": { "count": 5 }, "b": { "count": 5 } } },
+                  "output": { "files": ["configurations.parquet", "configurations.csv", "results.jsonl"] },
                   "detection": { "trials": 220, "injections": 110, "snr": [4, 9], "falseAlarmProbability": [0.5, 0.05], "ladders": 2 } }
                 """
             )
