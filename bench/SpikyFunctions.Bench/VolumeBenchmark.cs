@@ -9,10 +9,9 @@ internal static class VolumeBenchmark
     /// <param name="only">Runs just the classes whose names hold this text; null for all.</param>
     public static async Task<bool> RunAsync(string? only)
     {
-        var build = Path.GetRelativePath(Repository.PathOf("src/Cli"), Path.GetDirectoryName(Repository.Spiky)!);
-        var tests = Repository.PathOf("tests/SpikyFunctions.Tests", build, "SpikyFunctions.Tests");
+        string[] arguments = ["test", "--project", "tests/SpikyFunctions.Tests", "--filter-class", only is null ? "Spiky*" : $"*{only}*"];
         using var process = Process.Start(
-            new ProcessStartInfo(tests, only is null ? [] : ["-class", $"*{only}*"]) { Environment = { [Volume.Variable] = "1" } }
+            new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = Repository.PathOf(), Environment = { [Volume.Variable] = "1" } }
         )!;
         await process.WaitForExitAsync();
         return process.ExitCode == 0;

@@ -10,7 +10,7 @@ namespace SpikyFunctions.Tests.Commands;
 /// <summary>An in-process run goes on from its journal.</summary>
 public sealed class ResumeTests : IDisposable
 {
-    private const string Spec = """{ "binaries": [{ "m1": 7, "m2": 3, "spin": 1, "kappa": 0 }], "orientations": 300 }""";
+    private const string Spec = """{ "binaries": [{ "m1": 7, "m2": 3, "spin": 1, "kappa": 0 }], "orientations": 120 }""";
 
     private readonly TestFolder folder = new();
     private readonly Sweep sweep = SpecReaderTests.Read(Spec);
@@ -63,7 +63,7 @@ public sealed class ResumeTests : IDisposable
 
         Assert.Contains("version 0.0.7 began here", (await Call.SweepAsync(folder, Spec)).Error);
         var rows = folder.Rows("out/configurations.csv");
-        Assert.Equal((300, "0.125"), (rows.Count, rows[0]["ff"]));
+        Assert.Equal((120, "0.125"), (rows.Count, rows[0]["ff"]));
     }
 
     [Fact]

@@ -24,30 +24,33 @@ public sealed class PublishedTableTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
+    [Fact]
+    public async Task Each_codes_names_give_the_same_fitting_factors()
+    {
+        static async Task<double[]> FFsAsync(string names)
+        {
+            var sweep = Read(await WriteAsync("text", names), """{ "steps": 1 }""");
+            return [.. Enumerable.Range(0, 12).Select(row => sweep.Search(sweep.Configurations[row]).FF)];
+        }
+
+        var ours = await FFsAsync(Ours);
+        Assert.Equal(ours, await FFsAsync(OfLal), (a, b) => Math.Abs(a - b) < 1e-4);
+        Assert.Equal(ours, await FFsAsync(OfBilby), (a, b) => Math.Abs(a - b) < 1e-4);
+    }
+
     [Theory]
     [InlineData(Ours)]
     [InlineData(OfLal)]
     [InlineData(OfBilby)]
-    public async Task Each_codes_names_in_each_format_give_the_same_fitting_factors(string names)
+    public async Task Each_format_gives_the_same_sweep(string names)
     {
-        static Sweeps.Sweep Read(byte[] file) =>
-            SpecReader.Read(
-                Encoding.UTF8.GetBytes(
-                    $$"""
-                    { "configurations": "t", "signal": { "model": "spin-taylor-t4" },
-                      "search": { "steps": 1, "ownChirp": {{Volume.Of("true", full: "false")}} } }
-                    """
-                ),
-                new SpecSource((_, _) => file, _ => { })
-            );
-        static IEnumerable<double> FFs(Sweeps.Sweep sweep) =>
-            Enumerable.Range(0, 12).Select(row => sweep.Search(sweep.Configurations[row]).FF);
+        async Task<string> FingerprintAsync(string format) =>
+            Read(await WriteAsync(format, names), """{ "steps": 1, "chirps": "newtonian" }""").Fingerprint;
 
-        var asText = Read(await WriteAsync("text", names));
-        Assert.Equal(FFs(Read(await WriteAsync("text", Ours))), FFs(asText), (a, b) => Math.Abs(a - b) < 1e-4);
-        foreach (var format in Formats)
+        var asText = await FingerprintAsync("text");
+        foreach (var format in Formats[1..])
         {
-            Assert.Equal(asText.Fingerprint, Read(await WriteAsync(format, names)).Fingerprint);
+            Assert.Equal(asText, await FingerprintAsync(format));
         }
     }
 
@@ -67,6 +70,12 @@ public sealed class PublishedTableTests : IDisposable
         Assert.Equal(("bank", 10, 0.5), ((string)bank["kind"]!, (double)bank["first"]!["m1"]!, (double)bank["first"]!["spin1z"]!));
         Assert.Equal("noise", (string)(await InspectAsync(Repository.PathOf("examples/detector-asd.txt")))["kind"]!);
     }
+
+    private static Sweeps.Sweep Read(byte[] file, string search) =>
+        SpecReader.Read(
+            Encoding.UTF8.GetBytes($$"""{ "configurations": "t", "signal": { "model": "spin-taylor-t4" }, "search": {{search}} }"""),
+            new SpecSource((_, _) => file, _ => { })
+        );
 
     /// <param name="format">One of <see cref="Formats"/>.</param>
     /// <param name="names">The titles, each with "=" and its column of signals.csv where that has another name.</param>

@@ -28,6 +28,9 @@ public sealed class Browser : IAsyncLifetime, ICollectionFixture<Browser>
     public async Task<IPage> OpenAsync(string path, int plots)
     {
         var address = new Uri(path).AbsoluteUri;
+
+        // The last page may still have something to say.
+        await page.GotoAsync("about:blank");
         events.Clear();
 
         // Loading waits for every image, style and script. Fonts and backgrounds are asked for only when the page is drawn.

@@ -172,6 +172,16 @@ public sealed class ReportTests(Browser browser) : IDisposable
         );
     }
 
+    [Theory]
+    [InlineData("<img src='absent'>")]
+    [InlineData("<p style='background: url(absent)'>text</p>")]
+    [InlineData("<style>@font-face { font-family: f; src: url(absent) } p { font-family: f }</style><p>text</p>")]
+    public async Task A_page_that_asks_for_another_file_is_noticed(string markup)
+    {
+        await browser.OpenAsync(folder.Write("plain.html", "<p>text</p>"), plots: 0);
+        await Assert.ThrowsAsync<Xunit.Sdk.EqualException>(() => browser.OpenAsync(folder.Write("asking.html", markup), plots: 0));
+    }
+
     internal static Task<string[][]> TableAsync(IPage page, string id) =>
         page.EvaluateAsync<string[][]>(
             $"[...document.querySelectorAll('#{id} tbody tr')].map(row => [...row.cells].map(cell => cell.textContent))"
