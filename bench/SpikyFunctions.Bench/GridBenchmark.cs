@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using SpikyFunctions.Physics.Banks.Lattice;
 using SpikyFunctions.Physics.Banks.Placed;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Search;
@@ -117,7 +116,7 @@ internal static class GridBenchmark
                 name,
                 search.Space.Plan.Bank is PlacedTwoPNBank bank && bank.PlacementOf(search.Space.Signals) is var placed
                     ? $"{placed.Templates:N0} × {placed.Times:N0}"
-                    : $"{ChirpLattice.Of(search.Space).MassCount:N0} × {grids.Tc.Count:N0}",
+                    : $"{PlainLatticeSearch.LatticeOf(search.Space).MassCount:N0} × {grids.Tc.Count:N0}",
                 $"{grids.QuadraturePoints:N0}",
                 card.Target($"{each:N1}", name != cases[1].Name || each <= 20),
                 $"{build:F0}",

@@ -17,7 +17,7 @@ internal static class PartBenchmark
 {
     private const int BatchSize = 2000;
 
-    // With the stint of 90 s, what one invocation does beyond it must leave room for storage within five minutes.
+    // With the limit of 90 s, what one invocation does beyond it must leave room for storage within five minutes.
     private const double MostSeconds = 100;
 
     public static async Task<bool> RunAsync()

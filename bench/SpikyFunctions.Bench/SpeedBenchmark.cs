@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using SpikyFunctions.Physics.Banks.Lattice;
 using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Fast;
@@ -104,8 +103,9 @@ internal static class SpeedBenchmark
 
     public static string Spec(Binary binary, Phasing phasing, int orientations, int perMessage = 1) =>
         $$"""
-            { "binaries": [{ "m1": {{binary.M1}}, "m2": {{binary.M2}}, "spin": {{binary.Spin}}, "kappa": {{binary.Kappa}} }], "orientations": {{orientations}},
-              "signal": { "phasing": "{{(phasing == Phasing.TwoPN ? "2pn" : "newtonian")}}" }, "configurationsPerMessage": {{perMessage}} }
+            { "binaries": [{ "m1": {{binary.M1}}, "m2": {{binary.M2}}, "spin": {{binary.Spin}}, "kappa": {{binary.Kappa}} }],
+              "orientations": {{orientations}}, "configurationsPerMessage": {{perMessage}},
+              "signal": { "phasing": "{{(phasing == Phasing.TwoPN ? "2pn" : "newtonian")}}" } }
             """;
 
     private static (double Milliseconds, string Shares) Time(

@@ -1,4 +1,4 @@
-"""The model of docs/physics.md, written directly in NumPy: signal, noise, templates, grids."""
+"""The model of docs/physics/model.md, written directly in NumPy: signal, noise, templates, grids."""
 
 from __future__ import annotations
 

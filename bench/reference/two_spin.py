@@ -1,4 +1,4 @@
-"""The model of docs/two-spins.md in NumPy: the SpinTaylorT4 orbit, its signal, TaylorF2, and other codes' inputs."""
+"""The model of docs/physics/model.md in NumPy: the SpinTaylorT4 orbit, its signal, TaylorF2, and other codes' inputs."""
 
 from __future__ import annotations
 
@@ -38,7 +38,7 @@ class Binary(model.Binary):
 
 
 def triad(theta: float, phi: float) -> Array:
-    """Columns: physics.md's e1 and e2 for the direction (theta, phi), then that direction."""
+    """Columns: model.md's e1 and e2 for the direction (theta, phi), then that direction."""
     c, s = cos(theta), sin(theta)
     return np.array([[-c * cos(phi), sin(phi), s * cos(phi)], [-c * sin(phi), -cos(phi), s * sin(phi)], [s, 0, c]])
 
@@ -123,7 +123,7 @@ def j_triad(b: Binary, f_ref: float, correction: float = 0) -> Array:
 
 
 def response(orbit: Orbit, o: Orientation, y: Array) -> Complex:
-    """Z, which is physics.md's Lambda with Thomas precession, at the states y."""
+    """Z, which is model.md's Lambda with Thomas precession, at the states y."""
     twist = np.array([[cos(o.alpha), -sin(o.alpha), 0], [sin(o.alpha), cos(o.alpha), 0], [0, 0, 1]])
     rotation = triad(np.arccos(o.cosThetaJ), o.phiJ) @ twist @ j_triad(orbit.binary, orbit.f_ref).T
     p, q, _ = triad(np.arccos(o.cosTheta), o.phi).T @ rotation @ (y[11:] + 1j * cross(y[2:5], y[11:]))

@@ -1,6 +1,6 @@
 namespace SpikyFunctions.Contracts;
 
-/// <summary>What one sweep may ask. docs/limits.md gives the reasons.</summary>
+/// <summary>What one sweep may ask. docs/running/spec.md gives the reasons.</summary>
 internal static class Limits
 {
     public const int SpecBytes = 64 << 20;

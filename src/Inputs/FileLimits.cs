@@ -1,6 +1,6 @@
 namespace SpikyFunctions.Inputs;
 
-/// <summary>What one file may hold. docs/limits.md gives the reasons.</summary>
+/// <summary>What one file may hold. docs/running/spec.md gives the reasons.</summary>
 internal static class FileLimits
 {
     public const int Bytes = 2000 << 20;

@@ -10,7 +10,7 @@ using SpikyFunctions.Sweeps.Studies.FittingFactor;
 
 namespace SpikyFunctions.Sweeps;
 
-/// <summary>Every plug-in and study, under the name that a spec gives it. docs/architecture.md shows how to add one.</summary>
+/// <summary>Every plug-in and study, under the name that a spec gives it. docs/developing/architecture.md shows how to add one.</summary>
 internal static class Catalogue
 {
     public static OrderedDictionary<string, SignalKind> Signals { get; } =

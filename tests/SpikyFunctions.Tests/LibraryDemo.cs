@@ -17,13 +17,12 @@ public class LibraryDemo
 
         // FF 0.55, then 0.67, then 0.79 with 7 spikes; 0.84 on average
         var text =
-            $"FF {result.Best.Chirp.FF:F2}, then {result.Best.Oscillation.FF:F2}, then {result.Best.FF:F2} with {result.Best.Spikes.Count} spikes; {mean:F2} on average";
+            $"FF {result.Best.Chirp.FF:F2}, then {result.Best.Oscillation.FF:F2}, then {result.Best.FF:F2} "
+            + $"with {result.Best.Spikes.Count} spikes; {mean:F2} on average";
 
-        var example = File.ReadAllText(Repository.PathOf("docs/library.md")).Split("```csharp\n")[1].Split("```")[0];
+        var example = File.ReadAllText(Repository.PathOf("docs/developing/library.md")).Split("```csharp\n")[1].Split("```")[0];
         Assert.Contains($"// {text}\n", example);
-        Assert.Contains(
-            example,
-            string.Join('\n', File.ReadLines(Repository.PathOf("tests/SpikyFunctions.Tests/LibraryDemo.cs")).Select(line => line[Math.Min(8, line.Length)..]))
-        );
+        var code = File.ReadLines(Repository.PathOf("tests/SpikyFunctions.Tests/LibraryDemo.cs"));
+        Assert.Contains(example, string.Join('\n', code.Select(line => line[Math.Min(8, line.Length)..])));
     }
 }

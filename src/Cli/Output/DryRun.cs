@@ -8,7 +8,7 @@ internal static class DryRun
 {
     private const int MostGrids = 6;
 
-    // Measured on two cores; see docs/performance.md.
+    // Measured on two cores; see docs/developing/performance.md.
     private const double AzuriteStartSeconds = 10;
     private const double AzuriteMessagesPerSecond = 200;
 

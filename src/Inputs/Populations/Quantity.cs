@@ -2,7 +2,7 @@ using SpikyFunctions.Inputs.Tables;
 
 namespace SpikyFunctions.Inputs.Populations;
 
-/// <summary>Something that a column may hold, and the titles that codes give it. docs/inputs.md shows this table.</summary>
+/// <summary>Something that a column may hold, and the titles that codes give it. docs/running/inputs.md shows this table.</summary>
 internal sealed class Quantity
 {
     private static readonly List<Quantity> Table = [];

@@ -78,7 +78,7 @@ public sealed class ColumnNameTests
     public void The_docs_show_every_name() =>
         Assert.Equal(
             Quantity.All.Select(quantity => $"| `{quantity.Name}` | {string.Join(", ", quantity.Titles[1..])} |"),
-            File.ReadLines(Repository.PathOf("docs/inputs.md"))
+            File.ReadLines(Repository.PathOf("docs/running/inputs.md"))
                 .SkipWhile(line => line != "| our name | other names |")
                 .Skip(2)
                 .TakeWhile(line => line.Length > 0)

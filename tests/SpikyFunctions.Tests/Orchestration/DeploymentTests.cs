@@ -111,7 +111,7 @@ public partial class DeploymentTests
     [Theory]
     [InlineData("infra/main.bicep", @"maximumInstances int = (\d+)")]
     [InlineData("infra/main.bicep", @"give at most (\d+)")]
-    [InlineData("docs/deployment.md", @"Keep the maximum at (\d+)")]
+    [InlineData("docs/deploying/azure.md", @"Keep the maximum at (\d+)")]
     public void The_searches_and_the_writers_can_both_reach_the_advised_cap_within_the_default_quota(string path, string advice) =>
         Assert.InRange(2 * int.Parse(Regex.Match(Text(path), advice).Groups[1].Value, CultureInfo.InvariantCulture), 1, 240);
 
@@ -126,7 +126,7 @@ public partial class DeploymentTests
 
     [Fact]
     public void The_recipe_for_Microsofts_host_lets_Azurite_take_the_storage_clients_version() =>
-        Assert.Matches(@"(?m)^azurite .*--skipApiVersionCheck", Text("docs/hosts.md"));
+        Assert.Matches(@"(?m)^azurite .*--skipApiVersionCheck", Text("docs/deploying/hosts.md"));
 
     private static string Text(string path) => File.ReadAllText(Repository.PathOf(path));
 

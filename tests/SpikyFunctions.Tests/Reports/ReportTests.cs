@@ -5,7 +5,8 @@ using SpikyFunctions.Tests.Commands;
 
 namespace SpikyFunctions.Tests.Reports;
 
-public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisposable
+[Collection(nameof(Browser))]
+public sealed class ReportTests(Browser browser) : IDisposable
 {
     private readonly TestFolder folder = new();
 
@@ -45,7 +46,9 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
 
     [Theory]
     [InlineData(
-        """ "seed": 9, "signal": { "phasing": "2pn" }, "noise": { "fLow": 50 }, "search": { "spikeThreshold": 0.02, "quadraturePoints": 500 } """
+        """
+        "seed": 9, "signal": { "phasing": "2pn" }, "noise": { "fLow": 50 }, "search": { "spikeThreshold": 0.02, "quadraturePoints": 500 }
+        """
     )]
     [InlineData(""" "noise": { "curve": "advanced-ligo", "fLow": 40 } """)]
     [InlineData(""" "noise": { "table": [[30, 1e-44], [100, 1e-46], [900, 1e-45]] } """)]
@@ -167,6 +170,16 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
             ),
             0.01
         );
+    }
+
+    [Theory]
+    [InlineData("<img src='absent'>")]
+    [InlineData("<p style='background: url(absent)'>text</p>")]
+    [InlineData("<style>@font-face { font-family: f; src: url(absent) } p { font-family: f }</style><p>text</p>")]
+    public async Task A_page_that_asks_for_another_file_is_noticed(string markup)
+    {
+        await browser.OpenAsync(folder.Write("plain.html", "<p>text</p>"), plots: 0);
+        await Assert.ThrowsAsync<Xunit.Sdk.EqualException>(() => browser.OpenAsync(folder.Write("asking.html", markup), plots: 0));
     }
 
     internal static Task<string[][]> TableAsync(IPage page, string id) =>

@@ -13,7 +13,8 @@ public class RefinementTests
     [Fact]
     public void It_gains_003_at_the_worst_tilt_never_loses_and_stays_under_the_ceiling()
     {
-        var results = Enumerable.Range(0, 200).Select(i => Searches.Run(Tilted, Orientation.FromSeed(1, i), Refined)).ToList();
+        var count = Volume.Of(40, full: 200);
+        var results = Enumerable.Range(0, count).Select(i => Searches.Run(Tilted, Orientation.FromSeed(1, i), Refined)).ToList();
 
         Assert.InRange(results.Average(result => result.Best.FF - result.Unrefined!.FF), 0.03, 1);
         Assert.All(results, result => Assert.InRange(result.Best.FF, result.Unrefined!.FF, result.PhaseCeiling));
@@ -29,7 +30,8 @@ public class RefinementTests
         var settings = Refined with { Phasing = phasing, Amplitude = amplitude };
         var result = Searches.Run(Tilted, Searches.ConfigurationII, settings);
         var (chirp, oscillation, spikes) = result.Best;
-        var fine = (settings with { Amplitude = false }).SpaceOf(Tilted, Searches.For(Tilted).Space.Grids with { QuadraturePoints = 16_000 });
+        var grids = Searches.For(Tilted).Space.Grids with { QuadraturePoints = 16_000 };
+        var fine = (settings with { Amplitude = false }).SpaceOf(Tilted, grids);
         var plain = Searches.Plain(fine, Tilted, Searches.ConfigurationII);
         void AssertClaim(double ff) => Assert.Equal(plain.Overlap(_ => 0), ff, 3e-4);
 

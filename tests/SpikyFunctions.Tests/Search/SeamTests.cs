@@ -124,7 +124,8 @@ public class SeamTests
     private static Sweep HeavySweep() =>
         SpecReader.Read("""{ "binaries": { "m1": 30, "m2": 20, "spin": 0, "kappa": 1 }, "noise": { "curve": "advanced-ligo" } }"""u8);
 
-    private static SweepPlan PlanOf(Sweep sweep, params Plugin[] plugins) => new(sweep.Spec, $"{Guid.NewGuid()}", sweep.Configurations, plugins);
+    private static SweepPlan PlanOf(Sweep sweep, params Plugin[] plugins) =>
+        new(sweep.Spec, $"{Guid.NewGuid()}", sweep.Configurations, plugins);
 
     /// <summary>A signal that ends at three times the ISCO frequency and knows no precession angle, and the same as a template.</summary>
     private sealed record LongModel : ISignalModel, ITemplateModel
@@ -145,7 +146,8 @@ public class SeamTests
 
         public Binary StandIn(Binary binary) => binary;
 
-        public SignalSet SignalsOf(Binary binary, NoiseCurve noise, double fLow) => new Signals(this, binary, new(noise, fLow, LatestEndOf(binary)));
+        public SignalSet SignalsOf(Binary binary, NoiseCurve noise, double fLow) =>
+            new Signals(this, binary, new(noise, fLow, LatestEndOf(binary)));
 
         public SearchCost CostOf(SignalSet signals, int nodes) => default;
 
@@ -164,7 +166,8 @@ public class SeamTests
         {
             public void Follow(Binary binary) { }
 
-            public void Modulate(Orientation orientation, Span<Complex> modulation) => Array.ConvertAll(frequencies, Bump).CopyTo(modulation);
+            public void Modulate(Orientation orientation, Span<Complex> modulation) =>
+                Array.ConvertAll(frequencies, Bump).CopyTo(modulation);
         }
     }
 
@@ -203,7 +206,10 @@ public class SeamTests
         public Func<IFollowUpSearch> Build(SearchSpace space) => () => this;
 
         public SearchResult Run(ReadOnlySpan<Complex> data, SearchResult found, Source? source) =>
-            found with { Rivals = found.Rivals.Add("half", new Dictionary<string, double> { ["ff"] = found.Best.FF / 2, ["share"] = 0.5 }) };
+            found with
+            {
+                Rivals = found.Rivals.Add("half", new Dictionary<string, double> { ["ff"] = found.Best.FF / 2, ["share"] = 0.5 }),
+            };
     }
 
     private sealed class HalfPlugin() : RivalPlugin("half", "half")

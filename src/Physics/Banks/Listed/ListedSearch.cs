@@ -5,7 +5,7 @@ using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Banks.Listed;
 
-/// <summary>The search of a sorted bank for one signal. docs/performance.md has the method and the checks.</summary>
+/// <summary>The search of a sorted bank for one signal. docs/physics/methods.md has the method and the checks.</summary>
 /// <remarks>
 /// It supposes a high match, which rules out most templates and times, and supposes a lower one only if it finds none as high.
 /// </remarks>

@@ -7,7 +7,7 @@ using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Physics.Banks.Placed;
 
-/// <summary>Where a family's templates lie for one set of signals. docs/grids.md has the reasoning and the checks.</summary>
+/// <summary>Where a family's templates lie for one set of signals. docs/physics/methods.md has the reasoning.</summary>
 /// <remarks>Its ranges and its cost come from a few rows of the lattice; only <see cref="Build"/> places them all.</remarks>
 internal sealed class Placement
 {

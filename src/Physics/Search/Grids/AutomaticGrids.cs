@@ -4,7 +4,7 @@ using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Search.Grids;
 
-/// <summary>Grids for any masses and detector, which serve every spin and tilt. docs/grids.md has the reasoning and the checks.</summary>
+/// <summary>Grids for any masses and detector, which serve every spin and tilt. docs/physics/methods.md has the reasoning.</summary>
 /// <remarks>
 /// Ranges: precession adds harmonics of its angle α to the phase, and step 1 locks on to one of them over some stretch of the
 /// band. So the ranges hold the chirps that match those harmonics, on each stretch, for the largest spin.
