@@ -75,7 +75,7 @@ internal sealed class Band
         return At(cell + (Weights[cell] > 0 ? Math.Min(1, (share - cumulative[cell]) / Weights[cell]) : 1));
     }
 
-    /// <summary>The weights of only that part of the band which lies between two quantiles.</summary>
+    /// <summary>The weights of only that stretch of the band which lies between two quantiles.</summary>
     public double[] Between(double from, double to) =>
         [
             .. Enumerable

@@ -12,7 +12,8 @@ internal static class ConfigurationFields
     public static ConfigurationField[] All { get; } =
         [.. PackedRows.Columns[..^2].Select((column, place) => new ConfigurationField(column.Name, column.Allowed, IsRequired: place < 4))];
 
-    public static IReadOnlyList<ConfigurationField> Of(bool hasTwoSpins) => hasTwoSpins ? All : All[..9];
+    public static IReadOnlyList<ConfigurationField> Of(bool hasTwoSpins) =>
+        hasTwoSpins ? All : [.. All.TakeWhile(field => field.Name != "spin2")];
 
     /// <param name="placeOfM2">Where a wrong order of the masses is reported.</param>
     /// <param name="hasTwoSpins">Whether the signal model has a second spin.</param>

@@ -13,13 +13,13 @@ namespace SpikyFunctions.Physics.Banks.Placed;
 internal readonly record struct Region(double Length, double Width, double Duration)
 {
     /// <summary>
-    /// Holds the chirps that mimic the precession's harmonics on any part of the band, as <see cref="AutomaticGrids"/> does.
+    /// Holds the chirps that mimic the precession's harmonics on any stretch of the band, as <see cref="AutomaticGrids"/> does.
     /// </summary>
     /// <param name="signals">The signals.</param>
     /// <param name="flat">Their space.</param>
     /// <param name="margin">What is added to each axis.</param>
     /// <param name="gap">
-    /// How far the family stays from the origin. A chirp that fits only a part of the band may then lie further off.
+    /// How far the family stays from the origin. A chirp that fits only a stretch of the band may then lie further off.
     /// </param>
     /// <param name="reach">A factor on the whole.</param>
     public static Region Around(SignalSet signals, FlatSpace flat, double margin, double gap, double reach)

@@ -11,10 +11,10 @@ namespace SpikyFunctions.Sweeps.Studies.Detection;
 
 internal enum PieceKind
 {
-    /// <summary>One run of subset simulation, for one search and mass pair.</summary>
+    /// <summary>One run of subset simulation, for one search and set of signals.</summary>
     Ladder,
 
-    /// <summary>One stretch of noise alone, for one mass pair.</summary>
+    /// <summary>One stretch of noise alone, for one set of signals.</summary>
     Trial,
 
     /// <summary>One binary in one orientation and one stretch of noise, searched at every signal-to-noise ratio.</summary>
@@ -78,7 +78,7 @@ internal sealed class DetectionStudy : IStudy
         return new(NoiseFactor * groups.Sum(group => group.Search.Seconds * Runs(group)), spec.Snr.Length * dearest, perLadder * dearest);
     }
 
-    /// <summary>A piece's kind; its mass pair or, for an injection, its binary, by place in the sweep; and its own number there.</summary>
+    /// <summary>A piece's kind; its set of signals or, for an injection, its binary, by place; and its own number there.</summary>
     public (PieceKind Kind, int Group, long Index) Locate(long number)
     {
         var (kind, offset, perGroup) =
