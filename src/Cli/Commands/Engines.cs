@@ -4,6 +4,7 @@ using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.LocalHost;
 using SpikyFunctions.LocalHost.Azurite;
+using SpikyFunctions.LocalHost.Stack;
 using SpikyFunctions.Sweeps;
 using SpikyFunctions.Sweeps.Running;
 

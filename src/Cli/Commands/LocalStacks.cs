@@ -1,6 +1,6 @@
 using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Contracts;
-using SpikyFunctions.LocalHost;
+using SpikyFunctions.LocalHost.Stack;
 
 namespace SpikyFunctions.Cli.Commands;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Contracts;
-using SpikyFunctions.LocalHost;
 using SpikyFunctions.LocalHost.Hosts;
+using SpikyFunctions.LocalHost.Stack;
 
 namespace SpikyFunctions.Cli.Commands;
 

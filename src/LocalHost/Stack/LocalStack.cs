@@ -5,7 +5,7 @@ using SpikyFunctions.LocalHost.Http;
 using SpikyFunctions.LocalHost.Jobs;
 using SpikyFunctions.LocalHost.Worker;
 
-namespace SpikyFunctions.LocalHost;
+namespace SpikyFunctions.LocalHost.Stack;
 
 /// <summary>How to run the stack.</summary>
 /// <param name="AppDirectory">The built Functions app.</param>
