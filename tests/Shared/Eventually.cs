@@ -5,12 +5,14 @@ namespace SpikyFunctions.Testing;
 
 internal static class Eventually
 {
-    /// <summary>Only tells a hang from a slow machine. It is well below the queue's ten-minute visibility timeout, so sitting that out fails.</summary>
+    /// <summary>Only tells a hang from a slow machine. It is well below the ten minutes for which a queue hides a message.</summary>
     public static readonly TimeSpan Limit = TimeSpan.FromMinutes(4);
 
     public static async Task TrueAsync(Func<Task<bool>> condition, [CallerArgumentExpression(nameof(condition))] string text = "")
     {
-        for (var clock = Stopwatch.StartNew(); !await condition(); await Task.Delay(100))
+        // Asking costs the cores that the answer waits for, so a long wait asks seldom.
+        var clock = Stopwatch.StartNew();
+        for (; !await condition(); await Task.Delay((int)Math.Min(50 + clock.ElapsedMilliseconds / 8, 400)))
         {
             Assert.True(clock.Elapsed < Limit, $"This never came true: {text}");
         }

@@ -40,8 +40,9 @@ internal sealed class SpikyProcess : IAsyncDisposable
         return spiky.Out;
     }
 
-    /// <summary>Starts the command as a terminal does, in a process group of its own. SIGUSR2 then stands for Ctrl-C, which reaches the whole group.</summary>
-    public static SpikyProcess AsInTerminal(string[] arguments) =>
+    /// <summary>Starts the command as a terminal does, in a process group of its own.</summary>
+    /// <remarks>SIGUSR2 then stands for Ctrl-C, which reaches the whole group.</remarks>
+    public static SpikyProcess AsInTerminal(string[] arguments, params (string Name, string Value)[] environment) =>
         new(
             "node",
             [
@@ -54,7 +55,7 @@ internal sealed class SpikyProcess : IAsyncDisposable
                 Repository.Spiky,
                 .. arguments,
             ],
-            []
+            environment
         );
 
     /// <summary>Sends a signal to a process that the test has started, itself or through the command.</summary>

@@ -41,7 +41,8 @@ internal sealed class TestFolder : IDisposable
     {
         if (TestContext.Current is { TestState.Result: TestResult.Failed, TestOutputHelper: { } output } && File.Exists(this[log]))
         {
-            output.WriteLine(string.Join('\n', File.ReadLines(this[log]).Where(line => !line.StartsWith("   at ", StringComparison.Ordinal)).TakeLast(60)));
+            var lines = File.ReadLines(this[log]).Where(line => !line.StartsWith("   at ", StringComparison.Ordinal));
+            output.WriteLine(string.Join('\n', lines.TakeLast(60)));
         }
     }
 

@@ -8,23 +8,17 @@ using Microsoft.AspNetCore.Http;
 namespace SpikyFunctions.StackTests;
 
 /// <summary>What Azure does to requests, keys and blobs, played out on the local stack.</summary>
-public sealed class AzureTests(Server server) : IClassFixture<Server>
+[Collection<OnPlainServer>]
+public sealed class AzureTests(PlainServer server)
 {
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     [Fact]
-    public async Task A_chunked_spec_is_warned_of_or_where_it_is_dropped_told_to_give_its_length()
+    public async Task A_chunked_spec_is_taken_with_a_warning()
     {
         var taken = await server.SendAsync("POST", "sweeps", Server.Spec(1), ("Transfer-Encoding", "chunked"));
         Assert.Equal(HttpStatusCode.Accepted, taken.StatusCode);
         Assert.Contains("Content-Length", Assert.Single(taken.Headers.Warning).Text);
-
-        await server.StartAsync(workers: true, ("SPIKY_DROP_CHUNKED", "true"));
-        var chunked = await server.SendAsync("POST", "sweeps", Server.Spec(1), ("Transfer-Encoding", "chunked"));
-        Assert.Contains("Content-Length", (string)(await Server.JsonAsync(chunked, HttpStatusCode.LengthRequired))["detail"]!);
-
-        var empty = await server.SendAsync("POST", "sweeps", "");
-        Assert.Contains("The spec is empty", (string)(await Server.JsonAsync(empty, HttpStatusCode.BadRequest))["detail"]!);
     }
 
     [Fact]

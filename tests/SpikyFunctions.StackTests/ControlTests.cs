@@ -1,49 +1,15 @@
 using System.Net;
 using System.Text.Json.Nodes;
-using Azure.Data.Tables;
 using Azure.Storage.Blobs.Models;
+using SpikyFunctions.StackTests.Web;
 
 namespace SpikyFunctions.StackTests;
 
-/// <summary>Cancel, retry, delete, list and download, by command and by HTTP.</summary>
-public sealed class ControlTests(Server server) : IClassFixture<Server>
+/// <summary>Launch, list and download, by command and by HTTP.</summary>
+[Collection<OnPlainServer>]
+public sealed class ControlTests(PlainServer server)
 {
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
-
-    [Fact]
-    public async Task Cancel_keeps_what_is_finished_and_retry_completes_it_in_a_bounded_history()
-    {
-        var spec = Server.ChirpSpec(1500);
-        var id = await SpikyAsync(0, "submit", server.Folder.Write("long.json", spec));
-        await Eventually.TrueAsync(async () => (int)(await server.StatusAsync(id))["completed"]! > 0);
-        await server.SendAsync("POST", $"sweeps/{id}/cancel");
-
-        var status = JsonNode.Parse(await SpikyAsync(0, "cancel", id))!;
-        Assert.Equal("cancelled", (string)status["state"]!);
-        Assert.InRange((int)status["completed"]!, 1, 1499);
-        await SpikyAsync(1, "download", id, "--out", server.Folder["kept"]);
-        Assert.Equal((int)status["completed"]!, server.Folder.Rows("kept/configurations.csv").Count);
-
-        await SpikyAsync(0, "retry", id);
-        await SpikyAsync(0, "download", id, "--out", server.Folder["kept"], "--wait");
-        await server.AssertSameAsInProcessAsync(id, spec);
-        server.Folder.AssertSameResults(id, "kept");
-        await server.AssertNoIntermediateDataAsync(id);
-        Assert.All(History(id).CountBy(row => row.PartitionKey), instance => Assert.InRange(instance.Value, 1, 150));
-    }
-
-    [Fact]
-    public async Task A_small_sweep_overtakes_a_huge_one_which_can_then_be_deleted_as_it_runs()
-    {
-        var huge = await server.LaunchAsync(Server.ChirpSpec(10_000_000, perMessage: 20));
-        await Eventually.TrueAsync(async () => (int)(await server.StatusAsync(huge))["completed"]! > 0);
-        await server.EndAsync(await server.LaunchAsync(Server.Spec(10)));
-        Assert.Equal("running", (string)(await server.StatusAsync(huge))["state"]!);
-
-        await SpikyAsync(0, "delete", huge);
-        await SpikyAsync(2, "status", huge);
-        await server.AssertNoIntermediateDataAsync(huge);
-    }
 
     [Fact]
     public async Task An_idempotency_key_launches_once_until_its_sweep_is_deleted()
@@ -76,32 +42,51 @@ public sealed class ControlTests(Server server) : IClassFixture<Server>
         var second = await Server.JsonAsync(await server.SendAsync("GET", $"sweeps?limit=1&after={first["next"]}"), HttpStatusCode.OK);
         Assert.Equal(ids.Reverse(), first["sweeps"]!.AsArray().Concat(second["sweeps"]!.AsArray()).Select(sweep => (string)sweep!["id"]!));
         Assert.Equal("[red]'\"<b>ü\n", (string)first["sweeps"]![0]!["name"]!);
-        Assert.Contains("[red]'\"<b>ü", await SpikyAsync(0, "list"));
+        Assert.Contains("[red]'\"<b>ü", await server.SpikyAsync(0, "list"));
         await Server.JsonAsync(await server.SendAsync("GET", "sweeps?after=x'+or+1+eq+1"), HttpStatusCode.BadRequest);
     }
 
     [Fact]
-    public async Task A_large_file_comes_from_blob_storage_and_run_url_follows_it_there()
+    public async Task A_large_file_comes_from_blob_storage_and_the_command_follows_it_there()
     {
-        var spec = server.Folder.Write("large.json", Server.ChirpSpec(20_000, perMessage: 1000));
-        await SpikyProcess.RunAsync(0, ["run", spec, "--out", server.Folder["remote"], "--url", server.Url]);
-        await SpikyProcess.RunAsync(0, ["run", spec, "--out", server.Folder["local"], "--engine", "in-process"]);
-        server.Folder.AssertSameResults("local", "remote");
+        var id = await server.LaunchAsync(Server.Spec(1));
+        await server.EndAsync(id);
+        var content = await server.EnlargeAsync(id, "results.jsonl", "The end");
+        await server.SpikyAsync(0, "download", id, "--out", server.Folder["large"]);
+        Assert.True(content.AsSpan().SequenceEqual(File.ReadAllBytes(server.Folder["large/results.jsonl"])));
 
-        var id = (string)JsonNode.Parse(File.ReadAllText(server.Folder["remote/manifest.json"]))!["id"]!;
         var response = await server.SendAsync("GET", $"sweeps/{id}/files/results.jsonl");
         Assert.Equal(HttpStatusCode.Redirect, response.StatusCode);
         var elsewhere = response.Headers.Location!.AbsoluteUri.Replace("results.jsonl", "summary.csv");
         Assert.Equal(HttpStatusCode.Forbidden, (await server.Http.GetAsync(elsewhere, Cancellation)).StatusCode);
     }
 
-    [Fact]
-    public async Task A_population_and_a_noise_file_travel_with_the_spec()
+    [Theory]
+    [InlineData("own-population")]
+    [InlineData("two-spins")]
+    public async Task An_example_travels_with_its_files_and_gives_what_it_gives_in_process(string example)
     {
-        string[] run = ["run", Repository.PathOf("examples/own-population.json"), "--out"];
-        await SpikyProcess.RunAsync(0, [.. run, server.Folder["own-remote"], "--url", server.Url]);
-        await SpikyProcess.RunAsync(0, [.. run, server.Folder["own-local"], "--engine", "in-process"]);
-        server.Folder.AssertSameResults("own-local", "own-remote");
+        string[] run = ["run", Repository.PathOf($"examples/{example}.json"), "--out"];
+        var table = await SpikyProcess.RunAsync(0, [.. run, server.Folder[example], "--url", server.Url]);
+
+        Assert.Contains("+ spikes", table);
+        Assert.Equal(await SpikyProcess.RunAsync(0, [.. run, server.Folder[$"{example}-local"], "--engine", "in-process"]), table);
+        server.Folder.AssertSameResults($"{example}-local", example);
+    }
+
+    [Fact]
+    public async Task A_bank_and_injections_in_another_codes_names_travel_in_blocks_and_give_what_they_give_in_process()
+    {
+        var folder = server.Folder;
+        folder.Write("table.csv", "mass1,mass2,spin1x,spin1z,weight\n12,4,0.5,0.1,1\n,3,0,0,1\n3,9,0.2,-0.4,2.5\n300,200,0,0,1\n");
+        folder.Write("bank.csv", "mass1,mass2,spin1z,spin2z\n12,4,0.1,0\n9,3,-0.4,0\n9.1,3,-0.3,0\n");
+        string[] run = ["banksim", "--bank", folder["bank.csv"], "--injections", folder["table.csv"], "--steps", "3", "--out"];
+        await SpikyProcess.RunAsync(0, [.. run, folder["banksim"], "--url", server.Url]);
+        await SpikyProcess.RunAsync(0, [.. run, folder["banksim-local"], "--engine", "in-process"]);
+
+        Assert.Contains("configurationBlocks", File.ReadAllText(folder["banksim/manifest.json"]));
+        Assert.Equal(["index", "1", "3"], File.ReadLines(folder["banksim/skipped.csv"]).Select(line => line.Split(',')[0]));
+        folder.AssertSameResults("banksim-local", "banksim");
     }
 
     [Fact]
@@ -109,20 +94,12 @@ public sealed class ControlTests(Server server) : IClassFixture<Server>
     {
         const string Spec = """
             { "binaries": [{ "m1": 7, "m2": 3, "spin": 1, "kappa": 0 }], "orientations": 4, "signal": { "phasing": "2pn", "thomas": true },
-              "search": { "amplitude": true, "refine": true, "compare": ["bcv"], "grids": { "totalMass": { "count": 2 }, "amplitudeB": { "count": 5 } } },
+              "search": { "amplitude": true, "refine": true, "compare": ["bcv"],
+                          "grids": { "totalMass": { "count": 2 }, "amplitudeB": { "count": 5 } } },
               "detection": { "trials": 20, "injections": 3, "snr": [8, 15], "falseAlarmProbability": 0.5 }, "configurationsPerMessage": 5 }
             """;
         var id = await server.LaunchAsync(Spec);
         await server.AssertSameAsInProcessAsync(id, Spec);
         Assert.True(File.Exists(server.Folder[$"{id}/detection.csv"]));
     }
-
-    private Azure.Pageable<TableEntity> History(string id) =>
-        new TableClient(server.ConnectionString, "SpikyHubHistory").Query<TableEntity>(
-            $"PartitionKey gt '{id}' and PartitionKey lt '{id}~'",
-            cancellationToken: Cancellation
-        );
-
-    private Task<string> SpikyAsync(int status, params string[] arguments) =>
-        SpikyProcess.RunAsync(status, arguments, ("SPIKY_URL", server.Url));
 }

@@ -1,17 +1,16 @@
 namespace SpikyFunctions.StackTests;
 
 /// <summary>The disk that holds <c>--data</c> fills up.</summary>
-public sealed class FullDiskTests : IAsyncDisposable
+[Collection<OnTroubledServer>]
+[EndsTheStack]
+public sealed class FullDiskTests(TroubledServer server) : IDisposable
 {
-    private readonly Server server = new();
-
-    public ValueTask DisposeAsync() => server.DisposeAsync();
+    public void Dispose() => server.ShowLogOnFailure();
 
     [Fact]
-    public async Task The_stack_ends_with_the_cause_and_keeps_what_it_had_not_yet_saved()
+    public async Task The_stack_ends_with_the_cause_and_keeps_what_it_had_not_yet_saved_for_a_start_without_workers()
     {
-        await server.StartAsync();
-        var id = await server.LaunchAsync(Server.Spec(3));
+        var id = await server.LaunchAsync(Server.Small);
         await server.EndAsync(id);
 
         // Azurite saves its tables every five seconds by way of this file, and every write to that device finds the disk full.
@@ -22,7 +21,16 @@ public sealed class FullDiskTests : IAsyncDisposable
 
         await server.StartAsync(workers: false);
         Assert.Equal("completed", (string)(await server.StatusAsync(id))["state"]!);
-        await server.AssertSameAsInProcessAsync(id, Server.Spec(3));
+        await server.AssertSameAsInProcessAsync(id, Server.Small);
+        await AssertThatASweepWithoutWorkersSaysWhyAsync();
+    }
+
+    private async Task AssertThatASweepWithoutWorkersSaysWhyAsync()
+    {
+        var id = await server.LaunchAsync(Server.Small);
+        await Eventually.TrueAsync(async () =>
+            ((string?)(await server.StatusAsync(id))["detail"])?.Contains("the Search function is not running") == true
+        );
     }
 
     /// <summary>False while a save is under way.</summary>

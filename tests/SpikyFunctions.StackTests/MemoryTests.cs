@@ -8,18 +8,15 @@ using SpikyFunctions.StackTests.Web;
 namespace SpikyFunctions.StackTests;
 
 /// <summary>An instance's memory, scaled down until a few blocks of a table fill it.</summary>
-public sealed class MemoryTests : IAsyncLifetime
+[Collection<OnAzureLikeServer>]
+public sealed class MemoryTests(AzureLikeServer server) : IDisposable
 {
     private const int RowsPerBlock = 50_000;
 
     private static readonly string[] Columns =
         "m1 m2 spin kappa cosTheta phi cosThetaJ phiJ alpha spin2 kappa2 phi12 fRef index weight".Split(' ');
 
-    private readonly Server server = new();
-
-    public async ValueTask InitializeAsync() => await server.StartAsync(workers: false, ("SPIKY_MEMORY_MB", "100"));
-
-    public ValueTask DisposeAsync() => server.DisposeAsync();
+    public void Dispose() => server.ShowLogOnFailure();
 
     [Fact]
     public async Task A_table_that_does_not_fit_is_refused_and_those_that_fit_alone_take_turns()
@@ -38,14 +35,17 @@ public sealed class MemoryTests : IAsyncLifetime
     [Fact]
     public async Task A_second_large_sweep_takes_the_first_ones_place_in_memory()
     {
+        using var held = server.Gate.HoldQueue();
         var first = await server.LaunchAsync(await SpecOfBlocksAsync(10));
-        await Eventually.TrueAsync(() => server.Log.Contains($"Sweep {first}: 250 messages enqueued"));
+        await Eventually.TrueAsync(() => server.Log.Contains($"Sweep {first}: 5 messages enqueued"));
 
         // Only an instance that has forgotten the sweep will miss this.
         await server.WorkOf(first).DeleteBlobAsync("spec.json", cancellationToken: TestContext.Current.CancellationToken);
-        await server.LaunchAsync(await SpecOfBlocksAsync(11));
+        var second = await server.LaunchAsync(await SpecOfBlocksAsync(11));
 
         await Eventually.TrueAsync(() => server.Log.Contains("spec is missing from storage"));
+        await Task.WhenAll(server.SendAsync("DELETE", $"sweeps/{first}"), server.SendAsync("DELETE", $"sweeps/{second}"));
+        await server.Queue.ClearMessagesAsync(TestContext.Current.CancellationToken);
     }
 
     private static byte[] GzippedTable(int rows)

@@ -1,28 +1,22 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Azure.Storage.Blobs.Specialized;
 
 namespace SpikyFunctions.StackTests;
 
 /// <summary>Faults at a sweep's end. No search may be repeated for them, and the files must be those of an undisturbed run.</summary>
-public sealed partial class PublishingTests : IAsyncDisposable
+[Collection<OnTroubledServer>]
+public sealed partial class PublishingTests(TroubledServer server) : IDisposable
 {
-    /// <summary>Twenty parts of 300, none of which ends where a message does, and more than the end writes by itself.</summary>
-    private const string Spec = """
-        { "binaries": [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": [-0.5, 0, 0.4] }], "orientations": 2000, "search": { "steps": 1 },
-          "configurationsPerMessage": 701, "output": { "files": ["configurations.csv", "results.jsonl", "configurations.parquet"] } }
-        """;
-
-    private readonly Server server = new();
+    private const string Spec = Server.TwentyParts;
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
-    public ValueTask DisposeAsync() => server.DisposeAsync();
+    public void Dispose() => server.ShowLogOnFailure();
 
     [Fact]
     public async Task An_end_that_is_refused_says_how_to_go_on_and_a_retry_writes_even_lost_blocks_again()
     {
-        await server.StartAsync(workers: true, ("AzureWebJobs.WritePart.Disabled", "true"), ("SPIKY_STINT_SECONDS", "1"));
+        using var parts = server.Gate.HoldQueue("parts");
         var id = await server.LaunchAsync(Spec);
 
         // Nobody takes the first parts from their queue, so the end's time runs out again and again.
@@ -33,7 +27,7 @@ public sealed partial class PublishingTests : IAsyncDisposable
         await blocker.UploadAsync(BinaryData.FromString("in the way"), Cancellation);
         await blocker.GetBlobLeaseClient().AcquireAsync(BlobLeaseClient.InfiniteLeaseDuration, cancellationToken: Cancellation);
 
-        await server.StartAsync();
+        parts.Release();
         var status = await server.EndAsync(id, "failed");
         Assert.Matches(
             $"^The result files could not be written. Storage refused report.html: .*lease.* \\(spiky retry {id}\\)",
@@ -46,27 +40,26 @@ public sealed partial class PublishingTests : IAsyncDisposable
         await server.Results.GetBlockBlobClient($"{id}/results.jsonl").CommitBlockListAsync([], cancellationToken: Cancellation);
         await SpikyProcess.RunAsync(0, ["retry", id, "--url", server.Url]);
         await server.AssertSameAsInProcessAsync(id, Spec);
-        Assert.Contains("have gone missing", server.Log);
-        Assert.DoesNotMatch(SearchesSent(), server.Log[server.Log.IndexOf("retry requested", StringComparison.Ordinal)..]);
+        Assert.Contains($"Sweep {id}: stored results have gone missing", server.Log);
+        Assert.DoesNotMatch(SearchesSent(), server.Log[server.Log.IndexOf($"{id}: retry requested", StringComparison.Ordinal)..]);
     }
 
     [Fact]
-    public async Task A_worker_that_is_killed_while_it_publishes_repeats_at_most_one_part()
+    public async Task A_worker_that_is_killed_while_it_publishes_repeats_only_the_part_that_it_was_writing()
     {
-        await server.StartAsync();
-        var id = await server.LaunchAsync(Spec.Replace("2000", "8000"));
-        await Eventually.TrueAsync(() => server.Log.Contains("part 3 is written"));
-        SpikyProcess.Signal(int.Parse(File.ReadAllText(server.Folder["data/worker.pid"]), CultureInfo.InvariantCulture), "KILL");
+        using var part = server.Gate.HoldPart(3);
+        var id = await server.LaunchAsync(Spec);
+        await part.ReachedAsync();
+        await Eventually.TrueAsync(() => server.PartsBegun(id).Contains(3));
+        var worker = server.ProcessId("worker");
+        SpikyProcess.Signal(worker, "KILL");
+        await Eventually.TrueAsync(() => !SpikyProcess.IsAlive(worker));
+        part.Release();
 
         await Eventually.TrueAsync(() => server.Log.Contains($"Sweep {id} is Completed"));
-        await server.AssertSameAsInProcessAsync(id, Spec.Replace("2000", "8000"));
-        var begun = PartBegun().Matches(server.Log).Select(match => match.Groups[1].Value).ToList();
-        Assert.Equal(20, begun.Distinct().Count());
-        Assert.InRange(begun.Count, 20, 21);
+        await server.AssertSameAsInProcessAsync(id, Spec);
+        Assert.Equal(Enumerable.Range(0, 20).Append(3).Order(), server.PartsBegun(id).Order());
     }
-
-    [GeneratedRegex(@"part (\d+) is being written")]
-    private static partial Regex PartBegun();
 
     [GeneratedRegex(@": [1-9]\d* messages enqueued")]
     private static partial Regex SearchesSent();

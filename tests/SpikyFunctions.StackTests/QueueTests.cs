@@ -7,40 +7,50 @@ using Azure.Storage.Queues.Models;
 namespace SpikyFunctions.StackTests;
 
 /// <summary>What passes through the queue, seen and tampered with while no worker takes from it.</summary>
-public sealed class QueueTests : IAsyncLifetime
+[Collection<OnTroubledServer>]
+public sealed class QueueTests(TroubledServer server) : IAsyncLifetime
 {
-    private readonly Server server = new();
+    private Gate.Rule held = null!;
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
-    public async ValueTask InitializeAsync() => await server.StartAsync(workers: false);
+    public async ValueTask InitializeAsync()
+    {
+        await DrainedAsync();
+        held = server.Gate.HoldQueue();
+    }
 
-    public ValueTask DisposeAsync() => server.DisposeAsync();
+    public ValueTask DisposeAsync()
+    {
+        held.Release();
+        server.ShowLogOnFailure();
+        return ValueTask.CompletedTask;
+    }
 
     [Fact]
     public async Task A_sweep_sends_one_message_per_configuration_and_ends_with_the_in_process_bytes()
     {
-        var (single, batched) = (await server.LaunchAsync(Server.Spec(20)), await server.LaunchAsync(Server.Spec(20, perMessage: 8)));
-        var messages = (await QueuedAsync(23))
+        var (single, batched) = (await server.LaunchAsync(Server.Small), await server.LaunchAsync(Server.Spec(6, perMessage: 4)));
+        var messages = (await QueuedAsync(8))
             .Select(message => JsonNode.Parse(message.MessageText)!)
             .ToLookup(json => (string)json["sweep"]!, json => (int)json["number"]!);
-        Assert.Equal(Enumerable.Range(0, 20), messages[single].Order());
-        Assert.Equal([0, 1, 2], messages[batched].Order());
+        Assert.Equal(Enumerable.Range(0, 6), messages[single].Order());
+        Assert.Equal([0, 1], messages[batched].Order());
 
-        await server.StartAsync();
-        await server.AssertSameAsInProcessAsync(single, Server.Spec(20));
-        await server.AssertSameAsInProcessAsync(batched, Server.Spec(20));
+        held.Release();
+        await server.AssertSameAsInProcessAsync(single, Server.Small);
+        await server.AssertSameAsInProcessAsync(batched, Server.Small);
     }
 
     [Fact]
     public async Task Duplicate_messages_change_nothing()
     {
-        var id = await server.LaunchAsync(Server.Spec(20));
-        var messages = await QueuedAsync(20);
+        var id = await server.LaunchAsync(Server.Small);
+        var messages = await QueuedAsync(6);
         await Task.WhenAll(messages.Concat(messages).Select(message => server.Queue.SendMessageAsync(message.MessageText, Cancellation)));
 
-        await server.StartAsync();
-        await server.AssertSameAsInProcessAsync(id, Server.Spec(20));
+        held.Release();
+        await server.AssertSameAsInProcessAsync(id, Server.Small);
 
         // A duplicate that comes after the end leaves no trace either.
         await server.Queue.SendMessageAsync(messages[0].MessageText, Cancellation);
@@ -51,21 +61,21 @@ public sealed class QueueTests : IAsyncLifetime
     [Fact]
     public async Task Lost_messages_are_sent_again_and_unreadable_ones_are_dropped()
     {
-        var id = await server.LaunchAsync(Server.Spec(20));
-        await QueuedAsync(20);
-        var taken = (await server.Queue.ReceiveMessagesAsync(5, cancellationToken: Cancellation)).Value;
+        var id = await server.LaunchAsync(Server.Small);
+        await QueuedAsync(6);
+        var taken = (await server.Queue.ReceiveMessagesAsync(2, cancellationToken: Cancellation)).Value;
         await Task.WhenAll(taken.Select(message => server.Queue.DeleteMessageAsync(message.MessageId, message.PopReceipt, Cancellation)));
         string[] rubbish =
         [
             "<not JSON>",
             """{"formatVersion":99}""",
-            $$"""{"formatVersion":1,"sweep":"{{id}}","round":0,"number":20}""",
+            $$"""{"formatVersion":1,"sweep":"{{id}}","round":0,"number":6}""",
             """{"formatVersion":1,"sweep":"../x"}""",
         ];
         await Task.WhenAll(rubbish.Select(text => server.Queue.SendMessageAsync(text, Cancellation)));
 
-        await server.StartAsync();
-        await server.AssertSameAsInProcessAsync(id, Server.Spec(20));
+        held.Release();
+        await server.AssertSameAsInProcessAsync(id, Server.Small);
         await DrainedAsync();
         Assert.Contains("could not be read and is dropped", server.Log);
     }
@@ -79,9 +89,8 @@ public sealed class QueueTests : IAsyncLifetime
         var blocker = server.WorkOf(id).GetBlobClient("batches/0000000001");
         await blocker.UploadAsync(BinaryData.FromString("in the way"), Cancellation);
         await blocker.GetBlobLeaseClient().AcquireAsync(BlobLeaseClient.InfiniteLeaseDuration, cancellationToken: Cancellation);
-        await QueuedAsync(3);
 
-        await server.StartAsync();
+        held.Release();
         var status = await server.EndAsync(id, "failed");
         Assert.Equal((400, 200), ((int)status["completed"]!, (int)status["failed"]!));
         await SpikyProcess.RunAsync(1, ["download", id, "--out", server.Folder["partial"], "--url", server.Url]);
@@ -93,10 +102,10 @@ public sealed class QueueTests : IAsyncLifetime
 
         await server.WorkOf(id).GetBlobClient(blocker.Name).GetBlobLeaseClient().BreakAsync(TimeSpan.Zero, cancellationToken: Cancellation);
         await DrainedAsync();
-        await server.StartAsync(workers: false);
+        held = server.Gate.HoldQueue();
         await SpikyProcess.RunAsync(0, ["retry", id, "--url", server.Url]);
         Assert.Equal(1, (int)JsonNode.Parse(Assert.Single(await QueuedAsync(1)).MessageText)!["number"]!);
-        await server.StartAsync();
+        held.Release();
         await server.AssertSameAsInProcessAsync(id, spec);
     }
 
@@ -106,11 +115,12 @@ public sealed class QueueTests : IAsyncLifetime
         var id = await server.LaunchAsync(Server.Spec(1));
         var text = Assert.Single(await QueuedAsync(1)).MessageText;
 
-        // They all come into view at one moment, so the host takes them in one batch and their writes collide.
-        await server.PoisonQueue.CreateAsync(cancellationToken: Cancellation);
-        await Task.WhenAll(
-            Enumerable.Range(0, 30).Select(_ => server.PoisonQueue.SendMessageAsync(text, TimeSpan.FromSeconds(1), null, Cancellation))
-        );
+        // The host takes them in one batch, so their writes collide.
+        await server.PoisonQueue.CreateIfNotExistsAsync(cancellationToken: Cancellation);
+        using (server.Gate.HoldQueue(server.PoisonQueue.Name))
+        {
+            await Task.WhenAll(Enumerable.Range(0, 30).Select(_ => server.PoisonQueue.SendMessageAsync(text, Cancellation)));
+        }
 
         Assert.Equal(1, (int)(await server.EndAsync(id, "failed"))["failed"]!);
         Assert.DoesNotContain("Functions.GiveUp", server.Log);
@@ -120,30 +130,31 @@ public sealed class QueueTests : IAsyncLifetime
     [Fact]
     public async Task A_poison_message_that_cannot_be_counted_is_logged_and_does_not_stay_behind()
     {
-        await server.LaunchAsync(Server.Spec(1));
+        var id = await server.LaunchAsync(Server.Spec(1));
         var text = Assert.Single(await QueuedAsync(1)).MessageText;
         await server.Outcomes.DeleteAsync(Cancellation);
-        await server.PoisonQueue.CreateAsync(cancellationToken: Cancellation);
+        await server.PoisonQueue.CreateIfNotExistsAsync(cancellationToken: Cancellation);
         await server.PoisonQueue.SendMessageAsync(text, Cancellation);
 
         await Eventually.TrueAsync(() => server.Log.Contains("message 0 could not be given up") || server.Log.Contains("Functions.GiveUp"));
+        await server.Outcomes.CreateAsync(Cancellation);
         Assert.DoesNotContain("Functions.GiveUp", server.Log);
         await DrainedAsync(server.PoisonQueue);
+        held.Release();
+        await server.EndAsync(id);
     }
 
     [Fact]
-    public async Task A_sweep_without_workers_says_why_and_its_queued_work_is_never_computed_after_a_cancel()
+    public async Task Queued_work_is_never_computed_after_a_cancel()
     {
-        var id = await server.LaunchAsync(Server.Spec(20));
-        await Eventually.TrueAsync(async () =>
-            ((string?)(await server.StatusAsync(id))["detail"])?.Contains("the Search function is not running") == true
-        );
+        var id = await server.LaunchAsync(Server.Small);
+        await QueuedAsync(6);
         await Server.JsonAsync(await server.SendAsync("POST", $"sweeps/{id}/cancel"), HttpStatusCode.Accepted);
         await server.EndAsync(id, "cancelled");
 
-        await server.StartAsync();
+        held.Release();
         await DrainedAsync();
-        Assert.Empty(server.Outcomes.Query<Azure.Data.Tables.TableEntity>(cancellationToken: Cancellation));
+        Assert.Empty(server.OutcomesOf(id));
     }
 
     private async Task<PeekedMessage[]> QueuedAsync(int count)
@@ -160,8 +171,7 @@ public sealed class QueueTests : IAsyncLifetime
 
     private static Task DrainedAsync(QueueClient queue) =>
         Eventually.TrueAsync(
-            async () =>
-                !await queue.ExistsAsync(Cancellation) || (await queue.GetPropertiesAsync(Cancellation)).Value.ApproximateMessagesCount == 0,
+            () => !queue.Exists(Cancellation) || queue.GetProperties(Cancellation).Value.ApproximateMessagesCount == 0,
             $"the queue {queue.Name} is empty"
         );
 }

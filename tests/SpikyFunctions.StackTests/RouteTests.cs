@@ -4,7 +4,8 @@ using System.Text.RegularExpressions;
 
 namespace SpikyFunctions.StackTests;
 
-public sealed partial class RouteTests(Server server) : IClassFixture<Server>
+[Collection<OnPlainServer>]
+public sealed partial class RouteTests(PlainServer server)
 {
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
@@ -24,16 +25,16 @@ public sealed partial class RouteTests(Server server) : IClassFixture<Server>
     [Fact]
     public async Task A_launch_answers_202_with_the_status_and_its_location_and_files_follow()
     {
-        var response = await server.SendAsync("POST", "sweeps", Server.Spec(300));
+        var response = await server.SendAsync("POST", "sweeps", Server.Small);
         var status = await Server.JsonAsync(response, HttpStatusCode.Accepted);
         var id = (string)status["id"]!;
         Assert.Equal($"{server.Url}/api/sweeps/{id}", response.Headers.Location?.AbsoluteUri);
         Assert.Equal(
-            ("queued", 300, 0, 0),
+            ("queued", 6, 0, 0),
             ((string)status["state"]!, (int)status["total"]!, (int)status["completed"]!, (int)status["failed"]!)
         );
 
-        await server.AssertSameAsInProcessAsync(id, Server.Spec(300));
+        await server.AssertSameAsInProcessAsync(id, Server.Small);
         var file = await server.SendAsync("GET", $"sweeps/{id}/files/summary.csv");
         Assert.Equal("text/csv", file.Content.Headers.ContentType?.MediaType);
         Assert.Equal(File.ReadAllBytes(server.Folder[$"{id}/summary.csv"]), await file.Content.ReadAsByteArrayAsync(Cancellation));
@@ -132,6 +133,13 @@ public sealed partial class RouteTests(Server server) : IClassFixture<Server>
             .GetActiveTcpListeners()
             .Where(listener => ports.Contains($"{listener.Port}"));
         Assert.Equal(Enumerable.Repeat(IPAddress.Loopback, 4), listeners.Select(listener => listener.Address));
+    }
+
+    [Fact]
+    public async Task A_busy_port_is_no_obstacle_and_a_busy_data_folder_is_refused()
+    {
+        Assert.Contains($"Port {server.Port} is not free", server.Error);
+        await SpikyProcess.RunAsync(2, ["serve", "--port", "0", "--data", server.Folder["data"]]);
     }
 
     [GeneratedRegex(@"127\.0\.0\.1:(\d+)")]

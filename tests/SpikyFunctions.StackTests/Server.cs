@@ -7,14 +7,20 @@ using Azure.Data.Tables;
 using Azure.Storage.Blobs;
 using Azure.Storage.Queues;
 
-// These tests spend much of their time waiting, so two classes run at once. More would only starve one another.
-[assembly: Xunit.v3.Parallelization(Mode = Xunit.Sdk.ParallelMode.Collections, MaxThreads = 2)]
-
 namespace SpikyFunctions.StackTests;
 
 /// <summary>A running <c>spiky serve</c>, with plain clients for its HTTP routes and its storage.</summary>
-public sealed partial class Server : IAsyncLifetime
+public partial class Server : IAsyncLifetime
 {
+    /// <summary>The spec of six messages that most tests share, so that its expected results are computed once.</summary>
+    public static readonly string Small = Spec(6);
+
+    /// <summary>Twenty parts of 300, none of which ends where a message does, and more than the end writes by itself.</summary>
+    public const string TwentyParts = """
+        { "binaries": [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": [-0.5, 0, 0.4] }], "orientations": 2000, "search": { "steps": 1 },
+          "configurationsPerMessage": 1501, "output": { "files": ["configurations.csv", "results.jsonl", "configurations.parquet"] } }
+        """;
+
     private SpikyProcess? process;
 
     public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false });
@@ -33,22 +39,31 @@ public sealed partial class Server : IAsyncLifetime
 
     public string Log => File.ReadAllText(Folder["data/host.log"]);
 
+    /// <summary>What the command has printed on standard error.</summary>
+    public string Error => process!.Error;
+
     /// <summary>More flags for the next start.</summary>
     internal string[] Flags { get; set; } = [];
+
+    /// <summary>Environment variables for every start.</summary>
+    internal (string Name, string Value)[] Settings { get; set; } = [];
+
+    internal int Port { get; set; }
+
+    internal Gate Gate { get; } = new();
 
     internal TestFolder Folder { get; } = new();
 
     /// <summary>A spec of one binary. Equal arguments give equal results, whatever the batch size.</summary>
     public static string Spec(int orientations, int perMessage = 1) =>
-        $$"""{ "binaries": [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": 0.4 }], "orientations": {{orientations}}, "configurationsPerMessage": {{perMessage}} }""";
+        """{ "binaries": [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": 0.4 }], """
+        + $$"""
+            "orientations": {{orientations}}, "configurationsPerMessage": {{perMessage}} }
+            """;
 
     /// <summary>The same with step 1 alone, for tests that need many messages or rows, and no more of the search.</summary>
     public static string ChirpSpec(int orientations, int perMessage = 1) =>
         $$"""{ "search": { "steps": 1 }, {{Spec(orientations, perMessage)[1..]}}""";
-
-    /// <summary>Messages that each compute for far longer than a test waits for them.</summary>
-    public static string EndlessSpec(int messages) =>
-        $$"""{ "search": { "refine": true }, {{Spec(20_000 * messages, perMessage: 20_000)[1..]}}""";
 
     public static async Task<JsonNode> JsonAsync(HttpResponseMessage response, HttpStatusCode status)
     {
@@ -57,15 +72,15 @@ public sealed partial class Server : IAsyncLifetime
         return JsonNode.Parse(body)!;
     }
 
-    public async ValueTask InitializeAsync() => await StartAsync();
+    public virtual async ValueTask InitializeAsync() => await StartAsync();
 
     /// <summary>Starts the stack, stopping it first if it runs. Without workers, messages stay in the queue for the test to see.</summary>
     public async Task StartAsync(bool workers = true, params (string Name, string Value)[] environment)
     {
         await StopAsync();
         process = new SpikyProcess(
-            ["serve", "--port", "0", "--data", Folder["data"], .. Flags],
-            [("AzureWebJobs.Search.Disabled", $"{!workers}"), .. environment]
+            ["serve", "--port", $"{Port}", "--data", Folder["data"], .. Flags],
+            [("AzureWebJobs.Search.Disabled", $"{!workers}"), Gate.Setting, .. Settings, .. environment]
         );
         await Eventually.TrueAsync(() => Announcement().IsMatch(process.Out) || process.HasExited);
         var match = Announcement().Match(process.Out);
@@ -88,6 +103,9 @@ public sealed partial class Server : IAsyncLifetime
         return Http.SendAsync(request);
     }
 
+    /// <summary>Runs a command against this stack, asserts its exit status, and returns its standard output.</summary>
+    public Task<string> SpikyAsync(int status, params string[] arguments) => SpikyProcess.RunAsync(status, arguments, ("SPIKY_URL", Url));
+
     /// <summary>The id in one of the stack's pid files; 0 while there is none, as between two workers.</summary>
     public int ProcessId(string name)
     {
@@ -106,42 +124,67 @@ public sealed partial class Server : IAsyncLifetime
     public async Task<string> LaunchAsync(string spec, params (string Name, string Value)[] headers) =>
         (string)(await JsonAsync(await SendAsync("POST", "sweeps", spec, headers), HttpStatusCode.Accepted))["id"]!;
 
+    /// <summary>Puts a sweep's message into the queue, as its orchestration would.</summary>
+    public Task SendMessageAsync(string id, int number) =>
+        Queue.SendMessageAsync($$"""{"formatVersion":1,"sweep":"{{id}}","round":0,"number":{{number}}}""");
+
+    /// <summary>The same for several, which the host then takes in one batch.</summary>
+    public async Task SendTogetherAsync(string id, params int[] numbers)
+    {
+        using var held = Gate.HoldQueue();
+        await Task.WhenAll(numbers.Select(number => SendMessageAsync(id, number)));
+    }
+
+    /// <summary>Waits until the sweeps that earlier tests have launched have ended.</summary>
+    public Task QuietAsync() =>
+        Eventually.TrueAsync(() =>
+            new TableClient(ConnectionString, "sweeps").Query<TableEntity>("State eq 'Queued' or State eq 'Running'").Any() is false
+        );
+
     public async Task<JsonNode> StatusAsync(string id) => await JsonAsync(await SendAsync("GET", $"sweeps/{id}"), HttpStatusCode.OK);
 
     /// <summary>Waits for a sweep to end, and asserts how it did.</summary>
     public async Task<JsonNode> EndAsync(string id, string state = "completed")
     {
-        await Eventually.TrueAsync(async () => (string)(await StatusAsync(id))["state"]! is not ("queued" or "running"));
-        var status = await StatusAsync(id);
+        JsonNode status = null!;
+        await Eventually.TrueAsync(async () => (string)(status = await StatusAsync(id))["state"]! is not ("queued" or "running"));
         Assert.True((string)status["state"]! == state, status.ToJsonString());
         return status;
     }
 
-    /// <summary>Fetches a completed sweep's files with a plain <see cref="BlobClient"/>, and holds them against the in-process engine's.</summary>
+    /// <summary>Fetches a completed sweep's files with a plain client, and holds them against the in-process engine's.</summary>
     public async Task AssertSameAsInProcessAsync(string id, string spec)
     {
+        var expected = InProcess.ResultsAsync(spec, Folder);
         Directory.CreateDirectory(Folder[id]);
         foreach (var name in (await EndAsync(id))["files"]!.AsArray().GetValues<string>())
         {
             await new BlobClient(ConnectionString, "sweeps", $"{id}/{name}").DownloadToAsync(Folder[$"{id}/{name}"]);
         }
 
-        await SpikyProcess.RunAsync(
-            0,
-            ["run", Folder.Write($"{id}.json", spec), "--out", Folder[$"{id}-expected"], "--engine", "in-process"]
-        );
-        Folder.AssertSameResults($"{id}-expected", id);
+        Folder.AssertSameResults(await expected, id);
     }
 
-    public Task AssertNoIntermediateDataAsync(string id) =>
-        Eventually.TrueAsync(() => !WorkOf(id).Exists() && !Outcomes.Query<TableEntity>(row => row.PartitionKey == id).Any());
+    /// <summary>The number of a part, for each time that a worker has begun to write it.</summary>
+    public IEnumerable<int> PartsBegun(string id) =>
+        Regex
+            .Matches(Log, $@"Sweep {id}: part (\d+) is being written")
+            .Select(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture));
 
-    public async ValueTask DisposeAsync()
+    public List<TableEntity> OutcomesOf(string id) => [.. Outcomes.Query<TableEntity>(row => row.PartitionKey == id)];
+
+    public Task AssertNoIntermediateDataAsync(string id) => Eventually.TrueAsync(() => !WorkOf(id).Exists() && OutcomesOf(id) is []);
+
+    public void ShowLogOnFailure() => Folder.ShowOnFailure("data/host.log");
+
+    public virtual async ValueTask DisposeAsync()
     {
         await StopAsync();
-        Folder.ShowOnFailure("data/host.log");
+        ShowLogOnFailure();
         Http.Dispose();
         Folder.Dispose();
+        Gate.Dispose();
+        GC.SuppressFinalize(this);
     }
 
     public async Task StopAsync()

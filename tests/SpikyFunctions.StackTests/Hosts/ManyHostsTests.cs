@@ -7,18 +7,18 @@ namespace SpikyFunctions.StackTests.Hosts;
 /// <summary>Hosts that share one Azurite come and go in mid-sweep. The files must be those of the in-process engine.</summary>
 /// <remarks>The tests pass in any order. This one starts the fewest hosts.</remarks>
 [TestMethodOrderer(typeof(AsWritten))]
-public sealed class ManyHostsTests(ThreeHosts hosts) : IClassFixture<ThreeHosts>, IDisposable
+public sealed class ManyHostsTests(ManyHosts hosts) : IClassFixture<ManyHosts>, IDisposable
 {
-    private const int Messages = 60;
+    /// <summary>A host takes four at most, so that many wait in the queue while results are held.</summary>
+    private const int Messages = 24;
 
-    /// <summary>Its messages take much longer to compute than to send, so that they pile up in the queue.</summary>
-    private static readonly string Spec = Server.Spec(10 * Messages, perMessage: 10);
+    private static readonly string Spec = Server.Spec(Messages);
 
     private readonly Server server = hosts.Server;
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
-    public void Dispose() => server.Folder.ShowOnFailure("data/host.log");
+    public void Dispose() => server.ShowLogOnFailure();
 
     [Fact]
     public async Task The_one_address_passes_requests_and_answers_on_unchanged()
@@ -39,20 +39,47 @@ public sealed class ManyHostsTests(ThreeHosts hosts) : IClassFixture<ThreeHosts>
     }
 
     [Fact]
+    public async Task A_sweep_outlives_the_host_of_its_orchestration_in_mid_message_and_an_added_host_takes_work()
+    {
+        await hosts.RestoreAsync();
+        var before = (await hosts.ListAsync()).ToDictionary(host => host.Name);
+        using var results = server.Gate.HoldResult(".+");
+        var id = await hosts.LaunchAndHoldAsync(Spec, results);
+        var orchestration = hosts.RowOf(id).GetString("Owner");
+
+        var holder = hosts.HolderOf(orchestration)!;
+        var survivor = before.Keys.Single(name => name != holder);
+        await hosts.KillAsync(holder);
+        var added = await hosts.AddAsync();
+        await Eventually.TrueAsync(async () => (await hosts.StatusOfAsync(added)).Running("Search") > 0);
+        results.Release();
+        await AssertAnsweringAsync();
+
+        // The same orchestration goes on, and sends again what the dead host held. That is still hidden in the queue.
+        await AssertCompletedByAsync(orchestration, id);
+        Assert.True(server.Queue.GetProperties(Cancellation).Value.ApproximateMessagesCount >= 2, "No message was lost.");
+        Assert.True((await hosts.StatusOfAsync(survivor)).Searches > before[survivor].Searches, $"{survivor} has computed nothing.");
+        Assert.True((await hosts.StatusOfAsync(added)).Searches > 0, $"{added} has computed nothing.");
+        await Eventually.TrueAsync(() => hosts.Holders.SetEquals([survivor, added]));
+        await server.AssertSameAsInProcessAsync(id, Spec);
+    }
+
+    [Fact]
     public async Task A_drained_host_finishes_its_messages_and_hands_over_its_orchestration_so_that_nothing_is_sent_again()
     {
         await hosts.RestoreAsync();
         var before = (await hosts.ListAsync()).ToDictionary(host => host.Name);
-        var id = await hosts.LaunchAndPauseAsync(Spec);
+        using var results = server.Gate.HoldResult(".+");
+        var id = await hosts.LaunchAndHoldAsync(Spec, results);
         var orchestration = hosts.RowOf(id).GetString("Owner");
 
-        // Its paused worker holds its messages until the host has stopped its listeners.
+        // Its messages are held until it has stopped its listeners.
         var holder = hosts.HolderOf(orchestration)!;
         var worker = hosts.WorkerOf(holder);
         SpikyProcess.Signal(server.ProcessId(holder), "TERM");
         await Eventually.TrueAsync(() => server.Log.Contains($"{holder} Information Spiky.Host: Handing over"));
         Assert.True((await hosts.StatusOfAsync(holder)).IsDraining);
-        hosts.SignalWorkers("CONT", before.Keys);
+        results.Release();
         await AssertAnsweringAsync();
         await hosts.GoneAsync(holder, worker);
         Assert.DoesNotContain(holder, hosts.Holders);
@@ -66,69 +93,26 @@ public sealed class ManyHostsTests(ThreeHosts hosts) : IClassFixture<ThreeHosts>
     }
 
     [Fact]
-    public async Task A_host_that_is_killed_while_it_writes_a_part_repeats_at_most_that_part()
+    public async Task A_host_that_is_killed_while_it_writes_a_part_repeats_only_that_part()
     {
         await hosts.RestoreAsync();
-
-        const int Parts = 20;
-        var spec = Server.ChirpSpec(10_000, perMessage: 500);
-        string? writer = null;
-        var id = await hosts.CatchAsync(spec, async sweep =>
-        {
-            if (PartsThat("is being written", sweep).Except(PartsThat("is written", sweep)).ToList() is not [var (host, part), ..])
-            {
-                return false;
-            }
-
-            // The log lags behind the worker, but storage does not.
-            hosts.SignalWorkers("STOP", host);
-            var isWritten =
-                await server.WorkOf(sweep).GetBlobClient($"written/{part.PadLeft(10, '0')}").ExistsAsync()
-                || hosts.RowOf(sweep).GetBoolean("Published") is true;
-            hosts.SignalWorkers("CONT", isWritten ? [host] : []);
-            writer = host;
-            return !isWritten;
-        });
+        using var part = server.Gate.HoldPart(3);
+        var id = await server.LaunchAsync(Server.TwentyParts);
+        await part.ReachedAsync();
+        await Eventually.TrueAsync(() => server.PartsBegun(id).Contains(3));
         var orchestration = hosts.RowOf(id).GetString("Owner");
-        await hosts.KillAsync(writer!);
+        await hosts.KillAsync(Regex.Match(server.Log, $@" (host-\d+) \S+ \S+ Sweep {id}: part 3 is being").Groups[1].Value);
+        part.Release();
 
         await AssertCompletedByAsync(orchestration, id);
-        await server.AssertSameAsInProcessAsync(id, spec);
-        var begun = PartsThat("is being written", id);
-        Assert.Equal(Parts, begun.DistinctBy(entry => entry.Part).Count());
-        Assert.InRange(begun.Count, Parts, Parts + 1);
-    }
-
-    [Fact]
-    public async Task A_sweep_outlives_the_host_of_its_orchestration_and_one_in_mid_message_and_an_added_host_takes_work()
-    {
-        await hosts.RestoreAsync();
-        var before = (await hosts.ListAsync()).ToDictionary(host => host.Name);
-        var id = await hosts.LaunchAndPauseAsync(Spec);
-        var orchestration = hosts.RowOf(id).GetString("Owner");
-
-        var holder = hosts.HolderOf(orchestration)!;
-        var (busy, survivor) = (before.Keys.First(name => name != holder), before.Keys.Last(name => name != holder));
-        await hosts.KillAsync(holder);
-        await hosts.KillAsync(busy);
-
-        var added = await hosts.AddAsync();
-        await Eventually.TrueAsync(async () => (await hosts.StatusOfAsync(added)).Searches > 0);
-        hosts.SignalWorkers("CONT", survivor);
-        await AssertAnsweringAsync();
-
-        // The same orchestration goes on, and sends again what the dead hosts held. That is still hidden in the queue.
-        await AssertCompletedByAsync(orchestration, id);
-        Assert.True(server.Queue.GetProperties(Cancellation).Value.ApproximateMessagesCount >= 4, "No message was lost.");
-        Assert.True((await hosts.StatusOfAsync(survivor)).Searches > before[survivor].Searches, $"{survivor} has computed nothing.");
-        await Eventually.TrueAsync(() => hosts.Holders.SetEquals([survivor, added]));
-        await server.AssertSameAsInProcessAsync(id, Spec);
+        await server.AssertSameAsInProcessAsync(id, Server.TwentyParts);
+        Assert.Equal(Enumerable.Range(0, 20).Append(3).Order(), server.PartsBegun(id).Order());
     }
 
     [Fact]
     public async Task A_folder_passes_from_one_partition_to_many_and_after_a_kill_of_the_stack_back_to_one_host()
     {
-        await hosts.RestoreAsync(atLeast: 2);
+        await hosts.RestoreAsync(atLeast: 1);
 
         // The release kept every orchestration in its only partition. This one now belongs to another.
         const string Old = "e5d6968aeac95b8d5c2f";
@@ -141,18 +125,19 @@ public sealed class ManyHostsTests(ThreeHosts hosts) : IClassFixture<ThreeHosts>
         await SpikyProcess.RunAsync(0, ["download", Old, "--out", server.Folder["old"], "--url", server.Url]);
         Golden.AssertSameFiles(Golden.PathOf("half-done/expected"), server.Folder["old"]);
 
-        var spec = Server.Spec(20);
         int[] children = [.. PidFiles().Select(server.ProcessId)];
         Assert.Equal(2 * (await hosts.ListAsync()).Count + 1, children.Count(SpikyProcess.IsAlive));
-        var id = await server.LaunchAsync(spec);
+        using var queue = server.Gate.HoldQueue();
+        var id = await server.LaunchAsync(Server.Small);
         await server.KillAsync();
         await Eventually.TrueAsync(() => !children.Any(SpikyProcess.IsAlive));
+        queue.Release();
 
         server.Flags = [];
         await server.StartAsync();
         Assert.Equal(["azurite", "worker"], PidFiles().Order());
         await Eventually.TrueAsync(() => hosts.Holders.SetEquals([Environment.MachineName]));
-        await server.AssertSameAsInProcessAsync(id, spec);
+        await server.AssertSameAsInProcessAsync(id, Server.Small);
 
         await using var refused = new SpikyProcess(["add-host", "--url", server.Url]);
         await refused.AssertExitAsync(2);
@@ -161,13 +146,6 @@ public sealed class ManyHostsTests(ThreeHosts hosts) : IClassFixture<ThreeHosts>
 
     private IEnumerable<string> PidFiles() =>
         Directory.GetFiles(server.Folder["data"], "*.pid").Select(path => Path.GetFileNameWithoutExtension(path));
-
-    private List<(string Host, string Part)> PartsThat(string does, string id) =>
-        [
-            .. Regex
-                .Matches(server.Log, $@" (host-\d+) \S+ \S+ Sweep {id}: part (\d+) {does}")
-                .Select(match => (match.Groups[1].Value, match.Groups[2].Value)),
-        ];
 
     /// <summary>Hosts take requests in turn, so these would reach each of them.</summary>
     private async Task AssertAnsweringAsync()

@@ -4,8 +4,8 @@ using System.Text.Json.Nodes;
 
 namespace SpikyFunctions.StackTests.Web;
 
-[Collection<WebServer>]
-public sealed class OpenApiTests(Server server)
+[Collection<OnPlainServer>]
+public sealed class OpenApiTests(PlainServer server)
 {
     private const string EveryKindOfFile = """
         { "configurations": [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": 0 }],

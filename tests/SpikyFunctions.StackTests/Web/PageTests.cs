@@ -6,8 +6,8 @@ using static Microsoft.Playwright.Assertions;
 
 namespace SpikyFunctions.StackTests.Web;
 
-[Collection<WebServer>]
-public sealed class PageTests(Server server) : IAsyncLifetime
+[Collection<OnPlainServer>]
+public sealed class PageTests(PlainServer server) : IAsyncLifetime
 {
     private const string Hostile = "</title><script>alert(1)</script><img src=x onerror=alert(2)> & \"κ\"";
     private const string TableName = "<img src=x onerror=alert(3)>.csv";
@@ -142,15 +142,22 @@ public sealed class PageTests(Server server) : IAsyncLifetime
         await visitor.Link("New sweep").ClickAsync();
         await Page.FillAsync("#spec", Server.Spec(10_000_000, perMessage: 200));
         await visitor.SeeAsync("#forecast", "Configurations10,000,000");
-        await visitor.Button("Launch").ClickAsync();
-        await visitor.Button("Cancel").ClickAsync();
-        await visitor.SeeAsync("#state", "Cancelled");
+        using (server.Gate.HoldQueue())
+        {
+            await visitor.Button("Launch").ClickAsync();
+            await visitor.Button("Cancel").ClickAsync();
+            await visitor.SeeAsync("#state", "Cancelled");
+            await server.Queue.ClearMessagesAsync();
+        }
 
-        var before = (long)(await server.StatusAsync(ShownId))["completed"]!;
         await visitor.Button("Retry").ClickAsync();
-        await Eventually.TrueAsync(async () => await Page.Locator("#progress").EvaluateAsync<long>("bar => bar.value") > before);
-        await visitor.Button("Cancel").ClickAsync();
-        await visitor.SeeAsync("#state", "Cancelled");
+        await Eventually.TrueAsync(async () => await Page.Locator("#progress").EvaluateAsync<long>("bar => bar.value") > 0);
+        using (server.Gate.HoldQueue())
+        {
+            await visitor.Button("Cancel").ClickAsync();
+            await visitor.SeeAsync("#state", "Cancelled");
+            await server.Queue.ClearMessagesAsync();
+        }
 
         // A reload keeps the key and the sweep.
         var row = new TableEntity("sweep", ShownId) { ["Detail"] = Hostile };

@@ -5,8 +5,8 @@ using System.Text.Json.Nodes;
 
 namespace SpikyFunctions.StackTests.Web;
 
-[Collection<WebServer>]
-public sealed class UploadTests(Server server)
+[Collection<OnPlainServer>]
+public sealed class UploadTests(PlainServer server)
 {
     private static readonly byte[] Table = File.ReadAllBytes(Repository.PathOf("examples/population.csv"));
 
@@ -30,7 +30,7 @@ public sealed class UploadTests(Server server)
         var id = $"{(await Server.JsonAsync(await server.SendAsync("POST", $"sweeps?{query}", Spec), HttpStatusCode.Accepted))["id"]}";
 
         await server.AssertSameAsInProcessAsync(id, Spec);
-        var manifest = JsonNode.Parse(File.ReadAllText(server.Folder[$"{id}-expected/manifest.json"]))!;
+        var manifest = JsonNode.Parse(File.ReadAllText($"{await InProcess.ResultsAsync(Spec, server.Folder)}/manifest.json"))!;
         Assert.Equal(6, (int)forecast["configurations"]!);
         Assert.All(["fingerprint", "notices"], field => Assert.Equal($"{manifest[field]}", $"{forecast[field]}"));
     }

@@ -6,8 +6,8 @@ using Azure.Data.Tables;
 
 namespace SpikyFunctions.StackTests.Hosts;
 
-/// <summary>A <c>spiky serve --hosts 3</c>, and what each of its hosts is doing. Hosts have the names that are on their leases.</summary>
-public sealed class ThreeHosts : IAsyncDisposable
+/// <summary>A <c>spiky serve --hosts 2</c>, and what each of its hosts is doing. Hosts have the names that are on their leases.</summary>
+public sealed class ManyHosts : IAsyncDisposable
 {
     private const int Partitions = 4;
 
@@ -20,17 +20,17 @@ public sealed class ThreeHosts : IAsyncDisposable
     private List<TableEntity> Leases => [.. new TableClient(Server.ConnectionString, "SpikyHubPartitions").Query<TableEntity>()];
 
     /// <summary>Makes good what an earlier test has done, and waits until each of enough hosts holds a partition.</summary>
-    public async Task RestoreAsync(int atLeast = 3)
+    public async Task RestoreAsync(int atLeast = 2)
     {
         if (Server.Flags is [])
         {
-            Server.Flags = ["--hosts", "3", "--threads", "1"];
+            Server.Flags = ["--hosts", "2", "--threads", "1"];
             await Server.StartAsync();
         }
 
         await Task.WhenAll(Enumerable.Range(0, Math.Max(0, atLeast - (await ListAsync()).Count)).Select(_ => AddAsync()));
         var names = (await ListAsync()).Select(host => host.Name).ToHashSet();
-        Assert.InRange(names.Count, atLeast, 3);
+        Assert.InRange(names.Count, atLeast, 2);
 
         // A lease lasts a minute until it is first renewed.
         await Eventually.TrueAsync(() =>
@@ -80,46 +80,24 @@ public sealed class ThreeHosts : IAsyncDisposable
                 .All(instance => instance.GetString("RuntimeStatus") == "Completed")
         );
 
-    /// <summary>Launches a sweep, and waits until it is caught. If it ends first, as on a busy machine, another is launched.</summary>
-    public async Task<string> CatchAsync(string spec, Func<string, Task<bool>> tryCatch)
-    {
-        var id = await Server.LaunchAsync(spec);
-        await Eventually.TrueAsync(async () =>
-        {
-            if (Server.Log.Contains($"Sweep {id} is Completed"))
-            {
-                await QuietAsync();
-                id = await Server.LaunchAsync(spec);
-            }
-
-            return await tryCatch(id);
-        });
-        return id;
-    }
-
-    /// <summary>Launches a sweep, and pauses every worker in mid-message, with more in the queue, so that the sweep must wait.</summary>
+    /// <summary>Launches a sweep, and waits until every host is in mid-message, where the rule holds it.</summary>
     /// <remarks>By then, the host with the lease of its orchestration has been seen to run it.</remarks>
-    public async Task<string> LaunchAndPauseAsync(string spec)
+    internal async Task<string> LaunchAndHoldAsync(string spec, Gate.Rule results)
     {
         await QuietAsync();
         var before = (await ListAsync()).ToDictionary(host => host.Name);
-        var caught = await CatchAsync(spec, async id =>
-        {
-            // For a moment after a lease has moved, its last holder may still serve the partition.
-            var holder = HolderOf(RowOf(id).GetString("Owner"));
-            if (Enqueued(id) == 0 || holder is null || (await StatusOfAsync(holder)).Episodes == before[holder].Episodes)
-            {
-                return false;
-            }
+        var id = await Server.LaunchAsync(spec);
+        await results.ReachedAsync();
 
-            // Each host may yet take four.
-            SignalWorkers("STOP", before.Keys);
-            var enough = (await Server.Queue.PeekMessagesAsync(16)).Value.Length == 16;
-            SignalWorkers("CONT", enough ? [] : before.Keys);
-            return enough;
-        });
-        await Eventually.TrueAsync(async () => (await ListAsync()).All(host => host.Running("Search") > 1));
-        return caught;
+        // For a moment after a lease has moved, its last holder may still serve the partition.
+        await Eventually.TrueAsync(async () =>
+            Enqueued(id) > 0
+            && await ListAsync() is var now
+            && now.All(host => host.Running("Search") > 1)
+            && HolderOf(RowOf(id).GetString("Owner")) is { } holder
+            && now.Single(host => host.Name == holder).Episodes > before[holder].Episodes
+        );
+        return id;
     }
 
     /// <summary>How many messages have been sent for a sweep.</summary>
@@ -128,20 +106,11 @@ public sealed class ThreeHosts : IAsyncDisposable
             .Matches(Server.Log, $@"Sweep {id}: (\d+) messages enqueued")
             .Sum(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture));
 
-    public void SignalWorkers(string signal, params IEnumerable<string> hosts)
-    {
-        foreach (var host in hosts)
-        {
-            SpikyProcess.Signal(WorkerOf(host), signal);
-        }
-    }
-
     /// <summary>Sends a host <c>kill -9</c>, and asserts that its worker and its pid files go with it.</summary>
     public async Task KillAsync(string host)
     {
         var worker = WorkerOf(host);
         SpikyProcess.Signal(Server.ProcessId(host), "KILL");
-        SpikyProcess.Signal(worker, "CONT");
         await GoneAsync(host, worker);
     }
 

@@ -1,7 +1,7 @@
 using Xunit.Sdk;
 using Xunit.v3;
 
-namespace SpikyFunctions.StackTests.Hosts;
+namespace SpikyFunctions.StackTests;
 
 /// <summary>Runs the tests of a class in the order of its source.</summary>
 public sealed class AsWritten : ITestMethodOrderer

@@ -1,0 +1,19 @@
+using System.Net;
+using System.Net.Sockets;
+
+namespace SpikyFunctions.StackTests;
+
+/// <summary>The stack of all tests that use the app as it is meant to be used. They take turns. It is started on a busy port.</summary>
+public sealed class PlainServer : Server
+{
+    public override async ValueTask InitializeAsync()
+    {
+        using var squatter = new TcpListener(IPAddress.Loopback, 0);
+        squatter.Start();
+        (Port, Flags) = (((IPEndPoint)squatter.LocalEndpoint).Port, ["--threads", "1"]);
+        await StartAsync();
+    }
+}
+
+[CollectionDefinition]
+public sealed class OnPlainServer : ICollectionFixture<PlainServer>;

@@ -1,0 +1,40 @@
+using SpikyFunctions.StackTests;
+using SpikyFunctions.StackTests.Hosts;
+using Xunit.Sdk;
+using Xunit.v3;
+
+// These tests spend much of their time waiting, so several stacks run at once. More would only starve one another.
+[assembly: Parallelization(Mode = ParallelMode.Collections, MaxThreads = 6)]
+[assembly: TestCollectionOrderer(typeof(Schedule))]
+[assembly: TestClassOrderer(typeof(Schedule))]
+
+namespace SpikyFunctions.StackTests;
+
+/// <summary>Marks the class that does not leave its collection's stack as it has found it, and so runs last.</summary>
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class EndsTheStackAttribute : Attribute;
+
+/// <summary>A collection runs its tests one by one, so a long one that started last would run on alone, beside an idle core.</summary>
+internal sealed class Schedule : ITestCollectionOrderer, ITestClassOrderer
+{
+    private static readonly Type[] LongestFirst =
+    [
+        typeof(OnTroubledServer),
+        typeof(OnPlainServer),
+        typeof(ManyHostsTests),
+        typeof(CrashTests),
+        typeof(InterruptionTests),
+        typeof(OnAzureLikeServer),
+    ];
+
+    public IReadOnlyCollection<TTestCollection> OrderTestCollections<TTestCollection>(IReadOnlyCollection<TTestCollection> testCollections)
+        where TTestCollection : ITestCollection =>
+        [.. testCollections.OrderBy(collection => PlaceOf(collection.TestCollectionDisplayName))];
+
+    public IReadOnlyCollection<TTestClass?> OrderTestClasses<TTestClass>(IReadOnlyCollection<TTestClass?> testClasses)
+        where TTestClass : notnull, ITestClass =>
+        [.. testClasses.OrderBy(test => (test as IXunitTestClass)?.Class.IsDefined(typeof(EndsTheStackAttribute), inherit: false))];
+
+    private static int PlaceOf(string name) =>
+        LongestFirst.TakeWhile(type => !name.Contains(type.FullName!, StringComparison.Ordinal)).Count();
+}
