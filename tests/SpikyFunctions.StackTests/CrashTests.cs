@@ -20,7 +20,7 @@ public sealed class CrashTests : IDisposable
             var id = run.IdOf(child);
             SpikyProcess.Signal(id, signal);
             await Eventually.TrueAsync(() => !SpikyProcess.IsAlive(id));
-            message.Release();
+            message.Drop();
         }
 
         await spiky.AssertExitAsync(0);

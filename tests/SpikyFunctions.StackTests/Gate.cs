@@ -71,6 +71,13 @@ internal sealed class Gate : IDisposable
 
         public void Release() => release();
 
+        /// <summary>Ends the rule, and loses what it holds. So what a killed worker was about to store never arrives.</summary>
+        public void Drop()
+        {
+            File.WriteAllText($"{arrivals}.dropped", "");
+            release();
+        }
+
         public void Dispose() => release();
     }
 }

@@ -11,7 +11,7 @@ internal sealed class HeldRun : IDisposable
 
     public string[] Arguments => ["run", Folder.Write("spec.json", Server.Small), "--out", Folder["out"], "--data", Folder["data"]];
 
-    public (string Name, string Value)[] Settings => [Gate.Setting, ("SPIKY_QUEUE_WINDOW", "1"), ("SPIKY_PATIENCE_SECONDS", "2")];
+    public (string Name, string Value)[] Settings => [Gate.Setting, ("SPIKY_QUEUE_WINDOW", "1")];
 
     public int IdOf(string child) => int.Parse(File.ReadAllText(Folder[$"data/{child}.pid"]), CultureInfo.InvariantCulture);
 

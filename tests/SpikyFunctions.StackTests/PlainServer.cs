@@ -11,7 +11,9 @@ public sealed class PlainServer : Server
         using var squatter = new TcpListener(IPAddress.Loopback, 0);
         squatter.Start();
         (Port, Flags) = (((IPEndPoint)squatter.LocalEndpoint).Port, ["--threads", "1"]);
-        await StartAsync();
+
+        // Nothing gets lost here, so a busy machine must not be taken for a loss.
+        await StartAsync(workers: true, ("SPIKY_PATIENCE_SECONDS", "300"));
     }
 }
 

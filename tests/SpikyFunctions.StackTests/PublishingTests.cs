@@ -54,7 +54,7 @@ public sealed partial class PublishingTests(TroubledServer server) : IDisposable
         var worker = server.ProcessId("worker");
         SpikyProcess.Signal(worker, "KILL");
         await Eventually.TrueAsync(() => !SpikyProcess.IsAlive(worker));
-        part.Release();
+        part.Drop();
 
         await Eventually.TrueAsync(() => server.Log.Contains($"Sweep {id} is Completed"));
         await server.AssertSameAsInProcessAsync(id, Spec);

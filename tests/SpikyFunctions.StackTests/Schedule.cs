@@ -4,7 +4,7 @@ using Xunit.Sdk;
 using Xunit.v3;
 
 // These tests spend much of their time waiting, so several stacks run at once. More would only starve one another.
-[assembly: Parallelization(Mode = ParallelMode.Collections, MaxThreads = 6)]
+[assembly: Parallelization(Mode = ParallelMode.Collections, MaxThreads = 4)]
 [assembly: TestCollectionOrderer(typeof(Schedule))]
 [assembly: TestClassOrderer(typeof(Schedule))]
 

@@ -28,8 +28,11 @@ function admit(request, pass) {
     delete request.headers.authorization;
     return pass();
   }
-  // What a dead process has asked for never arrives.
-  when(() => !(name in rules()), () => request.socket.writable && admit(request, pass));
+  const isLost = () => !request.socket.writable || fs.existsSync(`${__dirname}/${name}.dropped`);
+  when(
+    () => !(name in rules()),
+    () => (isLost() ? request.socket.destroy() : admit(request, pass)),
+  );
 }
 
 const emit = Server.prototype.emit;

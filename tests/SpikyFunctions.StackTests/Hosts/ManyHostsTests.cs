@@ -32,7 +32,7 @@ public sealed class ManyHostsTests(ManyHosts hosts) : IClassFixture<ManyHosts>, 
         using var launch = await server.SendAsync("POST", "sweeps", Server.Spec(1), ("Origin", server.Url));
         var id = (string)(await Server.JsonAsync(launch, HttpStatusCode.Accepted))["id"]!;
         Assert.Equal($"{server.Url}/api/sweeps/{id}", new Uri(new Uri(server.Url), launch.Headers.Location!).AbsoluteUri);
-        await server.EndAsync(id);
+        await AssertCompletedByAsync(hosts.RowOf(id).GetString("Owner"), id);
 
         using var foreign = new HttpRequestMessage(HttpMethod.Post, $"{server.Url}/admin/hosts") { Headers = { { "Origin", "null" } } };
         await Server.JsonAsync(await server.Http.SendAsync(foreign, Cancellation), HttpStatusCode.Forbidden);
@@ -52,7 +52,7 @@ public sealed class ManyHostsTests(ManyHosts hosts) : IClassFixture<ManyHosts>, 
         await hosts.KillAsync(holder);
         var added = await hosts.AddAsync();
         await Eventually.TrueAsync(async () => (await hosts.StatusOfAsync(added)).Running("Search") > 0);
-        results.Release();
+        results.Drop();
         await AssertAnsweringAsync();
 
         // The same orchestration goes on, and sends again what the dead host held. That is still hidden in the queue.
@@ -102,7 +102,7 @@ public sealed class ManyHostsTests(ManyHosts hosts) : IClassFixture<ManyHosts>, 
         await Eventually.TrueAsync(() => server.PartsBegun(id).Contains(3));
         var orchestration = hosts.RowOf(id).GetString("Owner");
         await hosts.KillAsync(Regex.Match(server.Log, $@" (host-\d+) \S+ \S+ Sweep {id}: part 3 is being").Groups[1].Value);
-        part.Release();
+        part.Drop();
 
         await AssertCompletedByAsync(orchestration, id);
         await server.AssertSameAsInProcessAsync(id, Server.TwentyParts);
