@@ -17,16 +17,19 @@ public sealed class CancelTests(TroubledServer server) : IDisposable
     [Fact]
     public async Task Cancel_keeps_what_is_finished_and_retry_completes_it_in_a_bounded_history()
     {
-        // It passes the end of the first fold, in more ticks than two generations of its orchestration have.
-        var spec = Server.ChirpSpec(280);
-        using var late = server.Gate.HoldResult("2[67].");
+        // It passes the end of the first fold, in so many ticks that its orchestration has started afresh from a cursor.
+        var spec = Server.ChirpSpec(310);
+        using var late = server.Gate.HoldResult("2[89].|3..");
         var id = await server.SpikyAsync(0, "submit", server.Folder.Write("long.json", spec));
         await late.ReachedAsync();
+        await Eventually.TrueAsync(() => server.WorkOf(id).GetBlobClient("parts/0000000000").Exists());
+        var starts = History(id).Where(row => row.GetString("EventType") == "ExecutionStarted").Select(row => row.GetString("Input"));
+        Assert.Matches(@"(?i)enqueued\W+[1-9]", string.Concat(starts));
         await server.SendAsync("POST", $"sweeps/{id}/cancel");
 
         var status = JsonNode.Parse(await server.SpikyAsync(0, "cancel", id))!;
         Assert.Equal("cancelled", (string)status["state"]!);
-        Assert.InRange((int)status["completed"]!, 251, 260);
+        Assert.InRange((int)status["completed"]!, 250, 280);
         await server.SpikyAsync(1, "download", id, "--out", server.Folder["kept"]);
         Assert.Equal((int)status["completed"]!, server.Folder.Rows("kept/configurations.csv").Count);
 

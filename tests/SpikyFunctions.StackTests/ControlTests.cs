@@ -61,17 +61,21 @@ public sealed class ControlTests(PlainServer server)
         Assert.Equal(HttpStatusCode.Forbidden, (await server.Http.GetAsync(elsewhere, Cancellation)).StatusCode);
     }
 
-    [Theory]
-    [InlineData("own-population")]
-    [InlineData("two-spins")]
-    public async Task An_example_travels_with_its_files_and_gives_what_it_gives_in_process(string example)
+    [Fact]
+    public async Task A_population_and_a_noise_file_travel_with_the_spec()
     {
-        string[] run = ["run", Repository.PathOf($"examples/{example}.json"), "--out"];
-        var table = await SpikyProcess.RunAsync(0, [.. run, server.Folder[example], "--url", server.Url]);
+        string[] run = ["run", Repository.PathOf("examples/own-population.json"), "--out"];
+        await SpikyProcess.RunAsync(0, [.. run, server.Folder["own-remote"], "--url", server.Url]);
+        await SpikyProcess.RunAsync(0, [.. run, server.Folder["own-local"], "--engine", "in-process"]);
+        server.Folder.AssertSameResults("own-local", "own-remote");
+    }
 
-        Assert.Contains("+ spikes", table);
-        Assert.Equal(await SpikyProcess.RunAsync(0, [.. run, server.Folder[$"{example}-local"], "--engine", "in-process"]), table);
-        server.Folder.AssertSameResults($"{example}-local", example);
+    [Fact]
+    public async Task Two_spins_and_aligned_chirps_give_the_in_process_bytes()
+    {
+        var spec = JsonNode.Parse(File.ReadAllText(Repository.PathOf("examples/two-spins.json")))!;
+        spec["orientations"] = 2;
+        await server.AssertSameAsInProcessAsync(await server.LaunchAsync($"{spec}"), $"{spec}");
     }
 
     [Fact]

@@ -21,6 +21,7 @@ public sealed class MemoryTests(AzureLikeServer server) : IDisposable
     [Fact]
     public async Task A_table_that_does_not_fit_is_refused_and_those_that_fit_alone_take_turns()
     {
+        await FreshWorkerAsync();
         var digest = await server.UploadAsync(GzippedTable(rows: 1_500_000));
         var refusal = await server.SendAsync("POST", $"check?population={digest}", """{ "configurations": "t.csv.gz" }""");
         Assert.Contains("spiky submit", $"{(await Server.JsonAsync(refusal, HttpStatusCode.RequestEntityTooLarge))["detail"]}");
@@ -59,6 +60,14 @@ public sealed class MemoryTests(AzureLikeServer server) : IDisposable
         return packed.ToArray();
     }
 
+    /// <summary>Replaces the worker, which may keep an earlier test's sweep in its memory.</summary>
+    private async Task FreshWorkerAsync()
+    {
+        var used = server.ProcessId("worker");
+        SpikyProcess.Signal(used, "KILL");
+        await Eventually.TrueAsync(() => server.ProcessId("worker") is not 0 and var fresh && fresh != used);
+    }
+
     /// <summary>Uploads a full block for each of these masses, and returns the spec that lists them.</summary>
     private async Task<string> SpecOfBlocksAsync(params double[] masses)
     {
@@ -71,14 +80,14 @@ public sealed class MemoryTests(AzureLikeServer server) : IDisposable
                 skipped = Array.Empty<int>(),
             }
         );
-        var digests = await Task.WhenAll(
-            masses.Select(m1 =>
-            {
-                double[] row = [m1, 1.4, 1, 0.4, .. Enumerable.Repeat(double.NaN, Columns.Length - 4)];
-                double[] values = [.. Enumerable.Repeat(row, RowsPerBlock).SelectMany(numbers => numbers)];
-                return server.UploadAsync([.. header, (byte)'\n', .. MemoryMarshal.AsBytes(values.AsSpan())]);
-            })
-        );
+        var digests = new List<string>();
+        foreach (var m1 in masses)
+        {
+            double[] row = [m1, 1.4, 1, 0.4, .. Enumerable.Repeat(double.NaN, Columns.Length - 4)];
+            double[] values = [.. Enumerable.Repeat(row, RowsPerBlock).SelectMany(numbers => numbers)];
+            digests.Add(await server.UploadAsync([.. header, (byte)'\n', .. MemoryMarshal.AsBytes(values.AsSpan())]));
+        }
+
         return JsonSerializer.Serialize(new { configurationBlocks = digests });
     }
 }

@@ -23,7 +23,6 @@ internal sealed class Schedule : ITestCollectionOrderer, ITestClassOrderer
         typeof(OnPlainServer),
         typeof(ManyHostsTests),
         typeof(CrashTests),
-        typeof(InterruptionTests),
         typeof(OnAzureLikeServer),
     ];
 

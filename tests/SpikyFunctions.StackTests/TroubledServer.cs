@@ -4,7 +4,7 @@ namespace SpikyFunctions.StackTests;
 public sealed class TroubledServer : Server
 {
     /// <summary>With a narrow window, and a second for each attempt at its end, a small sweep goes as a large one does.</summary>
-    public TroubledServer() => (Flags, Settings) = (["--threads", "2"], [("SPIKY_QUEUE_WINDOW", "10"), ("SPIKY_STINT_SECONDS", "1")]);
+    public TroubledServer() => (Flags, Settings) = (["--threads", "2"], [("SPIKY_QUEUE_WINDOW", "20"), ("SPIKY_STINT_SECONDS", "1")]);
 }
 
 [CollectionDefinition]

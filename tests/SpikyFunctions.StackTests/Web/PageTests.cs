@@ -142,22 +142,18 @@ public sealed class PageTests(PlainServer server) : IAsyncLifetime
         await visitor.Link("New sweep").ClickAsync();
         await Page.FillAsync("#spec", Server.Spec(10_000_000, perMessage: 200));
         await visitor.SeeAsync("#forecast", "Configurations10,000,000");
+        await Page.FillAsync("#spec", Server.Small);
+        await visitor.SeeAsync("#forecast", "Configurations6");
         using (server.Gate.HoldQueue())
         {
             await visitor.Button("Launch").ClickAsync();
             await visitor.Button("Cancel").ClickAsync();
             await visitor.SeeAsync("#state", "Cancelled");
-            await server.Queue.ClearMessagesAsync();
         }
 
         await visitor.Button("Retry").ClickAsync();
-        await Eventually.TrueAsync(async () => await Page.Locator("#progress").EvaluateAsync<long>("bar => bar.value") > 0);
-        using (server.Gate.HoldQueue())
-        {
-            await visitor.Button("Cancel").ClickAsync();
-            await visitor.SeeAsync("#state", "Cancelled");
-            await server.Queue.ClearMessagesAsync();
-        }
+        await visitor.SeeAsync("#state", "Completed");
+        await Expect(Page.Locator("#progress")).ToHaveJSPropertyAsync("value", 6);
 
         // A reload keeps the key and the sweep.
         var row = new TableEntity("sweep", ShownId) { ["Detail"] = Hostile };
