@@ -16,6 +16,9 @@ internal sealed class SpikyProcess : IAsyncDisposable
     private SpikyProcess(string program, string[] arguments, (string Name, string Value)[] environment)
     {
         process.StartInfo = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+
+        // A short run is mostly compilation, which is cheaper where the runtime need not map its code twice.
+        process.StartInfo.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         Array.ForEach(environment, variable => process.StartInfo.Environment[variable.Name] = variable.Value);
         process.OutputDataReceived += (_, line) => output.Enqueue(line.Data);
         process.ErrorDataReceived += (_, line) => error.Enqueue(line.Data);

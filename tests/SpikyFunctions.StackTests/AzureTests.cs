@@ -16,8 +16,8 @@ public sealed class AzureTests(PlainServer server)
     [Fact]
     public async Task A_chunked_spec_is_taken_with_a_warning()
     {
-        var taken = await server.SendAsync("POST", "sweeps", Server.Spec(1), ("Transfer-Encoding", "chunked"));
-        Assert.Equal(HttpStatusCode.Accepted, taken.StatusCode);
+        var taken = await server.SendAsync("POST", "check", Server.Spec(1), ("Transfer-Encoding", "chunked"));
+        Assert.Equal(HttpStatusCode.OK, taken.StatusCode);
         Assert.Contains("Content-Length", Assert.Single(taken.Headers.Warning).Text);
     }
 

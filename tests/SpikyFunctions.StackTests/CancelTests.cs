@@ -50,6 +50,8 @@ public sealed class CancelTests(TroubledServer server) : IDisposable
         await server.EndAsync(await server.LaunchAsync(Server.Small));
         Assert.Equal("running", (string)(await server.StatusAsync(huge))["state"]!);
 
+        // More searches would only take the cores from the commands.
+        using var queue = server.Gate.HoldQueue();
         await server.SpikyAsync(0, "delete", huge);
         await server.SpikyAsync(2, "status", huge);
         await server.AssertNoIntermediateDataAsync(huge);
@@ -59,7 +61,7 @@ public sealed class CancelTests(TroubledServer server) : IDisposable
     public async Task A_long_message_is_dropped_where_its_result_is_stored_or_its_sweep_is_cancelled()
     {
         // Each of its two messages computes for far longer than a test waits, and the window holds only one.
-        await Eventually.TrueAsync(() => !server.Queue.Exists(Cancellation) || Queued == 0);
+        await server.DrainedAsync();
         var id = await server.LaunchAsync($$"""{ "search": { "refine": true }, {{Server.Spec(40_000, perMessage: 20_000)[1..]}}""");
         await Eventually.TrueAsync(() => server.Log.Contains($"Sweep {id}: 1 messages enqueued"));
 
@@ -78,7 +80,7 @@ public sealed class CancelTests(TroubledServer server) : IDisposable
         await server.Outcomes.DeleteEntityAsync(stored, cancellationToken: Cancellation);
         await Server.JsonAsync(await server.SendAsync("POST", $"sweeps/{id}/cancel"), HttpStatusCode.Accepted);
         await server.EndAsync(id, "cancelled");
-        await Eventually.TrueAsync(() => Queued == 0);
+        await server.DrainedAsync();
         Assert.Empty(server.OutcomesOf(id));
     }
 

@@ -2,7 +2,7 @@ namespace SpikyFunctions.StackTests;
 
 /// <summary>The disk that holds <c>--data</c> fills up.</summary>
 [Collection<OnTroubledServer>]
-[EndsTheStack]
+[RunsLast]
 public sealed class FullDiskTests(TroubledServer server) : IDisposable
 {
     public void Dispose() => server.ShowLogOnFailure();

@@ -5,6 +5,7 @@ namespace SpikyFunctions.StackTests;
 
 /// <summary>What Azure does to an instance of the app, played out on the local stack.</summary>
 [Collection<OnAzureLikeServer>]
+[RunsLast]
 public sealed class InstanceTests(AzureLikeServer server) : IDisposable
 {
     public void Dispose() => server.ShowLogOnFailure();

@@ -8,7 +8,9 @@ using SpikyFunctions.StackTests.Web;
 namespace SpikyFunctions.StackTests;
 
 /// <summary>An instance's memory, scaled down until a few blocks of a table fill it.</summary>
+/// <remarks>The first test needs a worker that keeps no sweep yet, so it is the first on its stack.</remarks>
 [Collection<OnAzureLikeServer>]
+[TestMethodOrderer(typeof(AsWritten))]
 public sealed class MemoryTests(AzureLikeServer server) : IDisposable
 {
     private const int RowsPerBlock = 50_000;
@@ -21,7 +23,6 @@ public sealed class MemoryTests(AzureLikeServer server) : IDisposable
     [Fact]
     public async Task A_table_that_does_not_fit_is_refused_and_those_that_fit_alone_take_turns()
     {
-        await FreshWorkerAsync();
         var digest = await server.UploadAsync(GzippedTable(rows: 1_500_000));
         var refusal = await server.SendAsync("POST", $"check?population={digest}", """{ "configurations": "t.csv.gz" }""");
         Assert.Contains("spiky submit", $"{(await Server.JsonAsync(refusal, HttpStatusCode.RequestEntityTooLarge))["detail"]}");
@@ -58,14 +59,6 @@ public sealed class MemoryTests(AzureLikeServer server) : IDisposable
         }
 
         return packed.ToArray();
-    }
-
-    /// <summary>Replaces the worker, which may keep an earlier test's sweep in its memory.</summary>
-    private async Task FreshWorkerAsync()
-    {
-        var used = server.ProcessId("worker");
-        SpikyProcess.Signal(used, "KILL");
-        await Eventually.TrueAsync(() => server.ProcessId("worker") is not 0 and var fresh && fresh != used);
     }
 
     /// <summary>Uploads a full block for each of these masses, and returns the spec that lists them.</summary>

@@ -9,6 +9,8 @@ public sealed class OutageTests(TroubledServer server) : IDisposable
     [Fact]
     public async Task A_listener_that_gives_up_does_not_end_the_stack()
     {
+        // The restart would leave an earlier test's messages hidden in the queue.
+        await server.DrainedAsync();
         var worker = server.ProcessId("worker");
         using (server.Gate.RefuseQueue())
         {

@@ -1,7 +1,6 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using Azure.Storage.Blobs.Specialized;
-using Azure.Storage.Queues;
 using Azure.Storage.Queues.Models;
 
 namespace SpikyFunctions.StackTests;
@@ -16,7 +15,7 @@ public sealed class QueueTests(TroubledServer server) : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        await DrainedAsync();
+        await server.DrainedAsync();
         held = server.Gate.HoldQueue();
     }
 
@@ -54,7 +53,7 @@ public sealed class QueueTests(TroubledServer server) : IAsyncLifetime
 
         // A duplicate that comes after the end leaves no trace either.
         await server.Queue.SendMessageAsync(messages[0].MessageText, Cancellation);
-        await DrainedAsync();
+        await server.DrainedAsync();
         await server.AssertNoIntermediateDataAsync(id);
     }
 
@@ -76,7 +75,7 @@ public sealed class QueueTests(TroubledServer server) : IAsyncLifetime
 
         held.Release();
         await server.AssertSameAsInProcessAsync(id, Server.Small);
-        await DrainedAsync();
+        await server.DrainedAsync();
         Assert.Contains("could not be read and is dropped", server.Log);
     }
 
@@ -101,7 +100,7 @@ public sealed class QueueTests(TroubledServer server) : IAsyncLifetime
         Assert.Contains("lease", (string)failure["reason"]!);
 
         await server.WorkOf(id).GetBlobClient(blocker.Name).GetBlobLeaseClient().BreakAsync(TimeSpan.Zero, cancellationToken: Cancellation);
-        await DrainedAsync();
+        await server.DrainedAsync();
         held = server.Gate.HoldQueue();
         await SpikyProcess.RunAsync(0, ["retry", id, "--url", server.Url]);
         Assert.Equal(1, (int)JsonNode.Parse(Assert.Single(await QueuedAsync(1)).MessageText)!["number"]!);
@@ -124,7 +123,7 @@ public sealed class QueueTests(TroubledServer server) : IAsyncLifetime
 
         Assert.Equal(1, (int)(await server.EndAsync(id, "failed"))["failed"]!);
         Assert.DoesNotContain("Functions.GiveUp", server.Log);
-        await DrainedAsync(server.PoisonQueue);
+        await Server.DrainedAsync(server.PoisonQueue);
     }
 
     [Fact]
@@ -139,7 +138,7 @@ public sealed class QueueTests(TroubledServer server) : IAsyncLifetime
         await Eventually.TrueAsync(() => server.Log.Contains("message 0 could not be given up") || server.Log.Contains("Functions.GiveUp"));
         await server.Outcomes.CreateAsync(Cancellation);
         Assert.DoesNotContain("Functions.GiveUp", server.Log);
-        await DrainedAsync(server.PoisonQueue);
+        await Server.DrainedAsync(server.PoisonQueue);
         held.Release();
         await server.EndAsync(id);
     }
@@ -153,7 +152,7 @@ public sealed class QueueTests(TroubledServer server) : IAsyncLifetime
         await server.EndAsync(id, "cancelled");
 
         held.Release();
-        await DrainedAsync();
+        await server.DrainedAsync();
         Assert.Empty(server.OutcomesOf(id));
     }
 
@@ -162,16 +161,4 @@ public sealed class QueueTests(TroubledServer server) : IAsyncLifetime
         await Eventually.TrueAsync(async () => (await server.Queue.PeekMessagesAsync(32, Cancellation)).Value.Length >= count);
         return await server.Queue.PeekMessagesAsync(32, Cancellation);
     }
-
-    private async Task DrainedAsync()
-    {
-        await DrainedAsync(server.Queue);
-        await DrainedAsync(server.PoisonQueue);
-    }
-
-    private static Task DrainedAsync(QueueClient queue) =>
-        Eventually.TrueAsync(
-            () => !queue.Exists(Cancellation) || queue.GetProperties(Cancellation).Value.ApproximateMessagesCount == 0,
-            $"the queue {queue.Name} is empty"
-        );
 }

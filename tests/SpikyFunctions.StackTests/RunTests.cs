@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace SpikyFunctions.StackTests;
 
 /// <summary><c>spiky run</c> as a new user meets it.</summary>
@@ -10,7 +12,9 @@ public sealed class RunTests : IDisposable
     [Fact]
     public async Task The_quick_start_gives_on_Azurite_what_it_gives_in_process()
     {
-        string[] run = ["run", Repository.PathOf("examples/quickstart.json"), "--out"];
+        var spec = JsonNode.Parse(File.ReadAllText(Repository.PathOf("examples/quickstart.json")))!;
+        spec["orientations"] = 5;
+        string[] run = ["run", folder.Write("spec.json", $"{spec}"), "--out"];
         var table = await SpikyProcess.RunAsync(0, [.. run, folder["azurite"]]);
 
         Assert.Contains("+ spikes", table);

@@ -10,9 +10,9 @@ using Xunit.v3;
 
 namespace SpikyFunctions.StackTests;
 
-/// <summary>Marks the class that does not leave its collection's stack as it has found it, and so runs last.</summary>
+/// <summary>Marks a class that must come after the others of its collection, as one does that ends their stack.</summary>
 [AttributeUsage(AttributeTargets.Class)]
-internal sealed class EndsTheStackAttribute : Attribute;
+internal sealed class RunsLastAttribute : Attribute;
 
 /// <summary>A collection runs its tests one by one, so a long one that started last would run on alone, beside an idle core.</summary>
 internal sealed class Schedule : ITestCollectionOrderer, ITestClassOrderer
@@ -32,7 +32,7 @@ internal sealed class Schedule : ITestCollectionOrderer, ITestClassOrderer
 
     public IReadOnlyCollection<TTestClass?> OrderTestClasses<TTestClass>(IReadOnlyCollection<TTestClass?> testClasses)
         where TTestClass : notnull, ITestClass =>
-        [.. testClasses.OrderBy(test => (test as IXunitTestClass)?.Class.IsDefined(typeof(EndsTheStackAttribute), inherit: false))];
+        [.. testClasses.OrderBy(test => (test as IXunitTestClass)?.Class.IsDefined(typeof(RunsLastAttribute), inherit: false))];
 
     private static int PlaceOf(string name) =>
         LongestFirst.TakeWhile(type => !name.Contains(type.FullName!, StringComparison.Ordinal)).Count();

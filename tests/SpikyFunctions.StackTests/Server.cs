@@ -141,6 +141,14 @@ public partial class Server : IAsyncLifetime
             new TableClient(ConnectionString, "sweeps").Query<TableEntity>("State eq 'Queued' or State eq 'Running'").Any() is false
         );
 
+    public static Task DrainedAsync(QueueClient queue) =>
+        Eventually.TrueAsync(
+            () => !queue.Exists() || queue.GetProperties().Value.ApproximateMessagesCount == 0,
+            $"the queue {queue.Name} is empty"
+        );
+
+    public Task DrainedAsync() => Task.WhenAll(DrainedAsync(Queue), DrainedAsync(PoisonQueue));
+
     public async Task<JsonNode> StatusAsync(string id) => await JsonAsync(await SendAsync("GET", $"sweeps/{id}"), HttpStatusCode.OK);
 
     /// <summary>Waits for a sweep to end, and asserts how it did.</summary>

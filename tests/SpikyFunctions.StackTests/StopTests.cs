@@ -5,7 +5,7 @@ namespace SpikyFunctions.StackTests;
 
 /// <summary>The local host drains before it stops.</summary>
 [Collection<OnPlainServer>]
-[EndsTheStack]
+[RunsLast]
 public sealed class StopTests(PlainServer server) : IDisposable
 {
     private const string SearchCancelled = "An invocation of Search was cancelled.";
