@@ -26,7 +26,7 @@ public sealed class AzureLikeServer : Server
             ("SPIKY_QUEUE_WINDOW", "5"),
             ("SPIKY_TELEMETRY_PORT", $"{ingestion.Address.Port}"),
         ];
-        await StartAsync();
+        await base.InitializeAsync();
     }
 
     public override async ValueTask DisposeAsync()

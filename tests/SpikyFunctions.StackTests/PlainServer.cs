@@ -13,7 +13,8 @@ public sealed class PlainServer : Server
         (Port, Flags) = (((IPEndPoint)squatter.LocalEndpoint).Port, ["--threads", "1"]);
 
         // Nothing gets lost here, so a busy machine must not be taken for a loss.
-        await StartAsync(workers: true, ("SPIKY_PATIENCE_SECONDS", "300"));
+        Settings = [("SPIKY_PATIENCE_SECONDS", "300")];
+        await base.InitializeAsync();
     }
 }
 

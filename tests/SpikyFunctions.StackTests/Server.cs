@@ -72,7 +72,12 @@ public partial class Server : IAsyncLifetime
         return JsonNode.Parse(body)!;
     }
 
-    public virtual async ValueTask InitializeAsync() => await StartAsync();
+    /// <summary>The first request makes the tables and queues, so a test that comes first finds them as a later one does.</summary>
+    public virtual async ValueTask InitializeAsync()
+    {
+        await StartAsync();
+        await JsonAsync(await SendAsync("GET", "sweeps"), HttpStatusCode.OK);
+    }
 
     /// <summary>Starts the stack, stopping it first if it runs. Without workers, messages stay in the queue for the test to see.</summary>
     public async Task StartAsync(bool workers = true, params (string Name, string Value)[] environment)
