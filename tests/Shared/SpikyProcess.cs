@@ -16,6 +16,9 @@ internal sealed class SpikyProcess : IAsyncDisposable
     private SpikyProcess(string program, string[] arguments, (string Name, string Value)[] environment)
     {
         process.StartInfo = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+
+        // A short run is mostly compilation, which is cheaper where the runtime need not map its code twice.
+        process.StartInfo.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         Array.ForEach(environment, variable => process.StartInfo.Environment[variable.Name] = variable.Value);
         process.OutputDataReceived += (_, line) => output.Enqueue(line.Data);
         process.ErrorDataReceived += (_, line) => error.Enqueue(line.Data);
@@ -40,8 +43,9 @@ internal sealed class SpikyProcess : IAsyncDisposable
         return spiky.Out;
     }
 
-    /// <summary>Starts the command as a terminal does, in a process group of its own. SIGUSR2 then stands for Ctrl-C, which reaches the whole group.</summary>
-    public static SpikyProcess AsInTerminal(string[] arguments) =>
+    /// <summary>Starts the command as a terminal does, in a process group of its own.</summary>
+    /// <remarks>SIGUSR2 then stands for Ctrl-C, which reaches the whole group.</remarks>
+    public static SpikyProcess AsInTerminal(string[] arguments, params (string Name, string Value)[] environment) =>
         new(
             "node",
             [
@@ -54,7 +58,7 @@ internal sealed class SpikyProcess : IAsyncDisposable
                 Repository.Spiky,
                 .. arguments,
             ],
-            []
+            environment
         );
 
     /// <summary>Sends a signal to a process that the test has started, itself or through the command.</summary>

@@ -13,7 +13,7 @@ public class FolderOrderTests
         ["Inputs"] = ". Files Tables Noise Populations Banks Inspecting",
         ["Sweeps"] = "Work Tables Reports Plugins Signals Banks Rivals Plans Notices Studies . Specs Results Running Paper",
         ["Functions"] = ". Storage Work Publishing Orchestration Web Http Program.cs",
-        ["LocalHost"] = ". Azurite Worker Jobs Http Hosts LocalStack.cs",
+        ["LocalHost"] = ". Azurite Worker Jobs Http Hosts Stack",
         ["Cli"] = "Output Client Commands .",
     };
 

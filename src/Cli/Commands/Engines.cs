@@ -3,6 +3,7 @@ using SpikyFunctions.Cli.Client;
 using SpikyFunctions.Cli.Output;
 using SpikyFunctions.LocalHost;
 using SpikyFunctions.LocalHost.Azurite;
+using SpikyFunctions.LocalHost.Stack;
 using SpikyFunctions.Sweeps;
 using SpikyFunctions.Sweeps.Running;
 

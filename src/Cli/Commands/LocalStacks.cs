@@ -1,5 +1,5 @@
 using SpikyFunctions.Cli.Output;
-using SpikyFunctions.LocalHost;
+using SpikyFunctions.LocalHost.Stack;
 
 namespace SpikyFunctions.Cli.Commands;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using SpikyFunctions.Cli.Output;
-using SpikyFunctions.LocalHost;
 using SpikyFunctions.LocalHost.Hosts;
+using SpikyFunctions.LocalHost.Stack;
 
 namespace SpikyFunctions.Cli.Commands;
 
