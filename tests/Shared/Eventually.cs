@@ -12,7 +12,7 @@ internal static class Eventually
     {
         // Asking costs the cores that the answer waits for, so a long wait asks seldom.
         var clock = Stopwatch.StartNew();
-        for (; !await condition(); await Task.Delay((int)Math.Min(50 + clock.ElapsedMilliseconds / 8, 400)))
+        for (; !await condition(); await Task.Delay((int)Math.Min(80 + clock.ElapsedMilliseconds / 4, 500)))
         {
             Assert.True(clock.Elapsed < Limit, $"This never came true: {text}");
         }

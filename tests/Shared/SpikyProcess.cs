@@ -19,6 +19,7 @@ internal sealed class SpikyProcess : IAsyncDisposable
 
         // A short run is mostly compilation, which is cheaper where the runtime need not map its code twice.
         process.StartInfo.Environment["DOTNET_EnableWriteXorExecute"] = "0";
+        process.StartInfo.Environment["DOTNET_EnableDiagnostics"] = "0";
         Array.ForEach(environment, variable => process.StartInfo.Environment[variable.Name] = variable.Value);
         process.OutputDataReceived += (_, line) => output.Enqueue(line.Data);
         process.ErrorDataReceived += (_, line) => error.Enqueue(line.Data);

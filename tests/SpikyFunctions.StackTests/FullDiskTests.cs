@@ -13,16 +13,22 @@ public sealed class FullDiskTests(TroubledServer server) : IDisposable
         var id = await server.LaunchAsync(Server.Small);
         await server.EndAsync(id);
 
+        // The stop also meets a sweep whose files are being written.
+        using var parts = server.Gate.HoldQueue("parts");
+        var ending = await server.LaunchAsync(Server.TwentyParts);
+        await Eventually.TrueAsync(async () => $"{(await server.StatusAsync(ending))["detail"]}".EndsWith("0 of 20 parts.", default));
+
         // Azurite saves its tables every five seconds by way of this file, and every write to that device finds the disk full.
         await Eventually.TrueAsync(() => TryLink(server.Folder["data/azurite/__azurite_db_table__.json~"], "/dev/full"));
         var error = await server.FailureAsync();
         Assert.Contains($"error: The disk that holds {server.Folder["data"]} is full.", error);
         Assert.DoesNotContain("   at ", error);
 
+        parts.Release();
         await server.StartAsync(workers: false);
         Assert.Equal("completed", (string)(await server.StatusAsync(id))["state"]!);
         await server.AssertSameAsInProcessAsync(id, Server.Small);
-        await AssertThatASweepWithoutWorkersSaysWhyAsync();
+        await Task.WhenAll(server.AssertSameAsInProcessAsync(ending, Server.TwentyParts), AssertThatASweepWithoutWorkersSaysWhyAsync());
     }
 
     private async Task AssertThatASweepWithoutWorkersSaysWhyAsync()

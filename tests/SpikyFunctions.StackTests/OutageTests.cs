@@ -1,8 +1,8 @@
 namespace SpikyFunctions.StackTests;
 
 /// <summary>Storage fails a queue listener for good, as it does when it stays away for longer than the listener keeps trying.</summary>
-[Collection<OnTroubledServer>]
-public sealed class OutageTests(TroubledServer server) : IDisposable
+[Collection<OnPlainServer>]
+public sealed class OutageTests(PlainServer server) : IDisposable
 {
     public void Dispose() => server.ShowLogOnFailure();
 
@@ -10,6 +10,7 @@ public sealed class OutageTests(TroubledServer server) : IDisposable
     public async Task A_listener_that_gives_up_does_not_end_the_stack()
     {
         // The restart would leave an earlier test's messages hidden in the queue.
+        await server.QuietAsync();
         await server.DrainedAsync();
         var worker = server.ProcessId("worker");
         using (server.Gate.RefuseQueue())

@@ -1,5 +1,6 @@
 using SpikyFunctions.StackTests;
 using SpikyFunctions.StackTests.Hosts;
+using SpikyFunctions.StackTests.Release;
 using Xunit.Sdk;
 using Xunit.v3;
 
@@ -23,7 +24,9 @@ internal sealed class Schedule : ITestCollectionOrderer, ITestClassOrderer
         typeof(OnPlainServer),
         typeof(ManyHostsTests),
         typeof(CrashTests),
+        typeof(TimeoutTests),
         typeof(OnAzureLikeServer),
+        typeof(OnReleaseServer),
     ];
 
     public IReadOnlyCollection<TTestCollection> OrderTestCollections<TTestCollection>(IReadOnlyCollection<TTestCollection> testCollections)

@@ -1,14 +1,11 @@
-using System.Text.Json.Nodes;
 using Azure.Data.Tables;
 
 namespace SpikyFunctions.StackTests.Release;
 
 /// <summary>A sweep that a release left with a fold, result rows and queued messages is finished by its own orchestration.</summary>
-[Collection(nameof(ReleaseServer))]
-public class HalfDoneSweepTests(ReleaseServer.Running stack)
+[Collection<OnReleaseServer>]
+public class HalfDoneSweepTests(ReleaseServer server)
 {
-    private readonly Server server = stack.Server;
-
     /// <summary>The owner awaits an activity. The orchestration that it replaced awaits a timer, at the end of a long history.</summary>
     [Fact]
     public async Task That_of_d80e441_has_two_running_orchestrations()
@@ -27,13 +24,6 @@ public class HalfDoneSweepTests(ReleaseServer.Running stack)
     }
 
     private static Func<TableEntity, bool> Is(string status) => instance => instance.GetString("RuntimeStatus") == status;
-
-    /// <summary>To count the usable rows, the command must find the pages of both row groups through the joined footer.</summary>
-    private static async Task AssertEveryRowIsReadAsync(string parquet)
-    {
-        var read = JsonNode.Parse(await SpikyProcess.RunAsync(0, ["inspect", parquet, "--json"]))!;
-        Assert.Equal(File.ReadLines(Path.ChangeExtension(parquet, "csv")).Count() - 1, (int)read["rows"]!);
-    }
 
     private StorageSnapshot Snapshot(string release, string day) => new(Golden.Sample(release, "half-done"), day, server.ConnectionString);
 
@@ -58,7 +48,7 @@ public class HalfDoneSweepTests(ReleaseServer.Running stack)
         Assert.Equal(("Completed", owner), (row.GetString("State"), row.GetString("Owner")));
 
         await SpikyProcess.RunAsync(0, ["download", id, "--out", server.Folder[id], "--url", server.Url]);
-        await Golden.AssertSameFilesAsync($"{sample}/expected", server.Folder[id], (_, parquet) => AssertEveryRowIsReadAsync(parquet));
+        await Golden.AssertSameFilesAsync($"{sample}/expected", server.Folder[id]);
         await server.AssertNoIntermediateDataAsync(id);
         Assert.Equal(id, await server.LaunchAsync(File.ReadAllText($"{sample}/spec.json"), ("Idempotency-Key", key)));
     }

@@ -8,16 +8,14 @@ using Microsoft.AspNetCore.Http;
 namespace SpikyFunctions.StackTests.Release;
 
 /// <summary>A command that a release began through the app, given again to today's build.</summary>
-[Collection(nameof(ReleaseServer))]
-public sealed class InterruptedRunTests(ReleaseServer.Running stack)
+[Collection<OnReleaseServer>]
+public sealed class InterruptedRunTests(ReleaseServer server)
 {
     private const string First = "0.1.0+d80e441a01505c2dd2ee6ae73705cae9aabbb49c";
     private const string Second = "0.1.0+a81cdb464cdc9fe2df5b940d71a24481bf710c45";
 
     /// <summary>The <c>--out</c> with which the samples were made.</summary>
     private const string SampleOut = "/results";
-
-    private readonly Server server = stack.Server;
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 

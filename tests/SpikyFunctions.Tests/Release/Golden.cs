@@ -3,6 +3,8 @@ using System.IO.Compression;
 using System.Net;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Parquet.Schema;
+using Parquet.Serialization;
 
 namespace SpikyFunctions.Testing;
 
@@ -33,13 +35,17 @@ internal static partial class Golden
     public static void AssertSameFiles(string expected, string actual) =>
         Assert.All(Pairs(expected, actual), file => AssertSameFile(file.Was, file.Now));
 
-    /// <summary>The same where a file may be in Parquet, which the caller knows how to compare.</summary>
-    public static async Task AssertSameFilesAsync(string expected, string actual, Func<string, string, Task> assertSameParquet)
+    /// <summary>The same where a file may be in Parquet.</summary>
+    public static async Task AssertSameFilesAsync(string expected, string actual)
     {
         var files = Pairs(expected, actual).ToLookup(file => Path.GetExtension(file.Now) == ".parquet");
         Assert.All(files[false], file => AssertSameFile(file.Was, file.Now));
-        await Task.WhenAll(files[true].Select(file => assertSameParquet(file.Was, file.Now)));
+        await Task.WhenAll(files[true].Select(file => AssertSameParquetAsync(file.Was, file.Now)));
     }
+
+    /// <summary>By their values, since the bytes change with the library that packs them.</summary>
+    public static async Task AssertSameParquetAsync(string expected, string actual) =>
+        AssertSameTable(Path.GetFileName(actual), await AsCsvAsync(expected), await AsCsvAsync(actual));
 
     public static void AssertSameFile(string expected, string actual)
     {
@@ -101,6 +107,16 @@ internal static partial class Golden
             "report.html" => WebUtility.HtmlDecode(Markup().Replace(NotContent().Replace(text, ""), "\n")),
             _ => text,
         };
+    }
+
+    private static async Task<string> AsCsvAsync(string parquet)
+    {
+        await using var file = File.OpenRead(parquet);
+        var table = await ParquetSerializer.DeserializeUntypedAsync(file);
+        string Line(Func<DataField, object?> cell) =>
+            string.Join(',', table.Schema.DataFields.Select(field => string.Create(CultureInfo.InvariantCulture, $"\"{cell(field)}\"")));
+        var rows = table.Data.Select(row => Line(field => row.GetValueOrDefault(field.Name)));
+        return string.Join('\n', rows.Prepend(Line(field => $"{field.Name}: {field.ClrType.Name}")));
     }
 
     private static string WithoutTheRun(JsonObject manifest)

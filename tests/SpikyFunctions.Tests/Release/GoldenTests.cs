@@ -1,5 +1,3 @@
-using System.Globalization;
-using Parquet.Schema;
 using Parquet.Serialization;
 using Xunit.Sdk;
 
@@ -28,7 +26,7 @@ public class GoldenTests(GoldenRuns.Results results)
         var sample = Golden.Sample(release, "golden", kind);
         var (directory, console) = await results.OfAsync(release, kind);
 
-        await Golden.AssertSameFilesAsync($"{sample}/expected", directory, AssertSameParquetAsync);
+        await Golden.AssertSameFilesAsync($"{sample}/expected", directory);
         Golden.AssertSameText("The summary", File.ReadAllText($"{sample}/console.txt"), console);
     }
 
@@ -70,8 +68,11 @@ public class GoldenTests(GoldenRuns.Results results)
         }
 
         var expected = await WriteAsync(new { A = 1.0, B = 2.0 });
-        async Task AssertAsync<T>(T row, bool holds) =>
-            AssertOutcome(holds, await Record.ExceptionAsync(async () => await AssertSameParquetAsync(expected, await WriteAsync(row))));
+        async Task AssertAsync<T>(T row, bool holds)
+        {
+            var actual = await WriteAsync(row);
+            AssertOutcome(holds, await Record.ExceptionAsync(() => Golden.AssertSameParquetAsync(expected, actual)));
+        }
 
         await AssertAsync(new { A = 1.0, B = 2.0, C = "x, y" }, holds: true);
         await AssertAsync(new { A = 1.0, B = 2.0000000001 }, holds: false);
@@ -82,18 +83,4 @@ public class GoldenTests(GoldenRuns.Results results)
 
     private static void AssertOutcome(bool holds, Exception? failure) =>
         Assert.True(holds ? failure is null : failure is XunitException, failure?.ToString() ?? "The change was not noticed.");
-
-    /// <summary>By their values, since the bytes change with the library that packs them.</summary>
-    private static async Task AssertSameParquetAsync(string expected, string actual) =>
-        Golden.AssertSameTable(Path.GetFileName(actual), await AsCsvAsync(expected), await AsCsvAsync(actual));
-
-    private static async Task<string> AsCsvAsync(string parquet)
-    {
-        await using var file = File.OpenRead(parquet);
-        var table = await ParquetSerializer.DeserializeUntypedAsync(file);
-        string Line(Func<DataField, object?> cell) =>
-            string.Join(',', table.Schema.DataFields.Select(field => string.Create(CultureInfo.InvariantCulture, $"\"{cell(field)}\"")));
-        var rows = table.Data.Select(row => Line(field => row.GetValueOrDefault(field.Name)));
-        return string.Join('\n', rows.Prepend(Line(field => $"{field.Name}: {field.ClrType.Name}")));
-    }
 }
