@@ -27,7 +27,7 @@ public sealed class StopTests(PlainServer server) : IDisposable
         await list.ReachedAsync();
 
         var stopped = server.StopAsync();
-        await Eventually.TrueAsync(() => server.Log.Contains("Draining") || stopped.IsCompleted);
+        await Eventually.TrueAsync(() => server.Log[start..].Contains("Draining") || stopped.IsCompleted);
         list.Release();
         await Eventually.TrueAsync(() => server.Log[start..].Contains(SearchCancelled) || stopped.IsCompleted);
         spec.Release();
