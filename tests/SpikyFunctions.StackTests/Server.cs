@@ -141,10 +141,7 @@ public partial class Server : IAsyncLifetime
     }
 
     /// <summary>Waits until the sweeps that earlier tests have launched have ended.</summary>
-    public Task QuietAsync() =>
-        Eventually.TrueAsync(() =>
-            new TableClient(ConnectionString, "sweeps").Query<TableEntity>("State eq 'Queued' or State eq 'Running'").Any() is false
-        );
+    public Task QuietAsync() => Eventually.TrueAsync(() => !AnyIsActive("RowKey ne ''"));
 
     public static Task DrainedAsync(QueueClient queue) =>
         Eventually.TrueAsync(
@@ -159,8 +156,12 @@ public partial class Server : IAsyncLifetime
     /// <summary>Waits for a sweep to end, and asserts how it did.</summary>
     public async Task<JsonNode> EndAsync(string id, string state = "completed")
     {
-        JsonNode status = null!;
-        await Eventually.TrueAsync(async () => (string)(status = await StatusAsync(id))["state"]! is not ("queued" or "running"));
+        // A row costs a third of a status. Only a request for the status revives a silent orchestration, so every fifth is one.
+        var (status, polls) = ((JsonNode)null!, 0);
+        await Eventually.TrueAsync(async () =>
+            (++polls % 5 == 0 || !AnyIsActive($"RowKey eq '{id}'"))
+            && (string)(status = await StatusAsync(id))["state"]! is not ("queued" or "running")
+        );
         Assert.True((string)status["state"]! == state, status.ToJsonString());
         return status;
     }
@@ -230,6 +231,9 @@ public partial class Server : IAsyncLifetime
         await running.AssertExitAsync(1);
         return running.Error;
     }
+
+    private bool AnyIsActive(string filter) =>
+        new TableClient(ConnectionString, "sweeps").Query<TableEntity>($"{filter} and (State eq 'Queued' or State eq 'Running')").Any();
 
     [GeneratedRegex(@"^Ready: (http://127\.0\.0\.1:\d+)\nStorage: (\S+)\nPage: \1/api/ui")]
     private static partial Regex Announcement();

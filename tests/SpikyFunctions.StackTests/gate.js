@@ -5,7 +5,7 @@ const { Server } = require("node:http");
 const rules = () => JSON.parse(fs.readFileSync(`${__dirname}/rules.json`, "utf8"));
 
 function when(condition, act) {
-  return condition() ? act() : setTimeout(when, 10, condition, act);
+  return condition() ? act() : setTimeout(when, 30, condition, act);
 }
 
 // The body is put back, for Azurite to read.
