@@ -17,7 +17,8 @@ internal sealed class SpikyProcess : IAsyncDisposable
     {
         process.StartInfo = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
 
-        // A short run is mostly compilation, which is cheaper where the runtime need not map its code twice.
+        // A short run is mostly compilation, which is cheaper where the runtime maps its code once, and seldom optimises it again.
+        process.StartInfo.Environment["DOTNET_TC_CallCountThreshold"] = $"{60_000:X}";
         process.StartInfo.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         process.StartInfo.Environment["DOTNET_EnableDiagnostics"] = "0";
         Array.ForEach(environment, variable => process.StartInfo.Environment[variable.Name] = variable.Value);
