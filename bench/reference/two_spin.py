@@ -1,4 +1,4 @@
-"""The model of docs/physics/model.md in NumPy: the SpinTaylorT4 orbit, its signal, TaylorF2, and other codes' inputs."""
+"""The model of model.md in NumPy: the SpinTaylorT4 orbit, its signal, TaylorF2, and other codes' inputs."""
 
 from __future__ import annotations
 
