@@ -10,8 +10,6 @@ public sealed class CancelTests(TroubledServer server) : IDisposable
 {
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
-    private int Queued => server.Queue.GetProperties(Cancellation).Value.ApproximateMessagesCount;
-
     public void Dispose() => server.ShowLogOnFailure();
 
     [Fact]
@@ -72,9 +70,9 @@ public sealed class CancelTests(TroubledServer server) : IDisposable
         var stored = new TableEntity(id, "0000000001") { ["Completed"] = 20_000, ["Failed"] = 0 };
         var version = (await server.Outcomes.AddEntityAsync(stored, Cancellation)).Headers.ETag;
         question.Release();
-        await Eventually.TrueAsync(() => Queued == 1);
+        await Eventually.TrueAsync(() => server.Queued == 1);
         await server.SendMessageAsync(id, 1);
-        await Eventually.TrueAsync(() => Queued == 1);
+        await Eventually.TrueAsync(() => server.Queued == 1);
         Assert.Equal(version, Assert.Single(server.OutcomesOf(id)).ETag);
 
         await server.Outcomes.DeleteEntityAsync(stored, cancellationToken: Cancellation);

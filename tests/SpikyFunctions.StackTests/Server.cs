@@ -37,6 +37,9 @@ public partial class Server : IAsyncLifetime
 
     public TableClient Outcomes => new(ConnectionString, "outcomes");
 
+    /// <summary>How many messages are in <see cref="Queue"/>, hidden ones too.</summary>
+    public int Queued => Queue.GetProperties().Value.ApproximateMessagesCount;
+
     public string Log => File.ReadAllText(Folder["data/host.log"]);
 
     /// <summary>What the command has printed on standard error.</summary>
@@ -80,12 +83,12 @@ public partial class Server : IAsyncLifetime
     }
 
     /// <summary>Starts the stack, stopping it first if it runs. Without workers, messages stay in the queue for the test to see.</summary>
-    public async Task StartAsync(bool workers = true, params (string Name, string Value)[] environment)
+    public async Task StartAsync(bool workers = true)
     {
         await StopAsync();
         process = new SpikyProcess(
             ["serve", "--port", $"{Port}", "--data", Folder["data"], .. Flags],
-            [("AzureWebJobs.Search.Disabled", $"{!workers}"), Gate.Setting, .. Settings, .. environment]
+            [("AzureWebJobs.Search.Disabled", $"{!workers}"), Gate.Setting, .. Settings]
         );
         await Eventually.TrueAsync(() => Announcement().IsMatch(process.Out) || process.HasExited);
         var match = Announcement().Match(process.Out);

@@ -5,14 +5,18 @@ namespace SpikyFunctions.StackTests;
 /// <summary>Invocations outlast <c>functionTimeout</c>.</summary>
 public sealed class TimeoutTests : IAsyncDisposable
 {
-    private readonly Server server = new() { Flags = ["--threads", "1"] };
+    private readonly Server server = new()
+    {
+        Flags = ["--threads", "1"],
+        Settings = [("AzureFunctionsJobHost__functionTimeout", "00:00:10")],
+    };
 
     public ValueTask DisposeAsync() => server.DisposeAsync();
 
     [Fact]
     public async Task A_timeout_cancels_an_invocation_and_replaces_a_worker_that_does_not_give_way()
     {
-        await server.StartAsync(workers: true, ("AzureFunctionsJobHost__functionTimeout", "00:00:10"));
+        await server.StartAsync();
         var hung = server.ProcessId("worker");
 
         // On the one thread, one search has the core and does not give way. The other waits for it, and does.

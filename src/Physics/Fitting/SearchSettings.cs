@@ -76,5 +76,9 @@ public sealed record SearchSettings
         };
     }
 
-    internal SearchSpace SpaceOf(Binary binary, SearchGrids grids) => new(Plan(), Plan().SignalsOf(binary), grids);
+    internal SearchSpace SpaceOf(Binary binary, SearchGrids grids)
+    {
+        var plan = Plan();
+        return new(plan, plan.SignalsOf(binary), grids);
+    }
 }

@@ -82,7 +82,10 @@ public sealed class ManyHosts : IAsyncDisposable
 
     /// <summary>Launches a sweep, and waits until every host is in mid-message, where the rule holds it.</summary>
     /// <remarks>By then, the host with the lease of its orchestration has been seen to run it.</remarks>
-    internal async Task<string> LaunchAndHoldAsync(string spec, Gate.Rule results)
+    internal async Task<(string Id, string Orchestration, Dictionary<string, HostStatus> Before)> LaunchAndHoldAsync(
+        string spec,
+        Gate.Rule results
+    )
     {
         await QuietAsync();
         var before = (await ListAsync()).ToDictionary(host => host.Name);
@@ -97,7 +100,7 @@ public sealed class ManyHosts : IAsyncDisposable
             && HolderOf(RowOf(id).GetString("Owner")) is { } holder
             && now.Single(host => host.Name == holder).Episodes > before[holder].Episodes
         );
-        return id;
+        return (id, RowOf(id).GetString("Owner"), before);
     }
 
     /// <summary>How many messages have been sent for a sweep.</summary>

@@ -42,10 +42,8 @@ public sealed class ManyHostsTests(ManyHosts hosts) : IClassFixture<ManyHosts>, 
     public async Task A_sweep_outlives_the_host_of_its_orchestration_in_mid_message_and_an_added_host_takes_work()
     {
         await hosts.RestoreAsync();
-        var before = (await hosts.ListAsync()).ToDictionary(host => host.Name);
         using var results = server.Gate.HoldResult(".+");
-        var id = await hosts.LaunchAndHoldAsync(Spec, results);
-        var orchestration = hosts.RowOf(id).GetString("Owner");
+        var (id, orchestration, before) = await hosts.LaunchAndHoldAsync(Spec, results);
 
         var holder = hosts.HolderOf(orchestration)!;
         var survivor = before.Keys.Single(name => name != holder);
@@ -57,7 +55,7 @@ public sealed class ManyHostsTests(ManyHosts hosts) : IClassFixture<ManyHosts>, 
 
         // The same orchestration goes on, and sends again what the dead host held. That is still hidden in the queue.
         await AssertCompletedByAsync(orchestration, id);
-        Assert.True(server.Queue.GetProperties(Cancellation).Value.ApproximateMessagesCount >= 2, "No message was lost.");
+        Assert.True(server.Queued >= 2, "No message was lost.");
         Assert.True((await hosts.StatusOfAsync(survivor)).Searches > before[survivor].Searches, $"{survivor} has computed nothing.");
         Assert.True((await hosts.StatusOfAsync(added)).Searches > 0, $"{added} has computed nothing.");
         await Eventually.TrueAsync(() => hosts.Holders.SetEquals([survivor, added]));
@@ -68,10 +66,8 @@ public sealed class ManyHostsTests(ManyHosts hosts) : IClassFixture<ManyHosts>, 
     public async Task A_drained_host_finishes_its_messages_and_hands_over_its_orchestration_so_that_nothing_is_sent_again()
     {
         await hosts.RestoreAsync();
-        var before = (await hosts.ListAsync()).ToDictionary(host => host.Name);
         using var results = server.Gate.HoldResult(".+");
-        var id = await hosts.LaunchAndHoldAsync(Spec, results);
-        var orchestration = hosts.RowOf(id).GetString("Owner");
+        var (id, orchestration, before) = await hosts.LaunchAndHoldAsync(Spec, results);
 
         // Its messages are held until it has stopped its listeners.
         var holder = hosts.HolderOf(orchestration)!;
@@ -88,7 +84,7 @@ public sealed class ManyHostsTests(ManyHosts hosts) : IClassFixture<ManyHosts>, 
         Assert.Equal(Messages, hosts.Enqueued(id));
         Assert.All(await hosts.ListAsync(), host => Assert.True(host.Searches > before[host.Name].Searches));
         Assert.DoesNotMatch($"{holder} .* was cancelled", server.Log);
-        await Eventually.TrueAsync(() => server.Queue.GetProperties(Cancellation).Value.ApproximateMessagesCount == 0);
+        await Eventually.TrueAsync(() => server.Queued == 0);
         await server.AssertSameAsInProcessAsync(id, Spec);
     }
 
@@ -123,7 +119,7 @@ public sealed class ManyHostsTests(ManyHosts hosts) : IClassFixture<ManyHosts>, 
         await snapshot.RestoreQueuesAsync("*");
         await AssertCompletedByAsync(orchestration, Old);
         await SpikyProcess.RunAsync(0, ["download", Old, "--out", server.Folder["old"], "--url", server.Url]);
-        Golden.AssertSameFiles(Golden.PathOf("half-done/expected"), server.Folder["old"]);
+        await Golden.AssertSameFilesAsync(Golden.PathOf("half-done/expected"), server.Folder["old"]);
 
         int[] children = [.. PidFiles().Select(server.ProcessId)];
         Assert.Equal(2 * (await hosts.ListAsync()).Count + 1, children.Count(SpikyProcess.IsAlive));

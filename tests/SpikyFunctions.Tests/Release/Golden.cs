@@ -32,15 +32,13 @@ internal static partial class Golden
         Repository.PathOf(["tests/SpikyFunctions.Tests/Formats", release, .. parts]);
 
     /// <summary>Asserts that a directory holds the expected files and no others. An expected file may be gzipped.</summary>
-    public static void AssertSameFiles(string expected, string actual) =>
-        Assert.All(Pairs(expected, actual), file => AssertSameFile(file.Was, file.Now));
-
-    /// <summary>The same where a file may be in Parquet.</summary>
     public static async Task AssertSameFilesAsync(string expected, string actual)
     {
-        var files = Pairs(expected, actual).ToLookup(file => Path.GetExtension(file.Now) == ".parquet");
-        Assert.All(files[false], file => AssertSameFile(file.Was, file.Now));
-        await Task.WhenAll(files[true].Select(file => AssertSameParquetAsync(file.Was, file.Now)));
+        var files = Directory.GetFiles(expected).ToDictionary(path => Path.GetFileName(path).Replace(".gz", ""));
+        Assert.Equal(files.Keys.Order(), Directory.GetFiles(actual).Select(Path.GetFileName).Order());
+        var isParquet = files.ToLookup(file => Path.GetExtension(file.Key) == ".parquet");
+        Assert.All(isParquet[false], file => AssertSameFile(file.Value, Path.Combine(actual, file.Key)));
+        await Task.WhenAll(isParquet[true].Select(file => AssertSameParquetAsync(file.Value, Path.Combine(actual, file.Key))));
     }
 
     /// <summary>By their values, since the bytes change with the library that packs them.</summary>
@@ -71,13 +69,6 @@ internal static partial class Golden
         }
 
         Assert.True(was.Length == now.Length, $"{name} had {was.Length} lines, and has {now.Length}.");
-    }
-
-    private static IEnumerable<(string Was, string Now)> Pairs(string expected, string actual)
-    {
-        var files = Directory.GetFiles(expected).ToDictionary(path => Path.GetFileName(path).Replace(".gz", ""));
-        Assert.Equal(files.Keys.Order(), Directory.GetFiles(actual).Select(Path.GetFileName).Order());
-        return files.Select(file => (file.Value, Path.Combine(actual, file.Key)));
     }
 
     private static bool Agree(string expected, string actual) =>

@@ -38,7 +38,7 @@ public sealed class StoredSampleTests : IDisposable
             await InProcessEngine.RunAsync(sweep, output, journal, threads: 2, _ => { }, TestContext.Current.CancellationToken);
         }
 
-        Golden.AssertSameFiles(Golden.PathOf("golden/2pn-automatic-grids/expected"), folder["out"]);
+        await Golden.AssertSameFilesAsync(Golden.PathOf("golden/2pn-automatic-grids/expected"), folder["out"]);
     }
 
     [Fact]

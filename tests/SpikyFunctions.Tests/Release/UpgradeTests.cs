@@ -79,7 +79,7 @@ public sealed class UpgradeTests(GoldenRuns.Results results) : IDisposable
         Leave(folder.Write($".spiky-journal-{fingerprint[..16]}", header + "\n"));
 
         Assert.Contains("goes on with 2PN chirps on a lattice", (await RunAsync(Golden.PathOf(Lattice, "spec.json"))).Error);
-        Golden.AssertSameFiles(Golden.PathOf(Lattice, "expected"), folder["out"]);
+        await Golden.AssertSameFilesAsync(Golden.PathOf(Lattice, "expected"), folder["out"]);
     }
 
     /// <summary>That release had them wrong, in the last row of a weighted population. <c>WeightTests</c> holds the right ones.</summary>
