@@ -38,6 +38,9 @@ internal sealed class Gate : IDisposable
     /// <summary>Keeps the hosts from taking a queue's messages. They can still be sent and peeked at.</summary>
     public Rule HoldQueue(string name = "configurations") => Add(PollOf(name));
 
+    /// <summary>Holds the scaler as it looks whether any search still waits in the queue.</summary>
+    public Rule HoldScaler() => Add(@"^GET \S*/configurations/messages\?\S*peekonly");
+
     /// <summary>Takes the signature off the hosts' requests for a queue's messages, so that Azurite refuses them.</summary>
     public Rule RefuseQueue(string name = "configurations") => Add(PollOf(name), refuses: true);
 

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace SpikyFunctions.StackTests;
 
@@ -8,17 +9,30 @@ namespace SpikyFunctions.StackTests;
 [RunsLast]
 public sealed class InstanceTests(AzureLikeServer server) : IDisposable
 {
+    private int Instances => Regex.Count(server.Log, "of Search, so one is added") - Regex.Count(server.Log, "of Search, so one drains");
+
     public void Dispose() => server.ShowLogOnFailure();
 
     /// <summary>Azure drains the instances that hold a queue's last messages, and the queue extension cancels their invocations.</summary>
     [Fact]
     public async Task A_sweep_ends_though_the_scaler_drains_the_instance_whose_search_has_its_core()
     {
+        await Eventually.TrueAsync(() => Instances == 0);
         using var spec = server.Gate.HoldSpec();
+        using var intake = server.Gate.HoldQueue();
         var start = server.Log.Length;
         var id = await server.LaunchAsync(Server.Spec(3, perMessage: 3));
         await server.SendMessageAsync(id, 0);
-        await spec.ReachedAsync(2);
+        await Eventually.TrueAsync(() => Instances > 0);
+
+        // The scaler must not find the queue empty between the message's leaving it and the start of its search.
+        using (var scaler = server.Gate.HoldScaler())
+        {
+            await scaler.ReachedAsync();
+            intake.Release();
+            await spec.ReachedAsync(2);
+        }
+
         await Eventually.TrueAsync(() => server.Log[start..].Contains("The scaler wants 0 instances of Search, so one drains; 1 "));
 
         // No other copy of the message can do its work.
