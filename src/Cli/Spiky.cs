@@ -4,6 +4,7 @@ using SpikyFunctions.Cli.Client;
 using SpikyFunctions.Cli.Commands;
 using SpikyFunctions.Cli.Output;
 using SpikyFunctions.LocalHost;
+using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Cli;
 
@@ -50,6 +51,11 @@ internal static class Spiky
         {
             terminal.Notice("Interrupted.");
             return ExitStatus.Incomplete;
+        }
+        catch (WaveformException e)
+        {
+            terminal.Notice($"error: this binary {e.Message}.");
+            return ExitStatus.BadInput;
         }
         catch (Exception e) when (e is InputException or LocalHostException or AppException or IOException or UnauthorizedAccessException)
         {

@@ -39,6 +39,9 @@ internal sealed record ConfigurationRecord
 
     /// <summary>For each rival family but BCV, by its name: its <c>ff</c> and its template's parameters.</summary>
     public IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>>? Rivals { get; init; }
+
+    /// <summary>The signal's signal-to-noise ratio at 1 Mpc.</summary>
+    public double? Sigma { get; init; }
 }
 
 internal sealed record BinaryRecord(double M1, double M2, double Spin, double Kappa)
@@ -51,6 +54,16 @@ internal sealed record BinaryRecord(double M1, double M2, double Spin, double Ka
 
     /// <summary>Its own reference frequency, where it is not the sweep's.</summary>
     public double? FRef { get; init; }
+
+    // These three are null for 0.
+    public double? Lambda1 { get; init; }
+
+    public double? Lambda2 { get; init; }
+
+    public double? Eccentricity { get; init; }
+
+    /// <summary>Its own waveform model, where the sweep has none for all.</summary>
+    public string? Model { get; init; }
 }
 
 /// <summary>Stands in a batch for a configuration that cannot be searched. It is told from a record by its first field.</summary>
@@ -59,7 +72,11 @@ internal sealed record SkippedRecord(string Skipped, long Index)
     public static bool Matches(ReadOnlySpan<byte> line) => line.StartsWith("{\"skipped\":"u8);
 }
 
-internal sealed record OrientationRecord(double CosTheta, double Phi, double CosThetaJ, double PhiJ, double Alpha);
+internal sealed record OrientationRecord(double CosTheta, double Phi, double CosThetaJ, double PhiJ, double Alpha)
+{
+    /// <summary>Only named models have one.</summary>
+    public double? OrbitalPhase { get; init; }
+}
 
 internal sealed record ChirpRecord(
     double FF,

@@ -20,11 +20,11 @@ internal static class Formats
     /// <summary>A sweep's row in the catalogue.</summary>
     public const int Sweep = 1;
 
-    /// <summary>A stored spec. Version 2 adds fields that change the work, so only a spec that uses one takes it.</summary>
-    public const int Spec = 2;
+    /// <summary>A stored spec. Versions 2 and 3 add fields that change the work, so only a spec that uses one takes it.</summary>
+    public const int Spec = 3;
 
-    /// <summary>A <see cref="NumberBlock"/>.</summary>
-    public const int Block = 1;
+    /// <summary>A <see cref="NumberBlock"/>. Version 2 adds texts to the header, and only a block that needs them takes it.</summary>
+    public const int Block = 2;
 
     /// <summary>
     /// A <see cref="WrittenPart"/>, with the way in which a sweep is cut into parts and the scores that its studies store.

@@ -11,8 +11,10 @@ internal sealed class NumberBlock
 {
     private readonly ReadOnlyMemory<byte> values;
 
+    /// <param name="bytes">The stored form.</param>
+    /// <param name="layouts">The columns that it must have, for each version from 1 on.</param>
     /// <exception cref="InvalidDataException">The bytes are no block that this release knows.</exception>
-    public NumberBlock(byte[] bytes, IReadOnlyList<string> columns)
+    public NumberBlock(byte[] bytes, params string[][] layouts)
     {
         var end = Math.Max(0, bytes.AsSpan().IndexOf((byte)'\n'));
         try
@@ -24,9 +26,10 @@ internal sealed class NumberBlock
             throw new InvalidDataException("It has no header.", e);
         }
 
-        Formats.Check("It", Header.FormatVersion, Formats.Block);
+        Formats.Check("It", Header.FormatVersion, layouts.Length);
         values = bytes.AsMemory(end + 1);
-        if (!Header.Columns.SequenceEqual(columns) || values.Length != (long)Header.Rows * columns.Count * sizeof(double))
+        var columns = layouts[Header.FormatVersion - 1];
+        if (!Header.Columns.SequenceEqual(columns) || values.Length != (long)Header.Rows * columns.Length * sizeof(double))
         {
             throw new InvalidDataException($"It does not hold whole rows of {string.Join(", ", columns)}.");
         }
@@ -39,9 +42,10 @@ internal sealed class NumberBlock
     public double this[int row, int column] =>
         BinaryPrimitives.ReadDoubleLittleEndian(values.Span[((row * Header.Columns.Length + column) * sizeof(double))..]);
 
-    public static byte[] Pack(string[] columns, IReadOnlyList<double[]> rows, SkippedRecord[] skipped)
+    public static byte[] Pack(string[] columns, IReadOnlyList<double[]> rows, SkippedRecord[] skipped, string[]? texts = null)
     {
-        var header = new NumberBlockHeader { FormatVersion = Formats.Block, Columns = columns, Rows = rows.Count, Skipped = skipped };
+        var version = texts is null ? 1 : Formats.Block;
+        var header = new NumberBlockHeader { FormatVersion = version, Columns = columns, Rows = rows.Count, Skipped = skipped, Texts = texts };
         using var stream = new MemoryStream();
         JsonSerializer.Serialize(stream, header, ContractJson.Default.NumberBlockHeader);
         using var writer = new BinaryWriter(stream);
@@ -65,4 +69,7 @@ internal sealed record NumberBlockHeader
 
     /// <summary>Rows of the user's file that were left out.</summary>
     public required SkippedRecord[] Skipped { get; init; }
+
+    /// <summary>The names that a column stands for, by their places here.</summary>
+    public string[]? Texts { get; init; }
 }

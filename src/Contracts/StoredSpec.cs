@@ -6,10 +6,15 @@ namespace SpikyFunctions.Contracts;
 internal sealed record StoredSpec(int FormatVersion, SweepSpec Spec)
 {
     /// <summary>
-    /// The spec under the lowest version that holds it. Workers of the first release pass over fields that they do not know, so the
+    /// The spec under the lowest version that holds it. Workers of earlier releases pass over fields that they do not know, so the
     /// version is what keeps them from running a newer spec wrongly.
     /// </summary>
-    public static StoredSpec Of(SweepSpec spec) => new(Json(spec).SequenceEqual(Json(InVersion1(spec))) ? 1 : Formats.Spec, spec);
+    public static StoredSpec Of(SweepSpec spec) =>
+        new(Json(spec).SequenceEqual(Json(InVersion1(spec))) ? 1 : FitsVersion2(spec) ? 2 : Formats.Spec, spec);
+
+    /// <summary>The fields of binaries and rows that version 3 adds go only with its signal models.</summary>
+    private static bool FitsVersion2(SweepSpec spec) =>
+        spec is { Signal.Model: null or "spin-taylor-t4", Noise.FHigh: null, Search.TemplateModel: null, Lal: null, Output: null or { Sigma: null } };
 
     private static byte[] Json(SweepSpec spec) => JsonSerializer.SerializeToUtf8Bytes(spec, ContractJson.Default.SweepSpec);
 

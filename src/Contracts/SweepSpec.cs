@@ -33,6 +33,9 @@ internal sealed record SweepSpec
     /// <summary>Null for the usual files.</summary>
     public OutputSpec? Output { get; init; }
 
+    /// <summary>The version of LALSimulation that every worker must have; null where the sweep needs none.</summary>
+    public string? Lal { get; init; }
+
     public required int ConfigurationsPerMessage { get; init; }
 
     /// <summary>What was assumed in reading the spec's files; null for nothing. It shapes no result.</summary>
@@ -47,7 +50,9 @@ internal sealed record SweepSpec
     public IReadOnlyList<string> ChosenFiles() => Output?.Files ?? ResultFiles.Usual;
 }
 
-internal sealed record OutputSpec(IReadOnlyList<string> Files);
+/// <param name="Files">The files that get a row for each configuration; null for the usual ones.</param>
+/// <param name="Sigma">Whether each record has its signal-to-noise ratio at 1 Mpc; null for no, where that is usual.</param>
+internal sealed record OutputSpec(IReadOnlyList<string>? Files, bool? Sigma = null);
 
 /// <summary>Every combination of these values, the last varying fastest. The second spin is null in a model that has none.</summary>
 internal sealed record BinaryGroup(double[] M1, double[] M2, double[] Spin, double[] Kappa)
@@ -57,6 +62,13 @@ internal sealed record BinaryGroup(double[] M1, double[] M2, double[] Spin, doub
     public double[]? Kappa2 { get; init; }
 
     public double[]? Phi12 { get; init; }
+
+    // These three are null where they are left out, which means 0. Only named models have them.
+    public double[]? Lambda1 { get; init; }
+
+    public double[]? Lambda2 { get; init; }
+
+    public double[]? Eccentricity { get; init; }
 }
 
 internal sealed record ConfigurationSpec(
@@ -79,6 +91,18 @@ internal sealed record ConfigurationSpec(
 
     public double? FRef { get; init; }
 
+    // These four are for named models alone.
+    public double? Lambda1 { get; init; }
+
+    public double? Lambda2 { get; init; }
+
+    public double? Eccentricity { get; init; }
+
+    public double? OrbitalPhase { get; init; }
+
+    /// <summary>Its own waveform model, where the signal's is <see cref="SignalSpec.FromFile"/>.</summary>
+    public string? Model { get; init; }
+
     /// <summary>Its row in the file, from 0; null where that is its place in the list.</summary>
     public int? Index { get; init; }
 
@@ -92,6 +116,9 @@ internal sealed record SignalSpec(string? Phasing, bool? Thomas)
     public const string Newtonian = "newtonian";
     public const string TwoPN = "2pn";
 
+    /// <summary>In place of a model's name, for those that a table names.</summary>
+    public const string FromFile = "from-file";
+
     /// <summary>Null for the paper's.</summary>
     public string? Model { get; init; }
 
@@ -102,6 +129,9 @@ internal sealed record NoiseSpec(string? Curve, double FLow)
 {
     /// <summary>In place of a curve's name: rising rows of frequency and PSD, with 0 where there is no sensitivity.</summary>
     public double[][]? Table { get; init; }
+
+    /// <summary>Where bands end at the latest; null for the curve's own end.</summary>
+    public double? FHigh { get; init; }
 }
 
 internal sealed record SearchSpec(bool Amplitude, bool Refine, double SpikeThreshold)
@@ -131,6 +161,9 @@ internal sealed record SearchSpec(bool Amplitude, bool Refine, double SpikeThres
 
     /// <summary>The user's own templates for step 1; null for none.</summary>
     public BankSpec? Bank { get; init; }
+
+    /// <summary>The model of a bank's templates or of the aligned chirps, or a switch between several; null for TaylorF2.</summary>
+    public string? TemplateModel { get; init; }
 }
 
 /// <summary>A template bank as checked.</summary>

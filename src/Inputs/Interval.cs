@@ -17,6 +17,11 @@ internal readonly record struct Interval(double Min, double Max, string Unit = "
 
     public static Interval Weight => new(0, 1e150);
 
+    /// <summary>The dimensionless tidal deformability Λ.</summary>
+    public static Interval Deformability => new(0, 100_000);
+
+    public static Interval Eccentricity => new(0, 0.99);
+
     public string Description => $"a number from {Min} to {Max}{(Unit.Length > 0 ? $" ({Unit})" : "")}";
 
     /// <summary>Reads a number as people type it, with a real minus sign too. Null where the text is none.</summary>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using SpikyFunctions.Contracts;
 
 namespace SpikyFunctions.LocalHost;
 

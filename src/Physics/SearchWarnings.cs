@@ -21,4 +21,7 @@ public enum SearchWarnings
 
     /// <summary>No template of the bank lies in the window around the signal, so the fitting factor is 0.</summary>
     NoTemplateInWindow = 16,
+
+    /// <summary>The template model has no waveform for some of the bank's templates near the signal, which so match nothing.</summary>
+    TemplatesRefused = 32,
 }

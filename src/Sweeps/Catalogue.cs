@@ -13,6 +13,7 @@ namespace SpikyFunctions.Sweeps;
 /// <summary>Every plug-in and study, under the name that a spec gives it. docs/developing/architecture.md shows how to add one.</summary>
 internal static class Catalogue
 {
+    /// <summary>Our own signal models. Any other name is that of one of the field's.</summary>
     public static OrderedDictionary<string, SignalKind> Signals { get; } =
         ByName(kind => kind.Name, SimpleSignalPlugin.Kind, TwoSpinPlugin.Kind);
 
@@ -20,12 +21,20 @@ internal static class Catalogue
     public static OrderedDictionary<string, BankKind> Chirps { get; } =
         ByName(kind => kind.Name, PaperChirpsPlugin.Newtonian, PaperChirpsPlugin.TwoPN, AlignedChirpsPlugin.Kind);
 
-    /// <summary>What <c>search.bank</c> puts in their place.</summary>
-    public static BankKind UsersBank => ListedBankPlugin.Kind;
-
     public static OrderedDictionary<string, RivalPlugin> Rivals { get; } = ByName<RivalPlugin>(rival => rival.Name, new BcvPlugin());
 
-    public static SignalKind SignalOf(SignalSpec signal) => Signals[signal.Model ?? SimpleSignalPlugin.Kind.Name];
+    public static SignalKind SignalOf(SignalSpec signal) => SignalOf(signal.Model ?? SimpleSignalPlugin.Kind.Name);
+
+    public static SignalKind SignalOf(string name) => Signals.GetValueOrDefault(name) ?? NamedSignalPlugin.KindOf(name);
+
+    /// <summary>The templates of step 1: the chirps of this name, or for null a user's bank.</summary>
+    public static BankKind BankOf(string? chirps, bool withNamedModel) =>
+        chirps is null ? (withNamedModel ? ListedBankPlugin.OfModel : ListedBankPlugin.Kind)
+        : withNamedModel && chirps == AlignedChirpsPlugin.Kind.Name ? AlignedChirpsPlugin.OfModel
+        : Chirps[chirps];
+
+    /// <summary>Whether the signal or the templates are of one of the field's named models, beyond the usual TaylorF2 templates.</summary>
+    public static bool HasNamedModel(SignalSpec signal, SearchSpec search) => SignalOf(signal).IsNamed || search.TemplateModel is not null;
 
     public static IEnumerable<FollowUpPlugin> FollowUpsOf(SearchSpec search) =>
         [.. If(search.Refine, new RefinementPlugin()), .. (search.Compare ?? []).Select(name => Rivals[name])];
@@ -36,8 +45,10 @@ internal static class Catalogue
             new AmplitudePlugin(spec.Search.Amplitude),
             .. FollowUpsOf(spec.Search),
             SignalOf(spec.Signal).Make(spec),
-            (spec.Search.Bank is null ? Chirps[spec.Search.Chirps ?? spec.Signal.Phasing!] : UsersBank).Make(spec.Search, blocks),
+            BankOf(spec.Search.Bank is null ? spec.Search.Chirps ?? spec.Signal.Phasing : null, HasNamedModel(spec.Signal, spec.Search))
+                .Make(spec, blocks),
             .. If(spec.Weighted is true, new WeightsPlugin()),
+            .. If(spec.Output?.Sigma is true, new SigmaPlugin()),
         ];
 
     /// <summary>The studies that it asks for. Stored results are numbered in this order, so add at the end.</summary>

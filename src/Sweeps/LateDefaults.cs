@@ -34,6 +34,7 @@ internal static class LateDefaults
     /// <summary>The newest comes first.</summary>
     public static readonly LateDefault[] All =
     [
+        new("output.sigma", "no column sigma", WithoutSigma),
         new("search.placement", "2PN chirps on a lattice", spec => spec with { Search = spec.Search with { Placement = null } }),
     ];
 
@@ -51,4 +52,10 @@ internal static class LateDefaults
 
         return readings;
     }
+
+    /// <summary>No release without that column had the named models.</summary>
+    private static SweepSpec WithoutSigma(SweepSpec spec) =>
+        spec.Output?.Sigma is null || Catalogue.HasNamedModel(spec.Signal, spec.Search)
+            ? spec
+            : spec with { Output = spec.Output.Files is { } files ? new(files) : null };
 }

@@ -30,7 +30,7 @@ internal sealed class BanksimCommand : Command
         };
         spec = new SpecFlags(
             this,
-            ["search.bank", "search.steps", "search.spikeThreshold", "noise", "seed"],
+            ["search.bank", "search.templateModel", "search.steps", "search.spikeThreshold", "noise", "seed"],
             (injections, "configurations.file"),
             (Flags.Rows(), "configurations.rows"),
             (Flags.Columns(), "configurations.columns"),

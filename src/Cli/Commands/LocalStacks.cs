@@ -9,22 +9,13 @@ internal static class LocalStacks
     /// <summary>The environment variable that has the host scale as Azure would.</summary>
     public const string ScaleSwitch = "SPIKY_SCALE";
 
-    /// <summary>Holds Azurite, and the state of runs that name no <c>--data</c>.</summary>
-    public static string Home =>
-        Environment.GetEnvironmentVariable("SPIKY_HOME") is { Length: > 0 } home
-            ? Path.GetFullPath(home)
-            : Path.Combine(
-                Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
-                "spiky"
-            );
-
     /// <summary>Each output directory has a state of its own, so that runs side by side do not meet.</summary>
-    public static string DataFor(string output) => Path.Combine(Home, "runs", Digest.Of(output)[..16]);
+    public static string DataFor(string output) => Path.Combine(Tools.Home, "runs", Digest.Of(output)[..16]);
 
     public static LocalStackOptions Options(string data, int port, int threads, Terminal terminal) =>
         new(
             Path.Combine(AppContext.BaseDirectory, "app"),
-            Home,
+            Tools.Home,
             data,
             port,
             new Dictionary<string, string>

@@ -15,7 +15,7 @@ internal sealed class OrientationFlags
     private readonly Option<string> orientation = Flags.Text(
         "--orientation",
         Angles,
-        "The five angles, in radians, in place of --seed and --index."
+        "The five angles, in radians, in place of --seed and --index. A sixth is the orbital phase of a named model."
     );
     private readonly Option<string> index = Flags.Text("--index", "I", "The orientation's number in the seed's stream. Default: 0.");
     private readonly Terminal terminal;
@@ -29,7 +29,7 @@ internal sealed class OrientationFlags
     public Configuration Read(ParseResult parsed, Sweep sweep)
     {
         var number = parsed.Whole(index, 0, Limits.Configurations) ?? 0;
-        var orientation = ReadOrientation(parsed) ?? Orientation.FromSeed(sweep.Spec.Seed, number);
+        var orientation = ReadOrientation(parsed) ?? Orientation.Drawn(sweep.Spec.Seed, number);
         return new Configuration(0, sweep.Plan.Searches.Binaries[0], number, orientation);
     }
 
@@ -49,14 +49,14 @@ internal sealed class OrientationFlags
         }
 
         var parts = text.Split(',');
-        if (parts.Length != 5 || parsed.GetValue(index) is not null)
+        if (parts.Length is not (5 or 6) || parsed.GetValue(index) is not null)
         {
-            throw InputException.NotAllowed(orientation.Name, text, $"five numbers, {Angles}, and no --index");
+            throw InputException.NotAllowed(orientation.Name, text, $"five numbers, {Angles}, or six with orbitalPhase, and no --index");
         }
 
         double Angle(int i, Interval interval)
         {
-            var name = $"{orientation.Name} {Angles.Split(',')[i]}";
+            var name = $"{orientation.Name} {Angles.Split(',').ElementAtOrDefault(i) ?? "orbitalPhase"}";
             var value = interval.Check(Interval.Parse(parts[i]), name, parts[i]);
             if (NoticeText.LooksLikeDegrees(value))
             {
@@ -72,6 +72,9 @@ internal sealed class OrientationFlags
             Angle(2, Interval.Cosine),
             Angle(3, Interval.Angle),
             Angle(4, Interval.Angle)
-        );
+        )
+        {
+            OrbitalPhase = parts.Length > 5 ? Angle(5, Interval.Angle) : 0,
+        };
     }
 }

@@ -36,7 +36,7 @@ internal sealed class ServeCommand : Command
     {
         var state = parsed.GetValue(data) is ""
             ? throw InputException.Missing(data.Name, "a folder")
-            : parsed.GetValue(data) ?? Path.Combine(LocalStacks.Home, "serve");
+            : parsed.GetValue(data) ?? Path.Combine(Tools.Home, "serve");
         var count = (int?)parsed.Whole(hosts, 1, HostPool.Largest) ?? 1;
         var cores = parsed.GetValue(threads) is null ? Math.Max(1, Environment.ProcessorCount / count) : parsed.ThreadCount(threads);
         var options = LocalStacks.Options(state, (int?)parsed.Whole(port, 0, 65535) ?? UsualPort, cores, terminal) with

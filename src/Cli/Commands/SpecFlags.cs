@@ -19,11 +19,23 @@ internal sealed class SpecFlags
         (Flags.Text("--spin2", "X", "The lighter body's spin, in a model that has one. Default: 0."), "binaries.spin2"),
         (Flags.Text("--kappa2", "X", "The cosine of its tilt. Default: 1."), "binaries.kappa2"),
         (Flags.Text("--phi12", "X", "The angle between the spins about the orbital axis, in radians. Default: 0."), "binaries.phi12"),
+        (Flags.Text("--lambda1", "X", "The heavier body's tidal deformability, in a model with tides. Default: 0."), "binaries.lambda1"),
+        (Flags.Text("--lambda2", "X", "The lighter body's."), "binaries.lambda2"),
+        (Flags.Text("--eccentricity", "X", "The orbit's eccentricity, in a model that has one. Default: 0."), "binaries.eccentricity"),
         (Model("simple, or spin-taylor-t4 with a bank"), "signal.model"),
         (Flags.Text("--f-ref", "HZ", "The frequency at which spins and angles are given. Default: the band's lower end."), "signal.fRef"),
         (
             Flags.Text("--chirps", string.Join('|', Catalogue.Chirps.Keys), "The templates of step 1. Default: those of the model."),
             "search.chirps"
+        ),
+        (
+            new Option<string[]>("--template-approximant")
+            {
+                HelpName = "NAME",
+                Description = "The templates' model, from-file, or a switch such as 'TaylorF2:mtotal<4 IMRPhenomD:else'. Default: TaylorF2.",
+                AllowMultipleArgumentsPerToken = true,
+            },
+            "search.templateModel"
         ),
         (Flags.Text("--steps", "1|2|3", "The step after which the search stops. Default: 3, or 1 with a bank."), "search.steps"),
         (Flags.Text("--bank", "FILE", "Take step 1's templates from this bank, in HDF5, LIGO_LW or text."), "search.bank.file"),
@@ -40,9 +52,10 @@ internal sealed class SpecFlags
         (
             Flags.Text(
                 "--curve",
-                "initial-ligo|initial-ligo-srd|advanced-ligo",
-                "An analytic noise curve. Default: initial-ligo.",
-                "--noise"
+                "NAME",
+                "The noise curve: initial-ligo (the default), initial-ligo-srd, advanced-ligo, or one of LALSimulation's.",
+                "--noise",
+                "--psd-model"
             ),
             "noise.curve"
         ),
@@ -51,6 +64,7 @@ internal sealed class SpecFlags
         (Flags.Text("--column", "N", "The column of that file, counted from 1."), "noise.column"),
         (Flags.Text("--detector", "NAME", "The detector, such as H1, where that file has the PSDs of several."), "noise.detector"),
         (Flags.Text("--f-low", "HZ", "The band's lower end.", "--fLow", "--flow"), "noise.fLow"),
+        (Flags.Text("--f-high", "HZ", "Where the band ends at the latest. Default: with the noise file, or 2048 for a named model."), "noise.fHigh"),
         (
             Flags.Text("--spike-threshold", "X", "The gain below which a spike is the last. Default: 0.01.", "--spikeThreshold"),
             "search.spikeThreshold"
@@ -85,7 +99,13 @@ internal sealed class SpecFlags
     }
 
     public static Option<string> Model(string usual) =>
-        Flags.Text("--model", string.Join('|', Catalogue.Signals.Keys), $"The signal model. Default: {usual}.");
+        Flags.Text(
+            "--model",
+            "NAME",
+            $"The signal model: {string.Join(", ", Catalogue.Signals.Keys)}, TaylorF2, IMRPhenomD, one of LALSimulation's, or from-file for "
+                + $"each row's own. Default: {usual}.",
+            "--signal-approximant"
+        );
 
     /// <param name="parsed">The command line.</param>
     /// <param name="terminal">Takes the notices.</param>
@@ -164,6 +184,7 @@ internal sealed class SpecFlags
         flag switch
         {
             Option<bool> option => parsed.GetValue(option) ? true : null,
+            Option<string[]> option => parsed.GetValue(option) is [_, ..] words ? string.Join(' ', words) : null,
             Option<Dictionary<string, string>> option => parsed.GetValue(option) is { Count: > 0 } pairs
                 ? new JsonObject(pairs.Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)pair.Value)))
                 : null,

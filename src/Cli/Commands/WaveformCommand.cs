@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Text.Json.Nodes;
 using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Inputs;
+using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Cli.Commands;
@@ -57,6 +58,9 @@ internal sealed class WaveformCommand : Command
         var sampler = signals.NewSampler(frequencies);
         sampler.Follow(binary);
         sampler.Modulate(angles, modulation);
+
+        // A named model's strain is that of a source at 1 Mpc, as LALSuite gives it.
+        var scale = signals.Model.Includes.HasFlag(SignalEffects.Named) ? binary.LeadingAmplitude / 2 : 1;
         OutputFile.Write(
             file.Name,
             parsed.GetRequiredValue(file),
@@ -69,7 +73,8 @@ internal sealed class WaveformCommand : Command
                 foreach (var (f, lambda) in frequencies.Zip(modulation))
                 {
                     // Our h(f) has exp(+iΨ), as the paper's does. LAL's is its conjugate.
-                    table.Add((f, Complex.Conjugate(lambda * Complex.FromPolarCoordinates(Math.Pow(f, -7.0 / 6), signals.Carrier.At(f)))));
+                    var carrier = Complex.FromPolarCoordinates(scale * Math.Pow(f, -7.0 / 6), signals.Carrier.At(f));
+                    table.Add((f, Complex.Conjugate(lambda * carrier)));
                 }
             }
         );

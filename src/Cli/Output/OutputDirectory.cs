@@ -1,5 +1,4 @@
 using System.Text.Json;
-using SpikyFunctions.LocalHost;
 using SpikyFunctions.Sweeps;
 using SpikyFunctions.Sweeps.Tables;
 

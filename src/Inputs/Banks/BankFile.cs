@@ -22,6 +22,7 @@ internal sealed class BankFile
     private readonly ITable table;
     private readonly ColumnChoice choice;
     private readonly Dictionary<int, TableColumn> columns;
+    private readonly WaveformColumns waveforms;
     private readonly int tilted;
 
     public BankFile(PopulationRequest request, Action<string> notify)
@@ -38,7 +39,7 @@ internal sealed class BankFile
         var sizes = ChooseSpins();
         choice.Remarks.RemoveAll(remark => !remark.IsWarning);
         var masses = ChooseMasses();
-        choice.Take(Quantity.Waveform);
+        waveforms = new WaveformColumns(table, choice, request);
 
         // In LIGO_LW, PyCBC keeps a template's first frequency in the spare column alpha6.
         var lower = Find("flower") ?? (table.Group == "sngl_inspiral" ? Find("alpha6") : null);
@@ -68,23 +69,27 @@ internal sealed class BankFile
         }
     }
 
-    private static TaylorF2Model Model => TaylorF2Model.Instance;
-
     public BankTemplate[] Templates { get; }
 
     /// <inheritdoc cref="ColumnChoice.TakenTitles"/>
     public Dictionary<string, string> Columns => choice.TakenTitles;
 
+    /// <summary>The model that the file names for each template, or once for all. A name is empty where it gives none.</summary>
+    public IEnumerable<string> Models => waveforms.NamesIn(columns);
+
     /// <summary>Says what was made of the bank.</summary>
     /// <param name="detector">What is heard of its templates; null where no detector is chosen yet.</param>
+    /// <param name="model">The templates' model; null for TaylorF2.</param>
+    /// <param name="isFilesOwn">Whether that was taken from its <see cref="Models"/>.</param>
     /// <exception cref="InputException">Nothing is heard of any.</exception>
-    public void Describe(Audibility? detector)
+    public void Describe(Audibility? detector, ITemplateModel? model = null, bool isFilesOwn = false)
     {
+        model ??= TaylorF2Model.Instance;
         var (own, ending) = (Templates.Count(template => template.FLower > 0), Templates.Count(template => template.FFinal > 0));
         notify(
-            $"{name}: {Templates.Length:N0} templates, taken as TaylorF2 to 3.5PN. "
+            $"{name}: {Templates.Length:N0} templates, taken as {model.Name}{(model.IsChirp ? " to 3.5PN" : "")}. "
                 + $"{own:N0} have a first frequency of their own, and {ending:N0} "
-                + "a last one; the others end at their ISCO frequency."
+                + $"a last one; the others end {(model.IsChirp ? "at their ISCO frequency" : "with their model")}."
         );
         if (!choice.Takes(Quantity.Spin1Z, Quantity.Spin2Z, Quantity.Spin))
         {
@@ -98,13 +103,17 @@ internal sealed class BankFile
 
         if (tilted > 0)
         {
-            choice.Warn($"{tilted:N0} templates have spins across the orbital axis, which TaylorF2 leaves out.");
+            choice.Warn($"{tilted:N0} templates have spins across the orbital axis, which are left out.");
         }
 
-        TellOfMergers(Templates.Count(row => detector?.MergesInBand(row.Binary.TotalMass, Model.EndOf(row.Binary)) is true));
+        bool MissesMerger(AlignedBinary binary) => !model.HasMerger(binary) && detector!.MergesInBand(binary.TotalMass, model.EndOf(binary));
+
+        // SPAtmplt is PyCBC's own TaylorF2.
+        var foreign = Models.Distinct().Where(text => !isFilesOwn && text != "" && text.Replace("SPAtmplt", "TaylorF2") != model.Name);
+        TellOfModel(model, foreign, heavy: detector is null ? 0 : Templates.Count(row => MissesMerger(row.Binary)));
         if (detector is not null)
         {
-            TellOfUnheard(detector);
+            TellOfUnheard(detector, model);
         }
 
         choice.Tell(name, notify);
@@ -112,7 +121,7 @@ internal sealed class BankFile
 
     private static bool LiesAcross(Cells cells) => Array.Exists(InPlane, spin => cells.Has(spin) && Math.Abs(cells.Unchecked(spin)) > 0);
 
-    private static double EndOf(BankTemplate template) => template.EndIn(Model);
+    private static double EndOf(BankTemplate template) => template.EndIn(TaylorF2Model.Instance);
 
     /// <summary>A template that begins after its ISCO is sound in a model with a merger. One that begins after any end is a slip.</summary>
     private BankTemplate WithBand(BankTemplate template, int row) =>
@@ -125,43 +134,39 @@ internal sealed class BankFile
                 "a first frequency below the last"
             );
 
-    private void TellOfUnheard(Audibility detector)
+    private void TellOfUnheard(Audibility detector, ITemplateModel model)
     {
-        var unheard = Enumerable.Range(0, Templates.Length).Where(k => !detector.Hears(Templates[k].FLower, EndOf(Templates[k]))).ToList();
+        var unheard = Enumerable.Range(0, Templates.Length).Where(k => !detector.Hears(Templates[k].FLower, Templates[k].EndIn(model))).ToList();
         if (unheard is not [var row, ..])
         {
             return;
         }
 
-        var first = $"{table.PlaceOf(row)}, which ends at {EndOf(Templates[row]):G4} Hz"
+        var first = $"{table.PlaceOf(row)}, which ends at {Templates[row].EndIn(model):G4} Hz"
             + (Templates[row].FLower > 0 ? $" and has f_lower = {Templates[row].FLower:G4} Hz" : "");
         choice.Warn(
             unheard.Count < Templates.Length
-                ? $"{unheard.Count:N0} of the {Templates.Length:N0} templates have no band as inspirals, and so match nothing. "
-                    + $"The first is {first}."
+                ? $"{unheard.Count:N0} of the {Templates.Length:N0} templates have no band{(model.IsChirp ? " as inspirals" : "")}, "
+                    + $"and so match nothing. The first is {first}."
                 : throw InputException.Of(Field, name, $"has no template with a band (see {first})", "a lower fLow, or another bank")
         );
     }
 
-    private void TellOfMergers(int heavy)
+    private void TellOfModel(ITemplateModel model, IEnumerable<string> foreign, int heavy)
     {
-        // SPAtmplt is PyCBC's own TaylorF2.
-        var named = choice.Taken.TryGetValue(Quantity.Waveform, out var column)
-            ? Enumerable.Range(0, table.RowCount).Select(columns[column].TextOf)
-            : [table.Attributes.GetValueOrDefault("approximant", "")];
-        var foreign = named.Where(text => text is not ("" or "TaylorF2" or "SPAtmplt")).Distinct();
-        var others = string.Join(", ", foreign.Take(5).Select(text => InputException.Printable(text, 40)));
-        var model = others.Length > 0 ? $"the bank names {others}, but TaylorF2 is used instead, which has" : "TaylorF2 has";
+        var others = string.Join(", ", foreign.Take(5).Select(text => InputException.Printable(text, 60)));
+        var used = others.Length > 0 ? $"the bank names {others}, but {model.Name} is used instead" : null;
+        var flag = $"--template-approximant {(used is null ? "IMRPhenomD" : "from-file")} (search.templateModel in a spec)";
         if (heavy > 0)
         {
             choice.Warn(
-                $"{model} no merger. {heavy:N0} of the {Templates.Length:N0} templates are heavy enough to merge "
-                    + "where the detector is sensitive."
+                $"{(used is null ? model.Name : $"{used}, which")} has no merger. {heavy:N0} of the {Templates.Length:N0} templates are heavy "
+                    + $"enough to merge where the detector is sensitive. Give {flag}."
             );
         }
-        else if (others.Length > 0)
+        else if (used is not null)
         {
-            choice.Note($"{model} no merger.");
+            choice.Note($"{used}. For the bank's own, give {flag}.");
         }
     }
 

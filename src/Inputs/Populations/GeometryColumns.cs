@@ -10,11 +10,15 @@ internal sealed partial class GeometryColumns
 {
     private readonly bool followsBilby;
     private readonly bool followsCogwheel;
+    private readonly bool hasOrbitalPhase;
 
     /// <param name="choice">The table's columns.</param>
     /// <param name="isPlain">Whether only our own angles count.</param>
-    public GeometryColumns(ColumnChoice choice, bool isPlain)
+    /// <param name="hasOrbitalPhase">Whether the signal model takes an orbital phase too.</param>
+    public GeometryColumns(ColumnChoice choice, bool isPlain, bool hasOrbitalPhase)
     {
+        this.hasOrbitalPhase = hasOrbitalPhase;
+
         // Other codes have a phi or an alpha too. Beside their columns, and without the two angles of Ĵ that only we use, it is theirs.
         var isOurs = choice.HasAny(CosThetaJ, PhiJ) || Ours.Any(choice.IsMapped);
         var sign =
@@ -51,6 +55,7 @@ internal sealed partial class GeometryColumns
 
         if (!IsConverted)
         {
+            _ = hasOrbitalPhase && choice.Take(OrbitalPhase);
             return;
         }
 
@@ -58,7 +63,7 @@ internal sealed partial class GeometryColumns
         followsBilby = choice.HasAny(ThetaJn, CosThetaJn) && !choice.IsMapped(Inclination) && (choice.Has(PhiJl) || !hasInclination);
         NeedsAzimuths = hasInclination && !followsBilby;
 
-        // cogwheel's s1x_n and s1y_n are LAL's components at a phase of 0, so the phase has no further part.
+        // cogwheel's s1x_n and s1y_n are LAL's components at a phase of 0, so the phase does not move the observer.
         followsCogwheel = choice.Has(Spin1X) && ColumnTitle.KeyOf(choice.TitleOf(Spin1X)) == "s1xn";
         var inclination = choice.Has(CosInclination) && !choice.Has(Inclination) ? CosInclination : Inclination;
         Quantity[] observer =
@@ -67,6 +72,7 @@ internal sealed partial class GeometryColumns
             : [inclination, Phase];
         Quantity[] sky = [Longitude, Latitude, Polarization];
         var drawn = observer
+            .Union(hasOrbitalPhase ? [Phase] : [])
             .Concat(sky)
             .Where(angle => (isEquatorial && angle == Polarization && !choice.IsMapped(angle)) || !choice.Take(angle))
             .ToList();
@@ -102,9 +108,9 @@ internal sealed partial class GeometryColumns
     /// <summary>The row with its orientation.</summary>
     /// <param name="row">Its masses and spins, with the heavier body first.</param>
     /// <param name="cells">Its cells.</param>
-    /// <param name="azimuth">The heavier body's spin's azimuth in the table's frame. No other angle depends on which body is first.</param>
+    /// <param name="heavier">The azimuth of the heavier body's spin in the table's frame, and whether that body is the table's second.</param>
     /// <param name="fRef">Where the angles hold.</param>
-    public ConfigurationSpec Orient(ConfigurationSpec row, Cells cells, double azimuth, double fRef)
+    public ConfigurationSpec Orient(ConfigurationSpec row, Cells cells, (double Azimuth, bool IsSecond) heavier, double fRef)
     {
         if (!IsConverted)
         {
@@ -115,11 +121,13 @@ internal sealed partial class GeometryColumns
                 CosThetaJ = cells.Filled(CosThetaJ),
                 PhiJ = cells.Filled(PhiJ),
                 Alpha = cells.Filled(Alpha),
+                OrbitalPhase = cells.Filled(OrbitalPhase),
             };
         }
 
         var binary = new Binary(row.M1, row.M2, row.Spin, row.Kappa) { Second = new(row.Spin2 ?? 0, row.Kappa2 ?? 1, row.Phi12 ?? 0) };
         var isTilted = binary.PrecessingSpin > 0;
+        var azimuth = heavier.Azimuth;
         var observer = followsBilby
             ? SourceFrame.ObserverOf(binary, fRef, PolarAngle(cells, ThetaJn, CosThetaJn), cells.AngleOrDrawn(PhiJl, isTilted))
             : (PolarAngle(cells, Inclination, CosInclination), Math.PI / 2 - (followsCogwheel ? 0 : cells.AngleOrDrawn(Phase)) - azimuth);
@@ -136,6 +144,11 @@ internal sealed partial class GeometryColumns
             CosThetaJ = angles.CosThetaJ,
             PhiJ = angles.PhiJ,
             Alpha = angles.Alpha,
+
+            // LAL's observer lies at π/2 − phase from the line that runs from the table's second body to its first.
+            OrbitalPhase = hasOrbitalPhase
+                ? SourceFrame.InTurn(observer.Item2 + cells.AngleOrDrawn(Phase) + (heavier.IsSecond ? 0.5 : -0.5) * Math.PI)
+                : null,
         };
     }
 

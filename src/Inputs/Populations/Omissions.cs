@@ -88,15 +88,20 @@ internal sealed partial class Omissions
         var (key, quantity) = (title.Key, Quantity.Of(title.Key));
         var isSignal = kind != RowKind.Templates;
         var subject = isSignal ? "signals" : "templates";
+        string Remedy(string columns, string model) => isSignal ? $". A model such as --model {model} takes {columns}" : "";
         return key switch
         {
             _ when Aside().IsMatch(key) || title.Text == "Z" => null,
             _ when choice.IsResult && OurResult().IsMatch(key) => null,
             _ when quantity is not null && choice.Takes(quantity) => null,
-            _ when !isSignal && CutOff().IsMatch(key) => "the templates begin at f_lower or fLow, and end at f_final or their ISCO",
+            _ when !isSignal && CutOff().IsMatch(key) => "the templates begin at f_lower or fLow, and end at f_final or with their model",
             _ when ColumnChoice.Uncertainty().IsMatch(key) => null,
-            _ when Eccentricity().IsMatch(key) => $"the {subject} have circular orbits, and the FFs may be far from the true ones",
-            _ when Tides().IsMatch(key) => $"the {subject} have no tides, which change the phase of a neutron star's last orbits",
+            _ when Eccentricity().IsMatch(key) && !choice.Takes(Quantity.Eccentricity) =>
+                $"the {subject} have circular orbits, and the FFs may be far from the true ones{Remedy("eccentricity", "EccentricFD")}",
+            _ when Tides().IsMatch(key) && choice.Takes(Quantity.Lambda1, Quantity.Lambda2) =>
+                key.Contains("quadmon", StringComparison.Ordinal) ? "each star's quadrupole moment follows from its lambda" : null,
+            _ when Tides().IsMatch(key) =>
+                $"the {subject} have no tides, which change the phase of a neutron star's last orbits{Remedy("lambda1 and lambda2", "TaylorF2")}",
             _ when Weight().IsMatch(key) => isSignal ? OfWeight(quantity) : null,
             _ when Reference().IsMatch(key) => isSignal ? OfReference() : null,
             _ when ColumnChoice.SpinLike().IsMatch(key) || key == "phi12" => OfSpin(key, quantity),

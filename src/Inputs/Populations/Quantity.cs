@@ -66,6 +66,10 @@ internal sealed class Quantity
     public static readonly Quantity Weight = new(Interval.Weight, "weight weights population_weight");
     public static readonly Quantity LogWeight = new(Finite, "log_weight log_weights ln_weight ln_weights logwt lnwt");
     public static readonly Quantity Waveform = new(Finite, "waveform approximant waveform_approximant cbc_model");
+    public static readonly Quantity Lambda1 = new(Interval.Deformability, "lambda1");
+    public static readonly Quantity Lambda2 = new(Interval.Deformability, "lambda2");
+    public static readonly Quantity Eccentricity = new(Interval.Eccentricity, "eccentricity ecc");
+    public static readonly Quantity OrbitalPhase = new(Interval.Angle, "orbitalPhase");
 
     private Quantity(Interval allowed, string titles)
     {

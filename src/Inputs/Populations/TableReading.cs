@@ -15,6 +15,7 @@ internal sealed class TableReading
     private readonly SpinColumns spins;
     private readonly GeometryColumns geometry;
     private readonly ReferenceFrequency? reference;
+    private readonly WaveformColumns waveforms;
     private readonly Omissions omissions;
     private double largestLogWeight;
     private int swapped;
@@ -30,11 +31,11 @@ internal sealed class TableReading
         hasTwoSpins = !isPlain && request.HasTwoSpins is not false;
         Choice = new ColumnChoice(table, request);
         masses = new MassColumns(Choice, request.Frame, isPlain);
-        geometry = new GeometryColumns(Choice, isPlain);
+        geometry = new GeometryColumns(Choice, isPlain, hasOrbitalPhase: request.NamedModel is not null);
         spins = new SpinColumns(Choice, isPlain, geometry.NeedsAzimuths);
         reference = hasTwoSpins ? new ReferenceFrequency(table, Choice, request) : null;
         Choice.Take(Choice.Has(Weight) && !Choice.IsMapped(LogWeight) ? Weight : LogWeight);
-        Choice.Take(Waveform);
+        waveforms = new WaveformColumns(table, Choice, request);
         omissions = new Omissions(Choice, isPlain ? RowKind.PlainSignals : RowKind.Signals);
     }
 
@@ -111,7 +112,8 @@ internal sealed class TableReading
             row = row with { Spin2 = second.Size, Kappa2 = second.Kappa, Phi12 = phi12, FRef = reference!.Read(cells) };
         }
 
-        row = geometry.Orient(row, cells, first.Azimuth, row.FRef ?? request.FRef ?? request.FLow);
+        row = geometry.Orient(row, cells, (first.Azimuth, isSwapped), row.FRef ?? request.FRef ?? request.FLow);
+        row = waveforms.AddTo(row, cells, isSwapped);
         if (cells.Fault is null)
         {
             swapped += isSwapped ? 1 : 0;
@@ -152,20 +154,7 @@ internal sealed class TableReading
     {
         reference?.Tell(Choice, anyPrecesses);
         var model = hasTwoSpins ? "spin-taylor-t4" : "simple";
-        var named = Choice.Taken.TryGetValue(Waveform, out var column)
-            ? Enumerable.Range(0, rows).Select(columns[column].TextOf)
-            : Waveform.Keys.Select(key => table.Attributes.GetValueOrDefault(key, ""));
-        if (named.Where(name => name.Length > 0).Distinct().Take(6).ToList() is [_, ..] waveforms)
-        {
-            var list =
-                string.Join(", ", waveforms.Take(5).Select(name => InputException.Printable(name, 40)))
-                + (waveforms.Count > 5 ? " and more" : "");
-            Choice.Note(
-                $"the file names the waveform {list}, but the signals are our model \"{model}\": an inspiral with no merger, higher "
-                    + "modes or tides."
-            );
-        }
-        else if (hasTwoSpins && request.HasTwoSpins is null)
+        if (!waveforms.Tell(columns, model) && hasTwoSpins && request.HasTwoSpins is null)
         {
             Choice.Note($"the signals are the model \"{model}\", which has two spins.");
         }

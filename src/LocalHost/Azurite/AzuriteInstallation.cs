@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Security.Cryptography;
 using Microsoft.Extensions.Logging;
+using SpikyFunctions.Contracts;
 
 namespace SpikyFunctions.LocalHost.Azurite;
 
@@ -10,7 +11,7 @@ internal static class AzuriteInstallation
     private static readonly string[] Files = ["package.json", "package-lock.json", "tether.js", "full-disk.js"];
 
     /// <summary>Node.js, or null where it is not on the PATH.</summary>
-    public static string? Node => OnPath(OperatingSystem.IsWindows() ? "node.exe" : "node");
+    public static string? Node => Tools.OnPath(OperatingSystem.IsWindows() ? "node.exe" : "node");
 
     /// <summary>The script that starts Azurite. An installation shows under <paramref name="home"/> whole or not at all.</summary>
     /// <remarks>Of several processes that need it at once, one installs it and the others wait.</remarks>
@@ -23,8 +24,7 @@ internal static class AzuriteInstallation
         );
         if (!Directory.Exists(folder))
         {
-            Directory.CreateDirectory(home);
-            using var turn = await WaitForTurnAsync(folder, notify, cancellation);
+            using var turn = await Tools.WaitForTurnAsync(folder, "Azurite", notify, cancellation);
             if (!Directory.Exists(folder))
             {
                 notify($"Installing Azurite into {folder}. This happens once.");
@@ -33,23 +33,6 @@ internal static class AzuriteInstallation
         }
 
         return Path.Combine(folder, "tether.js");
-    }
-
-    private static async Task<IDisposable> WaitForTurnAsync(string folder, Action<string> notify, CancellationToken cancellation)
-    {
-        var path = $"{folder}.lock";
-        var turn = FileLock.TryTake(path);
-        if (turn is null)
-        {
-            notify($"Waiting for another spiky, which is installing Azurite into {folder}.");
-        }
-
-        for (; turn is null; turn = FileLock.TryTake(path))
-        {
-            await Task.Delay(100, cancellation);
-        }
-
-        return turn;
     }
 
     private static async Task InstallAsync(string folder, byte[][] contents, ILogger logger, CancellationToken cancellation)
@@ -77,7 +60,7 @@ internal static class AzuriteInstallation
 
     private static async Task RunNpmAsync(string folder, ILogger logger, CancellationToken cancellation)
     {
-        var npm = OnPath(OperatingSystem.IsWindows() ? "npm.cmd" : "npm")
+        var npm = Tools.OnPath(OperatingSystem.IsWindows() ? "npm.cmd" : "npm")
             ?? throw new LocalHostException(
                 "Installing Azurite needs npm, which is not on the PATH. Install it, or use --engine in-process."
             );
@@ -102,10 +85,4 @@ internal static class AzuriteInstallation
         using var stream = typeof(AzuriteInstallation).Assembly.GetManifestResourceStream(name)!;
         return BinaryData.FromStream(stream).ToArray();
     }
-
-    private static string? OnPath(string program) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "")
-            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-            .Select(folder => Path.Combine(folder, program))
-            .FirstOrDefault(File.Exists);
 }

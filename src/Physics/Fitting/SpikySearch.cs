@@ -34,7 +34,7 @@ public sealed class SpikySearch
         {
             var chirps = newChirps();
             var steps = new ThreeStepSearch(chirps, newResidual, space.Plan);
-            return new Workspace(space.NewSignal(), chirps, steps, newFollowUps.ConvertAll(make => make()));
+            return new Workspace(space, chirps, steps, newFollowUps.ConvertAll(make => make()));
         };
     }
 
@@ -58,13 +58,20 @@ public sealed class SpikySearch
         }
 
         var workspace = idle.TryDequeue(out var used) ? used : newWorkspace();
-        var signal = workspace.Signal;
-        signal.Sample(binary, orientation);
+        // A waveform of LALSuite's costs more than step 1 does, so it is sampled at the quadrature's nodes only where those are used.
+        var signal = Space.Plan is { Steps: 1, FollowUps: [], Bank.MeasuresSignals: true } ? null : workspace.Signal;
+        signal?.Sample(binary, orientation);
+        var data = signal is null ? [] : signal.Values;
         var source = new Source(binary, orientation);
-        var best = workspace.Steps.Run(signal.Values, source, Whole).AtMostOne();
+        var best = workspace.Steps.Run(data, source, Whole).AtMostOne();
         var warnings = workspace.Chirps.WarningsFor(best.Chirp.Template) | Space.Signals.WarningsFor(binary);
-        var found = new SearchResult(best, signal.Weight, signal.PhaseCeiling, warnings) { EndFrequency = Space.Signals.EndFrequency };
-        var result = workspace.FollowUp(signal.Values, found, source);
+        var (modulation, ceiling) = workspace.Chirps.OwnSize ?? signal!.Size;
+        var found = new SearchResult(best, Space.Signals.WeightOf(modulation), ceiling, warnings)
+        {
+            EndFrequency = Space.Signals.EndFrequency,
+            Sigma = Space.Signals.SigmaOf(modulation),
+        };
+        var result = workspace.FollowUp(data, found, source);
         idle.Enqueue(workspace);
         return result;
     }
@@ -105,7 +112,7 @@ public sealed class SpikySearch
         var workspace = idle.TryDequeue(out var used) ? used : newWorkspace();
         for (var attempt = 0; ; attempt++)
         {
-            var orientation = Orientation.FromSeed(seed, attempt);
+            var orientation = Orientation.Drawn(seed, attempt);
             workspace.Signal.Sample(binary, orientation);
             if (new SplitMix64(~seed).Uniform(attempt) < Math.Pow(workspace.Signal.Weight, 3))
             {
@@ -149,8 +156,10 @@ public sealed class SpikySearch
     }
 
     /// <summary>What one thread needs for a search.</summary>
-    private sealed record Workspace(SampledSignal Signal, IChirpSearch Chirps, ThreeStepSearch Steps, List<IFollowUpSearch> FollowUps)
+    private sealed record Workspace(SearchSpace Space, IChirpSearch Chirps, ThreeStepSearch Steps, List<IFollowUpSearch> FollowUps)
     {
+        public SampledSignal Signal => field ??= Space.NewSignal();
+
         public SearchResult FollowUp(ReadOnlySpan<Complex> data, SearchResult found, Source? source)
         {
             foreach (var followUp in FollowUps)

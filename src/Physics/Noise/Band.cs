@@ -1,3 +1,5 @@
+using SpikyFunctions.Physics.Numerics;
+
 namespace SpikyFunctions.Physics.Noise;
 
 /// <summary>The frequencies at which a detector hears a binary: cells of equal width in log f, each with its share of weight.</summary>
@@ -11,11 +13,19 @@ internal sealed class Band
     /// <summary>Grids are fitted to the phase's curvature over stretches of the band, and fewer cells do not show one.</summary>
     private const int FewestHeard = 8;
 
+    [ThreadStatic]
+    private static Hearing? latest;
+
     private readonly double[] cumulative = new double[Cells + 1];
 
+    /// <param name="noise">The detector.</param>
+    /// <param name="fLow">Where the band begins.</param>
+    /// <param name="signalEnd">Where the signal ends.</param>
+    /// <param name="shape">Writes the signal's power over an inspiral's at leading order, where that is not 1.</param>
     /// <exception cref="ArgumentException">The band begins below the noise curve.</exception>
     /// <exception cref="NoBandException">It is empty.</exception>
-    public Band(NoiseCurve noise, double fLow, double signalEnd)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Band(NoiseCurve noise, double fLow, double signalEnd, Action<FrequencyTable, Span<double>>? shape = null)
     {
         Noise = noise;
         (Low, High) = (fLow, Math.Min(signalEnd, noise.HighestFrequency));
@@ -24,26 +34,36 @@ internal sealed class Band
             throw new ArgumentException($"The noise curve begins at {noise.LowestFrequency} Hz, above {Low} Hz.", nameof(fLow));
         }
 
-        Frequencies = High > Low * Narrowest ? [.. Enumerable.Range(0, Cells).Select(cell => At(cell + 0.5))] : [];
-        var weights = Frequencies.Select((f, cell) => noise.WeightOf(At(cell), f, At(cell + 1))).ToArray();
-        var total = TotalWeight = weights.Sum();
-        if (!(total > 0))
+        // The masses of a population often share their band, which the detector's end cuts.
+        var hearing = latest is { } known && known.Key == (noise, Low, High) ? known : latest = Hear();
+        (Centres, TotalWeight) = (hearing.Centres, hearing.Total);
+        if (!(TotalWeight > 0))
         {
             throw new NoBandException(
                 $"the signal ends at {signalEnd:G4} Hz, and the detector hears nothing between {Low:G6} Hz and there"
             );
         }
 
-        if (weights.Count(weight => weight > 0) < FewestHeard)
+        if (hearing.Heard < FewestHeard)
         {
             throw new NoBandException(
                 $"the signal ends at {signalEnd:G4} Hz, and the detector hears only a sliver of the band from {Low:G6} Hz to there"
             );
         }
 
-        Weights = Array.ConvertAll(weights, weight => weight / total);
+        Weights = new double[Cells];
+        Weights.AsSpan().Fill(1);
+        shape?.Invoke(Centres, Weights);
+        var total = 0.0;
         for (var cell = 0; cell < Cells; cell++)
         {
+            total += Weights[cell] *= hearing.Weights[cell];
+        }
+
+        MeanPower = total / TotalWeight;
+        for (var cell = 0; cell < Cells; cell++)
+        {
+            Weights[cell] /= total;
             cumulative[cell + 1] = cumulative[cell] + Weights[cell];
         }
     }
@@ -55,13 +75,19 @@ internal sealed class Band
     public double High { get; }
 
     /// <summary>The cells' centres.</summary>
-    public double[] Frequencies { get; }
+    public double[] Frequencies => Centres.Hertz;
 
-    /// <summary>The cells' shares of ∫ f^(−7/3)/S(f) df.</summary>
+    /// <inheritdoc cref="Frequencies"/>
+    public FrequencyTable Centres { get; }
+
+    /// <summary>The cells' shares of the signal's squared signal-to-noise ratio.</summary>
     public double[] Weights { get; }
 
-    /// <summary>That integral over the whole band.</summary>
+    /// <summary>∫ f^(−7/3)/S(f) df over the whole band.</summary>
     public double TotalWeight { get; }
+
+    /// <summary>The mean of the signal's shape under that integral.</summary>
+    public double MeanPower { get; }
 
     /// <summary>The frequency at a position that is counted in cells.</summary>
     public double At(double position) => Low * Math.Pow(High / Low, position / Cells);
@@ -95,4 +121,20 @@ internal sealed class Band
         var total = shares.Sum();
         return Array.ConvertAll(shares, share => share / total);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Hearing Hear()
+    {
+        var count = High > Low * Narrowest ? Cells : 0;
+        var (centres, weights, total, heard, edge) = (new double[count], new double[count], 0.0, 0, Low);
+        for (var cell = 0; cell < count; cell++)
+        {
+            weights[cell] = Noise.WeightOf(edge, centres[cell] = At(cell + 0.5), edge = At(cell + 1));
+            (total, heard) = (total + weights[cell], heard + (weights[cell] > 0 ? 1 : 0));
+        }
+
+        return new((Noise, Low, High), new(centres), weights, total, heard);
+    }
+
+    private sealed record Hearing((NoiseCurve, double, double) Key, FrequencyTable Centres, double[] Weights, double Total, int Heard);
 }

@@ -54,6 +54,28 @@ public abstract class NoiseCurve
     /// <summary>∫ f^(−7/3)/S(f) df over the cell of a quadrature's node.</summary>
     internal virtual double WeightOf(double low, double node, double high) => (high - low) * Math.Pow(node, -7.0 / 3) / Psd(node);
 
+    /// <summary>The same curve, deaf from a frequency in hertz on.</summary>
+    internal NoiseCurve EndingAt(double high) => high < HighestFrequency ? new Ended(this, high) : this;
+
+    private sealed class Ended(NoiseCurve whole, double end) : NoiseCurve
+    {
+        public override double UsualFLow => whole.UsualFLow;
+
+        public override double LowestFrequency => whole.LowestFrequency;
+
+        public override double HighestFrequency => end;
+
+        public override double Psd(double frequency) => frequency <= end ? whole.Psd(frequency) : double.PositiveInfinity;
+
+        internal override double FirstHeardFrom(double frequency) =>
+            whole.FirstHeardFrom(frequency) is var first && first < end ? first : double.PositiveInfinity;
+
+        internal override double WeightOf(double low, double node, double high) =>
+            high <= end ? whole.WeightOf(low, node, high)
+            : low < end ? whole.WeightOf(low, (low + end) / 2, end)
+            : 0;
+    }
+
     private sealed class Analytic(double usualFLow, Func<double, double> psd) : NoiseCurve
     {
         public override double UsualFLow => usualFLow;

@@ -40,6 +40,9 @@ internal interface IChirpBank
     /// <summary>The same chirps for a search that stops after this step, whose grids need not serve the later ones.</summary>
     IChirpBank UpToStep(int steps) => this;
 
+    /// <summary>Whether its searches have an <see cref="IChirpSearch.OwnSize"/>.</summary>
+    bool MeasuresSignals => false;
+
     /// <summary>The stretch of arrival times over which each template is tried, in seconds.</summary>
     double WindowOf(SignalSet signals, SearchGrids grids) => grids.Tc.Max - grids.Tc.Min;
 
@@ -59,4 +62,7 @@ internal interface IChirpSearch
 
     /// <summary>Whether a better chirp than this may lie outside the bank.</summary>
     SearchWarnings WarningsFor(Chirp chirp);
+
+    /// <summary>The size of the last signal, where the search takes that from its own nodes. It then needs no data; else this is null.</summary>
+    SignalSize? OwnSize => null;
 }

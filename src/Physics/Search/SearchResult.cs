@@ -22,6 +22,9 @@ public sealed record SearchResult(TemplateFit Best, double Weight, double PhaseC
     /// <summary>The frequency at which the signal ends, in hertz.</summary>
     internal double EndFrequency { get; init; }
 
+    /// <summary>The signal's signal-to-noise ratio at 1 Mpc.</summary>
+    internal double Sigma { get; init; }
+
     /// <summary>What the three steps found on their grids.</summary>
     internal TemplateFit OnGrids => Unrefined ?? Best;
 }

@@ -21,7 +21,7 @@ internal sealed class SearchSpace(SearchPlan plan, SignalSet signals, SearchGrid
     /// <inheritdoc cref="SignalSet.Carrier"/>
     public ChirpPhase Carrier => signals.Carrier;
 
-    public Quadrature Quadrature { get; } = new(signals.Band, grids.QuadraturePoints, grids.Quadrature);
+    public Quadrature Quadrature => field ??= new(signals.Band, grids.QuadraturePoints, grids.Quadrature);
 
     public NodeTable Nodes => field ??= new NodeTable(Quadrature);
 

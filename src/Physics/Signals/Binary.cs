@@ -52,6 +52,12 @@ public sealed record Binary
     /// <summary>The frequency in hertz at which this binary's spins and angles are given, where it has one of its own.</summary>
     internal double? FRef { get; init; }
 
+    /// <summary>What only the named waveform models use; null for nothing.</summary>
+    internal BinaryExtras? Extras { get; init; }
+
+    /// <inheritdoc cref="AlignedBinary.LeadingAmplitude"/>
+    internal double LeadingAmplitude => new AlignedBinary(M1, M2, 0, 0).LeadingAmplitude;
+
     /// <summary>The dimensionless spins in the source frame, in which L̂ = ẑ and the first spin leans toward x̂.</summary>
     internal (Vector3D First, Vector3D Second) Spins =>
         (

@@ -1,3 +1,5 @@
+using SpikyFunctions.Physics.Numerics;
+
 namespace SpikyFunctions.Physics.Signals;
 
 /// <summary>The inspiral phase Ψ(f) in radians, as the coefficients of f^(−5/3), f⁻¹, f^(−2/3) and f^(−1/3).</summary>
@@ -66,6 +68,32 @@ internal readonly record struct ChirpPhase(double Newtonian, double OnePN, doubl
         var u = 1 / Math.Cbrt(f);
         return (((Newtonian * u * u + OnePN) * u + OneAndHalfPN) * u + TwoPN) * u + (Higher.IsZero ? 0 : Higher.At(f));
     }
+
+    /// <summary>Ψ at the frequency with this cube root and logarithm.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double At(double root, double log)
+    {
+        var u = 1 / root;
+        return (((Newtonian * u * u + OnePN) * u + OneAndHalfPN) * u + TwoPN) * u + Higher.At(root, log);
+    }
+
+    /// <summary>Writes Ψ at as many of the frequencies as there is room for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Write(FrequencyTable frequencies, Span<double> phases)
+    {
+        for (var j = 0; j < phases.Length; j++)
+        {
+            phases[j] = At(frequencies.CubeRoots[j], frequencies.Logarithms[j]);
+        }
+    }
+
+    /// <summary>dΨ/df.</summary>
+    public double SlopeAt(double f)
+    {
+        var (r, h) = (Math.Cbrt(f), Higher);
+        var falling = (((5 * Newtonian / (r * r) + 3 * OnePN) / r + 2 * OneAndHalfPN) / r + TwoPN) / r;
+        return (3 * h.Log + r * (h.ThreePN + h.ThreePNLog * (Math.Log(f) + 3) + 2 * h.ThreeAndHalfPN * r) - falling) / (3 * f);
+    }
 }
 
 /// <summary>A phase's constant, and its coefficients of ln f, f^(1/3), f^(1/3)·ln f and f^(2/3), with f in hertz.</summary>
@@ -85,9 +113,8 @@ internal readonly record struct HigherTerms(double Constant, double Log, double 
     public static HigherTerms operator *(double factor, HigherTerms a) =>
         new(factor * a.Constant, factor * a.Log, factor * a.ThreePN, factor * a.ThreePNLog, factor * a.ThreeAndHalfPN);
 
-    public double At(double f)
-    {
-        var (root, log) = (Math.Cbrt(f), Math.Log(f));
-        return Constant + Log * log + root * (ThreePN + ThreePNLog * log + ThreeAndHalfPN * root);
-    }
+    public double At(double f) => At(Math.Cbrt(f), Math.Log(f));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double At(double root, double log) => Constant + Log * log + root * (ThreePN + ThreePNLog * log + ThreeAndHalfPN * root);
 }

@@ -14,8 +14,8 @@ internal enum SignalEffects
     /// <summary>The phase has spin terms. So it is none of the paper's chirps, and it may drift from its carrier.</summary>
     SpinPhase = 2,
 
-    /// <summary>The signal goes on through the merger and the ringdown.</summary>
-    Merger = 4,
+    /// <summary>It is one of the field's named models. Those take an orbital phase, and may take tides and an eccentricity.</summary>
+    Named = 4,
 }
 
 /// <summary>A way to compute a binary's signal, as Λ(f)·f^(−7/6)·exp(iΨ(f)): a slow modulation on a carrier chirp.</summary>
@@ -29,8 +29,8 @@ internal interface ISignalModel
     /// <summary>The frequency in hertz beyond which no signal with these masses is searched. It must be quick to find.</summary>
     double LatestEndOf(Binary masses);
 
-    /// <summary>A signal's amplitude relative to a face-on source overhead, from the root mean square of its Λ.</summary>
-    double WeightOf(double modulation);
+    /// <summary>Whether the binary's signal goes on through the merger and the ringdown.</summary>
+    bool HasMerger(Binary binary);
 
     /// <summary>A binary that stands for all those whose signals share this one's band and carrier, and so can share a search.</summary>
     Binary StandIn(Binary binary);

@@ -9,8 +9,7 @@ internal abstract record InspiralModel(SignalEffects Includes) : ISignalModel
 
     public double LatestEndOf(Binary masses) => masses.IscoFrequency;
 
-    /// <summary>|Λ| is 2 for a face-on source overhead, and at this order none is louder.</summary>
-    public double WeightOf(double modulation) => Math.Min(modulation / 2, 1);
+    public bool HasMerger(Binary binary) => false;
 
     public abstract Binary StandIn(Binary binary);
 

@@ -34,6 +34,11 @@ public readonly record struct Orientation
     /// <summary>The constant in the precession angle.</summary>
     public double Alpha { get; }
 
+    /// <summary>
+    /// The angle about the orbital axis from the first spin to the line from the lighter body to the heavier. Only named models use it.
+    /// </summary>
+    internal double OrbitalPhase { get; init; }
+
     /// <summary>An isotropic random orientation: draws 5·index … 5·index + 4 of the seed's SplitMix64 stream.</summary>
     /// <param name="seed">Selects the stream.</param>
     /// <param name="index">The orientation's number, from 0.</param>
@@ -50,4 +55,8 @@ public readonly record struct Orientation
             Math.Tau * stream.Uniform(first + 4)
         );
     }
+
+    /// <summary>The same, with an orbital phase from a stream of its own.</summary>
+    internal static Orientation Drawn(ulong seed, long index) =>
+        FromSeed(seed, index) with { OrbitalPhase = Math.Tau * new SplitMix64(new SplitMix64(seed).Bits(-5)).Uniform(index) };
 }

@@ -12,11 +12,10 @@ internal sealed class SampledSignal(SignalSet signals, Quadrature quadrature)
     /// <summary>w·Λ/√(∫ w·|Λ|²) at each node. The modulus of its sum against a template is their overlap.</summary>
     public ReadOnlySpan<Complex> Values => values;
 
-    /// <summary>The signal's amplitude relative to a face-on source overhead.</summary>
-    public double Weight { get; private set; }
+    public SignalSize Size { get; private set; }
 
-    /// <summary>The overlap that no phase-only template can exceed.</summary>
-    public double PhaseCeiling { get; private set; }
+    /// <inheritdoc cref="SignalSet.WeightOf"/>
+    public double Weight => signals.WeightOf(Size.Modulation);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sample(Binary binary, Orientation orientation)
@@ -39,18 +38,24 @@ internal sealed class SampledSignal(SignalSet signals, Quadrature quadrature)
             amplitude += weights[j] * Math.Sqrt(squared);
         }
 
-        if (power == 0)
-        {
-            throw new ArgumentException("The detector is blind to this orientation, so it has no fitting factor.", nameof(orientation));
-        }
-
+        Size = SignalSize.Of(power, amplitude, orientation);
         var scale = 1 / Math.Sqrt(power);
         for (var j = 0; j < values.Length; j++)
         {
             values[j] *= weights[j] * scale;
         }
-
-        Weight = signals.Model.WeightOf(Math.Sqrt(power));
-        PhaseCeiling = Math.Min(amplitude * scale, 1);
     }
+}
+
+/// <summary>How loud a signal is, and how evenly.</summary>
+/// <param name="Modulation">The root mean square of its Λ.</param>
+/// <param name="PhaseCeiling">The overlap that no phase-only template can exceed.</param>
+internal readonly record struct SignalSize(double Modulation, double PhaseCeiling)
+{
+    /// <summary>From the means of |Λ|² and of |Λ| over the band's weight.</summary>
+    /// <exception cref="ArgumentException">The detector is blind to the orientation.</exception>
+    public static SignalSize Of(double power, double amplitude, Orientation orientation) =>
+        power == 0
+            ? throw new ArgumentException($"The detector is blind to {orientation}, so that has no fitting factor.", nameof(orientation))
+            : new(Math.Sqrt(power), Math.Min(amplitude * (1 / Math.Sqrt(power)), 1));
 }

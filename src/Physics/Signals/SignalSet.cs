@@ -1,4 +1,5 @@
 using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Physics.Numerics;
 using SpikyFunctions.Physics.Signals.Simple;
 
 namespace SpikyFunctions.Physics.Signals;
@@ -6,6 +7,9 @@ namespace SpikyFunctions.Physics.Signals;
 /// <summary>The signals that share a band and a carrier. Any number of threads may use it.</summary>
 internal abstract class SignalSet(ISignalModel model, Binary binary, Band band, ChirpPhase carrier)
 {
+    /// <summary>How far apart the modes m = 1 and 4 pass a frequency, in units of the main mode's time from there to the merger.</summary>
+    public const double HigherModeDelay = 6.2;
+
     // With the largest spin, these span the rates of precession: it is slowest for spins against the orbit.
     private static readonly double[] Tilts = [-0.9, -0.5, 0, 0.7];
 
@@ -21,6 +25,30 @@ internal abstract class SignalSet(ISignalModel model, Binary binary, Band band, 
 
     /// <summary>The frequency at which the signals end. The band ends there at the latest.</summary>
     public virtual double EndFrequency => model.LatestEndOf(binary);
+
+    /// <summary>Whether the signals have other harmonics of the orbit than the second. Λ then turns as fast as the carrier does.</summary>
+    public virtual bool HasHigherModes => false;
+
+    /// <summary>The phase about which the signals swing, less their carrier, at the band's cells.</summary>
+    /// <remarks>The paper's signals swing about their carrier itself, which is one of the paper's chirps.</remarks>
+    public virtual double[] MeanPhase => field ??= FollowsGuide ? new double[band.Frequencies.Length] : Drift.Of(this);
+
+    /// <summary>Whether the signals stay within a few radians of <see cref="TraceGuide"/>, but for their precession.</summary>
+    public virtual bool FollowsGuide => !model.Includes.HasFlag(SignalEffects.SpinPhase);
+
+    /// <summary>Writes the amplitude and the phase of a smooth waveform that resembles the signals. It is quick to find.</summary>
+    public virtual void TraceGuide(FrequencyTable frequencies, Span<double> amplitudes, Span<double> phases)
+    {
+        amplitudes.Fill(1);
+        carrier.Write(frequencies, phases);
+    }
+
+    /// <summary>A signal's amplitude relative to a face-on source overhead, from the root mean square of its Λ.</summary>
+    /// <remarks>|Λ| is 2 for that source, at leading order. Only higher modes make another louder, which then counts as 1.</remarks>
+    public double WeightOf(double modulation) => Math.Min(modulation / (2 * Math.Sqrt(band.MeanPower)), 1);
+
+    /// <summary>The signal-to-noise ratio at 1 Mpc, from the same.</summary>
+    public double SigmaOf(double modulation) => Binary.LeadingAmplitude * modulation * Math.Sqrt(band.TotalWeight);
 
     /// <summary>The precession angle at the band's cells, for as many signals as it takes to show how far it may swing.</summary>
     /// <remarks>A model need not know its own. Simple precession with the largest spin then stands in for it.</remarks>

@@ -30,6 +30,29 @@ internal static class SourceFrame
         return new(Math.Sin(sky.Latitude), InTurn(sky.Longitude), Math.Cos(thetaJ), InTurn(phiJ), InTurn(Math.Atan2(turned.Y, turned.X)));
     }
 
+    /// <summary>The way back: where the observer lies in the source frame, and the detector's response to that wave's h₊ and h×.</summary>
+    public static (double Inclination, double Azimuth, (double Plus, double Cross) Response) Observe(
+        Binary binary,
+        double fRef,
+        Orientation orientation
+    )
+    {
+        var (cone, turned) = (TriadOfJ(binary, fRef, 0), Triad.At(Math.Acos(orientation.CosThetaJ), orientation.PhiJ));
+        var (source, (sin, cos)) = (Triad.At(Math.Acos(orientation.CosTheta), orientation.Phi), Math.SinCos(orientation.Alpha));
+        Vector3D AtSource(Vector3D vector)
+        {
+            var (x, y, z) = turned.ComponentsOf(vector);
+            return cone.Compose(new(cos * x + sin * y, cos * y - sin * x, z));
+        }
+
+        var (inclination, azimuth) = AnglesOf(AtSource(-1 * source.Axis));
+        var wave = Triad.At(inclination, azimuth).E1;
+        var polarization = Math.Atan2(-wave.Dot(AtSource(source.E2)), wave.Dot(AtSource(source.E1)));
+        var (up, sky, turn) = (orientation.CosTheta, Math.SinCos(2 * orientation.Phi), Math.SinCos(2 * polarization));
+        var (a, b) = ((1 + up * up) / 2 * sky.Cos, up * sky.Sin);
+        return (inclination, azimuth, (a * turn.Cos + b * turn.Sin, b * turn.Cos - a * turn.Sin));
+    }
+
     /// <summary>Where bilby's theta_jn and phi_jl put the observer. Its J holds the 1PN orbital angular momentum.</summary>
     public static (double Inclination, double Azimuth) ObserverOf(Binary binary, double fRef, double thetaJn, double phiJl)
     {

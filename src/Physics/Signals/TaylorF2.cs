@@ -7,11 +7,13 @@ internal static class TaylorF2
     private const double Pi = Math.PI;
 
     /// <summary>Ψ = 3/(128η·v⁵)·Σ pₖ·vᵏ, with v = (πMf)^(1/3), written out in powers of f.</summary>
-    public static ChirpPhase PhaseOf(AlignedBinary binary)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static ChirpPhase PhaseOf(AlignedBinary binary, bool withThreePNSpinSpin = true)
     {
         var (mass, eta) = (binary.TotalMass, binary.Eta);
         var mixed = eta * binary.Spin1z * binary.Spin2z;
-        var spins = SpinTerms.Of(binary.M1 / mass, binary.Spin1z, eta) + SpinTerms.Of(binary.M2 / mass, binary.Spin2z, eta);
+        var kept = withThreePNSpinSpin ? 1 : 0;
+        var spins = SpinTerms.Of(binary.M1 / mass, binary.Spin1z, eta, kept) + SpinTerms.Of(binary.M2 / mass, binary.Spin2z, eta, kept);
         var p2 = 3715.0 / 756 + 55.0 / 9 * eta;
         var p3 = -16 * Pi + spins.P3;
         var p4 = 15293365.0 / 508032 + 27145.0 / 504 * eta + 3085.0 / 72 * eta * eta - 395.0 / 4 * mixed + spins.P4;
@@ -21,7 +23,7 @@ internal static class TaylorF2
             - 640.0 / 3 * Pi * Pi
             + (2255.0 / 12 * Pi * Pi - 15737765635.0 / 3048192) * eta
             + (76055.0 / 1728 - 127825.0 / 1296 * eta) * eta * eta
-            + (32675.0 / 112 + 5575.0 / 18 * eta) * mixed
+            + (32675.0 / 112 + 5575.0 / 18 * eta) * mixed * kept
             + spins.P6;
         var p7 = Pi * (77096675.0 / 254016 + 378515.0 / 1512 * eta - 74045.0 / 756 * eta * eta) + spins.P7;
 
@@ -48,14 +50,14 @@ internal static class TaylorF2
             new(a.P3 + b.P3, a.P4 + b.P4, a.P5 + b.P5, a.P6 + b.P6, a.P7 + b.P7);
 
         /// <summary>For a body with the share <paramref name="x"/> of the mass, and a black hole's quadrupole.</summary>
-        public static SpinTerms Of(double x, double spin, double eta)
+        public static SpinTerms Of(double x, double spin, double eta, double kept)
         {
             var s = x * spin;
             return new(
                 s * (25 + 38.0 / 3 * x),
                 -405.0 / 8 * s * s,
                 -s * (13915.0 / 84 - 10.0 / 3 * eta + x * (12760.0 / 81 + 170.0 / 9 * eta)),
-                Pi * s * (1490.0 / 3 + 260 * x) + s * s * (-1645.0 / 32 + 1595.0 / 4 * x - 3065.0 / 36 * x * x),
+                Pi * s * (1490.0 / 3 + 260 * x) + kept * s * s * (-1645.0 / 32 + 1595.0 / 4 * x - 3065.0 / 36 * x * x),
                 s * (-170978035.0 / 48384 + 2876425.0 / 672 * eta + 4735.0 / 144 * eta * eta)
                     + s * x * (-7189233785.0 / 1524096 + 458555.0 / 3024 * eta - 5345.0 / 72 * eta * eta)
             );

@@ -17,8 +17,8 @@ public readonly record struct Chirp(double ChirpMass, double? TotalMass, double 
     /// <summary>The template of a model. It is null for the paper's chirps, which the public members describe in full.</summary>
     internal Waveform? Waveform { get; init; }
 
-    /// <summary>Ψ.</summary>
-    internal ChirpPhase Reference => Waveform?.Model.ReferenceOf(Waveform.Binary) ?? ChirpPhase.Of(ChirpMass, TotalMass);
+    /// <summary>Ψ. For a model's template it is TaylorF2's, which the vector kernels know, and the envelope holds the rest.</summary>
+    internal ChirpPhase Reference => Waveform is { } own ? TaylorF2.PhaseOf(own.Binary) : ChirpPhase.Of(ChirpMass, TotalMass);
 
     /// <summary>Null where the template is f^(−7/6)·exp(iΨ) all over the signal's band.</summary>
     internal IEnvelope? Envelope => Amplitude is { } amplitude ? amplitude : Waveform?.Envelope;

@@ -1,4 +1,5 @@
 using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Physics.Numerics;
 using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Physics.Templates;
@@ -9,16 +10,34 @@ internal record Waveform(ITemplateModel Model, AlignedBinary Binary) : IEnvelope
     /// <summary>Null where it is its reference chirp, and nothing more.</summary>
     public virtual IEnvelope? Envelope => Model.IsChirp ? null : this;
 
-    public virtual void Sample(ReadOnlySpan<double> frequencies, Span<Complex> factors) => Model.Sample(Binary, frequencies, factors);
+    public virtual void Sample(ReadOnlySpan<double> frequencies, Span<Complex> factors)
+    {
+        if (Model.IsChirp)
+        {
+            factors.Fill(1);
+            return;
+        }
+
+        var (f, reference) = (new FrequencyTable(frequencies.ToArray()), TaylorF2.PhaseOf(Binary));
+        var (amplitudes, phases) = (new double[f.Count], new double[f.Count]);
+        Model.Trace(Binary, f, amplitudes, phases);
+        for (var j = 0; j < factors.Length; j++)
+        {
+            factors[j] = Complex.FromPolarCoordinates(amplitudes[j], phases[j] - reference.At(f.CubeRoots[j], f.Logarithms[j]));
+        }
+    }
 
     public Chirp ArrivingAt(double tc) => new(Binary.ChirpMass, Binary.TotalMass, tc) { Waveform = this };
 }
 
-/// <summary>A row of a bank, from 0. It is zero outside a band of its own, over which it has a norm of one.</summary>
+/// <summary>A row of a bank, from 0.</summary>
 internal sealed record ListedWaveform(ITemplateModel Model, AlignedBinary Binary, int Row, double Low, double High)
-    : Waveform(Model, Binary), IEnvelope
+    : BoundedWaveform(Model, Binary, Low, High);
+
+/// <summary>A template that is zero outside a band of its own, over which it has a norm of one.</summary>
+internal record BoundedWaveform(ITemplateModel Model, AlignedBinary Binary, double Low, double High) : Waveform(Model, Binary), IEnvelope
 {
-    private const int NodesForNorm = 1000;
+    private const int NodesForNorm = 400;
 
     public override IEnvelope Envelope => this;
 
@@ -37,7 +56,8 @@ internal sealed record ListedWaveform(ITemplateModel Model, AlignedBinary Binary
         var (first, last) = (quadrature.FLow, quadrature.FHigh);
         var weight = new CumulativeWeight(quadrature.Noise, first, Math.Max(last, High));
         var own = weight.UpTo(High) - weight.UpTo(Low);
-        var scale = own > 0 ? Math.Sqrt(weight.UpTo(last) / (own * (Model.IsChirp ? 1 : MeanPower(weight, own)))) : 0;
+        var power = own > 0 && !Model.IsChirp ? PowerOf(quadrature.Noise) : own;
+        var scale = power > 0 ? Math.Sqrt(weight.UpTo(last) / power) : 0;
         var f = quadrature.Frequencies;
         base.Sample(f, factors);
         for (var j = 0; j < f.Length; j++)
@@ -47,11 +67,13 @@ internal sealed record ListedWaveform(ITemplateModel Model, AlignedBinary Binary
         }
     }
 
-    /// <summary>The mean of |A|² over nodes that divide its own weight evenly.</summary>
-    private double MeanPower(CumulativeWeight weight, double own)
+    /// <summary>∫ A²·f^(−7/3)/S(f) df over its own band.</summary>
+    private double PowerOf(NoiseCurve noise)
     {
-        var values = new Complex[NodesForNorm];
-        base.Sample([.. values.Select((_, k) => weight.FrequencyAt(weight.UpTo(Low) + own * (k + 0.5) / NodesForNorm))], values);
-        return values.Average(value => value.Magnitude * value.Magnitude);
+        var edges = new Ladder(Low, High, NodesForNorm + 1).Rungs.Hertz;
+        var f = new FrequencyTable([.. edges.Zip(edges.Skip(1), (low, high) => (low + high) / 2)]);
+        var amplitudes = new double[f.Count];
+        Model.Trace(Binary, f, amplitudes, new double[f.Count]);
+        return amplitudes.Select((a, j) => a * a * noise.WeightOf(edges[j], f.Hertz[j], edges[j + 1])).Sum();
     }
 }

@@ -1,17 +1,27 @@
 using SpikyFunctions.Physics.Banks.Aligned;
 using SpikyFunctions.Physics.Search;
+using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Templates;
 using SpikyFunctions.Sweeps.Plugins;
 using SpikyFunctions.Sweeps.Tables;
+using SpikyFunctions.Sweeps.Waveforms;
 
 namespace SpikyFunctions.Sweeps.Banks;
 
-/// <summary>TaylorF2 chirps with spins along the orbital axis, as today's searches use.</summary>
-internal sealed class AlignedChirpsPlugin : BankPlugin
+/// <summary>Templates with spins along the orbital axis, as today's searches use.</summary>
+/// <param name="model">Their model, where each has a band of its own; null for TaylorF2 chirps over the band of the signal.</param>
+internal sealed class AlignedChirpsPlugin(string? model) : BankPlugin
 {
-    public static BankKind Kind { get; } = new("aligned", AlignedBank.Features, (_, _) => new AlignedChirpsPlugin());
+    public static BankKind Kind { get; } = new("aligned", AlignedBank.Features, (_, _) => new AlignedChirpsPlugin(null));
 
-    public override ITemplateModel Model => TaylorF2Model.Instance;
+    /// <summary>What takes its place where the signal or the templates are of a named model.</summary>
+    public static BankKind OfModel { get; } =
+        new(Kind.Name, ModelBank.Features, (spec, _) => new AlignedChirpsPlugin(spec.Search.TemplateModel ?? nameof(TaylorF2)))
+        {
+            Title = "aligned chirps beside a named model such as IMRPhenomD",
+        };
+
+    public override string Model => model ?? nameof(TaylorF2);
 
     public override IEnumerable<GridAxis> Axes => [GridAxis.ChirpMass, GridAxis.Tc];
 
@@ -24,9 +34,13 @@ internal sealed class AlignedChirpsPlugin : BankPlugin
         ];
 
     public override IEnumerable<(string, string)> Settings =>
-        [("chirps", $"{Model.Name} with aligned spins, placed by the metric and polished")];
+        [("chirps", $"{Model} with aligned spins, placed by the metric and polished")];
 
-    public override SearchSettings AddTo(SearchSettings settings) => settings with { Bank = new AlignedBank() };
+    public override SearchSettings AddTo(SearchSettings settings) =>
+        settings with { Bank = model is null ? new AlignedBank() : new ModelBank(TemplatesFor(settings)) };
+
+    public ITemplateModel TemplatesFor(SearchSettings settings) =>
+        new TemplateChoice(Model, new()).In(settings.FLow, settings.Noise.HighestFrequency);
 
     public override ConfigurationRecord AddTo(ConfigurationRecord record, SearchResult result)
     {

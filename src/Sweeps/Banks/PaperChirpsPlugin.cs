@@ -10,10 +10,10 @@ namespace SpikyFunctions.Sweeps.Banks;
 internal sealed class PaperChirpsPlugin(SearchSpec spec, Phasing phasing) : BankPlugin
 {
     public static BankKind Newtonian { get; } =
-        new(SignalSpec.Newtonian, LatticeBank.Features, (spec, _) => new PaperChirpsPlugin(spec, Phasing.Newtonian));
+        new(SignalSpec.Newtonian, LatticeBank.Features, (spec, _) => new PaperChirpsPlugin(spec.Search, Phasing.Newtonian));
 
     public static BankKind TwoPN { get; } =
-        new(SignalSpec.TwoPN, PlacedTwoPNBank.Features, (spec, _) => new PaperChirpsPlugin(spec, Phasing.TwoPN));
+        new(SignalSpec.TwoPN, PlacedTwoPNBank.Features, (spec, _) => new PaperChirpsPlugin(spec.Search, Phasing.TwoPN));
 
     public override IEnumerable<GridAxis> Axes =>
         phasing == Phasing.TwoPN ? [GridAxis.ChirpMass, GridAxis.TotalMass, GridAxis.Tc] : [GridAxis.ChirpMass, GridAxis.Tc];

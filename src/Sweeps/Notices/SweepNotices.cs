@@ -1,4 +1,3 @@
-using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Plans;
 using static SpikyFunctions.Inputs.NoticeText;
 
@@ -22,20 +21,10 @@ internal static class SweepNotices
     public static IEnumerable<string> Of(SweepSpec spec, SweepPlan plan) =>
         [
             .. plan.Configurations.Rows is { } rows ? OfPopulation(rows) : OfBinaries(spec.Binaries!),
-            .. OfModel(spec, plan),
-            .. BandNotices.Of(plan),
+            .. ModelNotices.Of(spec, plan),
+            .. BandNotices.Of(spec.Noise, plan),
             .. GridNotices.Of(spec.Search, plan),
         ];
-
-    private static IEnumerable<string> OfModel(SweepSpec spec, SweepPlan plan)
-    {
-        if (!plan.Search.Signal.Includes.HasFlag(SignalEffects.SpinPhase) && plan.Bank.Model is not null)
-        {
-            yield return $"{Warning}the signals are the model \"simple\", whose phase is {spec.Signal.Phasing} with no spin terms, and "
-                + "the templates are TaylorF2 to 3.5PN. The FFs measure that difference too, and may be far below 1 even for a "
-                + "template's own binary. To judge the templates, use the model \"spin-taylor-t4\".";
-        }
-    }
 
     private static IEnumerable<string> OfBinaries(IReadOnlyList<BinaryGroup> groups) =>
         groups

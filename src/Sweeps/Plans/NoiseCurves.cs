@@ -1,8 +1,9 @@
+using SpikyFunctions.Lal;
 using SpikyFunctions.Physics.Noise;
 
 namespace SpikyFunctions.Sweeps.Plans;
 
-/// <summary>The noise curves that a spec can name.</summary>
+/// <summary>The noise curves that a spec can name: these, and LALSimulation's.</summary>
 internal static class NoiseCurves
 {
     public const string Usual = "initial-ligo";
@@ -14,8 +15,11 @@ internal static class NoiseCurves
         ["advanced-ligo"] = NoiseCurve.AdvancedLigo,
     };
 
-    public static NoiseCurve Of(NoiseSpec spec) =>
-        spec.Table is { } table
+    public static NoiseCurve Of(NoiseSpec spec)
+    {
+        var whole = spec.Table is { } table
             ? NoiseCurve.FromTable(Array.ConvertAll(table, row => row[0]), Array.ConvertAll(table, row => row[1]))
-            : ByName[spec.Curve!];
+            : ByName.GetValueOrDefault(spec.Curve!) ?? LalSuite.Load().Noise.Of(spec.Curve!);
+        return whole.EndingAt(spec.FHigh ?? double.PositiveInfinity);
+    }
 }

@@ -11,17 +11,25 @@ internal static class RerunCommand
         var (cosTheta, phi, cosThetaJ, phiJ, alpha) = record.Orientation;
         var orientation = !spec.IsPopulation()
             ? $"--seed {spec.Seed} --index {record.Index}"
-            : $"--orientation {cosTheta},{phi},{cosThetaJ},{phiJ},{alpha}";
+            : $"--orientation {cosTheta},{phi},{cosThetaJ},{phiJ},{alpha}{(record.Orientation.OrbitalPhase is { } phase ? $",{phase}" : "")}";
         var second = record.Binary is { Spin2: { } spin2 } binary
             ? $" --spin2 {spin2} --kappa2 {binary.Kappa2} --phi12 {binary.Phi12}"
             : "";
         var settings =
             string.Concat(Settings(spec).Select(flag => $" {flag}")) + (spec.Search.Bank is { } bank ? $" --bank {Quoted(bank.Name)}" : "");
         var fRef = (record.Binary.FRef ?? spec.Signal.FRef) is { } frequency ? $" --f-ref {frequency}" : "";
-        return $"spiky search --m1 {m1} --m2 {m2} --spin {spin} --kappa {kappa}{second} {orientation}{settings}{fRef}";
+        (string Flag, object? Value)[] own =
+        [
+            ("--lambda1", record.Binary.Lambda1),
+            ("--lambda2", record.Binary.Lambda2),
+            ("--eccentricity", record.Binary.Eccentricity),
+            ("--model", record.Binary.Model),
+        ];
+        var extras = string.Concat(own.Where(flag => flag.Value is not null).Select(flag => $" {flag.Flag} {flag.Value}"));
+        return $"spiky search --m1 {m1} --m2 {m2} --spin {spin} --kappa {kappa}{second}{extras} {orientation}{settings}{fRef}";
     }
 
-    /// <summary>A file's name as one word of a POSIX shell.</summary>
+    /// <summary>A text as one word of a POSIX shell.</summary>
     private static string Quoted(string name) =>
         name.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-' or '_')
             ? name
@@ -44,12 +52,14 @@ internal static class RerunCommand
 
         (bool IsSet, string Flag)[] flags =
         [
-            (signal.Model is not null, $"--model {signal.Model}"),
+            (signal.Model is not (null or SignalSpec.FromFile), $"--model {signal.Model}"),
+            (search.TemplateModel is not null, $"--template-approximant {Quoted(search.TemplateModel ?? "")}"),
             (search.Chirps is not null, $"--chirps {search.Chirps}"),
             (search.Steps is not null, $"--steps {search.Steps}"),
             (signal.Phasing == SignalSpec.TwoPN, $"--phasing {signal.Phasing}"),
             (noise.Curve != NoiseCurves.Usual, $"--curve {noise.Curve}"),
             (noise.FLow != NoiseCurves.Of(noise).UsualFLow, $"--f-low {noise.FLow}"),
+            (noise.FHigh is not null, $"--f-high {noise.FHigh}"),
             (signal.Thomas is true, "--thomas"),
             (search.Refine, "--refine"),
             (search.Compare is not null, $"--compare {search.Compare?[0]}"),

@@ -6,47 +6,32 @@ using SpikyFunctions.Sweeps.Work;
 namespace SpikyFunctions.Sweeps.Plans;
 
 /// <summary>What a checked spec asks for. It does not give the spec out, so the studies and their reports cannot read an option.</summary>
-internal sealed class SweepPlan
+/// <remarks>Its physics is made at first use, so that a worker which lacks the sweep's LALSimulation can still say so.</remarks>
+/// <param name="spec">The checked spec.</param>
+/// <param name="fingerprint">Equal for two plans only where they search alike.</param>
+/// <param name="configurations">What is searched for.</param>
+/// <param name="plugins">Those that the spec chooses, in the order of their columns.</param>
+internal sealed class SweepPlan(SweepSpec spec, string fingerprint, Configurations configurations, IReadOnlyList<Plugin> plugins)
 {
-    private readonly SweepSpec spec;
+    private SearchPlan? search;
 
-    /// <param name="spec">The checked spec.</param>
-    /// <param name="fingerprint">Equal for two plans only where they search alike.</param>
-    /// <param name="configurations">What is searched for.</param>
-    /// <param name="plugins">Those that the spec chooses, in the order of their columns.</param>
-    public SweepPlan(SweepSpec spec, string fingerprint, Configurations configurations, IReadOnlyList<Plugin> plugins)
-    {
-        (this.spec, Configurations, Plugins) = (spec, configurations, plugins);
-        var settings = new SearchSettings
-        {
-            Noise = NoiseCurves.Of(spec.Noise),
-            FLow = spec.Noise.FLow,
-            SpikeThreshold = spec.Search.SpikeThreshold,
-            Steps = spec.Search.Steps ?? 3,
-        };
-        Search = plugins.Aggregate(settings, (soFar, plugin) => plugin.AddTo(soFar)).Plan();
-        Searches = new SweepSearches(Search, spec.Search, fingerprint, configurations);
-        Layout = new ResultLayout(plugins, Search.Steps);
-        Audibility = new Audibility(Search.Noise, Search.FLow);
-    }
+    public Configurations Configurations => configurations;
 
-    public Configurations Configurations { get; }
-
-    public IReadOnlyList<Plugin> Plugins { get; }
+    public IReadOnlyList<Plugin> Plugins => plugins;
 
     public SignalPlugin Signal => Plugins.OfType<SignalPlugin>().Single();
 
     public BankPlugin Bank => Plugins.OfType<BankPlugin>().Single();
 
     /// <summary>What is computed.</summary>
-    public SearchPlan Search { get; }
+    public SearchPlan Search => search ?? LazyInitializer.EnsureInitialized(ref search, PlanSearch);
 
-    public SweepSearches Searches { get; }
+    public SweepSearches Searches => field ??= new(Search, spec.Search, fingerprint, configurations);
 
     /// <summary>What is written.</summary>
-    public ResultLayout Layout { get; }
+    public ResultLayout Layout { get; } = new(plugins, spec.Search.Steps ?? 3);
 
-    public Audibility Audibility { get; }
+    public Audibility Audibility => field ??= new(Search.Noise, Search.FLow);
 
     public ulong Seed => spec.Seed;
 
@@ -71,7 +56,8 @@ internal sealed class SweepPlan
             [
                 ("configurations", configurations),
                 .. Signal.Settings,
-                ("noise", $"{noise}, from {Search.FLow} Hz"),
+                ("noise", $"{noise}, from {Search.FLow} Hz{(spec.Noise.FHigh is { } high ? $" to {high} Hz" : "")}"),
+                .. spec.Lal is { } version ? [("LALSimulation", version)] : Array.Empty<(string, string)>(),
                 .. Plugins.Except([Signal]).SelectMany(plugin => plugin.Settings),
                 Search.Steps < 3 ? ("last step", $"{Search.Steps}") : ("spike threshold", $"{Search.SpikeThreshold}"),
             ];
@@ -83,8 +69,11 @@ internal sealed class SweepPlan
 
     /// <summary>Whether the signal model leaves out a merger that the detector would hear.</summary>
     public bool MissesMerger(Binary masses) =>
-        !Search.Signal.Includes.HasFlag(SignalEffects.Merger)
-        && Audibility.MergesInBand(masses.TotalMass, Search.Signal.LatestEndOf(masses));
+        !Search.Signal.HasMerger(masses) && Audibility.MergesInBand(masses.TotalMass, Search.Signal.LatestEndOf(masses));
+
+    /// <summary>Whether the signal is an inspiral that ends too soon to be told from any other.</summary>
+    public bool HasFewCycles(Binary binary, double end = double.PositiveInfinity) =>
+        !Search.Signal.HasMerger(binary) && Audibility.Cycles(binary, Math.Min(end, Search.HighOf(binary))) < Audibility.FewestCycles;
 
     public ConfigurationRecord Run(Configuration configuration) =>
         RecordOf(configuration, Searches.For(configuration.Binary).Run(configuration.Binary, configuration.Orientation));
@@ -92,14 +81,26 @@ internal sealed class SweepPlan
     /// <summary>The whole record, with warnings where the band holds too little for its FF to mean much.</summary>
     public ConfigurationRecord RecordOf(Configuration configuration, SearchResult result)
     {
-        var record = Plugins.Aggregate(Records.Of(configuration, result), (soFar, plugin) => plugin.AddTo(soFar, result));
-        var cycles = Audibility.Cycles(configuration.Binary, Math.Min(result.EndFrequency, Search.HighOf(configuration.Binary)));
+        var common = Records.Of(configuration, result, hasOrbitalPhase: Search.Signal.Includes.HasFlag(SignalEffects.Named));
+        var record = Plugins.Aggregate(common, (soFar, plugin) => plugin.AddTo(soFar, result));
         string?[] warnings =
         [
-            cycles < Audibility.FewestCycles ? Records.FewCycles : null,
+            HasFewCycles(configuration.Binary, result.EndFrequency) ? Records.FewCycles : null,
             MissesMerger(configuration.Binary) ? Records.MergerInBand : null,
             record.Chirp is { Template: >= 0, FF: 0 } ? Records.NoTemplateInBand : null,
         ];
         return record with { Warnings = [.. record.Warnings, .. warnings.OfType<string>()] };
+    }
+
+    private SearchPlan PlanSearch()
+    {
+        var settings = new SearchSettings
+        {
+            Noise = NoiseCurves.Of(spec.Noise),
+            FLow = spec.Noise.FLow,
+            SpikeThreshold = spec.Search.SpikeThreshold,
+            Steps = spec.Search.Steps ?? 3,
+        };
+        return plugins.Aggregate(settings, (soFar, plugin) => plugin.AddTo(soFar)).Plan();
     }
 }

@@ -73,14 +73,14 @@ internal sealed class SweepSearches(SearchPlan plan, SearchSpec search, string f
             return new SearchSize(signals, grids, plan.CostOf(signals, grids));
         });
 
-    /// <summary>The same; null where the detector hears nothing of the binary.</summary>
+    /// <summary>The same; null where the detector hears nothing of the binary, or its model refuses it.</summary>
     public SearchSize? SizeIfHeard(Binary binary)
     {
         try
         {
             return SizeOf(binary);
         }
-        catch (NoBandException)
+        catch (Exception e) when (e is NoBandException or WaveformException)
         {
             return null;
         }

@@ -1,6 +1,5 @@
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Signals;
-using SpikyFunctions.Physics.Templates;
 using SpikyFunctions.Sweeps.Reports;
 using SpikyFunctions.Sweeps.Tables;
 using SpikyFunctions.Sweeps.Work;
@@ -57,8 +56,8 @@ internal abstract class SignalPlugin : Plugin
 /// <summary>The templates of step 1.</summary>
 internal abstract class BankPlugin : Plugin
 {
-    /// <summary>Their model; null for the paper's chirps.</summary>
-    public virtual ITemplateModel? Model => null;
+    /// <summary>The name of their model; null for the paper's chirps.</summary>
+    public virtual string? Model => null;
 }
 
 /// <summary>A search after the three steps, such as that of a rival family.</summary>
@@ -74,10 +73,12 @@ internal abstract class FollowUpPlugin : Plugin
 internal sealed record SignalKind(string Name, SignalEffects Includes, Func<SweepSpec, SignalPlugin> Make)
 {
     public bool HasTwoSpins => Includes.HasFlag(SignalEffects.SecondSpin);
+
+    public bool IsNamed => Includes.HasFlag(SignalEffects.Named);
 }
 
 /// <summary>The same for the templates of step 1, which are made from a spec and the blocks that it names.</summary>
-internal sealed record BankKind(string Name, BankFeatures Supports, Func<SearchSpec, IReadOnlyDictionary<string, byte[]>, BankPlugin> Make)
+internal sealed record BankKind(string Name, BankFeatures Supports, Func<SweepSpec, IReadOnlyDictionary<string, byte[]>, BankPlugin> Make)
 {
     /// <summary>What it is called where something cannot go with it.</summary>
     public string Title { get; init; } = $"the chirps \"{Name}\"";

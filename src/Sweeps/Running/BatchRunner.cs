@@ -1,4 +1,5 @@
 using System.Buffers;
+using SpikyFunctions.Lal;
 
 namespace SpikyFunctions.Sweeps.Running;
 
@@ -10,6 +11,11 @@ internal static class BatchRunner
     /// <summary>A configuration that fails is reported in the batch, and costs the others nothing.</summary>
     public static Batch Run(Sweep sweep, long first, int count, CancellationToken cancellation)
     {
+        if (RefusalOf(sweep.Spec) is { } refusal)
+        {
+            return Batch.AllFailed(first, count, refusal);
+        }
+
         var lines = new ArrayBufferWriter<byte>(UsualRecordBytes * count);
         var failures = new List<Failure>();
         for (var number = first; number < first + count; number++)
@@ -28,5 +34,20 @@ internal static class BatchRunner
         }
 
         return new Batch(first, count, failures, lines.WrittenMemory);
+    }
+
+    /// <summary>Why this machine must not work on the sweep; null where it may. Another LALSimulation may give other waveforms.</summary>
+    private static string? RefusalOf(SweepSpec spec)
+    {
+        try
+        {
+            return spec.Lal is { } wanted && LalSuite.Load().Version is var own && own != wanted
+                ? $"The sweep was made with LALSimulation {wanted}, and this worker has {own}. Give every worker the same."
+                : null;
+        }
+        catch (InputException e)
+        {
+            return $"The sweep was made with LALSimulation {spec.Lal}, which this worker lacks. {e.Message}";
+        }
     }
 }

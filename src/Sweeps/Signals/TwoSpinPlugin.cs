@@ -7,7 +7,7 @@ using SpikyFunctions.Sweeps.Work;
 namespace SpikyFunctions.Sweeps.Signals;
 
 /// <summary>LALSuite's SpinTaylorT4: two precessing spins.</summary>
-internal sealed class TwoSpinPlugin(SweepSpec spec) : SignalPlugin
+internal class TwoSpinPlugin(SweepSpec spec) : SignalPlugin
 {
     public static SignalKind Kind { get; } = new("spin-taylor-t4", TwoSpinModel.Effects, spec => new TwoSpinPlugin(spec));
 
@@ -33,7 +33,14 @@ internal sealed class TwoSpinPlugin(SweepSpec spec) : SignalPlugin
         ];
 
     public override IEnumerable<(string, string)> Settings =>
-        [("signal", $"SpinTaylorT4, with spins and angles at {UsualFRef} Hz where a row names no other frequency")];
+        [("signal", $"{Title}, with spins and angles at {UsualFRef} Hz where a row names no other frequency")];
+
+    protected SignalSpec Signal => spec.Signal;
+
+    protected virtual string Title => "SpinTaylorT4";
+
+    /// <summary>What ends at the record's last frequency.</summary>
+    protected virtual string Ending => "The orbit";
 
     private double UsualFRef => spec.Signal.FRef ?? spec.Noise.FLow;
 
@@ -48,7 +55,7 @@ internal sealed class TwoSpinPlugin(SweepSpec spec) : SignalPlugin
         return
         [
             $"The second spin is {given.Spin2}, with kappa2 {given.Kappa2} and phi12 {given.Phi12}: chi_eff {binary.EffectiveSpin:F3}, "
-                + $"chi_p {binary.PrecessingSpin:F3}. The orbit ends at {record.FEnd:F1} Hz.",
+                + $"chi_p {binary.PrecessingSpin:F3}. {Ending} ends at {record.FEnd:F1} Hz.",
         ];
     }
 }

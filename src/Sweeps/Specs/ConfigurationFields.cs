@@ -1,28 +1,44 @@
 using SpikyFunctions.Inputs;
 using SpikyFunctions.Inputs.Populations;
+using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Plugins;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
-internal sealed record ConfigurationField(string Name, Interval Allowed, bool IsRequired);
-
-/// <summary>The fields of one configuration in a spec.</summary>
+/// <summary>Reads the fields of one configuration in a spec. They are the columns of a block.</summary>
 internal static class ConfigurationFields
 {
-    /// <summary>The columns of a block, but for the last two, which are no part of the binary or its orientation.</summary>
-    public static ConfigurationField[] All { get; } =
-        [.. PackedRows.Columns[..^2].Select((column, place) => new ConfigurationField(column.Name, column.Allowed, IsRequired: place < 4))];
+    private static readonly Dictionary<string, Interval> Allowed = PackedRows.Columns.ToDictionary();
 
-    public static IReadOnlyList<ConfigurationField> Of(bool hasTwoSpins) =>
-        hasTwoSpins ? All : [.. All.TakeWhile(field => field.Name != "spin2")];
-
-    /// <param name="placeOfM2">Where a wrong order of the masses is reported.</param>
-    /// <param name="hasTwoSpins">Whether the signal model has a second spin.</param>
-    /// <param name="read">Gives a field's checked value; null only for one that is not required.</param>
-    public static ConfigurationSpec Read(string placeOfM2, bool hasTwoSpins, Func<ConfigurationField, double?> read)
+    public static ConfigurationSpec Read(SpecNode node, SignalKind signal, Func<SpecNode, string?> readModel)
     {
-        var v = Of(hasTwoSpins).Select(read).ToArray();
-        Feasibility.CheckMassOrder(v[0]!.Value, v[1]!.Value, placeOfM2);
-        var row = new ConfigurationSpec(v[0]!.Value, v[1]!.Value, v[2]!.Value, v[3]!.Value, v[4], v[5], v[6], v[7], v[8]);
-        return hasTwoSpins ? row with { Spin2 = v[9] ?? 0, Kappa2 = v[10] ?? 1, Phi12 = v[11] ?? 0, FRef = v[12] } : row;
+        var row = node.Object([.. Allowed.Keys]);
+        double Required(string field) => row[field].Number(Allowed[field]);
+        double? Optional(string field, SignalEffects needs = SignalEffects.None)
+        {
+            SignalReader.RefuseWithout(needs, row[field], signal);
+            return row[field].OptionalNumber(Allowed[field]);
+        }
+
+        double? OfSecondSpin(string field, double? usual) => Optional(field, SignalEffects.SecondSpin) ?? (signal.HasTwoSpins ? usual : null);
+        var read = new ConfigurationSpec(
+            Required("m1"), Required("m2"), Required("spin"), Required("kappa"),
+            Optional("cosTheta"), Optional("phi"), Optional("cosThetaJ"), Optional("phiJ"), Optional("alpha")
+        )
+        {
+            Spin2 = OfSecondSpin("spin2", 0),
+            Kappa2 = OfSecondSpin("kappa2", 1),
+            Phi12 = OfSecondSpin("phi12", 0),
+            FRef = OfSecondSpin("fRef", null),
+            Lambda1 = Optional("lambda1", SignalEffects.Named),
+            Lambda2 = Optional("lambda2", SignalEffects.Named),
+            Eccentricity = Optional("eccentricity", SignalEffects.Named),
+            OrbitalPhase = Optional("orbitalPhase", SignalEffects.Named),
+            Model = readModel(row["model"]),
+            Index = row["index"].Count(0, int.MaxValue),
+            Weight = Optional("weight"),
+        };
+        Feasibility.CheckMassOrder(read.M1, read.M2, row["m2"].Path);
+        return read;
     }
 }

@@ -93,7 +93,16 @@ internal static class Feasibility
     {
         try
         {
-            sweep.Plan.Search.SignalsOf(binary);
+            sweep.Plan.Searches.SizeOf(binary);
+        }
+        catch (WaveformException e)
+        {
+            throw InputException.Of(
+                "signal.model",
+                $"\"{sweep.Spec.Signal.Model}\"",
+                $"cannot be searched for here, since {Records.Describe(binary)} {e.Message}",
+                "a model that suits the binaries, such as IMRPhenomXPHM for tilted spins"
+            );
         }
         catch (NoBandException e)
         {

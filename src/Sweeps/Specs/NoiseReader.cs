@@ -2,18 +2,22 @@ using SpikyFunctions.Inputs;
 using SpikyFunctions.Inputs.Noise;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Sweeps.Plans;
+using SpikyFunctions.Sweeps.Waveforms;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
-/// <summary>Reads <c>noise</c>: an analytic curve, a file, or the table that a file became.</summary>
+/// <summary>Reads <c>noise</c>: a named curve, a file, or the table that a file became.</summary>
 internal static class NoiseReader
 {
     /// <summary>Where the band of a file's curve begins by default, in Hz.</summary>
     public const double UsualFLow = 20;
 
-    public static NoiseSpec Read(SpecNode node, SpecSource source)
+    /// <summary>Where the band of a named curve ends by default, in Hz, once a model may go on beyond the ISCO.</summary>
+    private const double UsualFHigh = 2048;
+
+    public static NoiseSpec Read(SpecNode node, bool needsEnd, SpecSource source)
     {
-        var noise = node.Object("curve", "file", "kind", "column", "detector", "table", "fLow");
+        var noise = node.Object("curve", "file", "kind", "column", "detector", "table", "fLow", "fHigh");
         if (Array.FindAll([noise["curve"], noise["file"], noise["table"]], field => field.IsGiven) is [var first, var second, ..])
         {
             throw InputException.Of(second.Path, second.Raw, $"cannot go with {first.Path}", "only one of curve, file and table");
@@ -41,9 +45,25 @@ internal static class NoiseReader
             throw InputException.Of(node.Path, "the curve", "has no two usable rows side by side", "a curve with finite values above 0");
         }
 
-        var curve = table is null ? noise["curve"].Choice([.. NoiseCurves.ByName.Keys]) ?? NoiseCurves.Usual : null;
+        var curve = table is null ? ReadCurve(noise["curve"], source.Models) : null;
         var spec = new NoiseSpec(curve, 0) { Table = table };
-        return spec with { FLow = ReadFLow(noise["fLow"], spec, source) };
+        var (fLow, fHigh) = (ReadFLow(noise["fLow"], spec, source), noise["fHigh"].OptionalNumber(Interval.Frequency));
+        return fHigh <= fLow
+            ? throw InputException.Of(noise["fHigh"].Path, $"{fHigh}", $"is not above fLow, {fLow} Hz", "a higher frequency")
+            : spec with { FLow = fLow, FHigh = fHigh ?? (needsEnd && table is null ? UsualFHigh : null) };
+    }
+
+    private static string ReadCurve(SpecNode node, ModelNames names)
+    {
+        var name = node.Text(Limits.NameLength)?.Trim() ?? NoiseCurves.Usual;
+        string? Among(IEnumerable<string> known) => known.FirstOrDefault(word => word.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (Among(NoiseCurves.ByName.Keys) is { } ours)
+        {
+            return ours;
+        }
+
+        var lals = names.LalFor(node.Path, name)?.Noise.Names;
+        return Among(lals ?? []) ?? throw ModelNames.Unknown(node.Path, name, NoiseCurves.ByName.Keys, lals ?? ["aLIGOZeroDetHighPower"]);
     }
 
     private static double ReadFLow(SpecNode node, NoiseSpec spec, SpecSource source)
@@ -57,11 +77,11 @@ internal static class NoiseReader
                     node.Path,
                     $"{given}",
                     "lies below the noise curve's first row, and curves are not extrapolated",
-                    $"at least {spec.Table![0][0]:G7}"
+                    $"at least {spec.Table?[0][0] ?? curve.LowestFrequency:G7}"
                 );
         }
 
-        if (spec.Table is not null && curve.UsualFLow > 20)
+        if (curve is TabulatedNoise && curve.UsualFLow > 20)
         {
             source.Notify($"fLow is raised from 20 Hz to {curve.UsualFLow:G7} Hz, the noise curve's first usable row.");
         }

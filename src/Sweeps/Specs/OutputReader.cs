@@ -3,13 +3,18 @@ namespace SpikyFunctions.Sweeps.Specs;
 /// <summary>Reads <c>output</c>.</summary>
 internal static class OutputReader
 {
-    /// <summary>Null for the usual files, so that naming them makes no other sweep of it.</summary>
-    public static OutputSpec? Read(SpecNode node)
+    /// <summary>Null for the usual files and no σ, so that asking for that makes no other sweep of it.</summary>
+    public static OutputSpec? Read(SpecNode node, bool usuallySigma)
     {
         var allowed = $"a list of some of {string.Join(", ", ResultFiles.Optional.Select(name => $"\"{name}\""))}";
-        var files = node.Object("files")["files"];
+        var output = node.Object("files", "sigma");
+        var (files, sigma) = (output["files"], output["sigma"]);
         var named = files.Items(allowed, most: 100).Select(item => item.Choice(ResultFiles.Optional) ?? throw item.Refuse(allowed));
         string[] chosen = [.. ResultFiles.Optional.Intersect(named)];
-        return files.IsGiven && !chosen.SequenceEqual(ResultFiles.Usual) ? new OutputSpec(chosen) : null;
+        var spec = new OutputSpec(
+            files.IsGiven && !chosen.SequenceEqual(ResultFiles.Usual) ? chosen : null,
+            (sigma.IsGiven ? sigma.Flag() : usuallySigma) ? true : usuallySigma ? false : null
+        );
+        return spec is (null, null) ? null : spec;
     }
 }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using SpikyFunctions.Inputs;
 using SpikyFunctions.Inputs.Populations;
 using SpikyFunctions.Sweeps.Plugins;
+using SpikyFunctions.Sweeps.Waveforms;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
@@ -32,6 +33,8 @@ internal static class PopulationReader
         var request = new PopulationRequest("", default, fLow, seed)
         {
             HasTwoSpins = signal.HasTwoSpins,
+            NamedModel = signal.Model is { IsNamed: true } model ? model.Name : null,
+            SpellModel = signal.Model?.Name == SignalSpec.FromFile ? (place, name) => source.Models.Find(place, name).Name : null,
             FRef = signal.FRef,
             Columns = options["columns"].Texts("""an object such as { "m1": "M_bh" } or { "m1": 3 }"""),
             Group = options["group"].Text(1000),
@@ -42,30 +45,21 @@ internal static class PopulationReader
             PopulationFile.Read(request with { Name = name, Content = content }, source.Notify));
     }
 
-    public static Population ReadRows(SpecNode node, SignalKind signal)
+    public static Population ReadRows(SpecNode node, SignalKind signal, ModelNames names)
     {
-        var hasTwoSpins = signal.HasTwoSpins;
-        string[] fields = [.. ConfigurationFields.All.Select(field => field.Name), "index", "weight"];
-        var items = node.OneOrMany(Allowed) is { Length: <= Limits.Binaries } given ? given : throw node.Refuse(Allowed);
-        var rows = Array.ConvertAll(
-            items,
-            item =>
+        string? ReadModel(SpecNode field)
+        {
+            if (signal.Name == SignalSpec.FromFile)
             {
-                var row = item.Object(fields);
-                foreach (var field in ConfigurationFields.All.Except(ConfigurationFields.Of(hasTwoSpins)))
-                {
-                    SignalReader.RefuseWithOneSpin(row[field.Name], signal);
-                }
-
-                var read = ConfigurationFields.Read(
-                    row["m2"].Path,
-                    hasTwoSpins,
-                    field => field.IsRequired ? row[field.Name].Number(field.Allowed) : row[field.Name].OptionalNumber(field.Allowed)
-                );
-                return read with { Index = row["index"].Count(0, int.MaxValue), Weight = row["weight"].OptionalNumber(Interval.Weight) };
+                return names.Find(field.Path, field.Text(Limits.NameLength) ?? throw field.Refuse("a model's name, such as IMRPhenomD")).Name;
             }
-        );
-        return new Population(rows, [], hasTwoSpins);
+
+            field.RefuseIfGiven($"the model \"{signal.Name}\"", $"\"{SignalSpec.FromFile}\" as signal.model");
+            return null;
+        }
+
+        var items = node.OneOrMany(Allowed) is { Length: <= Limits.Binaries } given ? given : throw node.Refuse(Allowed);
+        return new Population(Array.ConvertAll(items, item => ConfigurationFields.Read(item, signal, ReadModel)), [], signal.HasTwoSpins);
     }
 
     /// <summary>The spec with a population in it: as rows, or as blocks where they are many or some were left out.</summary>
@@ -88,7 +82,13 @@ internal static class PopulationReader
         try
         {
             var rows = new PackedRows(digests.Select(digest => source.Blocks[digest]));
-            rows.Check(Catalogue.SignalOf(spec.Signal).HasTwoSpins);
+            rows.Check(Catalogue.SignalOf(spec.Signal).Includes);
+            if (rows.Any(row => row.Model is null == (spec.Signal.Model == SignalSpec.FromFile))
+                || rows.Models.Any(name => source.Models.Find(node.Path, name).Name != name))
+            {
+                throw new InvalidDataException($"Every row must name its model with \"{SignalSpec.FromFile}\", and none without.");
+            }
+
             return rows.Count is > 0 and <= FileLimits.TableRows
                 ? spec with { ConfigurationBlocks = digests, Weighted = AreWeighted(rows) }
                 : throw new InvalidDataException($"There are {rows.Count} rows.");

@@ -1,9 +1,11 @@
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Grids;
+using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Banks;
 using SpikyFunctions.Sweeps.Plans;
 using SpikyFunctions.Sweeps.Plugins;
 using SpikyFunctions.Sweeps.Studies.Detection;
+using SpikyFunctions.Sweeps.Waveforms;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
@@ -14,6 +16,7 @@ internal static class SearchReader
     [
         "chirps",
         "bank",
+        "templateModel",
         "steps",
         "amplitude",
         "refine",
@@ -25,12 +28,18 @@ internal static class SearchReader
         "placement",
     ];
 
-    public static bool HasBank(SpecNode node) => node.Object(Fields)["bank"].IsGiven;
+    /// <summary>What the rest of a spec must know of its search: whether it has a bank, and other templates than TaylorF2.</summary>
+    public static (bool HasBank, bool HasTemplateModel) Peek(SpecNode node, ModelNames names)
+    {
+        var search = node.Object(Fields);
+        return (search["bank"].IsGiven, ReadModel(search["templateModel"], names) is not null);
+    }
 
     public static SearchSpec Read(SpecNode node, SpecNode detection, SignalSpec signal, NoiseSpec noise, SpecSource source)
     {
         var search = node.Object(Fields);
-        var chirps = search["chirps"].Choice([.. Catalogue.Chirps.Keys]) ?? signal.Phasing ?? AlignedChirpsPlugin.Kind.Name;
+        var (model, aligned) = (ReadModel(search["templateModel"], source.Models), AlignedChirpsPlugin.Kind.Name);
+        var chirps = search["chirps"].Choice([.. Catalogue.Chirps.Keys]) ?? (model is null ? signal.Phasing : null) ?? aligned;
         var spec = new SearchSpec(
             search["amplitude"].Flag(),
             search["refine"].Flag(),
@@ -44,16 +53,23 @@ internal static class SearchReader
             Chirps = chirps == signal.Phasing ? null : chirps,
             Steps = search["steps"].Count(1, 3) is < 3 and var steps ? steps : null,
             Placement = search["placement"].Choice(SearchSpec.Metric, SearchSpec.Lattice),
+            TemplateModel = model,
         };
-        if (!search["bank"].IsGiven)
+        var kind = Catalogue.BankOf(search["bank"].IsGiven ? null : chirps, Catalogue.HasNamedModel(signal, spec));
+        if (search["bank"].IsGiven)
         {
-            CheckSupport(Catalogue.Chirps[chirps], spec, search, detection);
-            return spec;
+            search["chirps"].RefuseIfGiven(kind.Title);
+            CheckSupport(kind, spec, search, detection);
+            return BankReader.AddTo(spec with { Chirps = null, Steps = search["steps"].Count(1, 3) ?? 1 }, search["bank"], noise, source);
         }
 
-        search["chirps"].RefuseIfGiven(Catalogue.UsersBank.Title);
-        CheckSupport(Catalogue.UsersBank, spec, search, detection);
-        return spec with { Chirps = null, Steps = search["steps"].Count(1, 3) ?? 1, Bank = BankReader.Read(search["bank"], noise, source) };
+        if (chirps != aligned || model == SignalSpec.FromFile)
+        {
+            search["templateModel"].RefuseIfGiven(kind.Title, chirps == aligned ? "a bank" : $"\"{aligned}\" as search.chirps");
+        }
+
+        CheckSupport(kind, spec, search, detection);
+        return spec;
     }
 
     /// <summary>Fills in <c>placement</c>, but only where it changes the chirps, so that all other specs keep their fingerprints.</summary>
@@ -78,6 +94,15 @@ internal static class SearchReader
             ? search with { Placement = search.Placement ?? SearchSpec.Metric }
             : search;
     }
+
+    /// <summary>The templates' model in one spelling; null for TaylorF2.</summary>
+    private static string? ReadModel(SpecNode node, ModelNames names) =>
+        node.Text(1000)?.Trim() switch
+        {
+            null => null,
+            var text when text.Equals(SignalSpec.FromFile, StringComparison.OrdinalIgnoreCase) => SignalSpec.FromFile,
+            var text => new TemplateChoice(text, names).Text is not nameof(TaylorF2) and var spelt ? spelt : null,
+        };
 
     /// <summary>Refuses the first field that needs something of step 1 which its templates do not support.</summary>
     private static void CheckSupport(BankKind bank, SearchSpec spec, SpecObject search, SpecNode detection)

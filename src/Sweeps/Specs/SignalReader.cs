@@ -1,6 +1,8 @@
 using SpikyFunctions.Inputs;
+using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Plugins;
 using SpikyFunctions.Sweeps.Signals;
+using SpikyFunctions.Sweeps.Waveforms;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
@@ -8,27 +10,22 @@ namespace SpikyFunctions.Sweeps.Specs;
 internal static class SignalReader
 {
     /// <summary>What the spec says of the signal before its table is read. The simple model's own settings choose that model.</summary>
-    public static SignalChoice Peek(SpecNode node)
+    public static SignalChoice Peek(SpecNode node, ModelNames names)
     {
         var signal = Open(node);
-        var hasTwoSpins =
-            ModelIn(signal) is { } model ? model.HasTwoSpins
-            : signal["phasing"].IsGiven || signal["thomas"].IsGiven ? false
-            : (bool?)null;
-        return new SignalChoice(hasTwoSpins, signal["fRef"].OptionalNumber(Interval.Frequency));
+        var model = ModelIn(signal["model"], names);
+        var hasTwoSpins = model?.HasTwoSpins ?? (signal["phasing"].IsGiven || signal["thomas"].IsGiven ? false : null);
+        return new SignalChoice(model, hasTwoSpins, signal["fRef"].OptionalNumber(Interval.Frequency));
     }
 
     /// <param name="node">The place in the spec.</param>
+    /// <param name="chosen">The model that it names, if any.</param>
     /// <param name="usuallyTwoSpins">Whether the rest of the spec makes the model with two spins the default.</param>
-    public static SignalSpec Read(SpecNode node, bool usuallyTwoSpins)
+    public static SignalSpec Read(SpecNode node, SignalKind? chosen, bool usuallyTwoSpins)
     {
         var signal = Open(node);
-        var model = ModelIn(signal) ?? (usuallyTwoSpins ? TwoSpinPlugin.Kind : SimpleSignalPlugin.Kind);
-        if (!model.HasTwoSpins)
-        {
-            RefuseWithOneSpin(signal["fRef"], model);
-        }
-
+        var model = chosen ?? (usuallyTwoSpins ? TwoSpinPlugin.Kind : SimpleSignalPlugin.Kind);
+        RefuseWithout(SignalEffects.SecondSpin, signal["fRef"], model);
         var (phasing, thomas) = (signal["phasing"], signal["thomas"]);
         if (model == SimpleSignalPlugin.Kind)
         {
@@ -39,14 +36,26 @@ internal static class SignalReader
         return new SignalSpec(null, null) { Model = model.Name, FRef = signal["fRef"].OptionalNumber(Interval.Frequency) };
     }
 
-    public static void RefuseWithOneSpin(SpecNode field, SignalKind model) =>
-        field.RefuseIfGiven($"the model \"{model.Name}\"", $"\"{TwoSpinPlugin.Kind.Name}\" as signal.model (or --model)");
+    /// <summary>Refuses a field of a binary that the model does not have.</summary>
+    public static void RefuseWithout(SignalEffects needed, SpecNode field, SignalKind model)
+    {
+        if (!model.Includes.HasFlag(needed))
+        {
+            var other = needed == SignalEffects.Named ? "a named model such as \"TaylorF2\"" : $"\"{TwoSpinPlugin.Kind.Name}\"";
+            field.RefuseIfGiven($"the model \"{model.Name}\"", $"{other} as signal.model (or --model)");
+        }
+    }
 
-    private static SignalKind? ModelIn(SpecObject signal) =>
-        signal["model"].Choice([.. Catalogue.Signals.Keys]) is { } name ? Catalogue.Signals[name] : null;
+    private static SignalKind? ModelIn(SpecNode node, ModelNames names)
+    {
+        string[] ours = [.. Catalogue.Signals.Keys, SignalSpec.FromFile];
+        return node.Text(Limits.NameLength)?.Trim() is { } name
+            ? Catalogue.SignalOf(Array.Find(ours, word => word.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? names.Find(node.Path, name, ours).Name)
+            : null;
+    }
 
     private static SpecObject Open(SpecNode node) => node.Object("model", "phasing", "thomas", "fRef");
 }
 
-/// <summary>Whether the spec asks for two spins, or null where it leaves that open; and its reference frequency, if it gives one.</summary>
-internal sealed record SignalChoice(bool? HasTwoSpins, double? FRef);
+/// <summary>A spec's model, whether it asks for two spins, and its reference frequency. Each is null where the spec leaves it open.</summary>
+internal sealed record SignalChoice(SignalKind? Model, bool? HasTwoSpins, double? FRef);

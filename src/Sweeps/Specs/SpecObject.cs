@@ -11,7 +11,9 @@ internal sealed class SpecObject
     private static readonly string[] OftenMisplaced =
     [
         "noise.fLow",
+        "noise.fHigh",
         "noise.curve",
+        "search.templateModel",
         "signal.phasing",
         "signal.thomas",
         "search.amplitude",

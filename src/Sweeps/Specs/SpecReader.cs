@@ -30,7 +30,7 @@ internal static class SpecReader
         using var document = Parse(TextDecoding.Decode(bytes));
         var notices = new List<string>();
         void Note(string notice) => notices.Add(InputException.Printable(notice, Limits.NoticeLength / 2 - 1));
-        var reading = source with { Notify = Note, Blocks = [] };
+        var reading = source with { Notify = Note, Blocks = [], Models = new(source.Notify) };
         var spec = ReadSweep(new SpecNode(document.RootElement, ""), reading);
         var sweep = new Sweep(notices.Count > 0 ? spec with { Notices = [.. notices.Take(Limits.Notices)] } : spec, reading.Blocks)
         {
@@ -96,6 +96,7 @@ internal static class SpecReader
             "search",
             "detection",
             "output",
+            "lal",
             "configurationsPerMessage",
             "notices",
             "$schema"
@@ -120,9 +121,11 @@ internal static class SpecReader
 
         // A table may choose the signal model, and its angles are converted at a frequency that may be the band's lower end.
         var seed = spec["seed"].Whole(0, ulong.MaxValue) ?? 1;
-        var noise = NoiseReader.Read(spec["noise"], source);
-        var choice = SignalReader.Peek(spec["signal"]);
-        if (SearchReader.HasBank(spec["search"]))
+        var choice = SignalReader.Peek(spec["signal"], source.Models);
+        var (hasBank, hasTemplateModel) = SearchReader.Peek(spec["search"], source.Models);
+        var hasNamedModel = hasTemplateModel || choice.Model?.IsNamed is true;
+        var noise = NoiseReader.Read(spec["noise"], needsEnd: hasNamedModel, source);
+        if (hasBank || hasTemplateModel)
         {
             choice = choice with { HasTwoSpins = choice.HasTwoSpins ?? true };
         }
@@ -130,7 +133,7 @@ internal static class SpecReader
         var file = PopulationReader.NamesAFile(table)
             ? PopulationReader.ReadFile(table, choice, noise.FLow, seed, source)
             : null;
-        var signal = SignalReader.Read(spec["signal"], usuallyTwoSpins: (file?.HasTwoSpins ?? choice.HasTwoSpins) is true);
+        var signal = SignalReader.Read(spec["signal"], choice.Model, usuallyTwoSpins: (file?.HasTwoSpins ?? choice.HasTwoSpins) is true);
         var model = Catalogue.SignalOf(signal);
         var detection = DetectionReader.Read(spec["detection"]);
 
@@ -146,17 +149,22 @@ internal static class SpecReader
             Noise = noise,
             Search = SearchReader.Read(spec["search"], spec["detection"], signal, noise, source),
             Detection = detection,
-            Output = OutputReader.Read(spec["output"]),
+            Output = OutputReader.Read(spec["output"], usuallySigma: hasBank || hasNamedModel),
             ConfigurationsPerMessage = spec["configurationsPerMessage"].Count(1, Limits.ConfigurationsPerMessage) ?? usualMessage,
         };
         read = blocks.IsGiven ? PopulationReader.WithBlocks(read, blocks, source)
-            : table.IsGiven ? PopulationReader.With(read, file ?? PopulationReader.ReadRows(table, model), source)
+            : table.IsGiven ? PopulationReader.With(read, file ?? PopulationReader.ReadRows(table, model, source.Models), source)
             : read;
         if (spec["weighted"].IsGiven && spec["weighted"].Flag() != (read.Weighted is true))
         {
             throw spec["weighted"].Refuse("no such field, since it follows from whether the rows have weights");
         }
 
-        return read with { Search = SearchReader.WithUsualPlacement(read) };
+        if (source.Models.LalVersion is { } own && spec["lal"].Text(Limits.NameLength) is { } named && named != own)
+        {
+            throw InputException.Of("lal", spec["lal"].Raw, $"is not this machine's LALSimulation, {own}", "that one in SPIKY_LAL, or no such field");
+        }
+
+        return read with { Search = SearchReader.WithUsualPlacement(read), Lal = source.Models.LalVersion };
     }
 }

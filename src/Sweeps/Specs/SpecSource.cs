@@ -1,4 +1,5 @@
 using SpikyFunctions.Inputs.Files;
+using SpikyFunctions.Sweeps.Waveforms;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
@@ -17,6 +18,9 @@ internal sealed record SpecSource(Func<string, string, FileContent>? Open, Actio
 
     /// <summary>The blocks that the spec needs, by their digests, as they are made or found while it is read.</summary>
     public Dictionary<string, byte[]> Blocks { get; init; } = [];
+
+    /// <summary>Finds the models that the spec and its files name.</summary>
+    public ModelNames Models { get; init; } = new();
 
     /// <summary>Has a block travel with the spec, and returns its digest.</summary>
     public string Attach(byte[] block)

@@ -52,6 +52,12 @@ internal abstract class Configurations
               from phi in set.Phi12!
               select (SecondSpin?)new SecondSpin(spin, kappa, phi);
 
+    private static IEnumerable<BinaryExtras?> ExtrasOf(BinaryGroup set) =>
+        from lambda1 in set.Lambda1 ?? [0]
+        from lambda2 in set.Lambda2 ?? [0]
+        from eccentricity in set.Eccentricity ?? [0]
+        select BinaryExtras.Of(new(lambda1, lambda2), eccentricity, model: null);
+
     /// <summary>Every binary with the same random orientations.</summary>
     private sealed class Lattice(IReadOnlyList<BinaryGroup> groups, long orientations, ulong seed) : Configurations
     {
@@ -63,7 +69,8 @@ internal abstract class Configurations
             from spin in set.Spin
             from kappa in set.Kappa
             from second in SecondSpins(set)
-            select (new Binary(m1, m2, spin, kappa) { Second = second }, orientations),
+            from extras in ExtrasOf(set)
+            select (new Binary(m1, m2, spin, kappa) { Second = second, Extras = extras }, orientations),
         ];
 
         public override long Count => Counts.Count * orientations;
@@ -73,7 +80,7 @@ internal abstract class Configurations
             get
             {
                 var (binary, index) = Math.DivRem(number, orientations);
-                return new Configuration((int)binary, Counts[(int)binary].Binary, index, Orientation.FromSeed(seed, index));
+                return new Configuration((int)binary, Counts[(int)binary].Binary, index, Orientation.Drawn(seed, index));
             }
         }
     }
@@ -117,14 +124,17 @@ internal abstract class Configurations
             get
             {
                 var row = rows[(int)number];
-                var drawn = Orientation.FromSeed(seed, row.Index ?? number);
+                var drawn = Orientation.Drawn(seed, row.Index ?? number);
                 var orientation = new Orientation(
                     row.CosTheta ?? drawn.CosTheta,
                     row.Phi ?? drawn.Phi,
                     row.CosThetaJ ?? drawn.CosThetaJ,
                     row.PhiJ ?? drawn.PhiJ,
                     row.Alpha ?? drawn.Alpha
-                );
+                )
+                {
+                    OrbitalPhase = row.OrbitalPhase ?? drawn.OrbitalPhase,
+                };
                 return new Configuration(numbers[number], Counts[numbers[number]].Binary, row.Index ?? number, orientation)
                 {
                     Weight = row.Weight,
@@ -140,6 +150,10 @@ internal abstract class Configurations
                     Kappa2 = row.Kappa2,
                     Phi12 = row.Phi12,
                     FRef = row.FRef,
+                    Lambda1 = row.Lambda1,
+                    Lambda2 = row.Lambda2,
+                    Eccentricity = row.Eccentricity,
+                    Model = row.Model,
                 }
             );
     }

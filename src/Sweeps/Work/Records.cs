@@ -26,6 +26,11 @@ internal static class Records
             "noTemplateInWindow",
             "no template of the bank lies in the window, so the fitting factor counts as 0."
         ),
+        (
+            SearchWarnings.TemplatesRefused,
+            "templatesRefused",
+            "the templates' model refuses some of the bank's rows near this binary, and those match nothing."
+        ),
     ];
 
     public static string Explain(string warning) =>
@@ -44,6 +49,10 @@ internal static class Records
             Kappa2 = binary.Second?.Kappa,
             Phi12 = binary.Second?.Phi12,
             FRef = binary.FRef,
+            Lambda1 = binary.Extras?.Tides.Lambda1 is > 0 and var lambda1 ? lambda1 : null,
+            Lambda2 = binary.Extras?.Tides.Lambda2 is > 0 and var lambda2 ? lambda2 : null,
+            Eccentricity = binary.Extras?.Eccentricity is > 0 and var eccentricity ? eccentricity : null,
+            Model = binary.Extras?.Model,
         };
 
     public static Binary BinaryOf(BinaryRecord record) =>
@@ -51,6 +60,7 @@ internal static class Records
         {
             Second = record.Spin2 is { } spin ? new SecondSpin(spin, record.Kappa2 ?? 1, record.Phi12 ?? 0) : null,
             FRef = record.FRef,
+            Extras = BinaryExtras.Of(new(record.Lambda1 ?? 0, record.Lambda2 ?? 0), record.Eccentricity ?? 0, record.Model),
         };
 
     /// <summary>A binary, for messages.</summary>
@@ -58,7 +68,7 @@ internal static class Records
         $"the binary ({binary.M1:G6}, {binary.M2:G6}) with spin {binary.Spin:G4} and kappa {binary.Kappa:G4}";
 
     /// <summary>What every record has, before the plug-ins add to it.</summary>
-    public static ConfigurationRecord Of(Configuration configuration, SearchResult result)
+    public static ConfigurationRecord Of(Configuration configuration, SearchResult result, bool hasOrbitalPhase = false)
     {
         var orientation = configuration.Orientation;
         var (chirp, oscillation, spikes) = result.Best;
@@ -66,7 +76,10 @@ internal static class Records
         {
             Index = configuration.Index,
             Binary = Of(configuration.Binary),
-            Orientation = new(orientation.CosTheta, orientation.Phi, orientation.CosThetaJ, orientation.PhiJ, orientation.Alpha),
+            Orientation = new(orientation.CosTheta, orientation.Phi, orientation.CosThetaJ, orientation.PhiJ, orientation.Alpha)
+            {
+                OrbitalPhase = hasOrbitalPhase ? orientation.OrbitalPhase : null,
+            },
             Weight = result.Weight,
             PhaseCeiling = result.PhaseCeiling,
             Chirp = new(chirp.FF, chirp.Template.ChirpMass, chirp.Template.TotalMass, chirp.Template.Tc)

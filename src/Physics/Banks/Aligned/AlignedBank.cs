@@ -29,23 +29,11 @@ internal sealed record AlignedBank : IChirpBank
         IsAtOwnChirp(grids) ? SearchCost.InNanoseconds(100.0 * grids.QuadraturePoints, 0, 0) : PlacementOf(signals).CostOf(grids);
 
     public Func<IChirpSearch> Build(SearchSpace space) =>
-        IsAtOwnChirp(space.Grids) ? () => new OwnChirp(space) : PlacementOf(space.Signals).Build(space);
+        IsAtOwnChirp(space.Grids)
+            ? () => new OwnChirp(space, Chirp.OfTaylorF2(AlignedBinary.Of(space.Masses), 0))
+            : PlacementOf(space.Signals).Build(space);
 
-    private static bool IsAtOwnChirp(SearchGrids grids) => grids.ChirpMass.Count == 1 && grids.Tc.Count == 1;
+    public static bool IsAtOwnChirp(SearchGrids grids) => grids.ChirpMass.Count == 1 && grids.Tc.Count == 1;
 
-    public Placement PlacementOf(SignalSet signals) => Placement.Of(signals, this, new AlignedFamily(signals.Binary), Thoroughness);
-
-    private sealed class OwnChirp(SearchSpace space) : IChirpSearch
-    {
-        private readonly Chirp own = Chirp.OfTaylorF2(AlignedBinary.Of(space.Masses), 0);
-        private readonly PlainResidual residual = new(space);
-
-        public Fit<Chirp> Best(ReadOnlySpan<Complex> data, Source? source = null)
-        {
-            residual.Load(data);
-            return new(own, residual.Overlap(space.PhaseOf(own)));
-        }
-
-        public SearchWarnings WarningsFor(Chirp chirp) => SearchWarnings.None;
-    }
+    public Placement PlacementOf(SignalSet signals) => Placement.Of(signals, this, () => new AlignedFamily(signals.Binary), Thoroughness);
 }

@@ -6,12 +6,12 @@ using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Banks.Aligned;
 
-/// <summary>TaylorF2 chirps with η ≤ 1/4, spins from −1 to 1, and m2 at least 1, or the signals' if that is less.</summary>
+/// <summary>TaylorF2 chirps with η ≤ 1/4, spins up to a limit, and m2 at least 1, or the signals' if that is less.</summary>
 /// <remarks>
 /// The second parameter is ln 4η as a share of its value at the lightest m2, so that 0 is equal masses and 1 is that limit.
 /// The last two are the spins.
 /// </remarks>
-internal sealed class AlignedFamily : ChirpFamily
+internal class AlignedFamily : ChirpFamily
 {
     private const int SpinLayers = 15;
 
@@ -27,10 +27,11 @@ internal sealed class AlignedFamily : ChirpFamily
     private readonly double lightest;
     private readonly double[] depths;
 
-    public AlignedFamily(Binary binary)
+    public AlignedFamily(Binary binary, double largestSpin = 1)
     {
         (chirpMass, lightest) = (binary.ChirpMass, Math.Min(1, binary.M2));
-        Lower = Vector256.Create(Math.Min(0, Math.Log(lightest * Math.Pow(2, -0.2) / chirpMass)), 0, -1, -1);
+        Lower = Vector256.Create(Math.Min(0, Math.Log(lightest * Math.Pow(2, -0.2) / chirpMass)), 0, -largestSpin, -largestSpin);
+        Upper = Vector256.Create(Flattest, 1, largestSpin, largestSpin);
         var (own, depth) = (AlignedBinary.Of(binary), Math.Max(0, -Math.Log(4 * binary.Eta)));
         Own = Vector256.Create(0, Share(depth, LargestDepth(chirpMass)), own.Spin1z, own.Spin2z);
         var deepest = Math.Min(depth + Deepest, LargestDepth(1.3 * chirpMass));
@@ -39,7 +40,7 @@ internal sealed class AlignedFamily : ChirpFamily
 
     public override Vector256<double> Lower { get; }
 
-    public override Vector256<double> Upper => Vector256.Create(Flattest, 1, 1, 1);
+    public override Vector256<double> Upper { get; }
 
     public override Vector256<double> Own { get; }
 
@@ -52,17 +53,17 @@ internal sealed class AlignedFamily : ChirpFamily
     {
         var largest = LargestDepth(chirpMass * Math.Exp(logMass));
         return Array.ConvertAll(
-            new Axis(-1, 1, SpinLayers).ToArray(),
+            new Axis(Lower[2], Upper[2], SpinLayers).ToArray(),
             spin => Array.ConvertAll(depths, depth => Vector256.Create(logMass, Share(depth, largest), spin, spin))
         );
     }
 
     public override Vector256<double>[] Alternatives(Vector256<double> parameters) =>
-        [parameters.WithElement(3, -1.0), parameters.WithElement(3, 1.0)];
+        [parameters.WithElement(3, Lower[3]), parameters.WithElement(3, Upper[3])];
 
     private static double Share(double depth, double largest) => depth < largest ? depth / largest : 1;
 
-    private AlignedBinary BinaryAt(Vector256<double> parameters)
+    protected AlignedBinary BinaryAt(Vector256<double> parameters)
     {
         var mass = chirpMass * Math.Exp(parameters[0]);
         var binary = AlignedBinary.FromChirpMass(mass, Math.Exp(-parameters[1] * LargestDepth(mass)) / 4, parameters[2], parameters[3]);

@@ -23,9 +23,6 @@ internal sealed class BatchScan<TLanes>(
     private const int MostTimes = 1364;
     private const int FewestNodes = 64;
 
-    // Two times on each side of a range, so that a peak at its end has neighbours.
-    private const int SpareTimes = 5;
-
     private readonly ArrivalTimeBounds<TLanes> reach = new(track);
     private readonly float[] carrier = CoefficientsOf(signals.Carrier);
 
@@ -57,7 +54,7 @@ internal sealed class BatchScan<TLanes>(
             return false;
         }
 
-        var (known, pieces) = (found.Count, Math.Max(1, (int)Math.Ceiling(longest / track.TimeStep / (MostTimes - SpareTimes - 1))));
+        var (known, pieces) = (found.Count, Math.Max(1, (int)Math.Ceiling(longest / track.TimeStep / (MostTimes - TimeScan<TLanes>.SpareTimes - 1))));
         for (var piece = 0; piece < pieces; piece++)
         {
             var start = reach.Start + TLanes.Of(piece * longest / pieces);
@@ -108,29 +105,6 @@ internal sealed class BatchScan<TLanes>(
             var (turns, factor) = (samples[j].Re, samples[j].Im);
             samples[j] = ComplexLanes<TLanes, float>.Phasor(turns) * (ComplexLanes<TLanes, float>.Of(nodes[j].Re, nodes[j].Im) * factor);
         }
-    }
-
-    /// <summary>A lane's two highest peaks, as a position among the times and a height, from the parabola through each.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (Vector2 Best, Vector2 Second) Peaks(ReadOnlySpan<float> powers, int first, int last, float floor)
-    {
-        Vector2 best = default, second = default;
-        for (var k = first; k <= last; k++)
-        {
-            var power = powers[k * TLanes.Count];
-            if (power < floor || power < powers[(k - 1) * TLanes.Count] || power <= powers[(k + 1) * TLanes.Count])
-            {
-                continue;
-            }
-
-            var (before, after) = (MathF.Sqrt(powers[(k - 1) * TLanes.Count]), MathF.Sqrt(powers[(k + 1) * TLanes.Count]));
-            var top = MathF.Sqrt(power);
-            var shift = (after - before) / (2 * Math.Max(2 * top - before - after, 1e-20f));
-            var peak = new Vector2(k + shift, top + shift * (after - before) / 4);
-            (best, second) = peak.Y > best.Y ? (peak, best) : (best, peak.Y > second.Y ? peak : second);
-        }
-
-        return (best, second);
     }
 
     private bool IsLong() => ArrivalTimeBounds<TLanes>.Largest(reach.End - reach.Start) > 2 * MostTimes * track.TimeStep;
@@ -186,46 +160,10 @@ internal sealed class BatchScan<TLanes>(
         var first = Math.Min(signal.Count, signal.Nodes.CountBelow(track.Frequencies[2 * stretches.First]));
         var last = Math.Min(signal.Count, signal.Nodes.CountBelow(Math.Min(high, track.Frequencies[2 * stretches.End])) + 1);
 
-        // The transform takes two thirds as many times as its FFT has points.
-        var times = (int)(ArrivalTimeBounds<TLanes>.Largest(end - start) / track.TimeStep) + SpareTimes;
-        times = ((int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(32, 3 * times / 2 + 2)) - 2) * 2 / 3;
-        var transform = bank.Nodes.Transform<TLanes>(signal.Nodes, track.TimeStep, times);
-        var centre = TLanes.IfAtMost(start, end, (start + end) * TLanes.Of(0.5f));
+        var (transform, centre) = TimeScan<TLanes>.Plan(bank.Nodes, signal.Nodes, track.TimeStep, start, end);
         using var samples = new Scratch<ComplexLanes<TLanes, float>>(Math.Max(0, last - first));
-        using var overlaps = new Scratch<ComplexLanes<TLanes, float>>(times);
-        using var powers = new Scratch<TLanes>(times);
         Dechirp(batch, centre, signal, first, samples.Span);
-        transform.Transform(samples.Span, first, overlaps.Span);
-        TLanes highest = default;
-        for (var k = 0; k < times; k++)
-        {
-            highest = TLanes.Max(highest, powers.Span[k] = overlaps.Span[k].Power);
-        }
-
-        // A peak between two times is up to a tenth higher than both.
-        var lowest = 0.8f * floor * floor;
-        highest = TLanes.IfAtMost(start, end, highest);
-        var steps = (end - start) * TLanes.Of((float)(0.5 / track.TimeStep));
-        for (var lane = 0; lane < TLanes.Count; lane++)
-        {
-            if (ArrivalTimeBounds<TLanes>.Lanes(highest)[lane] <= lowest)
-            {
-                continue;
-            }
-
-            var half = (int)ArrivalTimeBounds<TLanes>.Lanes(steps)[lane] + 2;
-            var (from, to) = (Math.Max(1, transform.Centre - half), Math.Min(times - 2, transform.Centre + half));
-            var (best, second) = Peaks(MemoryMarshal.Cast<TLanes, float>(powers.Span)[lane..], from, to, lowest);
-            foreach (var peak in (ReadOnlySpan<Vector2>)[best, second])
-            {
-                if (peak.Y > floor)
-                {
-                    var time = ArrivalTimeBounds<TLanes>.Lanes(centre)[lane] + (peak.X - transform.Centre) * track.TimeStep;
-                    found.Add(new(place + lane, time, peak.Y));
-                }
-            }
-        }
-
+        TimeScan<TLanes>.AddPeaks(transform, samples.Span, first, (start, end, track.TimeStep), floor, place, found);
         return true;
     }
 }

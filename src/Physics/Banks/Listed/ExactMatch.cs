@@ -30,10 +30,23 @@ internal static class ExactMatch<TLanes>
     {
         using var terms = new Scratch<ComplexLanes<TLanes, double>>(signal.Re.Length / TLanes.Count);
         Dechirp(signal, phase, chirp, terms.Span);
+        return Climb(terms.Span, signal.Nodes, (track.Centre, track.TimeStep), time, wanted);
+    }
+
+    /// <summary>The same, for the terms of any overlap at t_c = 0, given the signal's mean frequency and the longest step in time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (double Overlap, double Time) Climb(
+        ReadOnlySpan<ComplexLanes<TLanes, double>> terms,
+        NodeSet nodes,
+        (double Centre, double TimeStep) track,
+        double time,
+        double wanted
+    )
+    {
         var (best, step) = ((Power: -1.0, Time: time), 0.0);
         for (var round = 0; round < MostSteps; round++)
         {
-            var (power, slope, curve) = Evaluate(terms.Span, Vectors(signal.Nodes.Frequencies), track.Centre, best.Time + step);
+            var (power, slope, curve) = Evaluate(terms, Vectors(nodes.Frequencies), track.Centre, best.Time + step);
             if (power < best.Power)
             {
                 step /= 2;
@@ -52,7 +65,7 @@ internal static class ExactMatch<TLanes>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ReadOnlySpan<TLanes> Vectors(double[] values) => MemoryMarshal.Cast<double, TLanes>(values.AsSpan());
+    public static ReadOnlySpan<TLanes> Vectors(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, TLanes>(values);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Dechirp(NodeSignal signal, in ChirpPhase phase, ListedChirp chirp, Span<ComplexLanes<TLanes, double>> terms)
@@ -60,8 +73,9 @@ internal static class ExactMatch<TLanes>
         var (nodes, higher, one, low, high) = (signal.Nodes, phase.Higher, TLanes.Of(1), TLanes.Of(chirp.Low), TLanes.Of(chirp.High));
         for (var j = 0; j < terms.Length; j++)
         {
-            var (root, edge, perHertz) = (Vectors(nodes.CubeRoots)[j], Vectors(nodes.Edges)[j], Vectors(nodes.InverseWidths)[j]);
-            var angle = PhaseLanes<TLanes>.Chirp(phase, one / root) + PhaseLanes<TLanes>.Higher(higher, root, Vectors(nodes.Logarithms)[j]);
+            var (root, edge, perHertz) = (Vectors(nodes.Table.CubeRoots)[j], Vectors(nodes.Edges)[j], Vectors(nodes.InverseWidths)[j]);
+            var log = Vectors(nodes.Table.Logarithms)[j];
+            var angle = PhaseLanes<TLanes>.Chirp(phase, one / root) + PhaseLanes<TLanes>.Higher(higher, root, log);
             var inside = TLanes.Min((high - edge) * perHertz, one) - TLanes.Max((low - edge) * perHertz, default);
             var value = new ComplexLanes<TLanes, double>(Vectors(signal.Re)[j], Vectors(signal.Im)[j]);
             var factor = TLanes.Max(inside, default) * TLanes.Of(signal.Scale);

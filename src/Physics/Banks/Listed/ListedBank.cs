@@ -21,7 +21,7 @@ internal sealed class ListedBank(BankTemplate[] templates, BankWindow window) : 
     private const double DistantCycles = 1e4;
 
     /// <summary>Step 1 alone takes only the signal's weight and phase ceiling from the quadrature.</summary>
-    private static readonly SearchGrids WithoutCorrections = new() { QuadraturePoints = 1000, Quadrature = QuadratureRule.Graded };
+    public static readonly SearchGrids WithoutCorrections = new() { QuadraturePoints = 1000, Quadrature = QuadratureRule.Graded };
 
     public BankFeatures Supports => Features;
 
@@ -39,12 +39,23 @@ internal sealed class ListedBank(BankTemplate[] templates, BankWindow window) : 
             return WithoutCorrections;
         }
 
-        var (bank, flat) = (SortedFor(signals.Band), new FlatSpace(signals));
+        return GridsAround(signals, SortedFor(signals.Band).Templates, window, (flat, binary) => flat.Locate(TaylorF2.PhaseOf(binary)).Point);
+    }
+
+    /// <summary>Grids for steps 2 and 3, given where templates lie in the signals' flat space.</summary>
+    public static SearchGrids GridsAround(
+        SignalSet signals,
+        SortedTemplates bank,
+        BankWindow window,
+        Func<FlatSpace, AlignedBinary, Vector512<double>> locate
+    )
+    {
+        var flat = new FlatSpace(signals);
         var (first, nearest, end) = bank.Around(signals.Binary.ChirpMass, window);
         (first, end) = (Math.Max(first, nearest - Neighbours), Math.Min(end, nearest + Neighbours));
         var gap = Enumerable
             .Range(first, end - first)
-            .Select(place => flat.Locate(TaylorF2.PhaseOf(bank[place].Binary)).Point)
+            .Select(place => locate(flat, bank[place].Binary))
             .DefaultIfEmpty()
             .MinBy(point => Vector512.Dot(point, point));
         var stray = new double[signals.Band.Frequencies.Length];
@@ -66,7 +77,7 @@ internal sealed class ListedBank(BankTemplate[] templates, BankWindow window) : 
     /// <summary>Every template in the window is bounded, and a few thousand of them are scanned.</summary>
     public SearchCost CostOf(SignalSet signals, SearchGrids grids)
     {
-        var (bank, band, chirpMass) = (SortedFor(signals.Band), signals.Band, signals.Binary.ChirpMass);
+        var (bank, band, chirpMass) = (SortedFor(signals.Band).Templates, signals.Band, signals.Binary.ChirpMass);
         var (first, nearest, end) = bank.Around(chirpMass, window);
         double DelayTo(int place) => first == end ? 0 : bank.DelayTo(Math.Clamp(place, first, end - 1), chirpMass);
 
@@ -86,7 +97,8 @@ internal sealed class ListedBank(BankTemplate[] templates, BankWindow window) : 
     private SortedBank SortedFor(Band band)
     {
         var lanes = Vector512.IsHardwareAccelerated ? WideLanes<float>.Count : PortableLanes<float>.Count;
-        return Sorted.GetOrAdd((band.Noise, band.Low), size: 1, () => new SortedBank(templates, band.Noise, band.Low, lanes));
+        return Sorted.GetOrAdd((band.Noise, band.Low), size: 1, () =>
+            new SortedBank(new(templates, TaylorF2Model.Instance, band.Noise, band.Low), band.Noise, band.Low, lanes));
     }
 
     private sealed class Windowed(SortedBank bank, SignalSet signals, BankWindow window) : IChirpSearch
@@ -94,7 +106,7 @@ internal sealed class ListedBank(BankTemplate[] templates, BankWindow window) : 
         public Fit<Chirp> Best(ReadOnlySpan<Complex> data, Source? source = null)
         {
             var signal = source!.Value;
-            var (first, nearest, end) = bank.Around(signals.Binary.ChirpMass, window);
+            var (first, nearest, end) = bank.Templates.Around(signals.Binary.ChirpMass, window);
             return first == end ? new(new Chirp(signals.Binary.ChirpMass, signals.Binary.TotalMass, 0), 0)
                 : Vector512.IsHardwareAccelerated
                     ? new ListedSearch<WideLanes<float>, WideLanes<double>>(bank, signals, signal).Best(first, nearest, end)

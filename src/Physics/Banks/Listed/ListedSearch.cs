@@ -16,9 +16,6 @@ internal sealed class ListedSearch<TSingles, TDoubles>(SortedBank bank, SignalSe
     private const double FirstSupposed = 0.65;
     private const double LastSupposed = 5e-4;
 
-    // Matches that differ by less are a tie.
-    private const double Tie = 1e-9;
-
     // A template that crosses the signal too steeply to reach this is some thousand cycles from it.
     private const double Steep = 0.02;
 
@@ -67,23 +64,13 @@ internal sealed class ListedSearch<TSingles, TDoubles>(SortedBank bank, SignalSe
             ClimbCrossings();
             if (best.FF >= supposed || supposed < LastSupposed)
             {
-                return best.FF > 0 ? best : FirstRow(first, end);
+                return best.FF > 0 ? best : bank.Templates.FirstRow(first, end);
             }
         }
     }
 
     /// <summary>The lowest estimate that the scan may give for a peak of this height.</summary>
     private static double FloorOf(double match) => match * (match > FirstSupposed ? 0.95 : 0.88);
-
-    /// <summary>Where no template shares any of the signal's band, all tie at 0.</summary>
-    private Fit<Chirp> FirstRow(int first, int end)
-    {
-        var (binary, chirp) = bank[Enumerable.Range(first, end - first).MinBy(place => bank[place].Chirp.Row)];
-        return new(ChirpOf(binary, chirp, 0), 0);
-    }
-
-    private static Chirp ChirpOf(AlignedBinary binary, ListedChirp chirp, double tc) =>
-        new ListedWaveform(TaylorF2Model.Instance, binary, chirp.Row, chirp.Low, chirp.High).ArrivingAt(tc);
 
     /// <summary>Scans some places of one batch. Where that is too dear it halves them, until the distant templates stand alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -129,8 +116,8 @@ internal sealed class ListedSearch<TSingles, TDoubles>(SortedBank bank, SignalSe
         // The signal's sidebands may meet at a crossing, and lift it above its estimate.
         foreach (var crossing in crossings.OrderByDescending(c => c.Match).Take(MostCrossings).TakeWhile(c => 1.5 * c.Match > best.FF))
         {
-            var ((match, time), (binary, chirp)) = (Distant.Climb(crossing), bank[crossing.Place]);
-            Offer(binary, chirp, match, time);
+            var (match, time) = Distant.Climb(crossing);
+            best = bank.Templates.Better(best, crossing.Place, time, match);
         }
 
         crossings.Clear();
@@ -165,16 +152,9 @@ internal sealed class ListedSearch<TSingles, TDoubles>(SortedBank bank, SignalSe
             return;
         }
 
-        var (overlap, time) = ExactMatch<TDoubles>.Climb(Sample(density), track, phase, chirp, candidate.Time, (best.FF - Tie) / scale);
-        Offer(binary, chirp, overlap * scale, time);
-    }
-
-    private void Offer(in AlignedBinary binary, ListedChirp chirp, double match, double time)
-    {
-        if (match > best.FF + Tie || (match >= best.FF - Tie && chirp.Row < (best.Template.Waveform as ListedWaveform)?.Row))
-        {
-            best = new(ChirpOf(binary, chirp, time), match);
-        }
+        var wanted = (best.FF - SortedTemplates.Tie) / scale;
+        var (overlap, time) = ExactMatch<TDoubles>.Climb(Sample(density), track, phase, chirp, candidate.Time, wanted);
+        best = bank.Templates.Better(best, candidate.Place, time, overlap * scale);
     }
 
     /// <summary>Twice the nodes at which the template, or a weak sideband of the signal, would alias, and 512 at least.</summary>

@@ -1,12 +1,15 @@
 using System.Collections.Concurrent;
 using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Physics.Numerics;
 using SpikyFunctions.Physics.Numerics.Transforms;
 using SpikyFunctions.Physics.Numerics.Vectors;
 
 namespace SpikyFunctions.Physics.Banks.Listed;
 
-/// <summary>Steep·(f/fLow)^(−8/3) + Flat nodes in a hertz. A sum over them aliases where a delay reaches that many seconds.</summary>
-internal readonly record struct Density(double Steep, double Flat)
+/// <summary>
+/// Steep·(f/fLow)^(−8/3) + Flat + PerEFold/f nodes in a hertz. A sum over them aliases where a delay reaches that many seconds.
+/// </summary>
+internal readonly record struct Density(double Steep, double Flat, double PerEFold = 0)
 {
     public static double Shape(double ratio) => Math.Pow(ratio, -8.0 / 3);
 
@@ -70,7 +73,7 @@ internal sealed class NodeSet
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public NodeSet(NoiseCurve noise, double low, double high, Density density)
     {
-        double Width(double f) => 1 / (density.Steep * Density.Shape(f / low) + density.Flat);
+        double Width(double f) => 1 / (density.Steep * Density.Shape(f / low) + density.Flat + density.PerEFold / f);
         List<double> edges = [low];
         while (edges[^1] < high || edges.Count % Padding != 1)
         {
@@ -79,14 +82,15 @@ internal sealed class NodeSet
 
         (Edges, Count) = ([.. edges], edges.Count - 1);
         (Frequencies, Weights, InverseWidths) = (new double[Count], new double[Count], new double[Count]);
-        (CubeRoots, Logarithms, Turns) = (new double[Count], new double[Count], new float[Count * PhaseTerms.Count]);
+        Turns = new float[Count * PhaseTerms.Count];
         for (var j = 0; j < Count; j++)
         {
             var f = Frequencies[j] = (Edges[j] + Edges[j + 1]) / 2;
             (Weights[j], InverseWidths[j]) = (noise.WeightOf(Edges[j], f, Edges[j + 1]), 1 / (Edges[j + 1] - Edges[j]));
-            (CubeRoots[j], Logarithms[j]) = (Math.Cbrt(f), Math.Log(f));
             PhaseTerms.Turns(f, Turns.AsSpan(j * PhaseTerms.Count));
         }
+
+        Table = new(Frequencies);
     }
 
     public int Count { get; }
@@ -101,9 +105,7 @@ internal sealed class NodeSet
 
     public double[] InverseWidths { get; }
 
-    public double[] CubeRoots { get; }
-
-    public double[] Logarithms { get; }
+    public FrequencyTable Table { get; }
 
     /// <summary>For each node, <see cref="PhaseTerms.Turns"/>.</summary>
     public float[] Turns { get; }

@@ -18,6 +18,7 @@ internal sealed class NodeSignal
         sampler.Follow(source.Binary);
         sampler.Modulate(source.Orientation, scratch.Span);
 
+        double amplitude = 0, total = 0;
         // The last cell is cut or stretched to the band's end.
         var (power, last) = (0.0, (signals.Band.High - nodes.Edges[Count - 1]) * nodes.InverseWidths[Count - 1]);
         for (var j = 0; j < Count; j++)
@@ -25,9 +26,11 @@ internal sealed class NodeSignal
             var (value, weight) = (scratch.Span[j], nodes.Weights[j] / unit * (j == Count - 1 ? last : 1));
             (Re[j], Im[j]) = (weight * value.Real, weight * value.Imaginary);
             power += Re[j] * value.Real + Im[j] * value.Imaginary;
+            (amplitude, total) = (amplitude + Math.Sqrt(Re[j] * Re[j] + Im[j] * Im[j]), total + weight);
         }
 
         Scale = power > 0 ? 1 / Math.Sqrt(power) : 0;
+        Means = (power / total, amplitude / total);
     }
 
     public NodeSet Nodes { get; }
@@ -40,6 +43,9 @@ internal sealed class NodeSignal
 
     /// <summary>The factor on <see cref="Re"/> and <see cref="Im"/> that gives the signal a norm of one.</summary>
     public double Scale { get; }
+
+    /// <summary>The means of |Λ|² and of |Λ| over the band's weight.</summary>
+    public (double Power, double Amplitude) Means { get; }
 
     /// <summary>What a scan needs of each node, in single precision.</summary>
     public ScanNode[] Rounded => field ??= Round();

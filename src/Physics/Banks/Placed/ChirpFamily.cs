@@ -26,6 +26,16 @@ internal abstract class ChirpFamily
 
     public virtual ChirpPhase PhaseAt(Vector256<double> parameters) => ChirpAt(parameters, 0).Reference;
 
+    /// <summary>Whether its members are <see cref="BoundedWaveform"/>s, of which the flat space holds only the phase, and that roughly.</summary>
+    public virtual bool HasEnvelopes => false;
+
+    /// <summary>Where a member lies, and how far along the direction of time it lies with t_c = 0.</summary>
+    public virtual (Vector512<double> Point, double Time) Locate(FlatSpace flat, Vector256<double> parameters) =>
+        flat.Locate(PhaseAt(parameters));
+
+    /// <inheritdoc cref="Locate(FlatSpace, Vector256{double})"/>
+    public virtual (Vector512<double> Point, double Time) Locate(FlatSpace flat, Chirp chirp) => flat.Locate(chirp.Reference);
+
     /// <summary>A mesh over the members of one chirp mass, as lines of rising or falling η. It has the same shape at every mass.</summary>
     public abstract Vector256<double>[][] Section(double logMass);
 

@@ -7,9 +7,12 @@ internal sealed class FamilyWalk(FlatSpace flat, ChirpFamily family, Vector256<d
 {
     public const int Parameters = 4;
 
-    public (Vector512<double> Point, double Time) Locate(Vector256<double> parameters) => flat.Locate(family.PhaseAt(parameters));
+    public (Vector512<double> Point, double Time) Locate(Vector256<double> parameters) => family.Locate(flat, parameters);
 
     public Vector256<double> Clamp(Vector256<double> parameters) => Vector256.Clamp(parameters, lower, upper);
+
+    /// <summary>A small step of one parameter, forwards unless that leaves the box.</summary>
+    public double StepWithin(Vector256<double> parameters, int k, double size) => parameters[k] + size <= upper[k] ? size : -size;
 
     /// <summary>How the point moves with each parameter, by differences that stay in the box.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -18,7 +21,7 @@ internal sealed class FamilyWalk(FlatSpace flat, ChirpFamily family, Vector256<d
         const double Probe = 1e-6;
         for (var k = 0; k < Parameters; k++)
         {
-            var step = parameters[k] + Probe <= upper[k] ? Probe : -Probe;
+            var step = StepWithin(parameters, k, Probe);
             var probe = parameters.WithElement(k, parameters[k] + step);
             slopes[k] = upper[k] - lower[k] > Probe ? (Locate(probe).Point - point) / step : default;
         }

@@ -32,6 +32,7 @@ internal sealed class FlatSpace
 
     // The constant, the time, and then the eight directions.
     private readonly List<Direction> basis = [];
+    private readonly (Vector512<double> Point, double Time)[] duals;
     private readonly (Vector512<double> Point, double Time)[] terms;
     private readonly (Vector512<double> Point, double Time) mean;
 
@@ -46,8 +47,10 @@ internal sealed class FlatSpace
             Add(new(Terms[k], 0, values[k]));
         }
 
-        terms = Array.ConvertAll(values, Project);
-        mean = Project(MeanPhase.Of(signals));
+        duals = [.. band.Weights.Select((weight, i) =>
+            (Vector512.Create([.. basis.Skip(2).Select(direction => weight * direction.Values[i])]), weight * Time.Values[i]))];
+        terms = Array.ConvertAll(values, term => Project(term));
+        mean = Project(signals.MeanPhase);
     }
 
     /// <summary>A shift in time by one radian of rms phase.</summary>
@@ -74,8 +77,18 @@ internal sealed class FlatSpace
         return (point, time);
     }
 
-    private (Vector512<double> Point, double Time) Project(double[] values) =>
-        (Vector512.Create([.. basis.Skip(2).Select(direction => Dot(direction.Values, values))]), Dot(Time.Values, values));
+    /// <summary>The coordinates of any phase at the band's cells.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (Vector512<double> Point, double Time) Project(ReadOnlySpan<double> values)
+    {
+        var (point, time) = (Vector512<double>.Zero, 0.0);
+        for (var i = 0; i < values.Length; i++)
+        {
+            (point, time) = (point + duals[i].Point * values[i], time + duals[i].Time * values[i]);
+        }
+
+        return (point, time);
+    }
 
     /// <summary>
     /// Gram-Schmidt, twice over, since the terms are nearly parallel. One that a narrow band cannot tell apart becomes zero.

@@ -40,12 +40,20 @@ internal sealed class PlacedSearch<TSingles, TDoubles> : IChirpSearch
     private readonly FlatOverlap<TDoubles> overlap;
     private readonly ChirpPolish<TDoubles> polish;
     private readonly ExactResidual<TDoubles> exact;
+    private readonly EnvelopeFinish<TDoubles>? finish;
     private readonly List<Peak> peaks = [];
     private readonly List<(Vector256<float> Point, double Time)> visited = [];
     private readonly List<Summit> summits = [];
     private readonly List<(float Squared, Site Site)> folds = [];
 
-    private PlacedSearch(SearchSpace space, Placement placement, List<Site> sites, SiteScan<TSingles> scan, Aligned<double>[] directions)
+    private PlacedSearch(
+        SearchSpace space,
+        Placement placement,
+        List<Site> sites,
+        SiteScan<TSingles> scan,
+        Aligned<double>[] directions,
+        (Complex[] Guide, WhitenedTemplates<TDoubles> Templates)? envelopes
+    )
     {
         (this.space, this.placement, this.sites, this.scan) = (space, placement, sites, scan);
         var (family, masses) = (placement.Family, placement.Grids.ChirpMass);
@@ -54,6 +62,10 @@ internal sealed class PlacedSearch<TSingles, TDoubles> : IChirpSearch
         overlap = new(directions, placement.Flat.Origin, space.Quadrature.Count);
         polish = new(walk, overlap);
         exact = new(space.Nodes, space.Carrier);
+        if (envelopes is var (guide, templates))
+        {
+            finish = new(space, guide, new(templates, family, placement.Flat, walk), family, walk);
+        }
     }
 
     public static Func<IChirpSearch> Factory(SearchSpace space, Placement placement, List<Site> sites)
@@ -67,15 +79,23 @@ internal sealed class PlacedSearch<TSingles, TDoubles> : IChirpSearch
                 .Select(direction => new Aligned<double>(space.Quadrature.Map(f => direction.Phase.At(f) + Math.Tau * f * direction.Tc))),
         ];
         var scan = new SiteScan<TSingles>(space.Quadrature, placement, directions, sites);
-        return () => new PlacedSearch<TSingles, TDoubles>(space, placement, sites, scan, directions);
+        (Complex[], WhitenedTemplates<TDoubles>)? envelopes =
+            placement.Family.HasEnvelopes ? (EnvelopeFinish<TDoubles>.GuideOf(space, placement.Flat, directions), new(space)) : null;
+        return () => new PlacedSearch<TSingles, TDoubles>(space, placement, sites, scan, directions, envelopes);
     }
 
     public Fit<Chirp> Best(ReadOnlySpan<Complex> data, Source? source = null)
     {
-        scan.Scan(overlap.Load(data), Kept, peaks);
+        scan.Scan(overlap.Load(finish is null ? data : finish.Flatten(data)), Kept, peaks);
         ClimbHills();
         var rivals = summits.Where(summit => summit.Overlap >= Rival * summits[0].Overlap).Take(MostRivals);
-        var found = rivals.Select(BestFold).Aggregate(Higher);
+        if (finish is not null)
+        {
+            var scanned = peaks.Select(peak => (sites[peak.Site].Member(placement.Family), (double)peak.Time));
+            return finish.Best(data, [.. rivals.SelectMany(FoldsOf), .. summits], scanned);
+        }
+
+        var found = rivals.Select(rival => FoldsOf(rival).Aggregate(rival, Higher)).Aggregate(Higher);
         var best = polish.Climb(found.Parameters, found.Time, tolerance: 1e-8);
         foreach (var other in placement.Family.Alternatives(found.Parameters))
         {
@@ -90,7 +110,7 @@ internal sealed class PlacedSearch<TSingles, TDoubles> : IChirpSearch
     /// <summary>A polish that has left the region that was scanned may have missed a better hill out there.</summary>
     public SearchWarnings WarningsFor(Chirp chirp)
     {
-        var (point, time) = placement.Flat.Locate(chirp.Reference);
+        var (point, time) = placement.Family.Locate(placement.Flat, chirp);
         var (logMass, family) = (Math.Log(chirp.ChirpMass / space.Masses.ChirpMass), placement.Family);
         bool IsHeldAt(double end) => Math.Abs(logMass - Math.Log(end)) < 1e-9;
         var isHeld = (IsHeldAt(placement.Grids.ChirpMass.Min) || IsHeldAt(placement.Grids.ChirpMass.Max))
@@ -134,20 +154,20 @@ internal sealed class PlacedSearch<TSingles, TDoubles> : IChirpSearch
     }
 
     /// <summary>Very different binaries can lie closer together than the sites do, and yet differ in overlap by a few per cent.</summary>
-    private Summit BestFold(Summit summit)
+    private List<Summit> FoldsOf(Summit summit)
     {
         placement.Mesh.Near(Site.Narrow(summit.Point), FoldReach, folds);
-        var (best, tried) = (summit, new List<Vector4>());
+        var (found, tried) = (new List<Summit>(), new List<Vector4>());
         foreach (var (_, site) in folds)
         {
             if (tried.Count < MostFolds && tried.TrueForAll(other => Vector4.Distance(other, site.Parameters) > SameFold))
             {
                 tried.Add(site.Parameters);
-                best = Higher(best, Climb(site, summit.Time));
+                found.Add(Climb(site, summit.Time));
             }
         }
 
-        return best;
+        return found;
     }
 
     private Summit Climb(in Site site, double time)

@@ -42,5 +42,5 @@ internal sealed record PlacedTwoPNBank : IChirpBank
         && (grids.ChirpMass, grids.TotalMass, grids.Tc) == (own.ChirpMass, own.TotalMass, own.Tc);
 
     public Placement PlacementOf(SignalSet signals) =>
-        Placement.Of(signals, this, new TwoPNFamily(signals.Binary, Thoroughness), Thoroughness);
+        Placement.Of(signals, this, () => new TwoPNFamily(signals.Binary, Thoroughness), Thoroughness);
 }

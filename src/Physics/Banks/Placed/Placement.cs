@@ -61,8 +61,8 @@ internal sealed class Placement
     /// <summary>Step 1's axes span the templates. Their counts are those of a lattice that would need no polish.</summary>
     public SearchGrids Grids { get; }
 
-    public static Placement Of(SignalSet signals, IChirpBank bank, ChirpFamily family, double thoroughness) =>
-        Known.GetOrCreateValue(signals).GetOrAdd(bank, _ => new Placement(signals, family, thoroughness));
+    public static Placement Of(SignalSet signals, IChirpBank bank, Func<ChirpFamily> family, double thoroughness) =>
+        Known.GetOrCreateValue(signals).GetOrAdd(bank, _ => new Placement(signals, family(), thoroughness));
 
     public SearchCost CostOf(SearchGrids grids)
     {

@@ -10,7 +10,7 @@ internal readonly record struct Site(Vector256<float> Point, Vector4 Parameters,
 {
     public static Site Of(FlatSpace flat, ChirpFamily family, Vector256<double> parameters)
     {
-        var (point, time) = flat.Locate(family.PhaseAt(parameters));
+        var (point, time) = family.Locate(flat, parameters);
         return new(Narrow(point), Vector128.Narrow(parameters.GetLower(), parameters.GetUpper()).AsVector4(), (float)time);
     }
 

@@ -7,7 +7,7 @@ namespace SpikyFunctions.Physics.Search.Fast;
 internal static class PhaseLanes<TLanes>
     where TLanes : unmanaged, ILanes<TLanes, double>
 {
-    /// <summary><see cref="ChirpPhase.At"/> up to 2PN, from u = f^(−1/3).</summary>
+    /// <summary><see cref="ChirpPhase.At(double)"/> up to 2PN, from u = f^(−1/3).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TLanes Chirp(in ChirpPhase phase, TLanes u)
     {
@@ -15,7 +15,7 @@ internal static class PhaseLanes<TLanes>
         return u * TLanes.MultiplyAdd(u, TLanes.MultiplyAdd(u, sum, TLanes.Of(phase.OneAndHalfPN)), TLanes.Of(phase.TwoPN));
     }
 
-    /// <summary><see cref="HigherTerms.At"/>, from f^(1/3) and ln f.</summary>
+    /// <summary><see cref="HigherTerms.At(double)"/>, from f^(1/3) and ln f.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TLanes Higher(in HigherTerms terms, TLanes root, TLanes log)
     {

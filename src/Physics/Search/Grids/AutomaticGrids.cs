@@ -24,6 +24,9 @@ internal sealed class AutomaticGrids
     /// <summary>The rms phase, in radians, that is added to each range, for swings that α does not show.</summary>
     public const double Margin = 4.5;
 
+    /// <summary>How large the higher modes may be beside the main one.</summary>
+    private const double HigherModeSize = 0.5;
+
     /// <summary>The whole band, and four stretches of it, as quantiles of its weight.</summary>
     private static readonly (double From, double To)[] Stretches = [(0, 1), (0, 0.4), (0.2, 0.6), (0.4, 0.8), (0.6, 1)];
 
@@ -36,6 +39,7 @@ internal sealed class AutomaticGrids
     // The signals' mean phase less the chirp of their own masses; zero where that chirp is their carrier.
     private readonly double[] offset;
     private readonly ChirpMetric whole;
+    private readonly bool hasHigherModes;
 
     private AutomaticGrids(SignalSet signals, Phasing phasing)
     {
@@ -44,8 +48,8 @@ internal sealed class AutomaticGrids
         signal = ChirpPhase.Of(masses, phasing);
         var nearby = ChirpPhase.Of(masses.ChirpMass * RatioOf(1e-3), phasing == Phasing.TwoPN ? masses.TotalMass : null) - signal;
         chirpShape = band.Map(f => nearby.At(f) / 1e-3);
-        angles = signals.PrecessionAngles();
-        offset = ChirpMetric.Less(MeanPhase.Of(signals), 1, band.Map((signal - signals.Carrier).At));
+        (angles, hasHigherModes) = (signals.PrecessionAngles(), signals.HasHigherModes);
+        offset = ChirpMetric.Less(signals.MeanPhase, 1, band.Map((signal - signals.Carrier).At));
         whole = new ChirpMetric(band.Frequencies, band.Weights, chirpShape);
     }
 
@@ -107,6 +111,8 @@ internal sealed class AutomaticGrids
         var xSpread = whole.Spread(band.Map(Oscillation.Coordinate));
         var b = (Harmonic * angles.Max(whole.Spread) + Margin) / xSpread;
         var (f0, sigma) = Spikes();
+        (double, double[])[] steepest = [.. strays, (2 * b, band.Map(Oscillation.Coordinate))];
+        var modes = (SignalSet.HigherModeDelay, band.Map(ChirpPhase.Of(masses.ChirpMass, null).At));
         return new SearchGrids
         {
             AmplitudeB = new Axis(0, b, CountOf(b * xSpread, 2 * Step)),
@@ -117,7 +123,7 @@ internal sealed class AutomaticGrids
             Delta = Axis.Circle(24),
             F0 = f0,
             Sigma = sigma,
-            QuadraturePoints = Points([.. strays, (2 * b, band.Map(Oscillation.Coordinate))]),
+            QuadraturePoints = Math.Max(Points(steepest, size: 1), hasHigherModes ? Points([.. steepest, modes], HigherModeSize) : 0),
             Quadrature = QuadratureRule.Graded,
         };
     }
@@ -175,9 +181,9 @@ internal sealed class AutomaticGrids
 
     /// <summary>
     /// Enough nodes to follow the steepest templates wherever it matters. Where they cannot, the nodes' terms add like
-    /// noise, and its size is held below 0.002.
+    /// noise, which is held below 0.002 for a part of the signal that has this size.
     /// </summary>
-    private int Points((double Factor, double[] Phase)[] terms)
+    private int Points((double Factor, double[] Phase)[] terms, double size)
     {
         var shares = band.NodeShares();
         var turns = shares
@@ -194,7 +200,7 @@ internal sealed class AutomaticGrids
             );
 
         var count = 1000.0;
-        while (Noise(count) > 0.002)
+        while (size * Noise(count) > 0.002)
         {
             count *= 1.1;
         }

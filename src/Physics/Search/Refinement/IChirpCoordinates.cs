@@ -53,7 +53,7 @@ internal interface IChirpCoordinates
         {
             // Central differences with this step are good to about 1e-10 of the phase.
             const double Step = 1e-5;
-            ChirpPhase Moved(int k, double by) => start.Model.ReferenceOf(BinaryAt([.. p[..Tc].Select((x, i) => i == k ? x + by : x)]));
+            ChirpPhase Moved(int k, double by) => TaylorF2.PhaseOf(BinaryAt([.. p[..Tc].Select((x, i) => i == k ? x + by : x)]));
             return [.. Enumerable.Range(LogChirpMass, Tc - LogChirpMass).Select(k => 0.5 / Step * (Moved(k, Step) - Moved(k, -Step)))];
         }
 

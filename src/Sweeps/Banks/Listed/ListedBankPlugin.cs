@@ -1,7 +1,9 @@
 using SpikyFunctions.Inputs.Banks;
 using SpikyFunctions.Physics;
 using SpikyFunctions.Physics.Banks.Listed;
+using SpikyFunctions.Physics.Banks.Sampled;
 using SpikyFunctions.Physics.Search;
+using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Templates;
 using SpikyFunctions.Sweeps.Plugins;
 using SpikyFunctions.Sweeps.Reports;
@@ -11,17 +13,24 @@ using SpikyFunctions.Sweeps.Work;
 namespace SpikyFunctions.Sweeps.Banks.Listed;
 
 /// <summary>A user's own bank of aligned-spin templates.</summary>
-internal sealed class ListedBankPlugin(BankSpec spec, IReadOnlyDictionary<string, byte[]> blocks) : BankPlugin
+/// <param name="spec">The bank.</param>
+/// <param name="blocks">The blocks that hold its templates.</param>
+/// <param name="model">Their model; null for TaylorF2 against an inspiral of our own, which stationary phase searches faster.</param>
+internal sealed class ListedBankPlugin(BankSpec spec, IReadOnlyDictionary<string, byte[]> blocks, string? model) : BankPlugin
 {
     // A bank is prepared once in a process, however many sweeps use it.
     private static readonly BoundedCache<(string, BankWindow), (BankTemplate[] Templates, ListedBank Bank)> Prepared = new(capacity: 2);
 
-    private readonly AlignedChirpsPlugin aligned = new();
+    private readonly AlignedChirpsPlugin aligned = new(model);
 
     public static BankKind Kind { get; } =
-        new("bank", ListedBank.Features, (search, blocks) => new ListedBankPlugin(search.Bank!, blocks)) { Title = "a bank" };
+        new("bank", ListedBank.Features, (spec, blocks) => new ListedBankPlugin(spec.Search.Bank!, blocks, null)) { Title = "a bank" };
 
-    public override ITemplateModel Model => TaylorF2Model.Instance;
+    /// <inheritdoc cref="AlignedChirpsPlugin.OfModel"/>
+    public static BankKind OfModel { get; } =
+        Kind with { Make = (spec, blocks) => new ListedBankPlugin(spec.Search.Bank!, blocks, spec.Search.TemplateModel ?? nameof(TaylorF2)) };
+
+    public override string Model => aligned.Model;
 
     public override IEnumerable<Column<ConfigurationRecord>> Columns =>
         [.. aligned.Columns, new("template", record => record.Chirp.Template) { IsWhole = true }];
@@ -38,13 +47,16 @@ internal sealed class ListedBankPlugin(BankSpec spec, IReadOnlyDictionary<string
             var window = string.Join(" and ", limits.OfType<string>());
             return
             [
-                ("bank", $"{spec.Name}: {Prepare().Templates.Length:N0} {Model.Name} templates"),
+                ("bank", $"{spec.Name}: {Prepare().Templates.Length:N0} {Model} templates"),
                 ("window", window.Length > 0 ? window : "none: the whole bank"),
             ];
         }
     }
 
-    public override SearchSettings AddTo(SearchSettings settings) => settings with { Bank = Prepare().Bank };
+    private BankWindow Window => new(spec.Window, spec.ChirpMassWindow);
+
+    public override SearchSettings AddTo(SearchSettings settings) =>
+        settings with { Bank = model is null ? Prepare().Bank : new SampledBank(Prepare().Templates, aligned.TemplatesFor(settings), Window) };
 
     public override ConfigurationRecord AddTo(ConfigurationRecord record, SearchResult result)
     {
@@ -61,17 +73,10 @@ internal sealed class ListedBankPlugin(BankSpec spec, IReadOnlyDictionary<string
             ? []
             : [$"The best template is row {record.Chirp.Template} of the bank, from 0.", .. aligned.Describe(record)];
 
-    private (BankTemplate[] Templates, ListedBank Bank) Prepare()
-    {
-        var window = new BankWindow(spec.Window, spec.ChirpMassWindow);
-        return Prepared.GetOrAdd(
-            (string.Concat(spec.Blocks), window),
-            size: 1,
-            () =>
-            {
-                var templates = PackedTemplates.Unpack(spec.Blocks.Select(digest => blocks[digest]));
-                return (templates, new ListedBank(templates, window));
-            }
-        );
-    }
+    private (BankTemplate[] Templates, ListedBank Bank) Prepare() =>
+        Prepared.GetOrAdd((string.Concat(spec.Blocks), Window), size: 1, () =>
+        {
+            var templates = PackedTemplates.Unpack(spec.Blocks.Select(digest => blocks[digest]));
+            return (templates, new ListedBank(templates, Window));
+        });
 }

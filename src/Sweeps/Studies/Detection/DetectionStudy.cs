@@ -135,7 +135,7 @@ internal sealed class DetectionStudy : IStudy
         var orientation =
             isInjection && spec.Ladders is not null
                 ? search.DrawByVolume(binary, SeedFor($"injection {index}"))
-                : Orientation.FromSeed(plan.Seed, index);
+                : Orientation.Drawn(plan.Seed, index);
         var results = isInjection
             ? Array.ConvertAll(spec.Snr, snr => (snr, found: search.RunInNoise(noise, new Injection(binary, orientation, snr))))
             : [(0, search.RunInNoise(noise, null))];

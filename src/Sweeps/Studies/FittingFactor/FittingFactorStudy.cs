@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Plans;
 using SpikyFunctions.Sweeps.Tables;
 using SpikyFunctions.Sweeps.Work;
@@ -40,6 +41,7 @@ internal sealed class FittingFactorStudy(SweepPlan plan) : IStudy
         e switch
         {
             NoBandException => $"has no band: {e.Message}",
+            WaveformException => e.Message,
             TooDearException => $"is too light: {e.Message}",
             ArgumentException { ParamName: "orientation" } when plan.Configurations.ArePopulation => "lies where the detector is blind",
             _ => null,

@@ -1,4 +1,4 @@
-namespace SpikyFunctions.LocalHost;
+namespace SpikyFunctions.Contracts;
 
 /// <summary>A lock among processes. The system frees it when its holder ends, even by kill -9.</summary>
 internal static class FileLock

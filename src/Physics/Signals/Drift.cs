@@ -1,27 +1,17 @@
-using SpikyFunctions.Physics.Signals;
-
-namespace SpikyFunctions.Physics.Search.Grids;
+namespace SpikyFunctions.Physics.Signals;
 
 /// <summary>The phase about which a set's signals swing, less their carrier, at the band's cells.</summary>
 /// <remarks>
 /// An integrated orbit drifts from its carrier by radians, and in time. The drift is followed from one frequency to the next, with
 /// the steps of several orientations added as phasors, so that a null of one of them counts for nothing.
 /// </remarks>
-internal static class MeanPhase
+internal static class Drift
 {
     private const int StepsInACell = 8;
     private const int Orientations = 8;
     private const ulong Seed = 1;
 
-    private static readonly ConditionalWeakTable<SignalSet, double[]> Measured = [];
-
-    /// <summary>The paper's signals swing about their carrier itself, which is one of the paper's chirps.</summary>
-    public static double[] Of(SignalSet signals) =>
-        signals.Model.Includes.HasFlag(SignalEffects.SpinPhase)
-            ? Measured.GetValue(signals, Measure)
-            : new double[signals.Band.Frequencies.Length];
-
-    private static double[] Measure(SignalSet signals)
+    public static double[] Of(SignalSet signals)
     {
         var band = signals.Band;
         double[] frequencies =

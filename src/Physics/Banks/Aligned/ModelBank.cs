@@ -1,0 +1,68 @@
+using System.Runtime.Intrinsics;
+using SpikyFunctions.Physics.Banks.Placed;
+using SpikyFunctions.Physics.Search;
+using SpikyFunctions.Physics.Search.Grids;
+using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Physics.Templates;
+
+namespace SpikyFunctions.Physics.Banks.Aligned;
+
+/// <summary>Step 1 with all aligned templates of any model, each over its own band. The detector's band must have an end.</summary>
+/// <remarks>
+/// They are placed and scanned as the chirps of an <see cref="AlignedBank"/> are, as if all had the amplitude of the signals' guide.
+/// The best hills are then climbed with the model's own amplitudes and phases.
+/// </remarks>
+internal sealed record ModelBank(ITemplateModel Model) : IChirpBank
+{
+    public const BankFeatures Features = BankFeatures.AnyData;
+
+    /// <summary>About how many templates are made for the mesh, and for one search.</summary>
+    private const int ForMesh = 6000, ForSearch = 3000;
+
+    public BankFeatures Supports => Features;
+
+    /// <summary>A factor on the placement's reach and density, for checks of convergence.</summary>
+    public double Thoroughness { get; init; } = 1;
+
+    public SearchGrids AutomaticGrids(SignalSet signals) => PlacementOf(signals).Grids;
+
+    public double WindowOf(SignalSet signals, SearchGrids grids) => PlacementOf(signals).Window;
+
+    public SearchCost CostOf(SignalSet signals, SearchGrids grids)
+    {
+        var seconds = Model.SecondsFor(AlignedBinary.Of(signals.Binary));
+        return AlignedBank.IsAtOwnChirp(grids)
+            ? new(seconds, 0, 0)
+            : PlacementOf(signals).CostOf(grids) + new SearchCost(ForSearch * seconds + 5e-6 * grids.QuadraturePoints, ForMesh * seconds, 0);
+    }
+
+    public Func<IChirpSearch> Build(SearchSpace space) =>
+        AlignedBank.IsAtOwnChirp(space.Grids)
+            ? () => new OwnChirp(space, new Family(space.Signals, Model).TemplateOf(AlignedBinary.Of(space.Masses)).ArrivingAt(0))
+            : PlacementOf(space.Signals).Build(space);
+
+    /// <exception cref="WaveformException">The model is so slow that its mesh would take minutes.</exception>
+    private Placement PlacementOf(SignalSet signals) =>
+        Model.SecondsFor(AlignedBinary.Of(signals.Binary)) * ForMesh > 60
+            ? throw new WaveformException($"needs thousands of templates, and {Model.Name} is too slow for that; give it a bank")
+            : Placement.Of(signals, this, () => new Family(signals, Model), Thoroughness);
+
+    /// <summary>Models with a merger are not made for the last thousandths of the spin, and LALSuite's refuse them.</summary>
+    private sealed class Family(SignalSet signals, ITemplateModel model) : AlignedFamily(signals.Binary, model.IsChirp ? 1 : 0.998)
+    {
+        private readonly ModelPhases phases = new(signals, model);
+
+        public override bool HasEnvelopes => true;
+
+        public BoundedWaveform TemplateOf(AlignedBinary binary) =>
+            new(model, binary, signals.Band.Low, Math.Clamp(model.EndOf(binary), signals.Band.Low, signals.Band.Noise.HighestFrequency));
+
+        public override Chirp ChirpAt(Vector256<double> parameters, double tc) => TemplateOf(BinaryAt(parameters)).ArrivingAt(tc);
+
+        public override (Vector512<double> Point, double Time) Locate(FlatSpace flat, Vector256<double> parameters) =>
+            phases.Locate(flat, BinaryAt(parameters));
+
+        public override (Vector512<double> Point, double Time) Locate(FlatSpace flat, Chirp chirp) =>
+            phases.Locate(flat, chirp.Waveform!.Binary);
+    }
+}

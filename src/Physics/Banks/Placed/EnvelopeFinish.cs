@@ -1,0 +1,91 @@
+using System.Runtime.Intrinsics;
+using SpikyFunctions.Physics.Numerics;
+using SpikyFunctions.Physics.Numerics.Vectors;
+using SpikyFunctions.Physics.Search;
+using SpikyFunctions.Physics.Templates;
+
+namespace SpikyFunctions.Physics.Banks.Placed;
+
+/// <summary>What a <see cref="PlacedSearch{TSingles, TDoubles}"/> does before and after its flat space, for a family with envelopes.</summary>
+internal sealed class EnvelopeFinish<TLanes>(
+    SearchSpace space,
+    Complex[] guide,
+    EnvelopePolish<TLanes> polish,
+    ChirpFamily family,
+    FamilyWalk walk
+)
+    where TLanes : unmanaged, ILanes<TLanes, double>
+{
+    /// <summary>How many of the scan's best sites are matched in full. A heavy binary's amplitude tells those apart, not its phase.</summary>
+    private const int MostSites = 48;
+
+    private const int MostClimbs = 6;
+
+    /// <summary>A start is climbed if it has this share of the highest summit so far.</summary>
+    private const double Promising = 0.9;
+
+    /// <summary>Starts whose parameters and times are closer than this count as one.</summary>
+    private const double Apart = 0.25;
+
+    private readonly Complex[] flattened = new Complex[guide.Length];
+    private readonly PlainResidual residual = new(space);
+
+    /// <summary>At the nodes: the conjugate of the signals' guide, less the part of its phase that the flat space expresses.</summary>
+    public static Complex[] GuideOf(SearchSpace space, FlatSpace flat, Aligned<double>[] directions)
+    {
+        (double[] Sizes, double[] Phases) Trace(FrequencyTable f)
+        {
+            var (sizes, phases) = (new double[f.Count], new double[f.Count]);
+            space.Signals.TraceGuide(f, sizes, phases);
+            return (sizes, [.. phases.Select((phase, j) => phase - space.Carrier.At(f.CubeRoots[j], f.Logarithms[j]))]);
+        }
+
+        var (point, time) = flat.Project(Trace(space.Signals.Band.Centres).Phases);
+        var (amplitudes, whole) = Trace(new(space.Quadrature.Frequencies.ToArray()));
+        double Expressed(int j) => directions.Select((direction, k) => direction.Span[j] * (k < FlatSpace.Dimensions ? point[k] : time)).Sum();
+        return [.. amplitudes.Select((amplitude, j) => Complex.FromPolarCoordinates(amplitude, Expressed(j) - whole[j]))];
+    }
+
+    /// <summary>The data as the flat space takes them.</summary>
+    public ReadOnlySpan<Complex> Flatten(ReadOnlySpan<Complex> data)
+    {
+        for (var j = 0; j < data.Length; j++)
+        {
+            flattened[j] = data[j] * guide[j];
+        }
+
+        return flattened;
+    }
+
+    /// <summary>The best template that is reached from the flat space's summits, the scan's best sites, and the signals' own binary.</summary>
+    public Fit<Chirp> Best(ReadOnlySpan<Complex> data, List<Summit> summits, IEnumerable<(Vector256<double> Member, double Time)> sites)
+    {
+        polish.Load(data);
+        var own = walk.Clamp(family.Own);
+        var starts = summits.Select(summit => (Member: summit.Parameters, summit.Time))
+            .Concat(sites.Take(MostSites))
+            .Concat([(own, walk.Locate(own).Time), (own, summits[0].Time)])
+            .Select(start => polish.Evaluate(walk.Clamp(start.Item1), start.Item2))
+            .OrderByDescending(start => start.Overlap);
+        var (best, tried) = (default(Summit), new List<Summit>());
+        foreach (var start in starts.TakeWhile(start => tried.Count < MostClimbs && start.Overlap >= Promising * best.Overlap))
+        {
+            if (tried.TrueForAll(other => AreApart(other, start)))
+            {
+                tried.Add(start);
+                var summit = polish.Climb(start.Parameters, start.Time, tolerance: 2e-5);
+                best = summit.Overlap >= best.Overlap ? summit : best;
+            }
+        }
+
+        best = polish.Climb(best.Parameters, best.Time, tolerance: 1e-7);
+        var chirp = polish.ChirpAt(best.Parameters, best.Time);
+        residual.Load(data);
+        residual.Remove(chirp);
+        return new(chirp, residual.Overlap(_ => 0));
+    }
+
+    private static bool AreApart(in Summit a, in Summit b) =>
+        Vector256.Dot(a.Parameters - b.Parameters, a.Parameters - b.Parameters) > Apart * Apart
+        || Vector512.Dot(a.Point - b.Point, a.Point - b.Point) + (a.Time - b.Time) * (a.Time - b.Time) > 1;
+}
