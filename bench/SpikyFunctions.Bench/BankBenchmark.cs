@@ -1,21 +1,18 @@
 using System.Globalization;
-using SpikyFunctions.Physics.Banks.Listed;
 using SpikyFunctions.Physics.Noise;
-using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Testing;
 
 namespace SpikyFunctions.Bench;
 
-/// <summary>The search of a user's bank: its speed as a whole process on one core, and what it loses against brute force.</summary>
+/// <summary>The search of a user's bank of inspirals: its speed as a whole process on one core.</summary>
 internal static class BankBenchmark
 {
     private const int Injections = 1000;
     private const int PeerInjections = 8;
     private const int InjectionsOnLargeBanks = 100;
 
-    private static readonly TwoSpinCases LikeTheBank = new(NoiseCurve.InitialLigo, 40, (8, 12), (1.3, 1.6));
-    private static readonly TwoSpinCases NeutronStars = new(NoiseCurve.AdvancedLigo, 20, (1.4, 1.41), (1.3, 1.31));
+    public static readonly TwoSpinCases LikeTheBank = new(NoiseCurve.InitialLigo, 40, (8, 12), (1.3, 1.6));
 
     public static async Task<bool> SpeedAsync()
     {
@@ -30,45 +27,6 @@ internal static class BankBenchmark
         {
             folder.Delete(recursive: true);
         }
-    }
-
-    public static Task<bool> AccuracyAsync()
-    {
-        var card = new Scorecard();
-        var (light, heavy) = (TwoSpinCases.Light, TwoSpinCases.Heavy);
-        (string Name, TwoSpinCases Signals, int Count, BankTemplate[] Bank, bool PapersModel)[] cases =
-        [
-            ("around the signals", LikeTheBank, 16, BankCases.Draw(200, (8, 12), (1.3, 1.6), 0.9), false),
-            ("the same, for the paper's signals", LikeTheBank, 16, BankCases.Draw(100, (8, 12), (1.3, 1.6), 0.9), true),
-            ("beside the signals", LikeTheBank, 100, BankCases.Draw(6, (11, 13), (1.6, 1.7), 0.9), false),
-            ("a single template", LikeTheBank, 200, [new(new(10, 1.45, 0.2, 0), 0, 0)], false),
-            ("the same, for the paper's signals", LikeTheBank, 200, [new(new(10, 1.45, 0.2, 0), 0, 0)], true),
-            ("sparse, with cut-offs", light, 40, BankCases.Draw(20, (5, 15), (1.2, 3), 0.9, cutOffs: true), false),
-            ("around the signals, with cut-offs", heavy, 40, BankCases.Draw(200, (10, 50), (4, 20), 0.9, cutOffs: true), false),
-            ("far lighter", heavy, 10, BankCases.Draw(20, (2, 5), (1, 2), 0.9), false),
-            ("far heavier", TwoSpinCases.NeutronStarAndBlackHole, 10, BankCases.Draw(20, (15, 80), (5, 40), 0.9), false),
-            ("neutron stars", NeutronStars, 8, BankCases.Draw(40, (1.38, 1.43), (1.28, 1.33), 0.05), false),
-        ];
-        Scorecard.Header("signals", "bank", "FFs", "largest loss", "largest gain");
-        foreach (var (name, signals, count, bank, papersModel) in cases)
-        {
-            var plan = signals.Plan(new ListedBank(bank, BankCases.NoWindow)) with { Steps = 1 };
-            plan = papersModel ? plan with { Signal = new SearchSettings().Plan().Signal } : plan;
-            var sources = signals.Draw(count).ToList();
-            var found = sources.ConvertAll(source => BankCases.Run(plan, source.Binary, source.Orientation).Best.FF);
-            var losses = sources
-                .Zip(found, (source, ff) => BankCases.Matches(plan.SignalsOf(source.Binary), source.Orientation, bank).Max() - ff)
-                .ToList();
-            Scorecard.Row(
-                $"{count}: {signals}",
-                $"{bank.Length}: {name}",
-                $"{found.Min():F2} to {found.Max():F2}",
-                card.Target($"{losses.Max():F5}", losses.Max() < 1e-3),
-                card.Target($"{-losses.Min():F5}", losses.Min() > -1e-3)
-            );
-        }
-
-        return Task.FromResult(card.AllMet);
     }
 
     private static async Task AgainstPeerAsync(Scorecard card, string folder)

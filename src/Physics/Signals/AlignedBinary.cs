@@ -24,7 +24,8 @@ internal readonly record struct AlignedBinary(double M1, double M2, double Spin1
         5.0 / 256 * Math.Pow(chirpMass * Binary.SolarMassSeconds, -5.0 / 3) * Math.Pow(Math.PI * f, -8.0 / 3);
 
     /// <summary>A binary without the parts of its spins that lie across the axis.</summary>
-    public static AlignedBinary Of(Binary binary) => new(binary.M1, binary.M2, binary.Spins.First.Z, binary.Spins.Second.Z);
+    public static AlignedBinary Of(Binary binary) =>
+        new(binary.M1, binary.M2, binary.Spin * binary.Kappa, binary.Second is var (spin, kappa, _) ? spin * kappa : 0);
 
     /// <summary>The masses with this chirp mass and η, which is taken as 1/4 where it is more.</summary>
     public static AlignedBinary FromChirpMass(double chirpMass, double eta, double spin1z, double spin2z)

@@ -66,11 +66,16 @@ public sealed record Binary
         );
 
     /// <summary>χ_eff: the mass-weighted mean of the spins along the orbital axis.</summary>
-    internal double EffectiveSpin => (M1 * Spins.First.Z + M2 * Spins.Second.Z) / TotalMass;
+    internal double EffectiveSpin => AlignedBinary.Of(this) is var along ? (M1 * along.Spin1z + M2 * along.Spin2z) / TotalMass : 0;
+
+    /// <summary>Whether either spin has a part across the orbital axis.</summary>
+    internal bool IsTilted => (Spin > 0 && Math.Abs(Kappa) < 1) || Second is { Spin: > 0, Kappa: > -1 and < 1 };
 
     /// <summary>χ_p: the spin across the orbital axis that drives precession (Schmidt, Ohme and Hannam, arXiv:1408.1810).</summary>
     internal double PrecessingSpin =>
-        Math.Max(Spins.First.X, M2 / M1 * (4 * M2 + 3 * M1) / (4 * M1 + 3 * M2) * double.Hypot(Spins.Second.X, Spins.Second.Y));
+        IsTilted && Spins is var (first, second)
+            ? Math.Max(first.X, M2 / M1 * (4 * M2 + 3 * M1) / (4 * M1 + 3 * M2) * double.Hypot(second.X, second.Y))
+            : 0;
 
     internal static double IscoFrequencyOf(double totalMass) => 1 / (6 * Math.Sqrt(6) * Math.PI * totalMass * SolarMassSeconds);
 

@@ -36,6 +36,9 @@ internal abstract class SignalSet(ISignalModel model, Binary binary, Band band, 
     /// <summary>Whether the signals stay within a few radians of <see cref="TraceGuide"/>, but for their precession.</summary>
     public virtual bool FollowsGuide => !model.Includes.HasFlag(SignalEffects.SpinPhase);
 
+    /// <summary>How many seconds before or after that guide they may arrive, since models differ in where they put time 0.</summary>
+    public virtual double TimeDoubt => 0;
+
     /// <summary>Writes the amplitude and the phase of a smooth waveform that resembles the signals. It is quick to find.</summary>
     public virtual void TraceGuide(FrequencyTable frequencies, Span<double> amplitudes, Span<double> phases)
     {

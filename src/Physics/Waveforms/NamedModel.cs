@@ -21,7 +21,7 @@ internal sealed record NamedModel(Func<Binary, IWaveformSource> SourceOf, double
     public Binary StandIn(Binary binary) => binary;
 
     /// <summary>Whether the binary has a tilted spin, which its model cannot have.</summary>
-    public bool IsTooTilted(Binary binary) => binary.PrecessingSpin > 0 && !SourceOf(binary).Traits.HasFlag(WaveformTraits.Precession);
+    public bool IsTooTilted(Binary binary) => binary.IsTilted && !SourceOf(binary).Traits.HasFlag(WaveformTraits.Precession);
 
     /// <exception cref="WaveformException">The binary <see cref="IsTooTilted"/>.</exception>
     public SignalSet SignalsOf(Binary binary, NoiseCurve noise, double fLow) =>

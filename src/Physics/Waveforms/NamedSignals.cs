@@ -15,6 +15,7 @@ internal sealed class NamedSignals : SignalSet
     private readonly IWaveformSource source;
     private readonly double fRef;
     private readonly double scale;
+    private double[][]? angles;
 
     /// <exception cref="NoBandException">The signal has no band in this detector.</exception>
     public NamedSignals(NamedModel model, IWaveformSource source, Binary binary, NoiseCurve noise, double fLow, double fRef)
@@ -26,6 +27,8 @@ internal sealed class NamedSignals : SignalSet
     /// <summary>Models with a merger are fitted to the same simulations. Inspirals differ in their series, and drift apart.</summary>
     public override bool FollowsGuide =>
         (source is BuiltInSource || source.Traits.HasFlag(WaveformTraits.Merger)) && Emitted.Tides == default;
+
+    public override double TimeDoubt => FollowsGuide && source is not BuiltInSource ? 0.02 + 300 * Binary.TotalMass * Binary.SolarMassSeconds : 0;
 
     public override double[] MeanPhase => field ??= MeasureMeanPhase();
 
@@ -43,13 +46,7 @@ internal sealed class NamedSignals : SignalSet
         Guide.Trace(AlignedBinary.Of(Binary), frequencies, amplitudes, phases);
 
     /// <summary>Simple precession stands in, with one spin that has the parts of both along the orbital axis and across it.</summary>
-    public override double[][] PrecessionAngles()
-    {
-        var ((first, second), ratio) = (Binary.Spins, Math.Pow(Binary.M2 / Binary.M1, 2));
-        var (along, across) = (first.Z + ratio * second.Z, first.X + ratio * double.Hypot(second.X, second.Y));
-        var size = double.Hypot(along, across);
-        return [across > 1e-6 ? Band.Map(new SimplePrecession(new(Binary.M1, Binary.M2, Math.Min(size, 1), along / size)).Angle) : Band.Map(_ => 0)];
-    }
+    public override double[][] PrecessionAngles() => angles ??= [Binary.IsTilted ? FollowPrecession() : new double[Band.Centres.Count]];
 
     public override ISignalSampler NewSampler(double[] frequencies) => new Sampler(this, new(frequencies));
 
@@ -68,6 +65,19 @@ internal sealed class NamedSignals : SignalSet
                 powers[j] = Math.Max(floor, frequencies.Hertz[j] < guideEnd ? powers[j] * powers[j] : 0);
             }
         });
+    }
+
+    private double[] FollowPrecession()
+    {
+        var ((first, second), ratio) = (Binary.Spins, Math.Pow(Binary.M2 / Binary.M1, 2));
+        var (along, across) = (first.Z + ratio * second.Z, Math.Max(1e-6, first.X + ratio * double.Hypot(second.X, second.Y)));
+        var size = double.Hypot(along, across);
+        var simple = new SimplePrecession(new(Binary.M1, Binary.M2, Math.Min(size, 1), along / size));
+
+        // IMRPhenomP's angles are series in the spin over the orbital angular momentum, and turn many times faster where that is large.
+        var mayOutrun = Binary.M1 > 3 * Binary.M2 && !HasHigherModes && source.Traits.HasFlag(WaveformTraits.Merger);
+        var factor = mayOutrun ? Harmonics.SpeedOver(simple, this) : 1;
+        return Band.Map(f => factor * simple.Angle(f));
     }
 
     private double[] MeasureMeanPhase()

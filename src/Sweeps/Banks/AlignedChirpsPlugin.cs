@@ -23,6 +23,8 @@ internal sealed class AlignedChirpsPlugin(string? model) : BankPlugin
 
     public override string Model => model ?? nameof(TaylorF2);
 
+    public override string? CheaperChoice => ModelNames.IsBuiltIn(Model) ? null : "IMRPhenomD as the templates' model, or a bank";
+
     public override IEnumerable<GridAxis> Axes => [GridAxis.ChirpMass, GridAxis.Tc];
 
     public override IEnumerable<Column<ConfigurationRecord>> Columns =>

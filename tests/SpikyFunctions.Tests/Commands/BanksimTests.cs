@@ -23,10 +23,10 @@ public sealed class BanksimTests : IDisposable
         await BanksimAsync("first");
         await BanksimAsync("all", "--steps", "3", "--rows", "4");
         var (first, all) = (folder.Rows("first/configurations.csv"), folder.Rows("all/configurations.csv"));
-        var bank = Lal.Rows("bank.csv");
+        var bank = LalData.Rows("bank.csv");
 
         Assert.Equal(
-            Lal.Rows("bank-ff.csv").Select(row => row["ff"]),
+            LalData.Rows("bank-ff.csv").Select(row => row["ff"]),
             first.Select(row => row.Number("ff")),
             (a, b) => Math.Abs(a - b) <= 0.002
         );
@@ -133,7 +133,7 @@ public sealed class BanksimTests : IDisposable
 
     private async Task BanksimAsync(string directory, params string[] more)
     {
-        string[] files = ["--bank", Lal.PathOf("bank.csv"), "--injections", Lal.PathOf("bank-ff.csv"), "--out", folder[directory]];
+        string[] files = ["--bank", LalData.PathOf("bank.csv"), "--injections", LalData.PathOf("bank-ff.csv"), "--out", folder[directory]];
         var call = await Call.SpikyAsync(["banksim", .. files, "--engine", "in-process", .. more]);
         Assert.True(call.Status == 0, call.Error);
     }

@@ -18,7 +18,7 @@ public sealed class TwoSpinCommandTests : IDisposable
     [Fact]
     public async Task The_waveform_is_that_of_LAL_in_its_sign_convention()
     {
-        var row = Lal.Rows("signals.csv")[0];
+        var row = LalData.Rows("signals.csv")[0];
         var step = (row["fHigh"] - row["fLow"]) / 399;
         var flags = string.Join(
             ' ',

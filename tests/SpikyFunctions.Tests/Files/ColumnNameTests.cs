@@ -19,7 +19,7 @@ public sealed class ColumnNameTests
     )]
     public void Other_codes_names_give_our_configurations(string titles, string? swappedTitles)
     {
-        var signals = Lal.Rows("signals.csv").FindAll(row => row["spin2"] > 0 && row["kappa"] < 1 && row["m1"] > row["m2"]);
+        var signals = LalData.Rows("signals.csv").FindAll(row => row["spin2"] > 0 && row["kappa"] < 1 && row["m1"] > row["m2"]);
         var lines = signals.Select(row => string.Join(' ', titles.Split(' ').Select(title => row[title])));
         var rows = Read($"{swappedTitles ?? titles}\n{string.Join('\n', lines)}").Rows;
 

@@ -66,7 +66,7 @@ public sealed class PublishedTableTests : IDisposable
             ("population", 12, "mass1"),
             ((string)population["kind"]!, (int)population["rows"]!, (string)population["columns"]!["m1"]!)
         );
-        Assert.Equal(Lal.Rows("signals.csv")[0]["m1"], (double)population["first"]!["m1"]!);
+        Assert.Equal(LalData.Rows("signals.csv")[0]["m1"], (double)population["first"]!["m1"]!);
         Assert.Equal(("bank", 10, 0.5), ((string)bank["kind"]!, (double)bank["first"]!["m1"]!, (double)bank["first"]!["spin1z"]!));
         Assert.Equal("noise", (string)(await InspectAsync(Repository.PathOf("examples/detector-asd.txt")))["kind"]!);
     }
@@ -81,7 +81,7 @@ public sealed class PublishedTableTests : IDisposable
     /// <param name="names">The titles, each with "=" and its column of signals.csv where that has another name.</param>
     private static async Task<byte[]> WriteAsync(string format, string names)
     {
-        var signals = Lal.Rows("signals.csv");
+        var signals = LalData.Rows("signals.csv");
         var columns = names
             .Split(' ')
             .Select(name => name.Split('='))

@@ -135,7 +135,7 @@ public sealed class RealFileTests : IDisposable
         {
             ["--bank"] = Case("bank-plain.hdf"),
             ["--injections"] = Case("one.csv"),
-            ["--noise-file"] = Lal.PathOf("aligo-psd.txt"),
+            ["--noise-file"] = LalData.PathOf("aligo-psd.txt"),
             ["--f-low"] = "30",
             ["--engine"] = "in-process",
             ["--out"] = folder["out"],

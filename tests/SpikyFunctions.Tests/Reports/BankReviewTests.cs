@@ -28,7 +28,7 @@ public sealed class BankReviewTests(Browser browser) : IDisposable
             14,5,0,0,0.8,1.5
             """
         );
-        var bank = folder.Write("bank&lt;i&gt;.csv", File.ReadAllText(Lal.PathOf("bank.csv")));
+        var bank = folder.Write("bank&lt;i&gt;.csv", File.ReadAllText(LalData.PathOf("bank.csv")));
         string[] files = ["--bank", bank, "--injections", injections, "--out", folder["out"]];
         var call = await Call.SpikyAsync(["banksim", .. files, "--mchirp-window", "0.02", "--steps", "3", "--engine", "in-process"]);
         Assert.True(call.Status == 0, call.Error);

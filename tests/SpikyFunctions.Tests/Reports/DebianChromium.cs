@@ -20,10 +20,19 @@ internal static class DebianChromium
     /// <summary>Ubuntu has apt, but not this package.</summary>
     public static bool IsOffered => File.Exists("/etc/os-release") && File.ReadLines("/etc/os-release").Contains("ID=debian");
 
+    /// <summary>The command's own folder. The stack tests share this file, and cannot see into the command.</summary>
+    private static string Home =>
+        Environment.GetEnvironmentVariable("SPIKY_HOME") is { Length: > 0 } home
+            ? Path.GetFullPath(home)
+            : Path.Combine(
+                Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+                "spiky"
+            );
+
     /// <summary>How to start it. It is fetched on first use, and its folder appears whole or not at all.</summary>
     public static async Task<BrowserTypeLaunchOptions> EnsureAsync()
     {
-        var folder = Path.Combine(Directory.CreateDirectory(Contracts.Tools.Home).FullName, Package);
+        var folder = Path.Combine(Directory.CreateDirectory(Home).FullName, Package);
         await using (await TakeTurnAsync($"{folder}.lock"))
         {
             if (!Directory.Exists(folder))

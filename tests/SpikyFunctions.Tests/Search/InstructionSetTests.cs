@@ -48,7 +48,7 @@ public sealed class InstructionSetTests : IDisposable
     [MemberData(nameof(SomeSwitches))]
     public Task So_does_a_bank_from_a_file(string instructions)
     {
-        File.Copy(Lal.PathOf("bank.csv"), folder["bank.csv"]);
+        File.Copy(LalData.PathOf("bank.csv"), folder["bank.csv"]);
         return AssertAgreeAsync(
             """
             { "binaries": { "m1": 10, "m2": 1.4, "spin": 0.8, "kappa": 0.3 }, "orientations": 3,

@@ -4,6 +4,7 @@ using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Physics.Templates;
 using SpikyFunctions.Physics.Signals.TwoSpin;
 
 namespace SpikyFunctions.Tests.Search;
@@ -56,7 +57,7 @@ public sealed class ListedBankTests
             where TDoubles : unmanaged, ILanes<TDoubles, double>
         {
             var signals = PlanOf(Near).SignalsOf(Tilted);
-            var bank = new SortedBank(Near, signals.Band.Noise, signals.Band.Low, TSingles.Count);
+            var bank = new SortedBank(new(Near, TaylorF2Model.Instance, signals.Band.Noise, signals.Band.Low), signals.Band.Noise, signals.Band.Low, TSingles.Count);
             return new ListedSearch<TSingles, TDoubles>(bank, signals, new(Tilted, View)).Best(0, 0, Near.Length).FF;
         }
 

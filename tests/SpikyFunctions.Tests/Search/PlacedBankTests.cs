@@ -18,10 +18,10 @@ public class PlacedBankTests
 
     [Fact]
     public void Aligned_chirps_do_as_well_as_LALSuites_bank_and_are_physical() =>
-        Assert.All(Lal.Rows("bank-ff.csv"), row =>
+        Assert.All(LalData.Rows("bank-ff.csv"), row =>
         {
-            var space = TwoSpinCases.Light.SpaceOf(Lal.BinaryOf(row));
-            var (chirp, ff) = StepOne(space, Lal.OrientationOf(row));
+            var space = TwoSpinCases.Light.SpaceOf(LalData.BinaryOf(row));
+            var (chirp, ff) = StepOne(space, LalData.OrientationOf(row));
             var aligned = chirp.Waveform!.Binary;
 
             Assert.InRange(ff, row["ff"] - 0.005, 1);

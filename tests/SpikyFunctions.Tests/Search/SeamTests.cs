@@ -7,6 +7,7 @@ using SpikyFunctions.Physics.Banks.Aligned;
 using SpikyFunctions.Physics.Banks.Listed;
 using SpikyFunctions.Physics.Fitting;
 using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Physics.Numerics;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
@@ -35,8 +36,7 @@ public class SeamTests
         var band = Detector.Plan().SignalsOf(Heavy).Band;
 
         Assert.Equal((3 * Heavy.IscoFrequency, 3 * Heavy.IscoFrequency), (band.High, result.EndFrequency));
-        Assert.Equal(Math.Sqrt(Power(20, band.High) / Integral(20, band.High, _ => 1)), result.Weight, 1e-3);
-        Assert.True(result.Weight > 2);
+        Assert.Equal(1, result.Sigma / (Heavy.LeadingAmplitude * Math.Sqrt(Power(20, band.High))), 1e-3);
     }
 
     [Fact]
@@ -130,7 +130,7 @@ public class SeamTests
     /// <summary>A signal that ends at three times the ISCO frequency and knows no precession angle, and the same as a template.</summary>
     private sealed record LongModel : ISignalModel, ITemplateModel
     {
-        public SignalEffects Includes => SignalEffects.Merger | SignalEffects.SpinPhase;
+        public SignalEffects Includes => SignalEffects.SpinPhase;
 
         public string EndName => "ringdown";
 
@@ -142,7 +142,9 @@ public class SeamTests
 
         public double EndOf(AlignedBinary binary) => 3 * Binary.IscoFrequencyOf(binary.TotalMass);
 
-        public double WeightOf(double modulation) => modulation;
+        public bool HasMerger(Binary binary) => true;
+
+        public bool HasMerger(AlignedBinary binary) => true;
 
         public Binary StandIn(Binary binary) => binary;
 
@@ -151,13 +153,15 @@ public class SeamTests
 
         public SearchCost CostOf(SignalSet signals, int nodes) => default;
 
-        public ChirpPhase ReferenceOf(AlignedBinary binary) => TaylorF2.PhaseOf(binary);
-
-        public void Sample(AlignedBinary binary, ReadOnlySpan<double> frequencies, Span<Complex> values) =>
-            Array.ConvertAll(frequencies.ToArray(), Bump).CopyTo(values);
+        public void Trace(AlignedBinary binary, FrequencyTable frequencies, Span<double> amplitudes, Span<double> phases)
+        {
+            var f = frequencies.Hertz[..phases.Length];
+            Array.ConvertAll(f, at => Bump(at).Magnitude).CopyTo(amplitudes);
+            Array.ConvertAll(f, at => TaylorF2.PhaseOf(binary).At(at) + 4 * Math.Sin(at / 25)).CopyTo(phases);
+        }
 
         private sealed class Signals(LongModel model, Binary binary, Band band)
-            : SignalSet(model, binary, band, model.ReferenceOf(AlignedBinary.Of(binary)))
+            : SignalSet(model, binary, band, TaylorF2.PhaseOf(AlignedBinary.Of(binary)))
         {
             public override ISignalSampler NewSampler(double[] frequencies) => new Sampler(frequencies);
         }

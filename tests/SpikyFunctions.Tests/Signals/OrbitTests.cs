@@ -8,9 +8,9 @@ namespace SpikyFunctions.Tests.Signals;
 public class OrbitTests
 {
     [Fact]
-    public void Its_phase_time_and_vectors_are_those_of_LAL() => Assert.All(Lal.Rows("orbit.csv"), row =>
+    public void Its_phase_time_and_vectors_are_those_of_LAL() => Assert.All(LalData.Rows("orbit.csv"), row =>
         {
-            var binary = Lal.BinaryOf(row);
+            var binary = LalData.BinaryOf(row);
             var orbit = new Orbit(binary, 40, row["fRef"]);
             var time = orbit.TimeAt(row["f"]);
             var state = orbit.At(time);

@@ -13,12 +13,12 @@ public class TwoSpinModelTests
     private static readonly Orientation Oblique = Orientation.FromSeed(3, 0);
 
     [Fact]
-    public void Its_spectra_are_those_of_LAL() => Assert.All(Lal.Rows("signals.csv"), row =>
+    public void Its_spectra_are_those_of_LAL() => Assert.All(LalData.Rows("signals.csv"), row =>
         {
-            var signals = Model.SignalsOf(Lal.BinaryOf(row), NoiseCurve.InitialLigo, row["fLow"]);
+            var signals = Model.SignalsOf(LalData.BinaryOf(row), NoiseCurve.InitialLigo, row["fLow"]);
             var f = Evenly(row["fLow"], row["fHigh"], 400);
             Complex[] lal = [.. f.Select((_, k) => new Complex(row[$"re{k}"], row[$"im{k}"]))];
-            var ours = Sample(signals, Lal.OrientationOf(row), f);
+            var ours = Sample(signals, LalData.OrientationOf(row), f);
             var weights = Array.ConvertAll(f, each => Math.Pow(each, -7.0 / 3) / NoiseCurve.InitialLigo.Psd(each));
             var best = Evenly(-0.5, 0.5, 1001).MaxBy(Match);
             Assert.InRange(1 - Evenly(best - 1e-3, best + 1e-3, 201).Max(Match), 0, 3e-4);

@@ -4,6 +4,7 @@ using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Templates;
+using SpikyFunctions.Physics.Waveforms.Phenom;
 
 namespace SpikyFunctions.Physics.Banks.Aligned;
 
@@ -24,16 +25,16 @@ internal sealed record ModelBank(ITemplateModel Model) : IChirpBank
     /// <summary>A factor on the placement's reach and density, for checks of convergence.</summary>
     public double Thoroughness { get; init; } = 1;
 
-    public SearchGrids AutomaticGrids(SignalSet signals) => PlacementOf(signals).Grids;
+    public SearchGrids AutomaticGrids(SignalSet signals) => RoughPlacementOf(signals).Grids;
 
-    public double WindowOf(SignalSet signals, SearchGrids grids) => PlacementOf(signals).Window;
+    public double WindowOf(SignalSet signals, SearchGrids grids) => RoughPlacementOf(signals).Window;
 
     public SearchCost CostOf(SignalSet signals, SearchGrids grids)
     {
         var seconds = Model.SecondsFor(AlignedBinary.Of(signals.Binary));
         return AlignedBank.IsAtOwnChirp(grids)
             ? new(seconds, 0, 0)
-            : PlacementOf(signals).CostOf(grids) + new SearchCost(ForSearch * seconds + 5e-6 * grids.QuadraturePoints, ForMesh * seconds, 0);
+            : RoughPlacementOf(signals).CostOf(grids) + new SearchCost(ForSearch * seconds + 5e-6 * grids.QuadraturePoints, ForMesh * seconds, 0);
     }
 
     public Func<IChirpSearch> Build(SearchSpace space) =>
@@ -41,11 +42,12 @@ internal sealed record ModelBank(ITemplateModel Model) : IChirpBank
             ? () => new OwnChirp(space, new Family(space.Signals, Model).TemplateOf(AlignedBinary.Of(space.Masses)).ArrivingAt(0))
             : PlacementOf(space.Signals).Build(space);
 
-    /// <exception cref="WaveformException">The model is so slow that its mesh would take minutes.</exception>
-    private Placement PlacementOf(SignalSet signals) =>
-        Model.SecondsFor(AlignedBinary.Of(signals.Binary)) * ForMesh > 60
-            ? throw new WaveformException($"needs thousands of templates, and {Model.Name} is too slow for that; give it a bank")
-            : Placement.Of(signals, this, () => new Family(signals, Model), Thoroughness);
+    /// <summary>Sizes are asked for long before a search, and for many binaries, so a built-in model stands in for them.</summary>
+    private Placement RoughPlacementOf(SignalSet signals) =>
+        (this with { Model = Model.HasMerger(AlignedBinary.Of(signals.Binary)) ? PhenomDModel.Instance : TaylorF2Model.Instance })
+            .PlacementOf(signals);
+
+    private Placement PlacementOf(SignalSet signals) => Placement.Of(signals, this, () => new Family(signals, Model), Thoroughness);
 
     /// <summary>Models with a merger are not made for the last thousandths of the spin, and LALSuite's refuse them.</summary>
     private sealed class Family(SignalSet signals, ITemplateModel model) : AlignedFamily(signals.Binary, model.IsChirp ? 1 : 0.998)

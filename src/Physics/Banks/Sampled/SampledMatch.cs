@@ -12,7 +12,7 @@ internal sealed class SampledMatch<TLanes>(SortedTemplates templates, Columns co
     private const int K = Columns.Count;
 
     /// <summary>Nodes need not follow the template where the signal has only this share of its power.</summary>
-    private const double Tail = 0.002;
+    private const double Tail = 0.0005;
 
     /// <summary>The top of the candidate's peak in time. One that is lower than <paramref name="wanted"/> need not be found.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,4 +1,5 @@
 using SpikyFunctions.Physics.Banks.Listed;
+using SpikyFunctions.Physics.Numerics;
 using SpikyFunctions.Physics.Numerics.Vectors;
 
 namespace SpikyFunctions.Physics.Banks.Sampled;
@@ -14,6 +15,31 @@ internal sealed class SampledScan<TLanes>(Columns columns, SignalProfile signal)
 
     /// <summary>Nodes need not follow a template where the signal has only this share of its power. What aliases there is slight.</summary>
     private const double Tail = 0.03;
+
+    /// <summary>The time, within so many seconds of 0, at which the signal matches its own track best.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double ArrivalWithin(double seconds)
+    {
+        Span<double> turns = stackalloc double[K];
+        for (var k = 0; k < K; k++)
+        {
+            turns[k] = (signal.Carrier[k] - signal.Track[k]) / Math.Tau;
+        }
+
+        var (nodes, stencils) = (signal.Signal.Rounded, columns.StencilsOf(signal.Signal.Nodes));
+        using var samples = new Scratch<ComplexLanes<TLanes, float>>(nodes.Length);
+        for (var j = 0; j < nodes.Length; j++)
+        {
+            var (first, a, b, c, d, _) = stencils[j];
+            var phasor = ComplexLanes<TLanes, float>.Phasor(TLanes.Of((float)new Stencil(first, a, b, c, d).Of(turns)));
+            samples.Span[j] = phasor * ComplexLanes<TLanes, float>.Of(nodes[j].Re, nodes[j].Im);
+        }
+
+        var (range, peaks) = ((Start: TLanes.Of((float)-seconds), End: TLanes.Of((float)seconds), Step: 2 * signal.TimeStep), new List<Candidate>());
+        var (transform, _) = TimeScan<TLanes>.Plan(columns.Nodes, signal.Signal.Nodes, range.Step, range.Start, range.End);
+        TimeScan<TLanes>.AddPeaks(transform, samples.Span, 0, range, floor: 0, place: 0, peaks);
+        return peaks is [var highest, ..] ? highest.Time : 0;
+    }
 
     /// <summary>Adds the peaks above <paramref name="floor"/>, each with its template's place in the sorted bank.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -26,6 +26,12 @@ internal sealed class SampledSearch<TSingles, TDoubles>(BankTables<TSingles> ban
 
     private readonly List<Candidate> candidates = [];
     private readonly List<Candidate> climbed = [];
+
+    /// <summary>For each batch in turn, 1/(1 + d), where d is its least distance from the latest centre.</summary>
+    private readonly List<float> nearness = [];
+
+    /// <summary>The largest distance from that centre at which a template was tried.</summary>
+    private float seedReach;
     private (int First, int End) allowed;
     private SignalProfile signal = null!;
     private SampledScan<TSingles> scan = null!;
@@ -47,6 +53,11 @@ internal sealed class SampledSearch<TSingles, TDoubles>(BankTables<TSingles> ban
 
         (scan, exact) = (new(bank.Columns, signal), new(bank.Templates, bank.Columns, signals, signal));
         climbed.Clear();
+        if (signals.TimeDoubt > 0)
+        {
+            signal.DelayTrack(scan.ArrivalWithin(signals.TimeDoubt));
+        }
+
         TryNearest(signal.Track);
         if (best.FF > Close && Needed < 0.9)
         {
@@ -72,7 +83,7 @@ internal sealed class SampledSearch<TSingles, TDoubles>(BankTables<TSingles> ban
     private double Needed => 2 * best.FF * best.FF - 1;
 
     /// <summary>The lowest estimate that the scan may give for a template that beats the best so far.</summary>
-    private double Floor => best.FF - 0.006 - 0.05 * (1 - best.FF) * Math.Min(1, 3 * best.FF);
+    private double Floor => best.FF - 0.008 - 0.05 * (1 - best.FF) * Math.Min(1, 3 * best.FF);
 
     /// <summary>The largest rms phase between two templates that match this well.</summary>
     private static float RadiusFor(double match) => (float)(0.15 + 1.6 * Math.Sqrt(2 * (1 - match)) + 14 * (1 - match) * (1 - match));
@@ -109,12 +120,15 @@ internal sealed class SampledSearch<TSingles, TDoubles>(BankTables<TSingles> ban
         var around = new Neighbourhood<TSingles>(bank.Columns, signal, centre);
         var nearest = new PriorityQueue<(Slab<TSingles> Slab, int Batch), float>();
         var (bar, half, one) = (1e-20f, TSingles.Of(0.5f), TSingles.Of(1));
+        nearness.Clear();
+        seedReach = 0;
         foreach (var slab in SlabsFor(1))
         {
             around.Enter(slab);
             for (var number = 0; number < slab.Batches; number++)
             {
                 var (distance, _, shared) = around.Measure(slab[number]);
+                nearness.Add(ArrivalTimeBounds<TSingles>.Largest(one / (one + distance)));
                 var likely = IfAllowed(slab, slab[number], shared / TSingles.MultiplyAdd(distance * half, distance, one));
                 if (TSingles.AnyAtLeast(likely, bar))
                 {
@@ -133,6 +147,7 @@ internal sealed class SampledSearch<TSingles, TDoubles>(BankTables<TSingles> ban
             var (distance, time, _) = around.Measure(seed.Slab[seed.Batch]);
             var closest = 1 / ArrivalTimeBounds<TSingles>.Largest(IfAllowed(seed.Slab, seed.Slab[seed.Batch], one / (one + distance))) - 1;
             var (start, end) = around.TimesAround(time, TSingles.Min(distance, TSingles.Of(4)));
+            seedReach = Math.Max(seedReach, 2 * closest + 2);
             Scan(seed.Slab, seed.Batch, start, end, TSingles.IfAtMost(distance, TSingles.Of(2 * closest + 2), one));
         }
 
@@ -143,14 +158,20 @@ internal sealed class SampledSearch<TSingles, TDoubles>(BankTables<TSingles> ban
     private void TryNeighbours()
     {
         var (around, radius) = (new Neighbourhood<TSingles>(bank.Columns, signal, PhaseOfBest()), TSingles.Of(RadiusFor(Needed)));
+
+        // The best lies among those that were nearest to the last centre, so its neighbours cannot lie far from that either.
+        var (least, next) = (1 / (1 + 2 * (RadiusFor(Needed) + seedReach)), 0);
         foreach (var slab in SlabsFor(1))
         {
             around.Enter(slab);
             for (var number = 0; number < slab.Batches; number++)
             {
-                var (distance, time, _) = around.Measure(slab[number]);
-                var (start, end) = around.TimesAround(time, distance);
-                Scan(slab, number, start, end, TSingles.IfAtMost(distance, radius, TSingles.Of(1)));
+                if (nearness[next++] >= least)
+                {
+                    var (distance, time, _) = around.Measure(slab[number]);
+                    var (start, end) = around.TimesAround(time, distance);
+                    Scan(slab, number, start, end, TSingles.IfAtMost(distance, radius, TSingles.Of(1)));
+                }
             }
         }
 

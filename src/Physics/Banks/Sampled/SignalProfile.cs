@@ -13,8 +13,9 @@ internal sealed class SignalProfile
     /// <summary>The harmonics of precession that can hold much of a signal lie within this many precession angles of its track.</summary>
     private const double Harmonics = 3;
 
-    /// <summary>The rms phase between the times that are scanned. A parabola through three then finds a peak to 0.2%.</summary>
-    private const double PhaseStep = 0.6;
+    /// <summary>The fourth root of the mean fourth power of the phase between the times that are scanned.</summary>
+    /// <remarks>A parabola through three times errs by that moment, to which a faint merger adds far more than to the second.</remarks>
+    private const double PhaseStep = 0.7;
 
     // Beyond these, about 100,000 nodes in all, a template is so far from the signal that aliasing adds less than 0.003 to a match.
     private const double MostSteepNodes = 65_536;
@@ -43,11 +44,13 @@ internal sealed class SignalProfile
             delays[k] = 1.25 * (longest * columns.Shapes[k] + Sidebands[k]);
         }
 
-        own = Covering(delays, Columns.Sparsest);
+        // A band that ends soon after it begins still needs some dozens of nodes.
+        var crowding = Density.RoundUp(Math.Clamp(1 / Math.Log(signals.Band.High / columns.Low), 1, 64));
+        own = Covering(delays, Columns.Sparsest with { PerEFold = crowding * Columns.Sparsest.PerEFold });
         Signal = On(own);
         Size = SignalSize.Of(Signal.Means.Power, Signal.Means.Amplitude, source.Orientation);
-        (Centre, Spread) = Weigh();
-        TimeStep = Math.Pow(2, Math.Floor(2 * Math.Log2(PhaseStep / (Math.Tau * Spread))) / 2);
+        (Centre, Spread, var reach) = Weigh();
+        TimeStep = Math.Pow(2, Math.Floor(2 * Math.Log2(PhaseStep / (Math.Tau * reach))) / 2);
     }
 
     /// <summary>The signal on the fewest nodes that follow it.</summary>
@@ -76,11 +79,22 @@ internal sealed class SignalProfile
     /// <summary>The step of scans in time, in seconds. It is rounded, so that signals share their transforms.</summary>
     public double TimeStep { get; }
 
+    public void DelayTrack(double seconds)
+    {
+        for (var k = 0; k < K; k++)
+        {
+            Track[k] += Math.Tau * columns.Hertz[k] * seconds;
+        }
+    }
+
     /// <summary>The column up to which this share of the power has been reached.</summary>
     public int ColumnAt(double share) => Math.Clamp(Array.BinarySearch(shares, share) is var at && at < 0 ? ~at - 1 : at, 0, K - 1);
 
     /// <summary>The signal on nodes that also follow a template which arrives so many seconds from it at each column.</summary>
     public NodeSignal Following(ReadOnlySpan<double> delays) => On(Covering(delays, own));
+
+    /// <summary>To a power of two, or one and a half times that. Signals then share their nodes, and few nodes are spare.</summary>
+    private static double RoundUp(double value) => Density.RoundUp(value) is var power && 0.75 * power >= value ? 0.75 * power : power;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Density Covering(ReadOnlySpan<double> delays, Density least)
@@ -91,14 +105,14 @@ internal sealed class SignalProfile
             steep = Math.Max(steep, (delays[k] - least.PerEFold / f[k]) / columns.Shapes[k]);
         }
 
-        steep = steep <= least.Steep ? least.Steep : Density.RoundUp(Math.Clamp(steep, 1, MostSteepNodes / (0.6 * columns.Low)));
+        steep = steep <= least.Steep ? least.Steep : RoundUp(Math.Clamp(steep, 1, MostSteepNodes / (0.6 * columns.Low)));
         for (var k = 0; k < K; k++)
         {
             perEFold = Math.Max(perEFold, f[k] * (delays[k] - steep * columns.Shapes[k]));
         }
 
-        var doublings = Density.RoundUp(Math.Max(1, Math.Min(perEFold, MostPerEFold) / least.PerEFold));
-        return new(steep, 0, least.PerEFold * doublings);
+        var fewest = Columns.Sparsest.PerEFold;
+        return new(steep, 0, perEFold <= least.PerEFold ? least.PerEFold : fewest * RoundUp(Math.Min(perEFold, MostPerEFold) / fewest));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -151,10 +165,10 @@ internal sealed class SignalProfile
 
     /// <summary>Shares each node's power between the columns on its two sides.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Centre, double Spread) Weigh()
+    private (double Centre, double Spread, double FourthRoot) Weigh()
     {
         var (nodes, stencils) = (Signal.Nodes, columns.StencilsOf(Signal.Nodes));
-        double total = 0, first = 0, second = 0;
+        double total = 0, first = 0, second = 0, third = 0, fourth = 0;
         for (var j = 0; j < Signal.Count; j++)
         {
             var power = nodes.Weights[j] > 0 ? (Signal.Re[j] * Signal.Re[j] + Signal.Im[j] * Signal.Im[j]) / nodes.Weights[j] : 0;
@@ -162,6 +176,7 @@ internal sealed class SignalProfile
             shares[k + 1] += power * (k + 1 - stencils[j].Position);
             shares[k + 2] += power * (stencils[j].Position - k);
             (total, first, second) = (total + power, first + power * f, second + power * f * f);
+            (third, fourth) = (third + power * f * f * f, fourth + power * f * f * f * f);
         }
 
         for (var k = 0; k < K; k++)
@@ -171,6 +186,8 @@ internal sealed class SignalProfile
         }
 
         var centre = first / total;
-        return (centre, Math.Sqrt(Math.Max(second / total - centre * centre, 1e-4 * centre * centre)));
+        var variance = Math.Max(second / total - centre * centre, 1e-4 * centre * centre);
+        var moment = (fourth + centre * (-4 * third + centre * (6 * second - 3 * centre * first))) / total;
+        return (centre, Math.Sqrt(variance), Math.Sqrt(Math.Sqrt(Math.Max(moment, 2 * variance * variance))));
     }
 }

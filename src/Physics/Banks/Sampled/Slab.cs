@@ -5,6 +5,7 @@ using SpikyFunctions.Physics.Signals;
 namespace SpikyFunctions.Physics.Banks.Sampled;
 
 /// <summary>A template in each lane, as its phase and its amplitude at the <see cref="Columns"/>.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly ref struct TemplateBatch<TLanes>(ReadOnlySpan<TLanes> fields)
     where TLanes : unmanaged, ILanes<TLanes, float>
 {
@@ -89,7 +90,11 @@ internal sealed class Slab<TLanes>
     /// <summary>Whether the model has refused any of its templates.</summary>
     public bool HasRefusals { get; private set; }
 
-    public TemplateBatch<TLanes> this[int batch] => new(table.As<TLanes>().Slice(batch * Fields, Fields));
+    public TemplateBatch<TLanes> this[int batch]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(table.As<TLanes>().Slice(batch * Fields, Fields));
+    }
 
     /// <summary>The norm is that of the interpolated amplitude, so an error in that enters a match only in the second order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -4,7 +4,7 @@ using SpikyFunctions.Physics.Signals;
 namespace SpikyFunctions.Tests.Signals;
 
 /// <summary>The values that LALSuite gave, in tests/Data/lal.</summary>
-internal static class Lal
+internal static class LalData
 {
     public static string PathOf(string file) => Repository.PathOf($"tests/Data/lal/{file}");
 
