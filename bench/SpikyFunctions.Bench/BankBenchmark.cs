@@ -1,11 +1,12 @@
 using System.Globalization;
+using SpikyFunctions.Physics.Banks.Listed;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Testing;
 
 namespace SpikyFunctions.Bench;
 
-/// <summary>The search of a user's bank of inspirals: its speed as a whole process on one core.</summary>
+/// <summary>The search of a user's bank, as a whole process on one core: for inspirals, and as the bank grows.</summary>
 internal static class BankBenchmark
 {
     private const int Injections = 1000;
@@ -29,6 +30,12 @@ internal static class BankBenchmark
         }
     }
 
+    public static Task<Measurement> BanksimAsync(string output, string bank, string injections, string[] flags)
+    {
+        string[] files = ["--bank", bank, "--injections", injections, "--out", output];
+        return Measurement.OfAsync("0", [Repository.Spiky, "banksim", .. files, "--engine", "in-process", "--threads", "1", .. flags]);
+    }
+
     private static async Task AgainstPeerAsync(Scorecard card, string folder)
     {
         var bank = Repository.PathOf("tests/Data/lal/bank.csv");
@@ -45,35 +52,51 @@ internal static class BankBenchmark
                 .Draw(Injections)
                 .Select(source => ChirpTime(source.Binary.M1, source.Binary.M2))
                 .Sum(own => chirpTimes.Count(time => !(Math.Abs(time - own) > window)));
-            var (each, ours) = (Number(peer.Error.Split(' ')[0]), (await BanksimAsync(folder, bank, all, flags)).Seconds);
+            var ours = (await BanksimAsync(Path.Combine(folder, Path.GetRandomFileName()), bank, all, flags)).Seconds;
+            var each = Number(peer.Error.Split(' ')[0]);
             var theirs = each * matches / 1000;
             var ratio = card.Target($"{theirs / ours:F0}", theirs / ours >= 30);
             Scorecard.Row(window is null ? "none" : $"{window}", $"{matches:N0}", $"{each}", $"{theirs:F0}", $"{ours:F2}", ratio);
         }
     }
 
+    /// <summary>Inspirals of 10 and 1.4 solar masses from 40 Hz, and then IMRPhenomD from 20 Hz, with neutron stars in a third of the rows.</summary>
     private static async Task LargeBanksAsync(Scorecard card, string folder)
     {
-        var (injections, first) = (WriteInjections(folder, InjectionsOnLargeBanks), 0.0);
-        Scorecard.Header("templates", $"{InjectionsOnLargeBanks} injections (s)", "peak memory (MB)");
-        foreach (var count in (int[])[100_000, 1_000_000])
+        static IEnumerable<BankTemplate> Mixed(int count) =>
+            BankCases.Draw(count / 3, (1, 3), (1, 3), 0.05).Concat(BankCases.Draw(count - count / 3, (3, 40), (1, 6), 0.9));
+        string Write(string name, IEnumerable<BankTemplate> templates)
         {
-            var bank = Path.Combine(folder, "bank.csv");
-            var binaries = BankCases.Draw(count, (3, 25), (1, 3), 0.9).Select(template => template.Binary);
-            var rows = binaries.Select(b => $"{b.M1:F6},{b.M2:F6},{b.Spin1z:F6},{b.Spin2z:F6}");
-            await File.WriteAllLinesAsync(bank, rows.Prepend("mass1,mass2,spin1z,spin2z"));
-            var run = await BanksimAsync(folder, bank, injections, []);
-            var megabytes = run.PeakMegabytes.Values.Max();
-            first = first > 0 ? first : run.Seconds;
-            var seconds = card.Target($"{run.Seconds:F1}", run.Seconds <= 10 * first);
-            Scorecard.Row($"{count:N0}", seconds, card.Target($"{megabytes:F0}", megabytes < 1000));
+            var rows = templates.Select(template => template.Binary).Select(b => $"{b.M1:F6},{b.M2:F6},{b.Spin1z:F6},{b.Spin2z:F6}");
+            File.WriteAllLines(Path.Combine(folder, name), rows.Prepend("mass1,mass2,spin1z,spin2z"));
+            return Path.Combine(folder, name);
         }
-    }
 
-    private static Task<Measurement> BanksimAsync(string folder, string bank, string injections, string[] flags)
-    {
-        string[] files = ["--bank", bank, "--injections", injections, "--out", Path.Combine(folder, Path.GetRandomFileName())];
-        return Measurement.OfAsync("0", [Repository.Spiky, "banksim", .. files, "--engine", "in-process", "--threads", "1", .. flags]);
+        // These differ a little from the bank's first rows, in their masses and spins.
+        var signals = Mixed(3 * InjectionsOnLargeBanks).Select(t => t with { Binary = new(1.01 * t.Binary.M1, t.Binary.M2, -t.Binary.Spin1z, 0) });
+        (string Name, string Injections, Func<int, IEnumerable<BankTemplate>> Bank, string[] Flags)[] cases =
+        [
+            ($"{InjectionsOnLargeBanks} of SpinTaylorT4", WriteInjections(folder, InjectionsOnLargeBanks), count => BankCases.Draw(count, (3, 25), (1, 3), 0.9), []),
+            (
+                $"{3 * InjectionsOnLargeBanks} of IMRPhenomD",
+                Write("mixed.csv", signals),
+                Mixed,
+                ["--model", "IMRPhenomD", "--template-approximant", "TaylorF2:mtotal<4 IMRPhenomD:else", "--curve", "advanced-ligo"]
+            ),
+        ];
+        Scorecard.Header("injections", "templates", "time (s)", "peak memory (MB)");
+        foreach (var (name, injections, bank, flags) in cases)
+        {
+            var first = 0.0;
+            foreach (var count in (int[])[100_000, 1_000_000])
+            {
+                var run = await BanksimAsync(Path.Combine(folder, Path.GetRandomFileName()), Write("bank.csv", bank(count)), injections, flags);
+                var megabytes = run.PeakMegabytes.Values.Max();
+                first = first > 0 ? first : run.Seconds;
+                var seconds = card.Target($"{run.Seconds:F1}", run.Seconds <= 10 * first);
+                Scorecard.Row(name, $"{count:N0}", seconds, card.Target($"{megabytes:F0}", megabytes < 1000));
+            }
+        }
     }
 
     private static string WriteInjections(string folder, int count)

@@ -10,6 +10,9 @@ namespace SpikyFunctions.Bench;
 /// <param name="Error">What it wrote to standard error.</param>
 internal sealed record Measurement(double Seconds, IReadOnlyDictionary<string, double> PeakMegabytes, string Error)
 {
+    /// <summary>What it wrote to standard output.</summary>
+    public string Output { get; private init; } = "";
+
     /// <summary>Runs <c>spiky run</c> on a spec, pinned to some cores if they are named.</summary>
     public static async Task<Measurement> SweepAsync(string spec, string? cores, params string[] flags)
     {
@@ -35,7 +38,7 @@ internal sealed record Measurement(double Seconds, IReadOnlyDictionary<string, d
             {
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
-                Environment = { ["OPENBLAS_NUM_THREADS"] = "1", ["PYTHONDONTWRITEBYTECODE"] = "1" },
+                Environment = { ["OPENBLAS_NUM_THREADS"] = "1", ["OMP_NUM_THREADS"] = "1", ["PYTHONDONTWRITEBYTECODE"] = "1" },
             }
         )!;
         var (output, error, exit) = (
@@ -50,9 +53,8 @@ internal sealed record Measurement(double Seconds, IReadOnlyDictionary<string, d
         }
 
         var seconds = clock.Elapsed.TotalSeconds;
-        await output;
         return process.ExitCode == 0
-            ? new Measurement(seconds, peaks, await error)
+            ? new Measurement(seconds, peaks, await error) { Output = await output }
             : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {await error}");
     }
 

@@ -31,9 +31,9 @@ def read_columns(path: Path) -> dict[str, model.Array]:
     return dict(zip(names, np.genfromtxt(path, delimiter=",", skip_header=1, ndmin=2).T))
 
 
-def write_bank(path: Path) -> None:
-    columns = read_columns(BANK)
-    columns["f_lower"] = np.full_like(columns["mass1"], F_LOW)
+def write_bank(path: Path, source: Path = BANK, f_low: float = F_LOW) -> None:
+    columns = read_columns(source)
+    columns["f_lower"] = np.full_like(columns["mass1"], f_low)
     with h5py.File(path, "w") as file:
         file.update(columns)
         file.attrs["parameters"] = list(columns)
@@ -51,6 +51,10 @@ def write_injections(path: Path, count: int) -> None:
         row |= {name: random.uniform(0, 2 * np.pi) for name in ("coa_phase", "longitude", "polarization")}
         row |= {"inclination": np.arccos(random.uniform(-1, 1)), "latitude": np.arcsin(random.uniform(-1, 1))}
         rows.append(row)
+    write_rows(path, rows)
+
+
+def write_rows(path: Path, rows: list[dict[str, float]]) -> None:
     table = lsctables.SimInspiralTable.new(list(rows[0]))
     table.extend(table.RowType(**row) for row in rows)
     document = ligolw.Document()

@@ -34,7 +34,7 @@ internal sealed partial class LalSource : IWaveformSource
         // A model with a merger has no order to choose.
         (this.processes, this.model, this.phaseOrder) = (processes, model, Merging().IsMatch(model.Name) ? PhaseOrders.Highest : phaseOrder);
         Name = model.Name + PhaseOrders.SuffixOf(this.phaseOrder);
-        (takesAnyFrequencies, missingData) = (new(() => model.HasFrequencyDomain && AgreesAtAnyFrequencies()), new(FindMissingData));
+        (takesAnyFrequencies, missingData) = (new(() => model.HasFrequencyDomain && !Splined().IsMatch(Name) && AgreesAtAnyFrequencies()), new(FindMissingData));
         Traits = (Merging().IsMatch(model.Name) ? WaveformTraits.Merger : 0)
             | (model.Precesses || model.Name == "SpinTaylorF2" ? WaveformTraits.Precession : 0)
             | (ManyModes().IsMatch(model.Name) ? WaveformTraits.HigherModes : 0)
@@ -123,9 +123,9 @@ internal sealed partial class LalSource : IWaveformSource
         {
             strain = Call(Request.Even, emission, request => request.Put(grid));
         }
-        catch (LalException e) when (e.Status is null && grid.IsTransformed && emission.FRef < grid.Start)
+        catch (LalException e) when (e.Status is null && emission.FRef < grid.Start)
         {
-            // Some models of the time domain cannot go back from their start to where the spins are given.
+            // Some models cannot go back from their start to where the spins are given.
             grid = EvenSpectrum.GridFor(this, model, emission, start: emission.FRef);
             strain = Call(Request.Even, emission, request => request.Put(grid));
         }
@@ -197,6 +197,10 @@ internal sealed partial class LalSource : IWaveformSource
 
     [GeneratedRegex("Tid(al|es)|NSBH|TaylorT[1-5]$|^TaylorF2(Ecc)?$|SEOBNRv[24]T|TEOB")]
     private static partial Regex Tidal();
+
+    /// <summary>These spline their angles between the frequencies that they are given, and so need many.</summary>
+    [GeneratedRegex("XO4|XPNR")]
+    private static partial Regex Splined();
 
     [GeneratedRegex("LAL_DATA_PATH|data file", RegexOptions.IgnoreCase)]
     private static partial Regex DataFile();

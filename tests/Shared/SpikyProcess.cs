@@ -86,9 +86,11 @@ internal sealed class SpikyProcess : IAsyncDisposable
         }
     }
 
+    public Task ExitAsync() => process.WaitForExitAsync().WaitAsync(Eventually.Limit);
+
     public async Task AssertExitAsync(int status)
     {
-        await process.WaitForExitAsync().WaitAsync(Eventually.Limit);
+        await ExitAsync();
         Assert.True(process.ExitCode == status, $"Exit status {process.ExitCode}, not {status}:\n{Error}");
     }
 

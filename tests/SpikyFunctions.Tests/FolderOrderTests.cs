@@ -9,9 +9,10 @@ public class FolderOrderTests
     private static readonly Dictionary<string, string> Orders = new()
     {
         ["Contracts"] = ".",
-        ["Physics"] = ". Numerics Noise Signals Templates Search Banks Rivals Fitting",
+        ["Physics"] = ". Numerics Noise Signals Templates Waveforms Search Banks Rivals Fitting",
+        ["Lal"] = "Native Calls .",
         ["Inputs"] = ". Files Tables Noise Populations Banks Inspecting",
-        ["Sweeps"] = "Work Tables Reports Plugins Signals Banks Rivals Plans Notices Studies . Specs Results Running Paper",
+        ["Sweeps"] = "Work Waveforms Tables Reports Plugins Signals Banks Rivals Plans Notices Studies . Specs Results Running Paper",
         ["Functions"] = ". Storage Work Publishing Orchestration Web Http Program.cs",
         ["LocalHost"] = ". Azurite Worker Jobs Http Hosts Stack",
         ["Cli"] = "Output Client Commands .",

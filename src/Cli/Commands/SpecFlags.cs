@@ -102,8 +102,8 @@ internal sealed class SpecFlags
         Flags.Text(
             "--model",
             "NAME",
-            $"The signal model: {string.Join(", ", Catalogue.Signals.Keys)}, TaylorF2, IMRPhenomD, one of LALSimulation's, or from-file for "
-                + $"each row's own. Default: {usual}.",
+            $"The signal model. Default: {usual}. It may be {string.Join(", ", Catalogue.Signals.Keys)}, TaylorF2, IMRPhenomD, one of "
+                + "LALSimulation's, or from-file for each row's own.",
             "--signal-approximant"
         );
 

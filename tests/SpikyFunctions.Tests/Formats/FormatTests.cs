@@ -4,6 +4,7 @@ using System.Text.Json;
 using SpikyFunctions.Contracts;
 using SpikyFunctions.Functions.Orchestration;
 using SpikyFunctions.Functions.Publishing;
+using SpikyFunctions.Inputs.Populations;
 using SpikyFunctions.Sweeps;
 using SpikyFunctions.Sweeps.Results;
 using SpikyFunctions.Sweeps.Tables;
@@ -63,6 +64,40 @@ public class FormatTests
 
         Assert.Equal((3 + 2 * 3 + 30 + 5, 2), (sweep.Total, StoredSpec.Of(sweep.Spec).FormatVersion));
         Assert.Equal([(0, 3), (3, 1), (9, 20), (29, 15)], [sweep.RangeOf(0), sweep.RangeOf(1), sweep.RangeOf(7), sweep.RangeOf(8)]);
+    }
+
+    [Fact]
+    public void A_version_3_spec_opens_with_its_models_and_needs_no_LAL_for_that()
+    {
+        const string Stored = """
+            {"formatVersion":3,"spec":{"name":"n","configurations":[{"m1":1.5,"m2":1.4,"spin":0,"kappa":1,"spin2":0,"kappa2":1,"phi12":0,
+            "lambda1":300,"lambda2":400,"eccentricity":0.1,"orbitalPhase":2,"model":"OfAnotherLal"}],"seed":3,"signal":{"model":"from-file"},
+            "noise":{"curve":"aLIGOZeroDetHighPower","fLow":20,"fHigh":2048},"search":{"amplitude":false,"refine":false,"spikeThreshold":0.01,
+            "chirps":"aligned","templateModel":"TaylorF2:mtotal<4 IMRPhenomD:else"},"output":{"sigma":true},"lal":"5.0.0",
+            "configurationsPerMessage":1}}
+            """;
+        var sweep = new Sweep(JsonSerializer.Deserialize(Stored, ContractJson.Default.StoredSpec)!.Spec);
+
+        Assert.Equal((3, "sigma"), (StoredSpec.Of(sweep.Spec).FormatVersion, sweep.Plan.Layout.Configurations[^1].Name));
+        Assert.Equal(new(new(300, 400), 0.1, "OfAnotherLal"), sweep.Configurations[0].Binary.Extras);
+        Assert.Equal(2, sweep.Configurations[0].Orientation.OrbitalPhase);
+    }
+
+    [Fact]
+    public void A_version_2_block_opens_with_its_models()
+    {
+        var header = OneLine(
+            """
+            {"formatVersion":2,"columns":["m1","m2","spin","kappa","cosTheta","phi","cosThetaJ","phiJ","alpha","spin2","kappa2","phi12",
+            "fRef","index","weight","lambda1","lambda2","eccentricity","orbitalPhase","model"],"rows":1,"skipped":[],"texts":["A","B"]}
+            """
+        );
+        double[] values = [2, 1, 0.5, 1, .. Enumerable.Repeat(double.NaN, 11), 300, 400, 0.1, 2, 1];
+        byte[] block = [.. Encoding.UTF8.GetBytes(header + "\n"), .. values.SelectMany(BitConverter.GetBytes)];
+        var row = new ConfigurationSpec(2, 1, 0.5, 1, null, null, null, null, null);
+
+        Assert.Equal([row with { Lambda1 = 300, Lambda2 = 400, Eccentricity = 0.1, OrbitalPhase = 2, Model = "B" }], new PackedRows([block]));
+        Assert.StartsWith("""{"formatVersion":1,""", Encoding.Latin1.GetString(PackedRows.Pack([row], []).Single()));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Parquet.Serialization;
 using Xunit.Sdk;
 
@@ -18,7 +19,6 @@ public class GoldenTests(GoldenRuns.Results results)
     [InlineData(Golden.First, "automatic-grids")]
     [InlineData(Golden.Second, "two-spins")]
     [InlineData(Golden.Second, "aligned")]
-    [InlineData(Golden.Second, "bank")]
     [InlineData(Golden.Second, "blocks")]
     [InlineData(Golden.Second, "rare-false-alarms")]
     public async Task A_spec_gives_what_the_release_gave(string release, string kind)
@@ -27,6 +27,26 @@ public class GoldenTests(GoldenRuns.Results results)
         var (directory, console) = await results.OfAsync(release, kind);
 
         await Golden.AssertSameFilesAsync($"{sample}/expected", directory);
+        Golden.AssertSameText("The summary", File.ReadAllText($"{sample}/console.txt"), console);
+    }
+
+    /// <summary>A bank's records have gained σ, by a late default that the spec and its fingerprint name. All else is as it was.</summary>
+    [Fact]
+    public async Task A_bank_gives_what_the_release_gave_and_sigma()
+    {
+        var sample = Golden.Sample(Golden.Second, "golden", "bank");
+        var (directory, console) = await results.OfAsync(Golden.Second, "bank");
+        using var folder = new TestFolder();
+        Array.ForEach(Directory.GetFiles(directory), file => File.Copy(file, folder[Path.GetFileName(file)]));
+
+        var lines = File.ReadAllLines(folder["results.jsonl"]).Select(line => line[..line.LastIndexOf(",\"sigma\":", StringComparison.Ordinal)]);
+        folder.Write("results.jsonl", string.Concat(lines.Select(line => line + "}\n")));
+        var manifest = JsonNode.Parse(File.ReadAllText(folder["manifest.json"]))!;
+        Assert.True(manifest["spec"]!["output"]!.AsObject().Remove("sigma"));
+        manifest["fingerprint"] = JsonNode.Parse(File.ReadAllText($"{sample}/expected/manifest.json"))!["fingerprint"]!.DeepClone();
+        folder.Write("manifest.json", $"{manifest}");
+
+        await Golden.AssertSameFilesAsync($"{sample}/expected", folder[""]);
         Golden.AssertSameText("The summary", File.ReadAllText($"{sample}/console.txt"), console);
     }
 

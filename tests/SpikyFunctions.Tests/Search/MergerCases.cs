@@ -38,7 +38,7 @@ internal sealed record MergerCases(string Model, (double Min, double Max) M1, (d
             var binary = new Binary(m1, m2, Spin(2, m1), Tilt(3))
             {
                 Second = new(Spin(4, m2), Tilt(5), Math.Tau * draws.Uniform(6)),
-                Extras = traits.HasFlag(WaveformTraits.Tides) ? new(new(m1 < 3 ? 400 : 0, 900), 0, null) : null,
+                Extras = traits.HasFlag(WaveformTraits.Tides) ? new(new(m1 < 3 ? 400 : 0, m2 < 3 ? 900 : 0), 0, null) : null,
             };
             return (binary, Orientation.Drawn(3, i));
         });

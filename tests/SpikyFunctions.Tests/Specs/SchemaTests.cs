@@ -26,7 +26,8 @@ public class SchemaTests
         Assert.True(Schema.Evaluate(JsonElement.Parse(File.ReadAllText(Repository.PathOf(example)))).IsValid);
         var call = await Call.SpikyAsync("run", Repository.PathOf(example), "--dry-run");
         Assert.True(call.Status == 0, call.Error);
-        Assert.All(["Configurations: ", "chirpMass", "Estimated time: "], text => Assert.Contains(text, call.Out));
+        Assert.All(["Configurations: ", "Estimated time: "], text => Assert.Contains(text, call.Out));
+        Assert.Equal(!example.Contains("bank"), call.Out.Contains("chirpMass"));
     }
 
     [Theory]
