@@ -88,14 +88,16 @@ internal sealed class LalLocation(Func<string, string?> variable, Action<string>
         }
 
         string[] arguments = ["create", "--yes", "--quiet", "--prefix", folder, "--override-channels", "--channel", "conda-forge", Package];
-        using var process = Process.Start(new ProcessStartInfo(installer, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var start = new ProcessStartInfo(installer, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        using var process = Process.Start(start)!;
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         process.WaitForExit();
         if (process.ExitCode != 0 || LibraryIn(folder) is null)
         {
             var words = $"{output.Result}\n{errors.Result}".Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+            var last = InputException.Printable(words.LastOrDefault() ?? "", 200);
             throw new InputException(
-                $"{Path.GetFileName(installer)} could not install {Package} ({InputException.Printable(words.LastOrDefault() ?? "", 200)}). "
+                $"{Path.GetFileName(installer)} could not install {Package} ({last}). "
                     + $"Set SPIKY_LAL to an environment that has it.\n{NothingNeeded}"
             );
         }

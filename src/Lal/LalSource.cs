@@ -34,7 +34,8 @@ internal sealed partial class LalSource : IWaveformSource
         // A model with a merger has no order to choose.
         (this.processes, this.model, this.phaseOrder) = (processes, model, Merging().IsMatch(model.Name) ? PhaseOrders.Highest : phaseOrder);
         Name = model.Name + PhaseOrders.SuffixOf(this.phaseOrder);
-        (takesAnyFrequencies, missingData) = (new(() => model.HasFrequencyDomain && !Splined().IsMatch(Name) && AgreesAtAnyFrequencies()), new(FindMissingData));
+        takesAnyFrequencies = new(() => model.HasFrequencyDomain && !Splined().IsMatch(Name) && AgreesAtAnyFrequencies());
+        missingData = new(FindMissingData);
         Traits = (Merging().IsMatch(model.Name) ? WaveformTraits.Merger : 0)
             | (model.Precesses || model.Name == "SpinTaylorF2" ? WaveformTraits.Precession : 0)
             | (ManyModes().IsMatch(model.Name) ? WaveformTraits.HigherModes : 0)

@@ -160,8 +160,8 @@ internal sealed class BankFile
         if (heavy > 0)
         {
             choice.Warn(
-                $"{(used is null ? model.Name : $"{used}, which")} has no merger. {heavy:N0} of the {Templates.Length:N0} templates are heavy "
-                    + $"enough to merge where the detector is sensitive. Give {flag}."
+                $"{(used is null ? model.Name : $"{used}, which")} has no merger. {heavy:N0} of the {Templates.Length:N0} templates "
+                    + $"are heavy enough to merge where the detector is sensitive. Give {flag}."
             );
         }
         else if (used is not null)

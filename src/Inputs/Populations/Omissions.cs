@@ -101,7 +101,8 @@ internal sealed partial class Omissions
             _ when Tides().IsMatch(key) && choice.Takes(Quantity.Lambda1, Quantity.Lambda2) =>
                 key.Contains("quadmon", StringComparison.Ordinal) ? "each star's quadrupole moment follows from its lambda" : null,
             _ when Tides().IsMatch(key) =>
-                $"the {subject} have no tides, which change the phase of a neutron star's last orbits{Remedy("lambda1 and lambda2", "TaylorF2")}",
+                $"the {subject} have no tides, which change the phase of a neutron star's last orbits"
+                    + Remedy("lambda1 and lambda2", "TaylorF2"),
             _ when Weight().IsMatch(key) => isSignal ? OfWeight(quantity) : null,
             _ when Reference().IsMatch(key) => isSignal ? OfReference() : null,
             _ when ColumnChoice.SpinLike().IsMatch(key) || key == "phi12" => OfSpin(key, quantity),

@@ -11,7 +11,7 @@ internal static class RerunCommand
         var (cosTheta, phi, cosThetaJ, phiJ, alpha) = record.Orientation;
         var orientation = !spec.IsPopulation()
             ? $"--seed {spec.Seed} --index {record.Index}"
-            : $"--orientation {cosTheta},{phi},{cosThetaJ},{phiJ},{alpha}{(record.Orientation.OrbitalPhase is { } phase ? $",{phase}" : "")}";
+            : $"--orientation {cosTheta},{phi},{cosThetaJ},{phiJ},{alpha},{record.Orientation.OrbitalPhase}".TrimEnd(',');
         var second = record.Binary is { Spin2: { } spin2 } binary
             ? $" --spin2 {spin2} --kappa2 {binary.Kappa2} --phi12 {binary.Phi12}"
             : "";

@@ -49,9 +49,9 @@ internal static class SignalReader
     private static SignalKind? ModelIn(SpecNode node, ModelNames names)
     {
         string[] ours = [.. Catalogue.Signals.Keys, SignalSpec.FromFile];
-        return node.Text(Limits.NameLength)?.Trim() is { } name
-            ? Catalogue.SignalOf(Array.Find(ours, word => word.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? names.Find(node.Path, name, ours).Name)
-            : null;
+        string Spelt(string name) =>
+            Array.Find(ours, word => word.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? names.Find(node.Path, name, ours).Name;
+        return node.Text(Limits.NameLength) is { } text ? Catalogue.SignalOf(Spelt(text.Trim())) : null;
     }
 
     private static SpecObject Open(SpecNode node) => node.Object("model", "phasing", "thomas", "fRef");

@@ -64,8 +64,9 @@ internal sealed partial class ModelNames(Action<string>? announce = null)
         }
 
         var lal = LalFor(field, name);
+        var lals = lal?.Models.Select(model => model.Name) ?? ["IMRPhenomXAS"];
         var source = lal?.Find(bare + PhaseOrders.SuffixOf(order))
-            ?? throw Unknown(field, name, [.. others, .. BuiltIn.Select(own => own.Name)], lal?.Models.Select(model => model.Name) ?? ["IMRPhenomXAS"]);
+            ?? throw Unknown(field, name, [.. others, .. BuiltIn.Select(own => own.Name)], lals);
         return source.MissingData is not { } reason
             ? source
             : throw InputException.Of(

@@ -71,10 +71,10 @@ public class FormatTests
     {
         const string Stored = """
             {"formatVersion":3,"spec":{"name":"n","configurations":[{"m1":1.5,"m2":1.4,"spin":0,"kappa":1,"spin2":0,"kappa2":1,"phi12":0,
-            "lambda1":300,"lambda2":400,"eccentricity":0.1,"orbitalPhase":2,"model":"OfAnotherLal"}],"seed":3,"signal":{"model":"from-file"},
-            "noise":{"curve":"aLIGOZeroDetHighPower","fLow":20,"fHigh":2048},"search":{"amplitude":false,"refine":false,"spikeThreshold":0.01,
-            "chirps":"aligned","templateModel":"TaylorF2:mtotal<4 IMRPhenomD:else"},"output":{"sigma":true},"lal":"5.0.0",
-            "configurationsPerMessage":1}}
+            "lambda1":300,"lambda2":400,"eccentricity":0.1,"orbitalPhase":2,"model":"OfAnotherLal"}],"seed":3,
+            "signal":{"model":"from-file"},"noise":{"curve":"aLIGOZeroDetHighPower","fLow":20,"fHigh":2048},
+            "search":{"amplitude":false,"refine":false,"spikeThreshold":0.01,"chirps":"aligned",
+            "templateModel":"TaylorF2:mtotal<4 IMRPhenomD:else"},"output":{"sigma":true},"lal":"5.0.0","configurationsPerMessage":1}}
             """;
         var sweep = new Sweep(JsonSerializer.Deserialize(Stored, ContractJson.Default.StoredSpec)!.Spec);
 

@@ -38,10 +38,12 @@ public sealed class MergerCommandTests : IDisposable
         RealLal.Require();
         string Swapped(string line) =>
             line.Split(',') is var c && c[..16].Select(double.Parse).ToArray() is var v
-                ? $"{v[1]},{v[0]},{-v[5]},{-v[6]},{v[7]},{-v[2]},{-v[3]},{v[4]},{v[8]},{v[9] - Math.PI},{v[10]},{v[11]},{v[12]},{v[14]},{v[13]},{v[15]},{c[16]}"
+                ? $"{v[1]},{v[0]},{-v[5]},{-v[6]},{v[7]},{-v[2]},{-v[3]},{v[4]},{v[8]},{v[9] - Math.PI},"
+                    + $"{v[10]},{v[11]},{v[12]},{v[14]},{v[13]},{v[15]},{c[16]}"
                 : "";
         var lines = File.ReadAllLines(Injections);
-        AssertAsLal(await BanksimAsync(folder.Write("swapped.csv", string.Join('\n', lines[1..].Select(Swapped).Prepend(lines[0]))), "from-file", "IMRPhenomD"), "ff");
+        var table = folder.Write("swapped.csv", string.Join('\n', lines[1..].Select(Swapped).Prepend(lines[0])));
+        AssertAsLal(await BanksimAsync(table, "from-file", "IMRPhenomD"), "ff");
     }
 
     [Fact]
@@ -86,8 +88,8 @@ public sealed class MergerCommandTests : IDisposable
     public async Task A_waveform_is_LALs_strain_at_1_Mpc()
     {
         var lal = RealLal.Require().Find("IMRPhenomXHM")!;
-        var call = await Call.SpikyAsync(
-            [.. "waveform --model imrphenomxhm --m1 40 --m2 10 --spin 0.5 --kappa 1 --orientation 1,0,-1,0,0 --delta-f 8".Split(' '), .. Band, "--out", folder["h.csv"]]);
+        const string Flags = "waveform --model imrphenomxhm --m1 40 --m2 10 --spin 0.5 --kappa 1 --orientation 1,0,-1,0,0 --delta-f 8";
+        var call = await Call.SpikyAsync([.. Flags.Split(' '), .. Band, "--out", folder["h.csv"]]);
         Assert.True(call.Status == 0, call.Error);
         var rows = folder.Rows("h.csv");
         var expected = new Complex[rows.Count];

@@ -112,7 +112,10 @@ public sealed class ModelSpecTests : IDisposable
             1.5,1.4,0,0,0.1,TaylorF2Ecc
             1.5,1.4,2000,3000,0.1,IMRPhenomD
             """);
-        var sweep = Read(""" "configurations": "rows.csv", "noise": { "curve": "advanced-ligo", "fLow": 40 }, "search": { "bank": "bank.csv" }, "signal": { "model": "from-file" } """);
+        var sweep = Read("""
+            "configurations": "rows.csv", "signal": { "model": "from-file" },
+            "noise": { "curve": "advanced-ligo", "fLow": 40 }, "search": { "bank": "bank.csv" }
+            """);
         var ff = Enumerable.Range(0, 4).Select(row => sweep.Plan.Run(sweep.Configurations[row]).FF).ToList();
 
         Assert.All([ff[0], ff[2]], plain => Assert.InRange(plain, 0.999, 1));

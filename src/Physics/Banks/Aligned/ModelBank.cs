@@ -34,7 +34,8 @@ internal sealed record ModelBank(ITemplateModel Model) : IChirpBank
         var seconds = Model.SecondsFor(AlignedBinary.Of(signals.Binary));
         return AlignedBank.IsAtOwnChirp(grids)
             ? new(seconds, 0, 0)
-            : RoughPlacementOf(signals).CostOf(grids) + new SearchCost(ForSearch * seconds + 5e-6 * grids.QuadraturePoints, ForMesh * seconds, 0);
+            : RoughPlacementOf(signals).CostOf(grids)
+                + new SearchCost(ForSearch * seconds + 5e-6 * grids.QuadraturePoints, ForMesh * seconds, 0);
     }
 
     public Func<IChirpSearch> Build(SearchSpace space) =>

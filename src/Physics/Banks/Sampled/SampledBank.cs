@@ -25,6 +25,8 @@ internal sealed record SampledBank(BankTemplate[] Templates, ITemplateModel Mode
 
     public bool MeasuresSignals => true;
 
+    private int CachedSize => Math.Clamp(Templates.Length, 250_000, 1_000_000);
+
     private int Steps { get; init; } = 3;
 
     public IChirpBank UpToStep(int steps) => steps == Steps ? this : this with { Steps = steps };
@@ -53,15 +55,18 @@ internal sealed record SampledBank(BankTemplate[] Templates, ITemplateModel Mode
 
     public Func<IChirpSearch> Build(SearchSpace space) =>
         Vector512.IsHardwareAccelerated
-            ? () => new SampledSearch<WideLanes<float>, WideLanes<double>>(TablesFor<WideLanes<float>>(space.Signals.Band), space.Signals, Window)
-            : () => new SampledSearch<PortableLanes<float>, PortableLanes<double>>(
-                TablesFor<PortableLanes<float>>(space.Signals.Band), space.Signals, Window);
+            ? () => SearchFor<WideLanes<float>, WideLanes<double>>(space.Signals)
+            : () => SearchFor<PortableLanes<float>, PortableLanes<double>>(space.Signals);
+
+    private SampledSearch<TSingles, TDoubles> SearchFor<TSingles, TDoubles>(SignalSet signals)
+        where TSingles : unmanaged, ILanes<TSingles, float>
+        where TDoubles : unmanaged, ILanes<TDoubles, double> => new(TablesFor<TSingles>(signals.Band), signals, Window);
 
     private SortedTemplates SortedFor(Band band) =>
         Vector512.IsHardwareAccelerated ? TablesFor<WideLanes<float>>(band).Templates : TablesFor<PortableLanes<float>>(band).Templates;
 
     private BankTables<TLanes> TablesFor<TLanes>(Band band)
         where TLanes : unmanaged, ILanes<TLanes, float> =>
-        (BankTables<TLanes>)Tables.GetOrAdd((Templates, Model, band.Noise, band.Low), Math.Clamp(Templates.Length, 250_000, 1_000_000), () =>
+        (BankTables<TLanes>)Tables.GetOrAdd((Templates, Model, band.Noise, band.Low), CachedSize, () =>
             new BankTables<TLanes>(new(Templates, Model, band.Noise, band.Low), new(band.Noise, band.Low)));
 }

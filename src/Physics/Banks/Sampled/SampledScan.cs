@@ -35,7 +35,8 @@ internal sealed class SampledScan<TLanes>(Columns columns, SignalProfile signal)
             samples.Span[j] = phasor * ComplexLanes<TLanes, float>.Of(nodes[j].Re, nodes[j].Im);
         }
 
-        var (range, peaks) = ((Start: TLanes.Of((float)-seconds), End: TLanes.Of((float)seconds), Step: 2 * signal.TimeStep), new List<Candidate>());
+        var range = (Start: TLanes.Of((float)-seconds), End: TLanes.Of((float)seconds), Step: 2 * signal.TimeStep);
+        var peaks = new List<Candidate>();
         var (transform, _) = TimeScan<TLanes>.Plan(columns.Nodes, signal.Signal.Nodes, range.Step, range.Start, range.End);
         TimeScan<TLanes>.AddPeaks(transform, samples.Span, 0, range, floor: 0, place: 0, peaks);
         return peaks is [var highest, ..] ? highest.Time : 0;
