@@ -60,7 +60,9 @@ internal static class BankBenchmark
         }
     }
 
-    /// <summary>Inspirals of 10 and 1.4 solar masses from 40 Hz, and then IMRPhenomD from 20 Hz, with neutron stars in a third of the rows.</summary>
+    /// <summary>
+    /// Inspirals of 10 and 1.4 solar masses from 40 Hz, and then IMRPhenomD from 20 Hz, with neutron stars in a third of the rows.
+    /// </summary>
     private static async Task LargeBanksAsync(Scorecard card, string folder)
     {
         static IEnumerable<BankTemplate> Mixed(int count) =>
@@ -73,10 +75,16 @@ internal static class BankBenchmark
         }
 
         // These differ a little from the bank's first rows, in their masses and spins.
-        var signals = Mixed(3 * InjectionsOnLargeBanks).Select(t => t with { Binary = new(1.01 * t.Binary.M1, t.Binary.M2, -t.Binary.Spin1z, 0) });
+        var signals =
+            Mixed(3 * InjectionsOnLargeBanks).Select(t => t with { Binary = new(1.01 * t.Binary.M1, t.Binary.M2, -t.Binary.Spin1z, 0) });
         (string Name, string Injections, Func<int, IEnumerable<BankTemplate>> Bank, string[] Flags)[] cases =
         [
-            ($"{InjectionsOnLargeBanks} of SpinTaylorT4", WriteInjections(folder, InjectionsOnLargeBanks), count => BankCases.Draw(count, (3, 25), (1, 3), 0.9), []),
+            (
+                $"{InjectionsOnLargeBanks} of SpinTaylorT4",
+                WriteInjections(folder, InjectionsOnLargeBanks),
+                count => BankCases.Draw(count, (3, 25), (1, 3), 0.9),
+                []
+            ),
             (
                 $"{3 * InjectionsOnLargeBanks} of IMRPhenomD",
                 Write("mixed.csv", signals),
@@ -90,7 +98,8 @@ internal static class BankBenchmark
             var first = 0.0;
             foreach (var count in (int[])[100_000, 1_000_000])
             {
-                var run = await BanksimAsync(Path.Combine(folder, Path.GetRandomFileName()), Write("bank.csv", bank(count)), injections, flags);
+                var run =
+                    await BanksimAsync(Path.Combine(folder, Path.GetRandomFileName()), Write("bank.csv", bank(count)), injections, flags);
                 var megabytes = run.PeakMegabytes.Values.Max();
                 first = first > 0 ? first : run.Seconds;
                 var seconds = card.Target($"{run.Seconds:F1}", run.Seconds <= 10 * first);

@@ -23,7 +23,9 @@ internal static class MergerBenchmark
         var (card, folder) = (new Scorecard(), Directory.CreateTempSubdirectory("spiky-bench-"));
         try
         {
-            Scorecard.Header("signals", "`pycbc_banksim` (s)", "the peer (s)", "`spiky banksim` (s)", "ratio to the peer", "our FF less the peer's");
+            Scorecard.Header(
+                "signals", "`pycbc_banksim` (s)", "the peer (s)", "`spiky banksim` (s)", "ratio to the peer", "our FF less the peer's"
+            );
             await AgainstPeersAsync(card, folder.FullName, python, "IMRPhenomD", leastRatio: 10);
             await AgainstPeersAsync(card, folder.FullName, python, "IMRPhenomXPHM", leastRatio: 3);
             return card.AllMet;
@@ -43,10 +45,12 @@ internal static class MergerBenchmark
         await File.WriteAllTextAsync(injections, (await ScriptAsync("broad.py", model, $"{Injections}")).Output);
         var pycbc = double.Parse((await ScriptAsync("time_pycbc.py", Bank, injections, Psd)).Output, CultureInfo.InvariantCulture);
         var peer = await ScriptAsync("batched.py", Bank, injections, Psd);
-        string[] flags = ["--model", model, "--template-approximant", "IMRPhenomD", "--noise-file", Psd, "--f-low", "25", "--f-high", "1024"];
+        string[] flags =
+            ["--model", model, "--template-approximant", "IMRPhenomD", "--noise-file", Psd, "--f-low", "25", "--f-high", "1024"];
         var ours = await BankBenchmark.BanksimAsync(output, Bank, injections, flags);
 
-        var gains = Column(await File.ReadAllTextAsync(Path.Combine(output, "configurations.csv")), "ff").Zip(Column(peer.Output, "ff"), (a, b) => a - b).ToList();
+        var gains = Column(await File.ReadAllTextAsync(Path.Combine(output, "configurations.csv")), "ff")
+            .Zip(Column(peer.Output, "ff"), (a, b) => a - b).ToList();
         var ratio = card.Target($"{peer.Seconds / ours.Seconds:F1}", peer.Seconds / ours.Seconds >= leastRatio);
         Scorecard.Row(model, $"{pycbc:F0}", $"{peer.Seconds:F0}", $"{ours.Seconds:F1}", ratio, $"{gains.Min():F3} to {gains.Max():F3}");
     }

@@ -21,8 +21,10 @@ var argument = args.ElementAtOrDefault(1);
     ("two-spins", "the automatic grids for two spins against the paper's rules", AlignedBenchmark.ConvergenceAsync),
     ("placed", "the time of searches with placed chirps, aligned and 2PN", AlignedBenchmark.SpeedAsync),
     ("bank", "spiky banksim against its NumPy peer, and on a million templates", BankBenchmark.SpeedAsync),
-    ("merger", "spiky banksim with a merger against SciPy and PyCBC; give a Python that has PyCBC", () => MergerBenchmark.RunAsync(argument)),
-    ("bank-loss", "the search of a user's bank against brute force; or name inspirals or mergers", () => BankLossBenchmark.RunAsync(argument)),
+    ("merger", "spiky banksim with a merger against SciPy and PyCBC; give a Python that has PyCBC", () =>
+        MergerBenchmark.RunAsync(argument)),
+    ("bank-loss", "the search of a user's bank against brute force; or name inspirals or mergers", () =>
+        BankLossBenchmark.RunAsync(argument)),
     ("tables", "reading a million rows against a hundred thousand", TableBenchmark.RunAsync),
     ("thresholds", "rare false alarms through Azurite; name a folder to keep them", () => ThresholdBenchmark.RunAsync(argument)),
     ("volume", "the unit tests on their full samples and grids, or the classes that you name", () => VolumeBenchmark.RunAsync(argument)),

@@ -45,7 +45,8 @@ internal sealed class NumberBlock
     public static byte[] Pack(string[] columns, IReadOnlyList<double[]> rows, SkippedRecord[] skipped, string[]? texts = null)
     {
         var version = texts is null ? 1 : Formats.Block;
-        var header = new NumberBlockHeader { FormatVersion = version, Columns = columns, Rows = rows.Count, Skipped = skipped, Texts = texts };
+        var header =
+            new NumberBlockHeader { FormatVersion = version, Columns = columns, Rows = rows.Count, Skipped = skipped, Texts = texts };
         using var stream = new MemoryStream();
         JsonSerializer.Serialize(stream, header, ContractJson.Default.NumberBlockHeader);
         using var writer = new BinaryWriter(stream);

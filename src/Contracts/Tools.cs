@@ -22,7 +22,9 @@ internal static class Tools
             .FirstOrDefault(File.Exists);
 
     /// <summary>Of several processes that would install something into a folder at once, lets one go ahead and the others wait.</summary>
-    public static async Task<IDisposable> WaitForTurnAsync(string folder, string what, Action<string> notify, CancellationToken cancellation)
+    public static async Task<IDisposable> WaitForTurnAsync(
+        string folder, string what, Action<string> notify, CancellationToken cancellation
+    )
     {
         Directory.CreateDirectory(Path.GetDirectoryName(folder)!);
         var path = $"{folder}.lock";

@@ -44,7 +44,8 @@ internal sealed class EvenSpectrum
             : hasModes ? 4 * SignalSet.HigherModeDelay
             : traits.HasFlag(WaveformTraits.Merger) && !traits.HasFlag(WaveformTraits.Precession) ? 0.2
             : 1;
-        var seconds = Density.RoundUp(Math.Max(lengths * AlignedBinary.ChirpTime(binary.ChirpMass, from) + 4, 4 * Points / (top - emission.Low)));
+        var seconds =
+            Density.RoundUp(Math.Max(lengths * AlignedBinary.ChirpTime(binary.ChirpMass, from) + 4, 4 * Points / (top - emission.Low)));
         if (isTransformed)
         {
             // The effective-one-body models refuse a sample rate that their ringdown does not fit, unless tides end them first.

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace SpikyFunctions.Lal;
 
-/// <summary>Copies LALSimulation into one folder, from which it loads on any Linux of the same processor. A deployment carries that.</summary>
+/// <summary>
+/// Copies LALSimulation into one folder, from which it loads on any Linux of the same processor. A deployment carries that.
+/// </summary>
 internal static partial class LalCopy
 {
     /// <summary>Copies the library, those of its environment that it needs, and the tables of its noise curves.</summary>

@@ -94,7 +94,8 @@ internal sealed class LalLocation(Func<string, string?> variable, Action<string>
         process.WaitForExit();
         if (process.ExitCode != 0 || LibraryIn(folder) is null)
         {
-            var words = $"{output.Result}\n{errors.Result}".Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+            var words =
+                $"{output.Result}\n{errors.Result}".Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
             var last = InputException.Printable(words.LastOrDefault() ?? "", 200);
             throw new InputException(
                 $"{Path.GetFileName(installer)} could not install {Package} ({last}). "

@@ -32,7 +32,8 @@ internal sealed partial class LalSource : IWaveformSource
     public LalSource(LalProcesses processes, Approximant model, int phaseOrder)
     {
         // A model with a merger has no order to choose.
-        (this.processes, this.model, this.phaseOrder) = (processes, model, Merging().IsMatch(model.Name) ? PhaseOrders.Highest : phaseOrder);
+        (this.processes, this.model, this.phaseOrder) =
+            (processes, model, Merging().IsMatch(model.Name) ? PhaseOrders.Highest : phaseOrder);
         Name = model.Name + PhaseOrders.SuffixOf(this.phaseOrder);
         takesAnyFrequencies = new(() => model.HasFrequencyDomain && !Splined().IsMatch(Name) && AgreesAtAnyFrequencies());
         missingData = new(FindMissingData);
@@ -146,7 +147,9 @@ internal sealed partial class LalSource : IWaveformSource
             .Select(trial => trial with { Tides = Traits.HasFlag(WaveformTraits.Tides) && trial.M1 < 10 ? trial.Tides : default })
             .Select(trial => trial with { High = Math.Min(trial.High, EndOf(trial.M1 + trial.M2)) });
 
-    /// <summary>The entry for any frequencies is far quicker. But some models lack it, and some answer there with another waveform.</summary>
+    /// <summary>
+    /// The entry for any frequencies is far quicker. But some models lack it, and some answer there with another waveform.
+    /// </summary>
     private bool AgreesAtAnyFrequencies()
     {
         foreach (var trial in OwnTrials())

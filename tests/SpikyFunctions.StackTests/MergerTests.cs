@@ -7,7 +7,13 @@ public sealed class MergerTests(PlainServer server)
     [Fact]
     public async Task A_bank_check_with_LALs_models_and_curve_gives_the_in_process_bytes()
     {
-        string[] files = ["--bank", Repository.PathOf("tests/Data/lal/merger-bank.csv"), "--injections", Repository.PathOf("tests/Data/lal/merger-injections.csv")];
+        string[] files =
+        [
+            "--bank",
+            Repository.PathOf("tests/Data/lal/merger-bank.csv"),
+            "--injections",
+            Repository.PathOf("tests/Data/lal/merger-injections.csv"),
+        ];
         string[] check = ["banksim", .. files, .. "--model from-file --psd-model aLIGOZeroDetHighPower --f-low 25 --steps 3".Split(' ')];
         string[] run = [.. check, "--template-approximant", "TaylorF2:mtotal<4 IMRPhenomD:mtotal<40 IMRPhenomXAS:else", "--out"];
         await using var local = new SpikyProcess([.. run, server.Folder["merger-here"], "--engine", "in-process"]);

@@ -32,7 +32,8 @@ internal sealed class SpecFlags
             new Option<string[]>("--template-approximant")
             {
                 HelpName = "NAME",
-                Description = "The templates' model, from-file, or a switch such as 'TaylorF2:mtotal<4 IMRPhenomD:else'. Default: TaylorF2.",
+                Description =
+                    "The templates' model, from-file, or a switch such as 'TaylorF2:mtotal<4 IMRPhenomD:else'. Default: TaylorF2.",
                 AllowMultipleArgumentsPerToken = true,
             },
             "search.templateModel"
@@ -64,7 +65,10 @@ internal sealed class SpecFlags
         (Flags.Text("--column", "N", "The column of that file, counted from 1."), "noise.column"),
         (Flags.Text("--detector", "NAME", "The detector, such as H1, where that file has the PSDs of several."), "noise.detector"),
         (Flags.Text("--f-low", "HZ", "The band's lower end.", "--fLow", "--flow"), "noise.fLow"),
-        (Flags.Text("--f-high", "HZ", "Where the band ends at the latest. Default: with the noise file, or 2048 for a named model."), "noise.fHigh"),
+        (
+            Flags.Text("--f-high", "HZ", "Where the band ends at the latest. Default: with the noise file, or 2048 for a named model."),
+            "noise.fHigh"
+        ),
         (
             Flags.Text("--spike-threshold", "X", "The gain below which a spike is the last. Default: 0.01.", "--spikeThreshold"),
             "search.spikeThreshold"

@@ -106,7 +106,8 @@ internal sealed class BankFile
             choice.Warn($"{tilted:N0} templates have spins across the orbital axis, which are left out.");
         }
 
-        bool MissesMerger(AlignedBinary binary) => !model.HasMerger(binary) && detector!.MergesInBand(binary.TotalMass, model.EndOf(binary));
+        bool MissesMerger(AlignedBinary binary) =>
+            !model.HasMerger(binary) && detector!.MergesInBand(binary.TotalMass, model.EndOf(binary));
 
         // SPAtmplt is PyCBC's own TaylorF2.
         var foreign = Models.Distinct().Where(text => !isFilesOwn && text != "" && text.Replace("SPAtmplt", "TaylorF2") != model.Name);
@@ -136,7 +137,8 @@ internal sealed class BankFile
 
     private void TellOfUnheard(Audibility detector, ITemplateModel model)
     {
-        var unheard = Enumerable.Range(0, Templates.Length).Where(k => !detector.Hears(Templates[k].FLower, Templates[k].EndIn(model))).ToList();
+        var unheard =
+            Enumerable.Range(0, Templates.Length).Where(k => !detector.Hears(Templates[k].FLower, Templates[k].EndIn(model))).ToList();
         if (unheard is not [var row, ..])
         {
             return;

@@ -108,7 +108,9 @@ internal sealed partial class GeometryColumns
     /// <summary>The row with its orientation.</summary>
     /// <param name="row">Its masses and spins, with the heavier body first.</param>
     /// <param name="cells">Its cells.</param>
-    /// <param name="heavier">The azimuth of the heavier body's spin in the table's frame, and whether that body is the table's second.</param>
+    /// <param name="heavier">
+    /// The azimuth of the heavier body's spin in the table's frame, and whether that body is the table's second.
+    /// </param>
     /// <param name="fRef">Where the angles hold.</param>
     public ConfigurationSpec Orient(ConfigurationSpec row, Cells cells, (double Azimuth, bool IsSecond) heavier, double fRef)
     {

@@ -66,7 +66,8 @@ internal sealed class PackedRows : IReadOnlyList<ConfigurationSpec>
         get
         {
             var (block, row) = (blocks[index / RowsPerBlock], index % RowsPerBlock);
-            double? At(int column) => column < block.Header.Columns.Length && block[row, column] is var value and not double.NaN ? value : null;
+            double? At(int column) =>
+                column < block.Header.Columns.Length && block[row, column] is var value and not double.NaN ? value : null;
             return new(block[row, 0], block[row, 1], block[row, 2], block[row, 3], At(4), At(5), At(6), At(7), At(8))
             {
                 Spin2 = At(9),

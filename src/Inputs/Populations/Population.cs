@@ -18,7 +18,9 @@ internal sealed record PopulationRequest(string Name, ReadOnlyMemory<byte> Conte
     /// <summary>The signals' model, where it is one of the field's named ones.</summary>
     public string? NamedModel { get; init; }
 
-    /// <summary>Where rows name their own models: given a place in the file and the name there, it spells that as we do, or throws.</summary>
+    /// <summary>
+    /// Where rows name their own models: given a place in the file and the name there, it spells that as we do, or throws.
+    /// </summary>
     public Func<string, string, string>? SpellModel { get; init; }
 
     /// <summary>The user's reference frequency, which overrides the file's own.</summary>

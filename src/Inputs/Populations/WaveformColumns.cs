@@ -58,7 +58,8 @@ internal sealed class WaveformColumns
     public bool Tell(IReadOnlyDictionary<int, TableColumn> columns, string ours)
     {
         var names = NamesIn(columns).Where(name => name.Length > 0).Distinct().Take(6).ToList();
-        string Shown(string name) => InputException.Printable(name, 40) + (spelt.GetValueOrDefault(name, name) == name ? "" : $" as {spelt[name]}");
+        string Shown(string name) =>
+            InputException.Printable(name, 40) + (spelt.GetValueOrDefault(name, name) == name ? "" : $" as {spelt[name]}");
         var list = string.Join(", ", names.Take(5).Select(Shown)) + (names.Count > 5 ? " and more" : "");
         if (request.SpellModel is not null)
         {

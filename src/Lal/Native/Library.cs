@@ -137,7 +137,8 @@ internal sealed unsafe class Library(string path)
         var strain = new Complex[count];
         for (var k = 0; k < Math.Min(count, (long)Math.Min(plus->Values->Length, cross->Values->Length) - first); k++)
         {
-            strain[k] = emission.FPlus * ((Complex*)plus->Values->Data)[first + k] + emission.FCross * ((Complex*)cross->Values->Data)[first + k];
+            strain[k] =
+                emission.FPlus * ((Complex*)plus->Values->Data)[first + k] + emission.FCross * ((Complex*)cross->Values->Data)[first + k];
         }
 
         var free = (delegate* unmanaged<Series*, void>)Export("XLALDestroyCOMPLEX16FrequencySeries");

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace SpikyFunctions.Lal.Native;
 
-/// <summary>Plain values as their bytes in memory. Both ends of the pipe run the same build on one machine, and nothing is stored.</summary>
+/// <summary>
+/// Plain values as their bytes in memory. Both ends of the pipe run the same build on one machine, and nothing is stored.
+/// </summary>
 internal static class Wire
 {
     public static void Put<T>(this BinaryWriter writer, T value)

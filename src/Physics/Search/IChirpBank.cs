@@ -63,6 +63,8 @@ internal interface IChirpSearch
     /// <summary>Whether a better chirp than this may lie outside the bank.</summary>
     SearchWarnings WarningsFor(Chirp chirp);
 
-    /// <summary>The size of the last signal, where the search takes that from its own nodes. It then needs no data; else this is null.</summary>
+    /// <summary>
+    /// The size of the last signal, where the search takes that from its own nodes. It then needs no data; else this is null.
+    /// </summary>
     SignalSize? OwnSize => null;
 }

@@ -24,7 +24,8 @@ internal readonly record struct Tides(double Lambda1, double Lambda2)
         var l = Math.Log(lambda);
         var excess = lambda < 0.5 ? 0 : Math.Exp(0.194 + l * (0.0936 + l * (0.0474 + l * (-4.21e-3 + l * 1.23e-4)))) - 1;
         var (flattening, tide) = (excess * x * x * spin * spin, lambda * x * x * x * x);
-        var last = 193986935.0 / 571536 - x * (14415613.0 / 381024 + x * (57859.0 / 378 + x * (209495.0 / 1512 - x * (965.0 / 54 - 4 * x))));
+        var last =
+            193986935.0 / 571536 - x * (14415613.0 / 381024 + x * (57859.0 / 378 + x * (209495.0 / 1512 - x * (965.0 / 54 - 4 * x))));
         return
         [
             -50 * flattening,

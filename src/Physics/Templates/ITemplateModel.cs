@@ -8,7 +8,9 @@ internal interface ITemplateModel
 {
     string Name { get; }
 
-    /// <summary>Whether A is 1 and φ is that of <see cref="TaylorF2"/>, which the vector kernels know, so nothing need be sampled.</summary>
+    /// <summary>
+    /// Whether A is 1 and φ is that of <see cref="TaylorF2"/>, which the vector kernels know, so nothing need be sampled.
+    /// </summary>
     bool IsChirp { get; }
 
     /// <summary>About what one template costs, in seconds, beyond the few nanoseconds for each of its frequencies.</summary>

@@ -28,7 +28,9 @@ internal interface IWaveformSource
     /// <summary>About what the first strain of a binary costs, in seconds.</summary>
     double SecondsFor(AlignedBinary binary, double low, int frequencies);
 
-    /// <summary>Writes F₊h₊ + F×h× for a source at 1 Mpc, at as many of the frequencies as there is room for. They lie in the band.</summary>
+    /// <summary>
+    /// Writes F₊h₊ + F×h× for a source at 1 Mpc, at as many of the frequencies as there is room for. They lie in the band.
+    /// </summary>
     /// <exception cref="WaveformException">The model has no waveform for this binary.</exception>
     void Strain(Emission emission, FrequencyTable frequencies, Span<Complex> strain);
 }

@@ -6,7 +6,9 @@ using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Waveforms;
 
-/// <summary>One binary's signals from a named model. Λ is scaled as an inspiral's is: 2 for a face-on source overhead at leading order.</summary>
+/// <summary>
+/// One binary's signals from a named model. Λ is scaled as an inspiral's is: 2 for a face-on source overhead at leading order.
+/// </summary>
 internal sealed class NamedSignals : SignalSet
 {
     /// <summary>The power that is supposed beyond the guide's ringdown, where higher modes ring.</summary>
@@ -28,7 +30,8 @@ internal sealed class NamedSignals : SignalSet
     public override bool FollowsGuide =>
         (source is BuiltInSource || source.Traits.HasFlag(WaveformTraits.Merger)) && Emitted.Tides == default;
 
-    public override double TimeDoubt => FollowsGuide && source is not BuiltInSource ? 0.02 + 300 * Binary.TotalMass * Binary.SolarMassSeconds : 0;
+    public override double TimeDoubt =>
+        FollowsGuide && source is not BuiltInSource ? 0.02 + 300 * Binary.TotalMass * Binary.SolarMassSeconds : 0;
 
     public override double[] MeanPhase => field ??= MeasureMeanPhase();
 
@@ -50,7 +53,9 @@ internal sealed class NamedSignals : SignalSet
 
     public override ISignalSampler NewSampler(double[] frequencies) => new Sampler(this, new(frequencies));
 
-    /// <summary>A built-in model's main mode ends where a heavy binary has left the band. Beyond that, models answer with nonsense.</summary>
+    /// <summary>
+    /// A built-in model's main mode ends where a heavy binary has left the band. Beyond that, models answer with nonsense.
+    /// </summary>
     private static Band BandOf(IWaveformSource source, Binary binary, NoiseCurve noise, double fLow)
     {
         var (guide, aligned, end) = (BuiltInSource.GuideTo(source), AlignedBinary.Of(binary), source.EndOf(binary.TotalMass));

@@ -26,7 +26,10 @@ internal static class ModelNotices
         bool Lacks(Binary binary, WaveformTraits trait) => !model.SourceOf(binary).Traits.HasFlag(trait);
         (Func<Binary, bool> Concerns, string Text)[] faults =
         [
-            (model.IsTooTilted, "have a tilted spin, which {0} cannot have, so they are left out. IMRPhenomXPHM is a model that precesses."),
+            (
+                model.IsTooTilted,
+                "have a tilted spin, which {0} cannot have, so they are left out. IMRPhenomXPHM is a model that precesses."
+            ),
             (
                 binary => binary.Extras?.Tides is ( > 0, _) or (_, > 0) && Lacks(binary, WaveformTraits.Tides),
                 "have tides, which {0} leaves out. TaylorF2 and IMRPhenomPv2_NRTidalv2 are models that have them."

@@ -11,7 +11,9 @@ internal static class BinariesReader
     {
         if (signal.Name == SignalSpec.FromFile)
         {
-            throw InputException.Of("signal.model", $"\"{signal.Name}\"", "needs a table of configurations", "a model's name, such as IMRPhenomD");
+            throw InputException.Of(
+                "signal.model", $"\"{signal.Name}\"", "needs a table of configurations", "a model's name, such as IMRPhenomD"
+            );
         }
 
         var items = node.OneOrMany("""a list such as [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": 0.4 }]""");

@@ -20,7 +20,8 @@ internal static class ConfigurationFields
             return row[field].OptionalNumber(Allowed[field]);
         }
 
-        double? OfSecondSpin(string field, double? usual) => Optional(field, SignalEffects.SecondSpin) ?? (signal.HasTwoSpins ? usual : null);
+        double? OfSecondSpin(string field, double? usual) =>
+            Optional(field, SignalEffects.SecondSpin) ?? (signal.HasTwoSpins ? usual : null);
         var read = new ConfigurationSpec(
             Required("m1"), Required("m2"), Required("spin"), Required("kappa"),
             Optional("cosTheta"), Optional("phi"), Optional("cosThetaJ"), Optional("phiJ"), Optional("alpha")

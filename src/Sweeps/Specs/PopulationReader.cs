@@ -51,7 +51,8 @@ internal static class PopulationReader
         {
             if (signal.Name == SignalSpec.FromFile)
             {
-                return names.Find(field.Path, field.Text(Limits.NameLength) ?? throw field.Refuse("a model's name, such as IMRPhenomD")).Name;
+                return names.Find(field.Path, field.Text(Limits.NameLength) ?? throw field.Refuse("a model's name, such as IMRPhenomD"))
+                    .Name;
             }
 
             field.RefuseIfGiven($"the model \"{signal.Name}\"", $"\"{SignalSpec.FromFile}\" as signal.model");

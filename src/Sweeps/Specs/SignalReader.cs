@@ -57,5 +57,7 @@ internal static class SignalReader
     private static SpecObject Open(SpecNode node) => node.Object("model", "phasing", "thomas", "fRef");
 }
 
-/// <summary>A spec's model, whether it asks for two spins, and its reference frequency. Each is null where the spec leaves it open.</summary>
+/// <summary>
+/// A spec's model, whether it asks for two spins, and its reference frequency. Each is null where the spec leaves it open.
+/// </summary>
 internal sealed record SignalChoice(SignalKind? Model, bool? HasTwoSpins, double? FRef);

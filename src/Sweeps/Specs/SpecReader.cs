@@ -162,7 +162,9 @@ internal static class SpecReader
 
         if (source.Models.LalVersion is { } own && spec["lal"].Text(Limits.NameLength) is { } named && named != own)
         {
-            throw InputException.Of("lal", spec["lal"].Raw, $"is not this machine's LALSimulation, {own}", "that one in SPIKY_LAL, or no such field");
+            throw InputException.Of(
+                "lal", spec["lal"].Raw, $"is not this machine's LALSimulation, {own}", "that one in SPIKY_LAL, or no such field"
+            );
         }
 
         return read with { Search = SearchReader.WithUsualPlacement(read), Lal = source.Models.LalVersion };

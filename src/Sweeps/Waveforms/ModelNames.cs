@@ -6,7 +6,9 @@ using SpikyFunctions.Physics.Waveforms;
 
 namespace SpikyFunctions.Sweeps.Waveforms;
 
-/// <summary>Finds waveform models by the names that users and files give them. Built-in ones come first, and need no LALSimulation.</summary>
+/// <summary>
+/// Finds waveform models by the names that users and files give them. Built-in ones come first, and need no LALSimulation.
+/// </summary>
 /// <param name="announce">Is told at once if LALSimulation must be installed.</param>
 internal sealed partial class ModelNames(Action<string>? announce = null)
 {
@@ -67,6 +69,11 @@ internal sealed partial class ModelNames(Action<string>? announce = null)
         var lals = lal?.Models.Select(model => model.Name) ?? ["IMRPhenomXAS"];
         var source = lal?.Find(bare + PhaseOrders.SuffixOf(order))
             ?? throw Unknown(field, name, [.. others, .. BuiltIn.Select(own => own.Name)], lals);
+        if (source.Name == "IMRPhenomA")
+        {
+            throw InputException.Of(field, $"\"{name}\"", "runs backwards in time in LALSimulation, and matches nothing", "IMRPhenomD");
+        }
+
         return source.MissingData is not { } reason
             ? source
             : throw InputException.Of(

@@ -7,12 +7,15 @@ using SpikyFunctions.Physics.Waveforms;
 
 namespace SpikyFunctions.Sweeps.Waveforms;
 
-/// <summary>The templates' model: a name, or a switch in PyCBC's form, in which a template takes the first model whose test it passes.</summary>
+/// <summary>
+/// The templates' model: a name, or a switch in PyCBC's form, in which a template takes the first model whose test it passes.
+/// </summary>
 internal sealed partial class TemplateChoice
 {
     public const string Field = "search.templateModel";
 
-    private const string Allowed = "a model with aligned spins, or a switch on mtotal or mchirp such as \"TaylorF2:mtotal<4 IMRPhenomD:else\"";
+    private const string Allowed =
+        "a model with aligned spins, or a switch on mtotal or mchirp such as \"TaylorF2:mtotal<4 IMRPhenomD:else\"";
 
     private static readonly Dictionary<string, Func<AlignedBinary, double>> Masses = new()
     {
@@ -57,7 +60,8 @@ internal sealed partial class TemplateChoice
     /// <exception cref="InputException">It names none, or neither mass tells them apart.</exception>
     public static TemplateChoice OfBank(string file, BankTemplate[] templates, IEnumerable<string> models, ModelNames names)
     {
-        InputException Refusal(string fault) => InputException.Of(Field, $"\"{SignalSpec.FromFile}\"", $"cannot be used, since {file} {fault}", Allowed);
+        InputException Refusal(string fault) =>
+            InputException.Of(Field, $"\"{SignalSpec.FromFile}\"", $"cannot be used, since {file} {fault}", Allowed);
         var groups = models.Zip(templates).GroupBy(pair => pair.First, pair => pair.Second.Binary).ToList();
         if (groups.Exists(group => group.Key.Length == 0))
         {
@@ -66,7 +70,8 @@ internal sealed partial class TemplateChoice
 
         foreach (var (mass, of) in Masses)
         {
-            var spans = groups.Select(group => (Model: group.Key, Min: group.Min(of), Max: group.Max(of))).OrderBy(span => span.Min).ToList();
+            var spans =
+                groups.Select(group => (Model: group.Key, Min: group.Min(of), Max: group.Max(of))).OrderBy(span => span.Min).ToList();
             var borders = spans.Zip(spans.Skip(1)).ToList();
             if (borders.TrueForAll(pair => pair.First.Max < pair.Second.Min))
             {
@@ -82,7 +87,9 @@ internal sealed partial class TemplateChoice
     {
         ITemplateModel Of(IWaveformSource source) => (source as BuiltInSource)?.Templates ?? new SourceTemplates(source, low, high);
         static Predicate<AlignedBinary> All(Test[] tests) => binary => Array.TrueForAll(tests, test => test.IsPassedBy(binary));
-        return cases is [var (only, _)] ? Of(only) : new SwitchedModel(Text, Array.ConvertAll(cases, item => (All(item.Tests), Of(item.Source))));
+        return cases is [var (only, _)]
+            ? Of(only)
+            : new SwitchedModel(Text, Array.ConvertAll(cases, item => (All(item.Tests), Of(item.Source))));
     }
 
     /// <summary>Spaces around the signs within a case.</summary>
@@ -99,7 +106,8 @@ internal sealed partial class TemplateChoice
                 ? new(parts[1].Value, parts[2].Value == "<", parts[3].Length > 0, border)
                 : null;
 
-        public bool IsPassedBy(AlignedBinary binary) => Masses[Mass](binary) is var mass && mass == Border ? OrEqual : mass < Border == IsBelow;
+        public bool IsPassedBy(AlignedBinary binary) =>
+            Masses[Mass](binary) is var mass && mass == Border ? OrEqual : mass < Border == IsBelow;
 
         public bool IsOppositeOf(Test other) => other == this with { IsBelow = !IsBelow, OrEqual = !OrEqual };
 

@@ -96,7 +96,9 @@ public class FormatTests
         byte[] block = [.. Encoding.UTF8.GetBytes(header + "\n"), .. values.SelectMany(BitConverter.GetBytes)];
         var row = new ConfigurationSpec(2, 1, 0.5, 1, null, null, null, null, null);
 
-        Assert.Equal([row with { Lambda1 = 300, Lambda2 = 400, Eccentricity = 0.1, OrbitalPhase = 2, Model = "B" }], new PackedRows([block]));
+        Assert.Equal(
+            [row with { Lambda1 = 300, Lambda2 = 400, Eccentricity = 0.1, OrbitalPhase = 2, Model = "B" }], new PackedRows([block])
+        );
         Assert.StartsWith("""{"formatVersion":1,""", Encoding.Latin1.GetString(PackedRows.Pack([row], []).Single()));
     }
 

@@ -39,7 +39,8 @@ public class GoldenTests(GoldenRuns.Results results)
         using var folder = new TestFolder();
         Array.ForEach(Directory.GetFiles(directory), file => File.Copy(file, folder[Path.GetFileName(file)]));
 
-        var lines = File.ReadAllLines(folder["results.jsonl"]).Select(line => line[..line.LastIndexOf(",\"sigma\":", StringComparison.Ordinal)]);
+        var lines =
+            File.ReadAllLines(folder["results.jsonl"]).Select(line => line[..line.LastIndexOf(",\"sigma\":", StringComparison.Ordinal)]);
         folder.Write("results.jsonl", string.Concat(lines.Select(line => line + "}\n")));
         var manifest = JsonNode.Parse(File.ReadAllText(folder["manifest.json"]))!;
         Assert.True(manifest["spec"]!["output"]!.AsObject().Remove("sigma"));

@@ -57,7 +57,12 @@ public sealed class ListedBankTests
             where TDoubles : unmanaged, ILanes<TDoubles, double>
         {
             var signals = PlanOf(Near).SignalsOf(Tilted);
-            var bank = new SortedBank(new(Near, TaylorF2Model.Instance, signals.Band.Noise, signals.Band.Low), signals.Band.Noise, signals.Band.Low, TSingles.Count);
+            var bank = new SortedBank(
+                new(Near, TaylorF2Model.Instance, signals.Band.Noise, signals.Band.Low),
+                signals.Band.Noise,
+                signals.Band.Low,
+                TSingles.Count
+            );
             return new ListedSearch<TSingles, TDoubles>(bank, signals, new(Tilted, View)).Best(0, 0, Near.Length).FF;
         }
 

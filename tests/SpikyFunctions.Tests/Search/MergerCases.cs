@@ -22,7 +22,7 @@ internal sealed record MergerCases(string Model, (double Min, double Max) M1, (d
     public SearchPlan Plan(IChirpBank bank, int steps = 1)
     {
         var source = SourceOf(Model);
-        return new SearchSettings { Noise = Noise, FLow = FLow, Signal = new NamedModel(_ => source, null), Bank = bank, Steps = steps }.Plan();
+        return new(Noise, FLow, new NamedModel(_ => source, null), bank, SearchSettings.UsualSpikeThreshold, []) { Steps = steps };
     }
 
     public IEnumerable<(Binary Binary, Orientation Orientation)> Draw(int count)

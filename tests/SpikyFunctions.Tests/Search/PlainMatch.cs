@@ -28,7 +28,10 @@ internal sealed class PlainMatch
         sampler.Follow(signals.Binary);
         sampler.Modulate(orientation, weighted);
         var norm = Math.Sqrt(weighted.Select((value, j) => step * WeightAt(f[j]) * value.Magnitude * value.Magnitude).Sum());
-        weighted = [.. weighted.Select((value, j) => value * Complex.FromPolarCoordinates(step * WeightAt(f[j]) / norm, signals.Carrier.At(f[j])))];
+        weighted =
+        [
+            .. weighted.Select((value, j) => value * Complex.FromPolarCoordinates(step * WeightAt(f[j]) / norm, signals.Carrier.At(f[j]))),
+        ];
     }
 
     /// <summary>The largest overlap over time and phase.</summary>
@@ -88,10 +91,13 @@ internal sealed class PlainMatch
         if (high > low)
         {
             double[] nodes = [.. Enumerable.Range(0, 500).Select(j => low * Math.Pow(high / low, (j + 0.5) / 500))];
-            var norm = Math.Sqrt(Math.Log(high / low) / 500 * Conjugate(nodes).Zip(nodes, (h, x) => x * WeightAt(x) * Math.Pow(h.Magnitude, 2)).Sum());
+            var norm = Math.Sqrt(
+                Math.Log(high / low) / 500 * Conjugate(nodes).Zip(nodes, (h, x) => x * WeightAt(x) * Math.Pow(h.Magnitude, 2)).Sum()
+            );
             foreach (var (j, value) in Conjugate([.. f.TakeWhile(x => x - step / 2 < high)]).Index())
             {
-                terms[j] = weighted[j] * value * Math.Max(0, Math.Min(high, f[j] + step / 2) - Math.Max(low, f[j] - step / 2)) / (step * norm);
+                terms[j] =
+                    weighted[j] * value * Math.Max(0, Math.Min(high, f[j] + step / 2) - Math.Max(low, f[j] - step / 2)) / (step * norm);
             }
         }
 

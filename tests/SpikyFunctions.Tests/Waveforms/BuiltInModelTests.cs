@@ -19,7 +19,8 @@ public class BuiltInModelTests
     {
         var lal = RealLal.Require().Find("IMRPhenomD")!;
         var binaries = Gen.Select(Between(Math.Log(3), Math.Log(300)), Between(1, 20), Between(-0.99, 0.99), Between(-0.99, 0.99),
-            (mass, ratio, spin1, spin2) => new AlignedBinary(Math.Exp(mass) * ratio / (1 + ratio), Math.Exp(mass) / (1 + ratio), spin1, spin2));
+            (mass, ratio, spin1, spin2) =>
+                new AlignedBinary(Math.Exp(mass) * ratio / (1 + ratio), Math.Exp(mass) / (1 + ratio), spin1, spin2));
         AlignedBinary[] corners = [new(60, 3, 0.99, 0.99), new(60, 3, -0.99, -0.99), new(60, 3, 0.99, -0.99), new(30, 30, 0.99, 0.99)];
 
         binaries.ForAll(200, binary => AssertSame(lal, BuiltInSource.PhenomD, Emission.FaceOn(binary, Low, 2048)));
@@ -43,7 +44,8 @@ public class BuiltInModelTests
         var (expected, actual) = (new Complex[f.Count], new Complex[f.Count]);
         lal.Strain(emission, f, expected);
         ours.Strain(emission, f, actual);
-        double Inner(Complex[] a, Complex[] b) => f.Hertz.Select((x, j) => (a[j] * Complex.Conjugate(b[j])).Real * x / NoiseCurve.AdvancedLigo.Psd(x)).Sum();
+        double Inner(Complex[] a, Complex[] b) =>
+            f.Hertz.Select((x, j) => (a[j] * Complex.Conjugate(b[j])).Real * x / NoiseCurve.AdvancedLigo.Psd(x)).Sum();
 
         Assert.InRange(1 - Inner(expected, actual) / Math.Sqrt(Inner(expected, expected) * Inner(actual, actual)), -1e-12, 1e-5);
         Assert.Equal(1, Inner(actual, actual) / Inner(expected, expected), 1e-3);

@@ -15,11 +15,14 @@ public sealed class LalFaultTests : IDisposable
     private readonly TestFolder folder = new();
 
     /// <summary>A machine with no conda and nothing installed.</summary>
-    private (string, string)[] Bare => [("PATH", folder["none"]), ("SPIKY_HOME", folder["home"]), .. Unset("SPIKY_LAL", "CONDA_PREFIX", "MAMBA_EXE", "CONDA_EXE")];
+    private (string, string)[] Bare =>
+        [("PATH", folder["none"]), ("SPIKY_HOME", folder["home"]), .. Unset("SPIKY_LAL", "CONDA_PREFIX", "MAMBA_EXE", "CONDA_EXE")];
 
     public void Dispose() => folder.Dispose();
 
-    /// <summary>In LALSimulation 6.2, PhenSpinTaylorRD prints to standard output, and then ends its process with a segmentation fault.</summary>
+    /// <summary>
+    /// In LALSimulation 6.2, PhenSpinTaylorRD prints to standard output, and then ends its process with a segmentation fault.
+    /// </summary>
     [Fact]
     public async Task A_row_that_is_refused_or_crashes_is_skipped_with_its_reason_and_the_terminal_hears_nothing()
     {
@@ -33,7 +36,8 @@ public sealed class LalFaultTests : IDisposable
             31,20,0.3,0,IMRPhenomXP
             """);
         string[] files = ["--bank", rows, "--injections", rows, "--out", folder["out"], "--engine", "in-process"];
-        await using var spiky = new SpikyProcess(["banksim", .. files, "--model", "from-file", "--curve", "advanced-ligo", "--f-low", "15"]);
+        await using var spiky =
+            new SpikyProcess(["banksim", .. files, "--model", "from-file", "--curve", "advanced-ligo", "--f-low", "15"]);
         await spiky.AssertExitAsync(0);
 
         Assert.Equal(["0", "4"], folder.Rows("out/configurations.csv").Select(row => row["index"]));
@@ -89,14 +93,18 @@ public sealed class LalFaultTests : IDisposable
         // This stands for conda. Its fifth argument is the environment to make.
         var script = "#!/bin/sh\necho \"$@\" >>\"$0.calls\"; mkdir -p \"$5/lib\"; touch \"$5/lib/liblalsimulation.so\"";
         File.SetUnixFileMode(folder.Write("conda", script), UnixFileMode.UserRead | UnixFileMode.UserExecute);
-        string Library(string name) => folder.Write(Path.Combine(Directory.CreateDirectory(folder[$"{name}/lib"]).FullName, "liblalsimulation.so"), "");
+        string Library(string name) =>
+            folder.Write(Path.Combine(Directory.CreateDirectory(folder[$"{name}/lib"]).FullName, "liblalsimulation.so"), "");
         var (named, active) = (Library("named"), Library("active"));
-        var variables = new Dictionary<string, string> { ["PATH"] = folder[""], ["SPIKY_HOME"] = folder["home"], ["CONDA_PREFIX"] = folder["other"] };
+        var variables =
+            new Dictionary<string, string> { ["PATH"] = folder[""], ["SPIKY_HOME"] = folder["home"], ["CONDA_PREFIX"] = folder["other"] };
         var location = new LalLocation(variables.GetValueOrDefault, _ => { });
 
         Assert.Null(location.AtHand());
         Assert.All([location.Find(), location.Find()], path => Assert.StartsWith(folder["home"], path));
-        Assert.EndsWith("--override-channels --channel conda-forge liblalsimulation=6.2.0", Assert.Single(File.ReadLines(folder["conda.calls"])));
+        Assert.EndsWith(
+            "--override-channels --channel conda-forge liblalsimulation=6.2.0", Assert.Single(File.ReadLines(folder["conda.calls"]))
+        );
         variables["CONDA_PREFIX"] = folder["active"];
         Assert.Equal(active, location.Find());
         variables["SPIKY_LAL"] = folder["named"];

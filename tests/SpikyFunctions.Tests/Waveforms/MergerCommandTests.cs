@@ -51,7 +51,8 @@ public sealed class MergerCommandTests : IDisposable
     {
         RealLal.Require();
         var first = await BanksimAsync(Injections, "from-file", "TaylorF2:mtotal<4 IMRPhenomD:else");
-        var last = JsonSerializer.Deserialize(File.ReadLines(folder["out/results.jsonl"]).Last(), ContractJson.Default.ConfigurationRecord)!;
+        var last =
+            JsonSerializer.Deserialize(File.ReadLines(folder["out/results.jsonl"]).Last(), ContractJson.Default.ConfigurationRecord)!;
         var words = RerunCommand.For(Manifest.Spec, last).Split(' ')[1..]
             .Select(word => word == "manifest.json" ? folder["out/manifest.json"] : word == "merger-bank.csv" ? Bank : word);
         var search = await Call.SpikyAsync([.. words, "--json"]);
@@ -59,7 +60,10 @@ public sealed class MergerCommandTests : IDisposable
         var again = await BanksimAsync(folder["again.csv"], "from-file", "TaylorF2:mtotal<4", "IMRPhenomD:else", "--force");
 
         Assert.True(search.Status == 0, search.Error);
-        Assert.Equal((925, last.FF), (Math.Round(last.Binary.Lambda2!.Value), JsonSerializer.Deserialize(search.Out, ContractJson.Default.ConfigurationRecord)!.FF));
+        Assert.Equal(
+            (925, last.FF),
+            (Math.Round(last.Binary.Lambda2!.Value), JsonSerializer.Deserialize(search.Out, ContractJson.Default.ConfigurationRecord)!.FF)
+        );
         Assert.Equal(first.Select(row => row["ff"]), again.Select(row => row["ff"]));
     }
 
@@ -135,7 +139,8 @@ public sealed class MergerCommandTests : IDisposable
     public void LALs_named_curves_are_its_own()
     {
         var noise = RealLal.Require().Noise;
-        var table = File.ReadLines(LalData.PathOf("aligo-psd.txt")).Where(line => !line.StartsWith('#')).Select(line => line.Split(' ').Select(double.Parse).ToArray());
+        var table = File.ReadLines(LalData.PathOf("aligo-psd.txt")).Where(line => !line.StartsWith('#'))
+            .Select(line => line.Split(' ').Select(double.Parse).ToArray());
         Assert.All(table, row => Assert.Equal(1, noise.Of("aLIGOZeroDetHighPower").Psd(row[0]) / row[1], 1e-3));
         Assert.Equal(1, noise.Of("iLIGOSRD").Psd(150) / NoiseCurve.InitialLigoSrd.Psd(150), 1e-3);
         Assert.InRange(Math.Sqrt(noise.Of("aLIGOAPlusDesignSensitivityT1800042").Psd(100)), 1.5e-24, 2.5e-24);
@@ -151,7 +156,8 @@ public sealed class MergerCommandTests : IDisposable
     private async Task<List<Dictionary<string, string>>> BanksimAsync(string injections, string model, params string[] templates)
     {
         string[] files = ["--bank", Bank, "--injections", injections, "--out", folder["out"], "--engine", "in-process"];
-        var call = await Call.SpikyAsync(["banksim", .. files, .. Band, "--signal-approximant", model, "--template-approximant", .. templates]);
+        var call =
+            await Call.SpikyAsync(["banksim", .. files, .. Band, "--signal-approximant", model, "--template-approximant", .. templates]);
         Assert.True(call.Status == 0, call.Error);
         return folder.Rows("out/configurations.csv");
     }

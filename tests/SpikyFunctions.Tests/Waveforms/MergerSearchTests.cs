@@ -44,7 +44,8 @@ public class MergerSearchTests
         {
             var best = BankCases.Run(plan, signal.Binary, signal.Orientation).Best;
             var (chirp, plain) = (best.Chirp.Template, new PlainMatch(plan.SignalsOf(signal.Binary), signal.Orientation, seconds: 4));
-            double Phase(double f) => Math.Tau * f * chirp.Tc + best.Oscillation.Template.Phase(f) + best.Spikes.Sum(spike => spike.Template.Phase(f));
+            double Phase(double f) =>
+                Math.Tau * f * chirp.Tc + best.Oscillation.Template.Phase(f) + best.Spikes.Sum(spike => spike.Template.Phase(f));
 
             Assert.Equal(best.FF, plain.With(new(chirp.Waveform!.Binary, 0, 0), lal, Phase), 1e-3);
             Assert.True(best.FF > best.Chirp.FF);
@@ -61,7 +62,8 @@ public class MergerSearchTests
         RealLal.Require();
         var cases = new MergerCases(model, (m2, 3 * m2), (m2, 1.2 * m2));
         var plan = cases.Plan(new ModelBank(cases.Templates(model)));
-        Assert.All(cases.Draw(Volume.Of(2, 20)), signal => Assert.InRange(BankCases.Run(plan, signal.Binary, signal.Orientation).Best.FF, 0.999, 1));
+        Assert.All(cases.Draw(Volume.Of(2, 20)), signal =>
+            Assert.InRange(BankCases.Run(plan, signal.Binary, signal.Orientation).Best.FF, 0.999, 1));
     }
 
     [Fact]
@@ -72,7 +74,8 @@ public class MergerSearchTests
         var templates = cases.Templates(PhenomD);
         var free = cases.Plan(new ModelBank(templates));
         var dense = cases.Plan(new SampledBank(BankCases.Draw(20_000, (10, 120), (5, 60), 0.99), templates, BankCases.NoWindow));
-        double FF(SearchPlan plan, (Binary Binary, Orientation Orientation) signal) => BankCases.Run(plan, signal.Binary, signal.Orientation).Best.FF;
+        double FF(SearchPlan plan, (Binary Binary, Orientation Orientation) signal) =>
+            BankCases.Run(plan, signal.Binary, signal.Orientation).Best.FF;
         Assert.All(cases.Draw(Volume.Of(6, 100)), signal => Assert.InRange(FF(free, signal) - FF(dense, signal), -0.003, 0.1));
     }
 
@@ -87,7 +90,8 @@ public class MergerSearchTests
             where TDoubles : unmanaged, ILanes<TDoubles, double>
         {
             var tables = new BankTables<TSingles>(new(Bank, model, plan.Noise, plan.FLow), new(plan.Noise, plan.FLow));
-            return new SampledSearch<TSingles, TDoubles>(tables, plan.SignalsOf(binary), BankCases.NoWindow).Best([], new(binary, orientation)).FF;
+            return new SampledSearch<TSingles, TDoubles>(tables, plan.SignalsOf(binary), BankCases.NoWindow)
+                .Best([], new(binary, orientation)).FF;
         }
 
         var usual = BankCases.Run(plan, binary, orientation).Best.FF;

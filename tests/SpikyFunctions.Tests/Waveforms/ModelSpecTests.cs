@@ -41,13 +41,17 @@ public sealed class ModelSpecTests : IDisposable
     {
         var choice = new TemplateChoice(text, new());
         var model = choice.In(20, 2048);
-        Assert.Equal((spelt, at3, at4), (choice.Text, model.HasMerger(new AlignedBinary(1.5, 1.5, 0, 0)), model.HasMerger(new AlignedBinary(2, 2, 0, 0))));
+        Assert.Equal(
+            (spelt, at3, at4),
+            (choice.Text, model.HasMerger(new AlignedBinary(1.5, 1.5, 0, 0)), model.HasMerger(new AlignedBinary(2, 2, 0, 0)))
+        );
     }
 
     [Theory]
     [InlineData(""" "signal": { "model": "IMRPhenomXPMH" } """, "signal.model", "IMRPhenomXPHM")]
     [InlineData(""" "signal": { "model": "XPHM" } """, "signal.model", "such as IMRPhenomXPHM")]
     [InlineData(""" "signal": { "model": "SEOBNRv4_ROM" } """, "signal.model", "LAL_DATA_PATH")]
+    [InlineData(""" "signal": { "model": "IMRPhenomA" } """, "signal.model", "backwards")]
     [InlineData(""" "signal": { "model": "from-file" } """, "signal.model", "needs a table")]
     [InlineData(""" "signal": { "model": "IMRPhenomXAS" }, "lal": "0.1" """, "lal", "is not this machine's")]
     [InlineData(""" "search": { "templateModel": "IMRPhenomXPHM" } """, "search.templateModel", "precessing")]
@@ -82,7 +86,9 @@ public sealed class ModelSpecTests : IDisposable
     public void A_bank_may_name_its_own_models(string rows, string? model)
     {
         folder.Write("bank.csv", $"mass1,mass2,approximant\n{rows}");
-        Assert.Equal(model, Read(Heavy + """, "search": { "bank": "bank.csv", "templateModel": "from-file" } """).Spec.Search.TemplateModel);
+        Assert.Equal(
+            model, Read(Heavy + """, "search": { "bank": "bank.csv", "templateModel": "from-file" } """).Spec.Search.TemplateModel
+        );
     }
 
     [Fact]
@@ -96,7 +102,8 @@ public sealed class ModelSpecTests : IDisposable
         Assert.All(["--model from-file", "--template-approximant from-file", "--model IMRPhenomD"], flag => Assert.Contains(flag, without));
         Assert.DoesNotContain(with.Notices, notice => notice.StartsWith("Warning", StringComparison.Ordinal));
         Assert.Equal((null, 2048), (with.Spec.Lal, with.Spec.Noise.FHigh));
-        Assert.Contains(Read(Heavy + """, "signal": { "model": "IMRPhenomD" } """).Notices, notice => notice.Contains("--template-approximant"));
+        Assert.Contains(Read(Heavy + """, "signal": { "model": "IMRPhenomD" } """).Notices, notice =>
+            notice.Contains("--template-approximant"));
     }
 
     [Fact]
@@ -120,14 +127,16 @@ public sealed class ModelSpecTests : IDisposable
 
         Assert.All([ff[0], ff[2]], plain => Assert.InRange(plain, 0.999, 1));
         Assert.All([ff[1], ff[3]], changed => Assert.InRange(changed, 0.1, 0.95));
-        Assert.All(["have tides", "are eccentric"], text => Assert.Contains(sweep.Notices, notice => notice.Contains($"1 of 5 binaries {text}, which IMRPhenomD")));
+        Assert.All(["have tides", "are eccentric"], text =>
+            Assert.Contains(sweep.Notices, notice => notice.Contains($"1 of 5 binaries {text}, which IMRPhenomD")));
     }
 
     [Fact]
     public void A_checked_spec_with_its_blocks_reads_as_itself()
     {
         folder.Write("rows.csv", "mass1,mass2,lambda2,inclination,approximant\n9,2,500,1,SPAtmplt\n9,2,0,1,\n40,30,0,1,IMRPhenomD");
-        var sweep = Read(""" "configurations": "rows.csv", "signal": { "model": "from-file" }, "search": { "templateModel": "IMRPhenomD" } """);
+        var sweep =
+            Read(""" "configurations": "rows.csv", "signal": { "model": "from-file" }, "search": { "templateModel": "IMRPhenomD" } """);
         var json = JsonSerializer.SerializeToUtf8Bytes(sweep.Spec, ContractJson.Default.SweepSpec);
         var again = SpecReader.Read(json, SpecSource.Network with { FindBlock = digest => sweep.Blocks[digest] });
 

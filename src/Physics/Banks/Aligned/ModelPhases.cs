@@ -5,7 +5,9 @@ using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Banks.Aligned;
 
-/// <summary>Finds any model's templates in a <see cref="FlatSpace"/>, by the part of their phase that its eight terms can express.</summary>
+/// <summary>
+/// Finds any model's templates in a <see cref="FlatSpace"/>, by the part of their phase that its eight terms can express.
+/// </summary>
 internal sealed class ModelPhases
 {
     private readonly SignalSet signals;

@@ -54,7 +54,8 @@ internal sealed class BatchScan<TLanes>(
             return false;
         }
 
-        var (known, pieces) = (found.Count, Math.Max(1, (int)Math.Ceiling(longest / track.TimeStep / (MostTimes - TimeScan<TLanes>.SpareTimes - 1))));
+        var (known, pieces) =
+            (found.Count, Math.Max(1, (int)Math.Ceiling(longest / track.TimeStep / (MostTimes - TimeScan<TLanes>.SpareTimes - 1))));
         for (var piece = 0; piece < pieces; piece++)
         {
             var start = reach.Start + TLanes.Of(piece * longest / pieces);

@@ -33,7 +33,9 @@ internal static class ExactMatch<TLanes>
         return Climb(terms.Span, signal.Nodes, (track.Centre, track.TimeStep), time, wanted);
     }
 
-    /// <summary>The same, for the terms of any overlap at t_c = 0, given the signal's mean frequency and the longest step in time.</summary>
+    /// <summary>
+    /// The same, for the terms of any overlap at t_c = 0, given the signal's mean frequency and the longest step in time.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (double Overlap, double Time) Climb(
         ReadOnlySpan<ComplexLanes<TLanes, double>> terms,

@@ -39,7 +39,8 @@ internal sealed class ListedBank(BankTemplate[] templates, BankWindow window) : 
             return WithoutCorrections;
         }
 
-        return GridsAround(signals, SortedFor(signals.Band).Templates, window, (flat, binary) => flat.Locate(TaylorF2.PhaseOf(binary)).Point);
+        return GridsAround(signals, SortedFor(signals.Band).Templates, window, (flat, binary) =>
+            flat.Locate(TaylorF2.PhaseOf(binary)).Point);
     }
 
     /// <summary>Grids for steps 2 and 3, given where templates lie in the signals' flat space.</summary>

@@ -4,7 +4,9 @@ using SpikyFunctions.Physics.Numerics.Vectors;
 
 namespace SpikyFunctions.Physics.Banks.Listed;
 
-/// <summary>Finds the peaks in time of a template in each lane. Each has a range of t_c of its own, which is empty for an idle lane.</summary>
+/// <summary>
+/// Finds the peaks in time of a template in each lane. Each has a range of t_c of its own, which is empty for an idle lane.
+/// </summary>
 internal static class TimeScan<TLanes>
     where TLanes : unmanaged, ILanes<TLanes, float>
 {
@@ -21,7 +23,9 @@ internal static class TimeScan<TLanes>
         return (sets.Transform<TLanes>(nodes, step, times), TLanes.IfAtMost(start, end, (start + end) * TLanes.Of(0.5f)));
     }
 
-    /// <summary>Adds each lane's two highest peaks that lie above a floor. The first lane's template is at <paramref name="place"/>.</summary>
+    /// <summary>
+    /// Adds each lane's two highest peaks that lie above a floor. The first lane's template is at <paramref name="place"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddPeaks(
         NonUniformFft<TLanes> transform,
@@ -61,7 +65,9 @@ internal static class TimeScan<TLanes>
             {
                 if (peak.Y > floor)
                 {
-                    found.Add(new(place + lane, ArrivalTimeBounds<TLanes>.Lanes(centre)[lane] + (peak.X - transform.Centre) * step, peak.Y));
+                    found.Add(
+                        new(place + lane, ArrivalTimeBounds<TLanes>.Lanes(centre)[lane] + (peak.X - transform.Centre) * step, peak.Y)
+                    );
                 }
             }
         }

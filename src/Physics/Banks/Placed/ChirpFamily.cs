@@ -26,7 +26,9 @@ internal abstract class ChirpFamily
 
     public virtual ChirpPhase PhaseAt(Vector256<double> parameters) => ChirpAt(parameters, 0).Reference;
 
-    /// <summary>Whether its members are <see cref="BoundedWaveform"/>s, of which the flat space holds only the phase, and that roughly.</summary>
+    /// <summary>
+    /// Whether its members are <see cref="BoundedWaveform"/>s, of which the flat space holds only the phase, and that roughly.
+    /// </summary>
     public virtual bool HasEnvelopes => false;
 
     /// <summary>Where a member lies, and how far along the direction of time it lies with t_c = 0.</summary>

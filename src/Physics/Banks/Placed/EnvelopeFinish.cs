@@ -6,7 +6,9 @@ using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Banks.Placed;
 
-/// <summary>What a <see cref="PlacedSearch{TSingles, TDoubles}"/> does before and after its flat space, for a family with envelopes.</summary>
+/// <summary>
+/// What a <see cref="PlacedSearch{TSingles, TDoubles}"/> does before and after its flat space, for a family with envelopes.
+/// </summary>
 internal sealed class EnvelopeFinish<TLanes>(
     SearchSpace space,
     Complex[] guide,
@@ -16,7 +18,9 @@ internal sealed class EnvelopeFinish<TLanes>(
 )
     where TLanes : unmanaged, ILanes<TLanes, double>
 {
-    /// <summary>How many of the scan's best sites are matched in full. A heavy binary's amplitude tells those apart, not its phase.</summary>
+    /// <summary>
+    /// How many of the scan's best sites are matched in full. A heavy binary's amplitude tells those apart, not its phase.
+    /// </summary>
     private const int MostSites = 48;
 
     private const int MostClimbs = 6;
@@ -42,7 +46,8 @@ internal sealed class EnvelopeFinish<TLanes>(
 
         var (point, time) = flat.Project(Trace(space.Signals.Band.Centres).Phases);
         var (amplitudes, whole) = Trace(new(space.Quadrature.Frequencies.ToArray()));
-        double Expressed(int j) => directions.Select((direction, k) => direction.Span[j] * (k < FlatSpace.Dimensions ? point[k] : time)).Sum();
+        double Expressed(int j) =>
+            directions.Select((direction, k) => direction.Span[j] * (k < FlatSpace.Dimensions ? point[k] : time)).Sum();
         return [.. amplitudes.Select((amplitude, j) => Complex.FromPolarCoordinates(amplitude, Expressed(j) - whole[j]))];
     }
 
@@ -57,7 +62,9 @@ internal sealed class EnvelopeFinish<TLanes>(
         return flattened;
     }
 
-    /// <summary>The best template that is reached from the flat space's summits, the scan's best sites, and the signals' own binary.</summary>
+    /// <summary>
+    /// The best template that is reached from the flat space's summits, the scan's best sites, and the signals' own binary.
+    /// </summary>
     public Fit<Chirp> Best(ReadOnlySpan<Complex> data, List<Summit> summits, IEnumerable<(Vector256<double> Member, double Time)> sites)
     {
         polish.Load(data);

@@ -5,7 +5,9 @@ using SpikyFunctions.Physics.Templates;
 namespace SpikyFunctions.Physics.Banks.Placed;
 
 /// <summary>Climbs to the nearest maximum of the overlap with a model's own templates, by damped Gauss-Newton steps.</summary>
-/// <remarks>As in the <see cref="ChirpPolish{TLanes}"/>, the parameters follow each step along the curved valley of the flat space.</remarks>
+/// <remarks>
+/// As in the <see cref="ChirpPolish{TLanes}"/>, the parameters follow each step along the curved valley of the flat space.
+/// </remarks>
 internal sealed class EnvelopePolish<TLanes>(WhitenedTemplates<TLanes> templates, ChirpFamily family, FlatSpace flat, FamilyWalk walk)
     where TLanes : unmanaged, ILanes<TLanes, double>
 {
@@ -81,10 +83,14 @@ internal sealed class EnvelopePolish<TLanes>(WhitenedTemplates<TLanes> templates
         var overlap = WhitenedTemplates<TLanes>.Inner(data, current);
         for (var a = 0; a < Unknowns; a++)
         {
-            var step = a == Last ? Probe : walk.StepWithin(at.Parameters, a, Probe / (1 + Math.Sqrt(Vector512.Dot(tangents[a], tangents[a]))));
+            var step = a == Last
+                ? Probe
+                : walk.StepWithin(at.Parameters, a, Probe / (1 + Math.Sqrt(Vector512.Dot(tangents[a], tangents[a]))));
             var slope = slopes[a];
             templates.Write(
-                a == Last ? ChirpAt(at.Parameters, at.Time + step) : ChirpAt(at.Parameters.WithElement(a, at.Parameters[a] + step), at.Time),
+                a == Last
+                    ? ChirpAt(at.Parameters, at.Time + step)
+                    : ChirpAt(at.Parameters.WithElement(a, at.Parameters[a] + step), at.Time),
                 slope
             );
 
@@ -93,7 +99,8 @@ internal sealed class EnvelopePolish<TLanes>(WhitenedTemplates<TLanes> templates
             turn = turn == 0 ? 0 : turn / turn.Magnitude;
             for (var (j, half) = (0, slope.Length / 2); j < half; j++)
             {
-                var (re, im) = (slope[j] * turn.Real - slope[half + j] * turn.Imaginary, slope[j] * turn.Imaginary + slope[half + j] * turn.Real);
+                var (re, im) =
+                    (slope[j] * turn.Real - slope[half + j] * turn.Imaginary, slope[j] * turn.Imaginary + slope[half + j] * turn.Real);
                 (slope[j], slope[half + j]) = ((re - current[j]) / step, (im - current[half + j]) / step);
             }
 

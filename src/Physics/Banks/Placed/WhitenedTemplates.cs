@@ -8,7 +8,9 @@ using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Banks.Placed;
 
-/// <summary>Templates of unit norm at a quadrature's nodes, and at some more beyond the signals' band, where a template may go on.</summary>
+/// <summary>
+/// Templates of unit norm at a quadrature's nodes, and at some more beyond the signals' band, where a template may go on.
+/// </summary>
 /// <remarks>A template is held as its real parts and then its imaginary ones, times the root of each node's weight.</remarks>
 internal sealed class WhitenedTemplates<TLanes>
     where TLanes : unmanaged, ILanes<TLanes, double>

@@ -1,6 +1,8 @@
 namespace SpikyFunctions.Physics.Banks.Sampled;
 
-/// <summary>Sorts points so that each run of a few lies close together, by halving them again and again along their longest extent.</summary>
+/// <summary>
+/// Sorts points so that each run of a few lies close together, by halving them again and again along their longest extent.
+/// </summary>
 internal static class Likeness
 {
     /// <param name="points">Their coordinates, point by point.</param>

@@ -59,7 +59,8 @@ internal sealed class Neighbourhood<TLanes>
             var phase = batch.Phases[k] - level + TLanes.Of(offsets[i]);
             var (byX, byPhase) = (weight * x, weight * phase);
             (w, wx, wp) = (w + weight, wx + byX, wp + byPhase);
-            (wxx, wpx, wpp) = (TLanes.MultiplyAdd(byX, x, wxx), TLanes.MultiplyAdd(byX, phase, wpx), TLanes.MultiplyAdd(byPhase, phase, wpp));
+            (wxx, wpx, wpp) =
+                (TLanes.MultiplyAdd(byX, x, wxx), TLanes.MultiplyAdd(byX, phase, wpx), TLanes.MultiplyAdd(byPhase, phase, wpp));
         }
 
         var inverse = TLanes.Of(1) / (w + TLanes.Of(1e-20f));

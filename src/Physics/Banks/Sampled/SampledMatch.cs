@@ -63,7 +63,8 @@ internal sealed class SampledMatch<TLanes>(SortedTemplates templates, Columns co
             if (j < terms.Length)
             {
                 var (root, log) = (Vectors(nodes.Table.CubeRoots)[j], Vectors(nodes.Table.Logarithms)[j]);
-                var angle = PhaseLanes<TLanes>.Chirp(carrier, one / root) + PhaseLanes<TLanes>.Higher(carrier.Higher, root, log) - phases[j];
+                var angle =
+                    PhaseLanes<TLanes>.Chirp(carrier, one / root) + PhaseLanes<TLanes>.Higher(carrier.Higher, root, log) - phases[j];
                 inside = TLanes.Max(TLanes.Min((TLanes.Of(shared) - edge) * perHertz, one) - before, default);
                 var value = new ComplexLanes<TLanes, double>(Vectors(data.Re)[j], Vectors(data.Im)[j]);
                 terms[j] = ComplexLanes<TLanes, double>.Phasor(angle * TLanes.Of(1 / Math.Tau)) * value * (amplitudes[j] * inside);

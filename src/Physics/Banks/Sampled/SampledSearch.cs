@@ -6,7 +6,9 @@ using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Banks.Sampled;
 
-/// <summary>The search of a <see cref="SampledBank"/> for one set of signals. docs/physics/methods.md has the method and the checks.</summary>
+/// <summary>
+/// The search of a <see cref="SampledBank"/> for one set of signals. docs/physics/methods.md has the method and the checks.
+/// </summary>
 /// <remarks>
 /// It first finds a good template near the signal's track. The angle arccos(match) obeys the triangle inequality, so a template that
 /// beats a match of M must match that one to 2M² − 1. Where M is high, that leaves only its close neighbours. Otherwise every template
@@ -88,7 +90,9 @@ internal sealed class SampledSearch<TSingles, TDoubles>(BankTables<TSingles> ban
     /// <summary>The largest rms phase between two templates that match this well.</summary>
     private static float RadiusFor(double match) => (float)(0.15 + 1.6 * Math.Sqrt(2 * (1 - match)) + 14 * (1 - match) * (1 - match));
 
-    /// <summary>The slabs whose chirp times are near enough to the signal's for a match like this. The nearest is always among them.</summary>
+    /// <summary>
+    /// The slabs whose chirp times are near enough to the signal's for a match like this. The nearest is always among them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<Slab<TSingles>> SlabsFor(double match)
     {

@@ -38,7 +38,9 @@ internal sealed class SignalProfile
         FollowPrecession();
 
         Span<double> delays = stackalloc double[K];
-        var longest = signals.HasHigherModes ? SignalSet.HigherModeDelay * AlignedBinary.ChirpTime(signals.Binary.ChirpMass, columns.Low) : 0;
+        var longest = signals.HasHigherModes
+            ? SignalSet.HigherModeDelay * AlignedBinary.ChirpTime(signals.Binary.ChirpMass, columns.Low)
+            : 0;
         for (var k = 0; k < K && columns.Hertz[k] < signals.Band.High; k++)
         {
             delays[k] = 1.25 * (longest * columns.Shapes[k] + Sidebands[k]);

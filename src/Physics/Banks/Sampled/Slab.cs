@@ -182,7 +182,8 @@ internal sealed class Slab<TLanes>
         for (var k = 0; k < Columns.Count; k++)
         {
             // Far beyond its ringdown an amplitude would be subnormal, and the processor slow.
-            (fields[k], fields[Columns.Count + k]) = ((float)(phases[k] - Reference[k] - constant), amplitudes[k] > 1e-9 ? (float)amplitudes[k] : 0);
+            (fields[k], fields[Columns.Count + k]) =
+                ((float)(phases[k] - Reference[k] - constant), amplitudes[k] > 1e-9 ? (float)amplitudes[k] : 0);
         }
     }
 }

@@ -28,7 +28,10 @@ internal sealed class ListedBankPlugin(BankSpec spec, IReadOnlyDictionary<string
 
     /// <inheritdoc cref="AlignedChirpsPlugin.OfModel"/>
     public static BankKind OfModel { get; } =
-        Kind with { Make = (spec, blocks) => new ListedBankPlugin(spec.Search.Bank!, blocks, spec.Search.TemplateModel ?? nameof(TaylorF2)) };
+        Kind with
+        {
+            Make = (spec, blocks) => new ListedBankPlugin(spec.Search.Bank!, blocks, spec.Search.TemplateModel ?? nameof(TaylorF2)),
+        };
 
     public override string Model => aligned.Model;
 
@@ -56,7 +59,10 @@ internal sealed class ListedBankPlugin(BankSpec spec, IReadOnlyDictionary<string
     private BankWindow Window => new(spec.Window, spec.ChirpMassWindow);
 
     public override SearchSettings AddTo(SearchSettings settings) =>
-        settings with { Bank = model is null ? Prepare().Bank : new SampledBank(Prepare().Templates, aligned.TemplatesFor(settings), Window) };
+        settings with
+        {
+            Bank = model is null ? Prepare().Bank : new SampledBank(Prepare().Templates, aligned.TemplatesFor(settings), Window),
+        };
 
     public override ConfigurationRecord AddTo(ConfigurationRecord record, SearchResult result)
     {
