@@ -68,6 +68,8 @@ internal sealed partial class TemplateChoice
             throw Refusal("does not name the approximant of every template");
         }
 
+        // One text for all may be a switch. Any other is a name, which is checked here so that a fault names the file.
+        groups.FindAll(group => !group.Key.Contains(':')).ForEach(group => names.Find($"{file}, approximant", group.Key));
         foreach (var (mass, of) in Masses)
         {
             var spans =
