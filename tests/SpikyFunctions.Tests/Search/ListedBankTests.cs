@@ -4,8 +4,8 @@ using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Signals;
-using SpikyFunctions.Physics.Templates;
 using SpikyFunctions.Physics.Signals.TwoSpin;
+using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Tests.Search;
 

@@ -1,11 +1,11 @@
+using System.Text;
+using System.Text.Json;
 using SpikyFunctions.Contracts;
+using SpikyFunctions.Inputs.Files;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps;
 using SpikyFunctions.Sweeps.Specs;
 using SpikyFunctions.Sweeps.Waveforms;
-using SpikyFunctions.Inputs.Files;
-using System.Text;
-using System.Text.Json;
 
 namespace SpikyFunctions.Tests.Waveforms;
 
