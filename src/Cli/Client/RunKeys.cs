@@ -36,7 +36,7 @@ internal static class RunKeys
         return await client.VersionAsync(cancellation) switch
         {
             null => Run(readings[^1], FirstRelease),
-            SecondRelease => Run(readings[0], SecondRelease),
+            SecondRelease => Run(readings[^2], SecondRelease),
             _ => Run(readings[0], Lasting),
         };
     }

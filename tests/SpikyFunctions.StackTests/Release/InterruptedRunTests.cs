@@ -36,7 +36,7 @@ public sealed class InterruptedRunTests(ReleaseServer server)
         string[] files = ["--bank", Sample(Second, "bank.csv"), "--injections", Sample(Second, "injections.csv")];
         var error = await FinishAsync(Second, ["banksim", .. files, "--curve", "advanced-ligo", "--f-low", "30", "--steps", "3"]);
 
-        Assert.DoesNotContain("An earlier release", error);
+        Assert.Contains("goes on with no column sigma.", error);
     }
 
     [Fact]
