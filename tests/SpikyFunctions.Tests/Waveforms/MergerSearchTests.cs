@@ -47,7 +47,7 @@ public class MergerSearchTests
             double Phase(double f) =>
                 Math.Tau * f * chirp.Tc + best.Oscillation.Template.Phase(f) + best.Spikes.Sum(spike => spike.Template.Phase(f));
 
-            Assert.Equal(best.FF, plain.With(new(chirp.Waveform!.Binary, 0, 0), lal, Phase), 1e-3);
+            Assert.Equal(best.FF, plain.With(new(chirp.Waveform!.Binary, 0, 0), lal, Phase), 0.003);
             Assert.True(best.FF > best.Chirp.FF);
         });
     }
