@@ -122,7 +122,5 @@ internal static class BankBenchmark
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
-    private static double ChirpTime(double m1, double m2) =>
-        5.0 / 256 * Math.Pow(new AlignedBinary(m1, m2, 0, 0).ChirpMass * Binary.SolarMassSeconds, -5.0 / 3)
-        * Math.Pow(Math.PI * 40, -8.0 / 3);
+    private static double ChirpTime(double m1, double m2) => AlignedBinary.ChirpTime(new AlignedBinary(m1, m2, 0, 0).ChirpMass, 40);
 }

@@ -128,10 +128,9 @@ internal sealed partial class GeometryColumns
         }
 
         var binary = new Binary(row.M1, row.M2, row.Spin, row.Kappa) { Second = new(row.Spin2 ?? 0, row.Kappa2 ?? 1, row.Phi12 ?? 0) };
-        var isTilted = binary.PrecessingSpin > 0;
         var azimuth = heavier.Azimuth;
         var observer = followsBilby
-            ? SourceFrame.ObserverOf(binary, fRef, PolarAngle(cells, ThetaJn, CosThetaJn), cells.AngleOrDrawn(PhiJl, isTilted))
+            ? SourceFrame.ObserverOf(binary, fRef, PolarAngle(cells, ThetaJn, CosThetaJn), cells.AngleOrDrawn(PhiJl, binary.IsTilted))
             : (PolarAngle(cells, Inclination, CosInclination), Math.PI / 2 - (followsCogwheel ? 0 : cells.AngleOrDrawn(Phase)) - azimuth);
         var sky = (
             cells.AngleOrDrawn(Longitude),

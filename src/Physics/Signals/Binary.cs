@@ -66,7 +66,7 @@ public sealed record Binary
         );
 
     /// <summary>χ_eff: the mass-weighted mean of the spins along the orbital axis.</summary>
-    internal double EffectiveSpin => AlignedBinary.Of(this) is var along ? (M1 * along.Spin1z + M2 * along.Spin2z) / TotalMass : 0;
+    internal double EffectiveSpin => (M1 * AlignedBinary.Of(this).Spin1z + M2 * AlignedBinary.Of(this).Spin2z) / TotalMass;
 
     /// <summary>Whether either spin has a part across the orbital axis.</summary>
     internal bool IsTilted => (Spin > 0 && Math.Abs(Kappa) < 1) || Second is { Spin: > 0, Kappa: > -1 and < 1 };

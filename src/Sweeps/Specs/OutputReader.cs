@@ -11,9 +11,10 @@ internal static class OutputReader
         var (files, sigma) = (output["files"], output["sigma"]);
         var named = files.Items(allowed, most: 100).Select(item => item.Choice(ResultFiles.Optional) ?? throw item.Refuse(allowed));
         string[] chosen = [.. ResultFiles.Optional.Intersect(named)];
+        var hasSigma = sigma.IsGiven ? sigma.Flag() : usuallySigma;
         var spec = new OutputSpec(
             files.IsGiven && !chosen.SequenceEqual(ResultFiles.Usual) ? chosen : null,
-            (sigma.IsGiven ? sigma.Flag() : usuallySigma) ? true : usuallySigma ? false : null
+            hasSigma || usuallySigma ? hasSigma : null
         );
         return spec is (null, null) ? null : spec;
     }

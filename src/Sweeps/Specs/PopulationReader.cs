@@ -83,8 +83,11 @@ internal static class PopulationReader
         try
         {
             var rows = new PackedRows(digests.Select(digest => source.Blocks[digest]));
-            rows.Check(Catalogue.SignalOf(spec.Signal).Includes);
-            if (rows.Any(row => row.Model is null == (spec.Signal.Model == SignalSpec.FromFile))
+            var signal = Catalogue.SignalOf(spec.Signal);
+            rows.Check(signal.Includes);
+
+            // That has already refused a row's own model beside one of ours.
+            if ((signal.IsNamed && rows.Any(row => row.Model is null == (signal.Name == SignalSpec.FromFile)))
                 || rows.Models.Any(name => source.Models.Find(node.Path, name).Name != name))
             {
                 throw new InvalidDataException($"Every row must name its model with \"{SignalSpec.FromFile}\", and none without.");

@@ -22,9 +22,6 @@ internal sealed record ModelBank(ITemplateModel Model) : IChirpBank
 
     public BankFeatures Supports => Features;
 
-    /// <summary>A factor on the placement's reach and density, for checks of convergence.</summary>
-    public double Thoroughness { get; init; } = 1;
-
     public SearchGrids AutomaticGrids(SignalSet signals) => RoughPlacementOf(signals).Grids;
 
     public double WindowOf(SignalSet signals, SearchGrids grids) => RoughPlacementOf(signals).Window;
@@ -48,7 +45,7 @@ internal sealed record ModelBank(ITemplateModel Model) : IChirpBank
         (this with { Model = Model.HasMerger(AlignedBinary.Of(signals.Binary)) ? PhenomDModel.Instance : TaylorF2Model.Instance })
             .PlacementOf(signals);
 
-    private Placement PlacementOf(SignalSet signals) => Placement.Of(signals, this, () => new Family(signals, Model), Thoroughness);
+    private Placement PlacementOf(SignalSet signals) => Placement.Of(signals, this, () => new Family(signals, Model), thoroughness: 1);
 
     /// <summary>Models with a merger are not made for the last thousandths of the spin, and LALSuite's refuse them.</summary>
     private sealed class Family(SignalSet signals, ITemplateModel model) : AlignedFamily(signals.Binary, model.IsChirp ? 1 : 0.998)

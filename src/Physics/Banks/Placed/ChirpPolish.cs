@@ -35,27 +35,21 @@ internal sealed class ChirpPolish<TLanes>(FamilyWalk walk, FlatOverlap<TLanes> o
         Span<double> matrix = stackalloc double[Unknowns * Unknowns];
         Span<double> move = stackalloc double[Unknowns];
         Span<Vector512<double>> slopes = stackalloc Vector512<double>[Last];
-        var (best, damping, hasMoved) = (Evaluate(start, time), 0.05, true);
-        for (var step = 0; step < 60 && damping < 1e3 && best.Overlap > 0; step++)
+        var ascent = new Ascent(Evaluate(start, time), damping: 0.05, caution: 6, tolerance);
+        while (ascent.GoesOn)
         {
-            if (hasMoved)
+            var (best, damping) = (ascent.Best, ascent.Damping);
+            if (ascent.HasMoved)
             {
                 overlap.Differentiate(gradient, curvature);
                 walk.Slopes(best.Parameters, best.Point, slopes);
             }
 
             Project(gradient, curvature, slopes, damping, matrix, move);
-            var next = walk.Solve(best.Parameters, matrix, move) ? Take(best, slopes, move) : best;
-            var gain = next.Overlap / best.Overlap - 1;
-            hasMoved = gain > 0;
-            (best, damping) = hasMoved ? (next, damping / 5) : (best, damping * 6);
-            if (hasMoved && gain < tolerance)
-            {
-                break;
-            }
+            ascent.Offer(walk.Solve(best.Parameters, matrix, move) ? Take(best, slopes, move) : best);
         }
 
-        return best;
+        return ascent.Best;
     }
 
     /// <summary>

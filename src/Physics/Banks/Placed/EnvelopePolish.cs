@@ -45,10 +45,11 @@ internal sealed class EnvelopePolish<TLanes>(WhitenedTemplates<TLanes> templates
         Span<double> matrix = stackalloc double[Unknowns * Unknowns];
         Span<double> move = stackalloc double[Unknowns];
         Span<Vector512<double>> tangents = stackalloc Vector512<double>[Last];
-        var (best, damping, hasMoved) = (Evaluate(start, time), 0.02, true);
-        for (var step = 0; step < 60 && damping < 1e3 && best.Overlap > 0; step++)
+        var ascent = new Ascent(Evaluate(start, time), damping: 0.02, caution: 8, tolerance);
+        while (ascent.GoesOn)
         {
-            if (hasMoved)
+            var (best, damping) = (ascent.Best, ascent.Damping);
+            if (ascent.HasMoved)
             {
                 (current, trial) = (trial, current);
                 walk.Slopes(best.Parameters, best.Point, tangents);
@@ -62,17 +63,10 @@ internal sealed class EnvelopePolish<TLanes>(WhitenedTemplates<TLanes> templates
                 matrix[a * Unknowns + a] += damping * (a == Last ? 1 : 0.1 + Math.Min(matrix[a * Unknowns + a], 1));
             }
 
-            var next = walk.Solve(best.Parameters, matrix, move) ? Take(best, tangents, move) : best;
-            var gain = next.Overlap / best.Overlap - 1;
-            hasMoved = gain > 0;
-            (best, damping) = hasMoved ? (next, damping / 5) : (best, damping * 8);
-            if (hasMoved && gain < tolerance)
-            {
-                break;
-            }
+            ascent.Offer(walk.Solve(best.Parameters, matrix, move) ? Take(best, tangents, move) : best);
         }
 
-        return best;
+        return ascent.Best;
     }
 
     /// <summary>The gradient of ln(overlap), and the family's metric, which is its curvature where the data are a template.</summary>
