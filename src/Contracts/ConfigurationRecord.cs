@@ -113,4 +113,13 @@ internal sealed record BcvRecord(double FF, double Psi0, double Psi3, double T0,
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public double Psi4 { get; init; }
+
+    // With a named model, these four are the template that the modulation acts on.
+    public double? M1 { get; init; }
+
+    public double? M2 { get; init; }
+
+    public double? Spin1z { get; init; }
+
+    public double? Spin2z { get; init; }
 }

@@ -16,6 +16,7 @@ namespace SpikyFunctions.Contracts;
 [JsonSerializable(typeof(Inspection))]
 [JsonSerializable(typeof(JournalHeader))]
 [JsonSerializable(typeof(LadderRecord))]
+[JsonSerializable(typeof(List<LadderRecord>))]
 [JsonSerializable(typeof(Manifest))]
 [JsonSerializable(typeof(NumberBlockHeader))]
 [JsonSerializable(typeof(Problem))]

@@ -16,6 +16,7 @@ internal static class Limits
     public const int Trials = 1_000_000;
     public const int Ladders = 1000;
     public const double LadderSeconds = 1800;
+    public const double StrandSeconds = 7200;
     public const int FewestFalseAlarms = 10;
     public const int QuadraturePoints = 200_000;
     public const double MessageSeconds = 120;

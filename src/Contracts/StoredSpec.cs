@@ -15,6 +15,8 @@ internal sealed record StoredSpec(int FormatVersion, SweepSpec Spec)
     /// <summary>The fields of binaries and rows that version 3 adds go only with its signal models.</summary>
     private static bool FitsVersion2(SweepSpec spec) =>
         spec is { Signal.Model: null or "spin-taylor-t4", Noise.FHigh: null, Search.TemplateModel: null, Lal: null }
+        && spec.Search is { Harmonics: null, LightSpin: null }
+        && spec.Detection is null or { Precision: null, SharedThresholds: null, Verdict: null }
         && spec.Output?.Sigma is null;
 
     private static byte[] Json(SweepSpec spec) => JsonSerializer.SerializeToUtf8Bytes(spec, ContractJson.Default.SweepSpec);

@@ -164,6 +164,12 @@ internal sealed record SearchSpec(bool Amplitude, bool Refine, double SpikeThres
 
     /// <summary>The model of a bank's templates or of the aligned chirps, or a switch between several; null for TaylorF2.</summary>
     public string? TemplateModel { get; init; }
+
+    /// <summary>The numbers of precession harmonics, rising; null where those are not compared.</summary>
+    public int[]? Harmonics { get; init; }
+
+    /// <summary>The largest spin of a template's body under 3 solar masses; null for 1.</summary>
+    public double? LightSpin { get; init; }
 }
 
 /// <summary>A template bank as checked.</summary>
@@ -218,4 +224,13 @@ internal sealed record DetectionSpec(
 
     /// <summary>The searches that are compared; null for all.</summary>
     public string[]? Searches { get; init; }
+
+    /// <summary>The half width of a threshold's interval, to reach which more ladders are climbed; null for no more.</summary>
+    public double? Precision { get; init; }
+
+    /// <summary>Whether all binaries have the same thresholds, as the rows of a population always do; null for no.</summary>
+    public bool? SharedThresholds { get; init; }
+
+    /// <summary>Whether each family's best member is picked on injections of its own, and filters are counted; null for no.</summary>
+    public bool? Verdict { get; init; }
 }

@@ -10,8 +10,15 @@ internal readonly record struct SearchCost(double Seconds, double BuildSeconds, 
     /// <summary>The part of <see cref="Bytes"/> that a search holds only while it runs.</summary>
     public double PassingBytes { get; private init; }
 
+    /// <summary>The templates of step 1 that are each tried at every time.</summary>
+    public double Filters { get; init; }
+
     public static SearchCost operator +(SearchCost a, SearchCost b) =>
-        new(a.Seconds + b.Seconds, a.BuildSeconds + b.BuildSeconds, a.Bytes + b.Bytes) { PassingBytes = a.PassingBytes + b.PassingBytes };
+        new(a.Seconds + b.Seconds, a.BuildSeconds + b.BuildSeconds, a.Bytes + b.Bytes)
+        {
+            PassingBytes = a.PassingBytes + b.PassingBytes,
+            Filters = a.Filters + b.Filters,
+        };
 
     public static SearchCost OfPassing(double bytes) => new(0, 0, bytes) { PassingBytes = bytes };
 

@@ -21,7 +21,9 @@ internal static class Catalogue
     public static OrderedDictionary<string, BankKind> Chirps { get; } =
         ByName(kind => kind.Name, PaperChirpsPlugin.Newtonian, PaperChirpsPlugin.TwoPN, AlignedChirpsPlugin.Kind);
 
-    public static OrderedDictionary<string, RivalPlugin> Rivals { get; } = ByName<RivalPlugin>(rival => rival.Name, new BcvPlugin());
+    /// <summary>The choices of <c>search.compare</c>.</summary>
+    public static OrderedDictionary<string, Func<SearchSpec, RivalPlugin>> Rivals { get; } =
+        new() { [BcvPlugin.Name] = _ => new BcvPlugin(), [HarmonicsPlugin.Name] = search => new HarmonicsPlugin(search.Harmonics!) };
 
     public static SignalKind SignalOf(SignalSpec signal) => SignalOf(signal.Model ?? SimpleSignalPlugin.Kind.Name);
 
@@ -37,7 +39,7 @@ internal static class Catalogue
     public static bool HasNamedModel(SignalSpec signal, SearchSpec search) => SignalOf(signal).IsNamed || search.TemplateModel is not null;
 
     public static IEnumerable<FollowUpPlugin> FollowUpsOf(SearchSpec search) =>
-        [.. If(search.Refine, new RefinementPlugin()), .. (search.Compare ?? []).Select(name => Rivals[name])];
+        [.. If(search.Refine, new RefinementPlugin()), .. (search.Compare ?? []).Select(name => Rivals[name](search))];
 
     /// <summary>The plug-ins that a checked spec chooses, in the order of their columns.</summary>
     public static IReadOnlyList<Plugin> PluginsOf(SweepSpec spec, IReadOnlyDictionary<string, byte[]> blocks) =>
@@ -47,6 +49,7 @@ internal static class Catalogue
             SignalOf(spec.Signal).Make(spec),
             BankOf(spec.Search.Bank is null ? spec.Search.Chirps ?? spec.Signal.Phasing : null, HasNamedModel(spec.Signal, spec.Search))
                 .Make(spec, blocks),
+            .. If(spec.Search.LightSpin is not null, new LightSpinPlugin(spec.Search.LightSpin ?? 1)),
             .. If(spec.Weighted is true, new WeightsPlugin()),
             .. If(spec.Output?.Sigma is true, new SigmaPlugin()),
         ];

@@ -30,7 +30,10 @@ internal sealed class BanksimCommand : Command
         };
         spec = new SpecFlags(
             this,
-            ["search.bank", "search.templateModel", "search.steps", "search.spikeThreshold", "noise", "seed"],
+            [
+                "search.bank", "search.templateModel", "search.steps", "search.spikeThreshold", "search.compare", "search.harmonics",
+                "search.lightSpin", "noise", "seed",
+            ],
             (injections, "configurations.file"),
             (Flags.Rows(), "configurations.rows"),
             (Flags.Columns(), "configurations.columns"),

@@ -76,10 +76,9 @@ internal sealed class SpecFlags
         (Switch("--amplitude", "Search over the amplitude correction in step 1."), "search.amplitude"),
         (Switch("--thomas", "Give the signal the phase of Thomas precession."), "signal.thomas"),
         (Switch("--refine", "Polish all parameters together after the grid search."), "search.refine"),
-        (
-            Flags.Text("--compare", string.Join('|', Catalogue.Rivals.Keys), "Also search with a rival family of templates."),
-            "search.compare"
-        ),
+        (new ListOption("--compare", string.Join('|', Catalogue.Rivals.Keys), "Also search with these rival families."), "search.compare"),
+        (new ListOption("--harmonics", "N,…", "The numbers of precession harmonics, from 1 to 5. Default: 2,3,5."), "search.harmonics"),
+        (Flags.Text("--light-spin", "X", "The largest spin of a template's body under 3 solar masses. Default: 1."), "search.lightSpin"),
         (Switch("--own-chirp", "Hold step 1 at the signal's own masses and time."), "search.ownChirp"),
         (Flags.Text("--quadrature-points", "N", "The number of points of each integral.", "--quadraturePoints"), "search.quadraturePoints"),
         (Flags.Text("--grids", "paper|auto", "The set of grids. To change single axes, use --spec."), "search.grids"),
@@ -152,7 +151,7 @@ internal sealed class SpecFlags
     /// <summary>The flag of the field that a message begins with, if there is one.</summary>
     private Option? FlagFor(InputException e) =>
         e.Field is { } field && e.Message.StartsWith(field, StringComparison.Ordinal)
-            ? flags.Find(pair => pair.Field == field || pair.Field == $"{field}.file").Flag
+            ? flags.Find(pair => pair.Field == field.Split('[')[0] || pair.Field == $"{field}.file").Flag
             : null;
 
     /// <summary>A checked spec has its defaults filled in, which would clash with a flag that chooses another model or chirps.</summary>
@@ -188,10 +187,20 @@ internal sealed class SpecFlags
         flag switch
         {
             Option<bool> option => parsed.GetValue(option) ? true : null,
+            ListOption option => parsed.GetValue(option) is [_, ..] words
+                ? new JsonArray([.. words.SelectMany(word => word.Split(',', StringSplitOptions.TrimEntries)).Select(item => (JsonNode)item)])
+                : null,
             Option<string[]> option => parsed.GetValue(option) is [_, ..] words ? string.Join(' ', words) : null,
             Option<Dictionary<string, string>> option => parsed.GetValue(option) is { Count: > 0 } pairs
                 ? new JsonObject(pairs.Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)pair.Value)))
                 : null,
             _ => parsed.GetValue((Option<string>)flag),
         };
+
+    /// <summary>A flag for a list, whose items are parted by commas or spaces.</summary>
+    private sealed class ListOption : Option<string[]>
+    {
+        public ListOption(string name, string helpName, string description)
+            : base(name) => (HelpName, Description, AllowMultipleArgumentsPerToken) = (helpName, description, true);
+    }
 }

@@ -1,3 +1,4 @@
+using SpikyFunctions.Physics.Banks.Aligned;
 using SpikyFunctions.Physics.Banks.Lattice;
 using SpikyFunctions.Physics.Banks.Placed;
 using SpikyFunctions.Physics.Noise;
@@ -60,6 +61,9 @@ public sealed record SearchSettings
 
     internal IReadOnlyList<IFollowUp> Rivals { get; init; } = [];
 
+    /// <inheritdoc cref="SearchPlan.LightSpin"/>
+    internal LightSpin LightSpin { get; init; } = LightSpin.Any;
+
     /// <inheritdoc cref="SearchPlan.Steps"/>
     internal int Steps { get; init; } = 3;
 
@@ -67,12 +71,13 @@ public sealed record SearchSettings
     internal SearchPlan Plan()
     {
         var chirps = ChirpPhasing ?? Phasing;
-        var bank = Bank
+        var bank = (Bank as IAlignedBank)?.With(LightSpin) ?? Bank
             ?? (chirps == Phasing.TwoPN && !Amplitude && !OnLattice ? new PlacedTwoPNBank() : new LatticeBank(chirps, Amplitude));
         IFollowUp?[] followUps = [Refine ? new RefinementFollowUp() : null, CompareWithBcv ? new BcvFamily() : null, .. Rivals];
         return new(Noise, FLow, Signal ?? new SimpleModel(Phasing, Thomas), bank, SpikeThreshold, [.. followUps.OfType<IFollowUp>()])
         {
             Steps = Steps,
+            LightSpin = LightSpin,
         };
     }
 

@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
+using SpikyFunctions.Physics.Banks.Aligned;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Search.Fast;
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Physics.Templates;
 
 namespace SpikyFunctions.Physics.Search;
 
@@ -89,20 +91,39 @@ public sealed class SpikySearch
         return result;
     }
 
-    /// <summary>Runs part of the search on any data at the quadrature's nodes. Its overlaps are then signal-to-noise ratios.</summary>
-    internal SearchResult RunOn(Complex[] data, SearchDepth depth)
+    /// <summary>Part of the search, for one thread, on any data at the quadrature's nodes. Overlaps are signal-to-noise ratios.</summary>
+    /// <param name="depth">How much is run.</param>
+    /// <param name="statistic">Its value in the result.</param>
+    internal Func<Complex[], Finding> Searcher(SearchDepth depth, Func<SearchResult, double> statistic)
     {
         Space.Plan.Require(BankFeatures.AnyData);
-        var workspace = idle.TryDequeue(out var used) ? used : newWorkspace();
-        var steps = workspace.Steps.Run(data, source: null, depth with { Steps = Math.Min(depth.Steps, Space.Plan.Steps) });
-        var result = new SearchResult(steps, 0, double.NaN, SearchWarnings.None);
-        foreach (var (_, followUp) in Space.Plan.FollowUps.Zip(workspace.FollowUps).Where(pair => pair.First.Equals(depth.FollowUp)))
+        var (workspace, steps) = (newWorkspace(), depth with { Steps = Math.Min(depth.Steps, Space.Plan.Steps) });
+        var followUp = workspace.Own(depth.FollowUp);
+        var isFollowed = followUp is null && Space.Plan.Bank.Supports.HasFlag(BankFeatures.Followed) && !AlignedBank.IsAtOwnChirp(Space.Grids);
+        Finding After(Fit<Chirp> chirp, Complex[] data)
         {
-            result = followUp.Run(data, result, source: null);
+            var result = new SearchResult(workspace.Steps.After(chirp, data, steps), 0, double.NaN, SearchWarnings.None);
+            return new(
+                statistic(followUp?.Run(data, result, source: null) ?? result),
+                chirp.FF,
+                isFollowed ? next => After(workspace.Chirps.Follow(next, chirp.Template), next) : null
+            );
         }
 
-        idle.Enqueue(workspace);
-        return result;
+        return data => followUp?.Find(data, depth) ?? After(workspace.Chirps.Best(data), data);
+    }
+
+    /// <summary>
+    /// How many templates part of the search filters over all times, and how many overlaps at one time its grids then hold. The second
+    /// is NaN where the number of spikes has no limit, or a follow-up has no grids.
+    /// </summary>
+    internal (double Filters, double Overlaps) FiltersFor(SearchDepth depth)
+    {
+        var (grids, steps) = (Space.Grids, Math.Min(depth.Steps, Space.Plan.Steps));
+        var spikes = steps < 3 ? 0 : depth.MostSpikes < int.MaxValue ? depth.MostSpikes : double.NaN;
+        var overlaps = (steps < 2 ? 0 : (double)grids.B.Count * grids.C.Count * grids.Delta.Count) + spikes * 2 * grids.F0.Count * grids.Sigma.Count;
+        var (filters, more) = newWorkspace().Own(depth.FollowUp)?.FiltersFor(depth) ?? (null, 0);
+        return (filters ?? Space.Plan.Bank.CostOf(Space.Signals, grids).Filters, overlaps + more);
     }
 
     /// <summary>An orientation of a source that is drawn evenly from the volume in which its own template would find it.</summary>
@@ -159,6 +180,8 @@ public sealed class SpikySearch
     private sealed record Workspace(SearchSpace Space, IChirpSearch Chirps, ThreeStepSearch Steps, List<IFollowUpSearch> FollowUps)
     {
         public SampledSignal Signal => field ??= Space.NewSignal();
+
+        public IFollowUpSearch? Own(IFollowUp? followUp) => Space.Plan.FollowUps.Zip(FollowUps).FirstOrDefault(pair => pair.First.Equals(followUp)).Second;
 
         public SearchResult FollowUp(ReadOnlySpan<Complex> data, SearchResult found, Source? source)
         {

@@ -1,3 +1,6 @@
+using MathNet.Numerics;
+using MathNet.Numerics.Statistics;
+
 namespace SpikyFunctions.Physics.Noise;
 
 /// <summary>One rung of a ladder: noise that lies beyond the level of the rung below.</summary>
@@ -17,11 +20,16 @@ internal sealed record Rung(double[] Levels, double Acceptance, double Step);
 /// The noise beyond a level is sampled by Markov chains that start from the highest tenth of the rung below. Their proposal,
 /// z′ = √(1 − β²)·z + β·ξ with fresh noise ξ, leaves the normal law unchanged. So the only test is whether z′ exceeds the level, and the
 /// number of dimensions does not matter.
+/// <para>
+/// Where a finding can be followed, a chain stays on its hill and searches no other. The rest of the window then counts only by the chance
+/// F(height) that it holds no higher hill, which is fitted to the first rung. Hills are independent, so a chain that also accepts by the
+/// ratio of these chances samples the same law as one that searches the whole window.
+/// </para>
 /// </remarks>
 /// <param name="quadrature">The nodes that get noise.</param>
-/// <param name="statistic">What a search reaches in some data.</param>
+/// <param name="search">What a search reaches in some data.</param>
 /// <param name="seed">Selects the ladder. Different ones are independent.</param>
-internal sealed class SubsetSimulation(Quadrature quadrature, Func<Complex[], double> statistic, ulong seed)
+internal sealed class SubsetSimulation(Quadrature quadrature, Func<Complex[], Finding> search, ulong seed)
 {
     public const int States = 500;
 
@@ -30,17 +38,21 @@ internal sealed class SubsetSimulation(Quadrature quadrature, Func<Complex[], do
 
     private const int Chains = States / Ratio;
 
-    /// <summary>A rung's levels are this many states apart. Between them the logarithm of the probability is close to linear.</summary>
-    private const int StatesPerLevel = 25;
+    /// <summary>The first rung has no chains, so this many do as well as a later rung's. That matters where the others are followed.</summary>
+    public const int StatesBeforeFollowing = 120;
+
+    /// <summary>A rung's levels cut it into this many parts. Between them the logarithm of the probability is close to linear.</summary>
+    private const int Parts = 20;
 
     /// <summary>Near this acceptance a chain forgets its start soonest.</summary>
     private const double WantedAcceptance = 0.35;
 
     private readonly ulong stream = new SplitMix64(seed).Bits(0);
+    private Func<double, double>? logChance;
     private long draws;
 
     /// <summary>The share of a rung's noise that exceeds its level of this number.</summary>
-    public static double ShareAbove(int level) => 1 - (level + 1.0) * StatesPerLevel / States;
+    public static double ShareAbove(int level) => 1 - (level + 1.0) / Parts;
 
     /// <summary>Enough rungs to pass a probability by <see cref="Ratio"/>, so that most ladders reach their mean threshold.</summary>
     public static int RungsFor(double probability) => (int)Math.Ceiling(-Math.Log(probability, Ratio) - 1e-9) + 1;
@@ -48,13 +60,16 @@ internal sealed class SubsetSimulation(Quadrature quadrature, Func<Complex[], do
     public Rung[] Climb(int rungs, CancellationToken cancellation)
     {
         var ladder = new Rung[rungs];
-        var states = Enumerable.Range(0, States).Select(_ => Judge(Fresh(), cancellation)).ToList();
+        List<State> states = [Judge(Fresh(), search, cancellation)];
+        var isFollowed = states[0].Found.Follow is not null;
+        states.AddRange(Enumerable.Range(1, (isFollowed ? StatesBeforeFollowing : States) - 1).Select(_ => Judge(Fresh(), search, cancellation)));
+        logChance = isFollowed ? FitHeights(states) : null;
         var (acceptance, step) = (1.0, 0.6);
         for (var rung = 0; ; rung++)
         {
             var rising = states.Select(state => state.Value).Order().ToList();
-            double LevelAt(int level) => (rising[(level + 1) * StatesPerLevel - 1] + rising[(level + 1) * StatesPerLevel]) / 2;
-            ladder[rung] = new Rung([.. Enumerable.Range(0, (States - Chains) / StatesPerLevel).Select(LevelAt)], acceptance, step);
+            double LevelAt(int level) => (level + 1) * rising.Count / Parts is var above ? (rising[above - 1] + rising[above]) / 2 : 0;
+            ladder[rung] = new Rung([.. Enumerable.Range(0, Parts - Parts / Ratio).Select(LevelAt)], acceptance, step);
             if (rung == rungs - 1)
             {
                 return ladder;
@@ -64,10 +79,12 @@ internal sealed class SubsetSimulation(Quadrature quadrature, Func<Complex[], do
             var starts = states
                 .Index()
                 .OrderByDescending(item => item.Item.Value)
-                .Take(Chains)
+                .Take(states.Count / Ratio)
                 .OrderBy(item => item.Index)
-                .Select(item => item.Item);
-            (states, acceptance) = Spread([.. starts], ladder[rung].Levels[^1], ref step, cancellation);
+                .Select(item => item.Item)
+                .ToList();
+            starts = [.. Enumerable.Range(0, Chains).Select(chain => starts[chain % starts.Count])];
+            (states, acceptance) = Spread(starts, ladder[rung].Levels[^1], ref step, cancellation);
         }
     }
 
@@ -86,9 +103,11 @@ internal sealed class SubsetSimulation(Quadrature quadrature, Func<Complex[], do
             var accepted = 0;
             for (var link = 1; link < Ratio; link++)
             {
-                var proposal = Judge(Blend(states[^1].Data, step), cancellation);
-                accepted += proposal.Value > level ? 1 : 0;
-                states.Add(proposal.Value > level ? proposal : states[^1]);
+                var last = states[^1];
+                var proposal = Judge(Blend(last.Data, step), last.Found.Follow ?? search, cancellation);
+                var isTaken = proposal.Value > level && StaysHighest(last.Found, proposal.Found);
+                accepted += isTaken ? 1 : 0;
+                states.Add(isTaken ? proposal : last);
             }
 
             // The corrections shrink from chain to chain, as Robbins and Monro's do, so that β settles.
@@ -99,11 +118,22 @@ internal sealed class SubsetSimulation(Quadrature quadrature, Func<Complex[], do
         return (states, (double)total / (States - Chains));
     }
 
-    private State Judge(Complex[] data, CancellationToken cancellation)
+    private static State Judge(Complex[] data, Func<Complex[], Finding> by, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        return new State(data, statistic(data));
+        return new State(data, by(data));
     }
+
+    /// <summary>ln F. The highest of many hills has a square that follows Gumbel's law, which is fitted by its mean and spread.</summary>
+    private static Func<double, double> FitHeights(List<State> states)
+    {
+        var (mean, spread) = states.Select(state => state.Found.Height * state.Found.Height).MeanStandardDeviation();
+        var scale = spread * Math.Sqrt(6) / Math.PI;
+        return height => -Math.Exp((mean - height * height) / scale - Constants.EulerMascheroni);
+    }
+
+    private bool StaysHighest(Finding last, Finding next) =>
+        logChance is null || Math.Log(new SplitMix64(~stream).Uniform(draws)) < logChance(next.Height) - logChance(last.Height);
 
     private Complex[] Fresh()
     {
@@ -123,5 +153,8 @@ internal sealed class SubsetSimulation(Quadrature quadrature, Func<Complex[], do
         return data;
     }
 
-    private readonly record struct State(Complex[] Data, double Value);
+    private readonly record struct State(Complex[] Data, Finding Found)
+    {
+        public double Value => Found.Statistic;
+    }
 }

@@ -21,6 +21,9 @@ internal enum BankFeatures
 
     /// <summary>It can lay out its chirps either by the metric or on a lattice.</summary>
     ChoiceOfPlacement = 8,
+
+    /// <summary>Its searches can <see cref="IChirpSearch.Follow"/> a chirp, and so can the rival families beside it.</summary>
+    Followed = 16,
 }
 
 /// <summary>The templates of step 1: chirps that do not precess.</summary>
@@ -59,6 +62,9 @@ internal interface IChirpSearch
     /// <param name="data">The data.</param>
     /// <param name="source">What they are the signal of. It is null only for a bank of <see cref="BankFeatures.AnyData"/>.</param>
     Fit<Chirp> Best(ReadOnlySpan<Complex> data, Source? source = null);
+
+    /// <summary>The summit of the hill on which a chirp stands, in data much like those for which it was found.</summary>
+    Fit<Chirp> Follow(ReadOnlySpan<Complex> data, Chirp earlier) => throw new NotSupportedException();
 
     /// <summary>Whether a better chirp than this may lie outside the bank.</summary>
     SearchWarnings WarningsFor(Chirp chirp);

@@ -1,3 +1,4 @@
+using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
 
@@ -9,7 +10,10 @@ internal interface IFollowUp
     /// <summary>What the bank of step 1 must support.</summary>
     BankFeatures Needs { get; }
 
-    SearchCost CostOf(SignalSet signals, SearchGrids grids);
+    /// <summary>Whether its searches can <see cref="IFollowUpSearch.Find"/> beside any bank.</summary>
+    bool IsFollowed => false;
+
+    SearchCost CostOf(SearchPlan plan, SignalSet signals, SearchGrids grids);
 
     /// <summary>Builds the tables that all threads share, and returns a maker of one search for each thread.</summary>
     Func<IFollowUpSearch> Build(SearchSpace space);
@@ -23,6 +27,14 @@ internal interface IFollowUpSearch
     /// <param name="found">The result so far.</param>
     /// <param name="source">Where the data are one signal with no noise, its source; else null.</param>
     SearchResult Run(ReadOnlySpan<Complex> data, SearchResult found, Source? source);
+
+    /// <summary>One of its statistics in noise, where that needs no earlier step and can be followed; else null.</summary>
+    Finding? Find(ReadOnlySpan<Complex> data, SearchDepth depth) => null;
+
+    /// <summary>
+    /// For that statistic: the templates that it filters over all times, or null for those of step 1; and the overlaps at one time.
+    /// </summary>
+    (double? Filters, double Overlaps) FiltersFor(SearchDepth depth) => (null, double.NaN);
 }
 
 /// <summary>A binary, and how it is seen.</summary>

@@ -4,4 +4,5 @@ namespace SpikyFunctions.Physics.Search;
 /// <param name="Steps">The step after which it stops.</param>
 /// <param name="MostSpikes">The spike after which it stops.</param>
 /// <param name="FollowUp">The one follow-up of the plan that then runs; null for none.</param>
-internal readonly record struct SearchDepth(int Steps, int MostSpikes = int.MaxValue, IFollowUp? FollowUp = null);
+/// <param name="Harmonics">The number of harmonics that is wanted, where the follow-up finds several.</param>
+internal readonly record struct SearchDepth(int Steps, int MostSpikes = int.MaxValue, IFollowUp? FollowUp = null, int Harmonics = 0);

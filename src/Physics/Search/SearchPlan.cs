@@ -20,13 +20,19 @@ internal sealed record SearchPlan(
     IReadOnlyList<IFollowUp> FollowUps
 )
 {
+    /// <summary>Noise takes about twice as many spikes as a signal does.</summary>
+    public const double NoiseFactor = 2;
+
     /// <summary>The step after which the search stops: 1 for the chirp, 2 for the oscillation, 3 for the spikes.</summary>
     public int Steps { get; init; } = 3;
 
-    /// <summary>The templates of step 1, with grids for the steps that are taken.</summary>
+    /// <summary>The limit that the templates of step 1 have, and that those of the follow-ups must keep too.</summary>
+    public LightSpin LightSpin { get; init; } = LightSpin.Any;
+
+    /// <summary>The templates of step 1, with grids for all that follows it.</summary>
     public IChirpBank Bank
     {
-        get => field.UpToStep(Steps);
+        get => field.UpToStep(FollowUps.Count > 0 ? 3 : Steps);
         init;
     } = Bank;
 
@@ -52,8 +58,21 @@ internal sealed record SearchPlan(
         FollowUps.Aggregate(
             Signal.CostOf(signals, grids.QuadraturePoints) + Bank.CostOf(signals, grids)
                 + (Steps > 1 ? CostOfCorrections(grids) : default),
-            (cost, followUp) => cost + followUp.CostOf(signals, grids)
+            (cost, followUp) => cost + followUp.CostOf(this, signals, grids)
         );
+
+    /// <summary>What the dearest part of the search should take for one ladder of subset simulation.</summary>
+    public double SecondsToClimb(SignalSet signals, SearchGrids grids, int rungs)
+    {
+        // Following a hill takes about this many seconds for each node.
+        const double Following = 2e-6;
+        var states = rungs * SubsetSimulation.States;
+        var followed = SubsetSimulation.StatesBeforeFollowing * CostOf(signals, grids).Seconds + states * Following * grids.QuadraturePoints;
+        var plain = this with { FollowUps = [.. FollowUps.Where(followUp => !followUp.IsFollowed)] };
+        return Bank.Supports.HasFlag(BankFeatures.Followed)
+            ? followed
+            : Math.Max(states * NoiseFactor * plain.CostOf(signals, grids).Seconds, plain.FollowUps.Count < FollowUps.Count ? followed : 0);
+    }
 
     /// <summary>Steps 2 and 3.</summary>
     private SearchCost CostOfCorrections(SearchGrids grids)

@@ -9,10 +9,12 @@ internal sealed class ThreeStepSearch(IChirpSearch chirps, Func<IResidual> newRe
     private readonly bool hasOwnNodes = !plan.Bank.Supports.HasFlag(BankFeatures.AnyData);
     private IResidual? residual;
 
-    public TemplateFit Run(ReadOnlySpan<Complex> data, Source? source, SearchDepth depth)
+    public TemplateFit Run(ReadOnlySpan<Complex> data, Source? source, SearchDepth depth) => After(chirps.Best(data, source), data, depth);
+
+    /// <summary>The steps that follow the first.</summary>
+    public TemplateFit After(Fit<Chirp> chirp, ReadOnlySpan<Complex> data, SearchDepth depth)
     {
-        var chirp = chirps.Best(data, source);
-        if (depth.Steps == 1 || chirps.WarningsFor(chirp.Template).HasFlag(SearchWarnings.NoTemplateInWindow))
+        if (depth.Steps == 1 || (hasOwnNodes && chirps.WarningsFor(chirp.Template).HasFlag(SearchWarnings.NoTemplateInWindow)))
         {
             return new TemplateFit(chirp, new Fit<Oscillation>(default, chirp.FF), []);
         }

@@ -1,3 +1,5 @@
+using SpikyFunctions.Physics.Signals;
+
 namespace SpikyFunctions.Physics.Templates;
 
 /// <summary>
@@ -16,4 +18,7 @@ public readonly record struct BcvTemplate(double Psi0, double Psi3, double T0, d
 
     /// <summary>Likewise, the coefficient of f^(−1/3).</summary>
     public double Psi4 { get; init; }
+
+    /// <summary>With a named model, the template that takes the place of the power laws, which then only describe its inspiral.</summary>
+    internal AlignedBinary? Binary { get; init; }
 }

@@ -43,7 +43,6 @@ internal static class RerunCommand
             search.Grids is not null
             || search.Bank is not null
             || noise.Table is not null
-            || search.Compare?.Length > 1
             || search.Placement == SearchSpec.Lattice
         )
         {
@@ -62,7 +61,9 @@ internal static class RerunCommand
             (noise.FHigh is not null, $"--f-high {noise.FHigh}"),
             (signal.Thomas is true, "--thomas"),
             (search.Refine, "--refine"),
-            (search.Compare is not null, $"--compare {search.Compare?[0]}"),
+            (search.Compare is not null, $"--compare {string.Join(',', search.Compare ?? [])}"),
+            (search.Harmonics is not null, $"--harmonics {string.Join(',', search.Harmonics ?? [])}"),
+            (search.LightSpin is not null, $"--light-spin {search.LightSpin}"),
             (search.Amplitude, "--amplitude"),
             (search.OwnChirp, "--own-chirp"),
             (search.SpikeThreshold != SearchSettings.UsualSpikeThreshold, $"--spike-threshold {search.SpikeThreshold}"),

@@ -20,12 +20,15 @@ internal sealed record DetectionStatistic(string Name, string Label, Func<TrialR
                     $"+ at most {most} spike{(most > 1 ? "s" : "")}",
                     run => WithSpikes(run, most),
                     most
-                ) { Depth = new(Steps: 3, most) }),
-            new("spikes", "+ all spikes", run => WithSpikes(run, int.MaxValue)) { PlotStyle = 2 },
+                ) { Depth = new(Steps: 3, most), Family = "spikes" }),
+            new("spikes", "+ all spikes", run => WithSpikes(run, int.MaxValue)) { PlotStyle = 2, Family = "spikes" },
         ];
 
     /// <summary>The style of its own curves in the report; null where it has none.</summary>
     public int? PlotStyle { get; init; }
+
+    /// <summary>The series that it belongs to, of which an analyst would run only one member; null for none.</summary>
+    public string? Family { get; init; }
 
     /// <summary>The least that must be run to find it.</summary>
     public SearchDepth Depth { get; init; } = new(Steps: 3);

@@ -30,6 +30,13 @@ internal sealed class Plot
         (OxyColor.Parse("#CC79A7"), MarkerType.Triangle, [6, 2, 1.5, 2]),
         (OxyColor.Parse("#000000"), MarkerType.Cross, [9, 3]),
         (OxyColor.Parse("#D55E00"), MarkerType.Plus, null),
+
+        // Then some of Tol's, for the rival families.
+        (OxyColor.Parse("#999933"), MarkerType.Star, [1.5, 3]),
+        (OxyColor.Parse("#56B4E9"), MarkerType.Triangle, [4, 4]),
+        (OxyColor.Parse("#882255"), MarkerType.Circle, null),
+        (OxyColor.Parse("#777777"), MarkerType.Diamond, [7, 2]),
+        (OxyColor.Parse("#332288"), MarkerType.Square, [3, 1.5]),
     ];
 
     private readonly PlotModel model;

@@ -1,5 +1,6 @@
 using SpikyFunctions.Inputs.Banks;
 using SpikyFunctions.Inputs.Populations;
+using SpikyFunctions.Physics.Banks.Listed;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Plans;
 using SpikyFunctions.Sweeps.Waveforms;
@@ -19,7 +20,7 @@ internal static class BankReader
         {
             var name = InputException.Printable(bank["name"].Text(Limits.NameLength) ?? "bank", 100);
             return bank["blocks"].IsGiven && !isFilesOwn
-                ? search with { Bank = new(name, Checked(bank["blocks"], source), window, massWindow) }
+                ? search with { Bank = new(name, Checked(bank["blocks"], search, source), window, massWindow) }
                 : throw bank["file"].Refuse("the path of a template bank");
         }
 
@@ -30,6 +31,14 @@ internal static class BankReader
                 ? TemplateChoice.OfBank(name, file.Templates, file.Models, source.Models)
                 : new(search.TemplateModel ?? nameof(TaylorF2), source.Models));
             file.Describe(new Audibility(curve, noise.FLow), choice.In(noise.FLow, curve.HighestFrequency), isFilesOwn);
+            if (CountOverLimit(file.Templates, search) is > 0 and var over)
+            {
+                source.Notify(
+                    $"{over:N0} of the {file.Templates.Length:N0} templates of {name} are left out, since they give a body under "
+                        + $"{LightSpin.Mass} solar masses a spin above {search.LightSpin}."
+                );
+            }
+
             return search with
             {
                 Bank = new(name, [.. PackedTemplates.Pack(file.Templates).Select(source.Attach)], window, massWindow),
@@ -38,12 +47,21 @@ internal static class BankReader
         });
     }
 
-    private static string[] Checked(SpecNode node, SpecSource source)
+    private static int CountOverLimit(BankTemplate[] templates, SearchSpec search)
+    {
+        var limit = new LightSpin(search.LightSpin ?? 1);
+        var over = templates.Count(template => !limit.Allows(template.Binary));
+        return over < templates.Length
+            ? over
+            : throw InputException.Of("search.lightSpin", $"{limit.Largest}", "leaves no template of the bank", "a larger spin, or no limit");
+    }
+
+    private static string[] Checked(SpecNode node, SearchSpec search, SpecSource source)
     {
         var digests = source.Attached(node);
         try
         {
-            PackedTemplates.Unpack(digests.Select(digest => source.Blocks[digest]));
+            CountOverLimit(PackedTemplates.Unpack(digests.Select(digest => source.Blocks[digest])), search);
             return digests;
         }
         catch (InvalidDataException e)

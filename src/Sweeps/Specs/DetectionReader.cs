@@ -1,4 +1,5 @@
 using System.Text.Json;
+using SpikyFunctions.Sweeps.Studies.Detection;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
@@ -7,9 +8,11 @@ internal static class DetectionReader
 {
     private static readonly double[] UsualRatios = [3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 30];
 
-    public static DetectionSpec? Read(SpecNode node)
+    public static DetectionSpec? Read(SpecNode node, bool isPopulation)
     {
-        var detection = node.Object("trials", "injections", "snr", "falseAlarmProbability", "ladders", "searches");
+        var detection = node.Object(
+            "trials", "injections", "snr", "falseAlarmProbability", "ladders", "searches", "precision", "sharedThresholds", "verdict"
+        );
         var wanted = detection["falseAlarmProbability"];
         double[] probabilities =
             !wanted.IsGiven ? [0.01]
@@ -26,12 +29,19 @@ internal static class DetectionReader
             .Items("a list of searches", most: 100)
             .Select(item => item.Text(100) ?? throw item.Refuse("a search's name"))
             .ToArray();
+        var (precision, hasVerdict) = (detection["precision"].OptionalNumber(new(0.01, 1)), detection["verdict"].Flag());
+        var areShared = detection["sharedThresholds"].IsGiven ? detection["sharedThresholds"].Flag() : isPopulation;
+        if (isPopulation && !areShared)
+        {
+            throw detection["sharedThresholds"].Refuse("true, since the rows of a population have the same thresholds");
+        }
 
         // What the first release could run keeps its defaults and its method, and so its results.
         var isPlain =
             wanted.Element.ValueKind != JsonValueKind.Array
             && ladders is null
             && searches.Length == 0
+            && (precision, hasVerdict, areShared) is (null, false, false)
             && (trials ?? 2000) * probabilities[0] + 1e-9 >= Limits.FewestFalseAlarms;
 
         // At a lax threshold a few faint sources make much of the volume, so the time saved on ladders goes to injections.
@@ -40,7 +50,10 @@ internal static class DetectionReader
             : isPlain ? new DetectionSpec(trials ?? 2000, injections ?? 200, snr, probabilities)
             : new DetectionSpec(trials ?? (isLax ? 40_000 : 10_000), injections ?? (isLax ? 24_000 : 4000), snr, probabilities)
             {
-                Ladders = ladders ?? 16,
+                Ladders = ladders ?? (precision is null ? 16 : LadderPlan.StrandSize),
+                Precision = precision,
+                SharedThresholds = areShared ? true : null,
+                Verdict = hasVerdict ? true : null,
                 Searches = searches.Length > 0 ? searches : null,
             };
     }

@@ -48,14 +48,23 @@ internal static class Feasibility
 
         // A binary whose orbit ends below the band is only left out, unless nothing else remains or thresholds are asked for it.
         var groups = sweep.Plan.Searches.Groups;
-        foreach (var binary in sweep.Spec.Detection is not null ? binaries : binaries.Take(groups.Count == 0 ? 1 : 0))
+        foreach (var binary in sweep.Spec.Detection is not null && !isPopulation ? binaries : binaries.Take(groups.Count == 0 ? 1 : 0))
         {
             CheckHeard(sweep, binary);
         }
 
-        foreach (var group in isPopulation && groups.Any(group => SweepSearches.IsAffordable(group.Search)) ? [] : groups)
+        // Injections may come from any row, so with them no row may be too dear.
+        var maySkip = isPopulation && sweep.Spec.Detection is null && groups.Any(group => SweepSearches.IsAffordable(group.Search));
+        foreach (var group in maySkip ? [] : groups)
         {
             CheckCost(sweep, group);
+        }
+
+        if (sweep.Spec.Detection is not null && sweep.Configurations.Rows is { Count: > Limits.Binaries and var rows })
+        {
+            throw InputException.Of(
+                "configurations", $"{rows} rows", "are too many for detection", $"at most {Limits.Binaries}, as configurations.rows takes"
+            );
         }
 
         if (sweep.Spec.Detection is { Snr.Length: var ratios } && sweep.Cost.SlowestSeconds > Limits.MessageSeconds)
@@ -68,12 +77,13 @@ internal static class Feasibility
             );
         }
 
-        if (sweep.Cost.UnbatchedSeconds > Limits.LadderSeconds)
+        var (work, limit) = sweep.Spec.Detection?.Precision is null ? ("ladder", Limits.LadderSeconds) : ("message of ladders", Limits.StrandSeconds);
+        if (sweep.Cost.UnbatchedSeconds > limit)
         {
             throw InputException.Of(
                 "detection.falseAlarmProbability",
                 $"{sweep.Spec.Detection!.FalseAlarmProbability[^1]}",
-                $"makes about {sweep.Cost.UnbatchedSeconds:F0} s of work for one ladder, and the limit is {Limits.LadderSeconds} s",
+                $"makes about {sweep.Cost.UnbatchedSeconds:F0} s of work for one {work}, and the limit is {limit} s",
                 "a larger probability, or a higher noise.fLow"
             );
         }

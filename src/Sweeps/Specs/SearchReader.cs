@@ -4,6 +4,7 @@ using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Banks;
 using SpikyFunctions.Sweeps.Plans;
 using SpikyFunctions.Sweeps.Plugins;
+using SpikyFunctions.Sweeps.Rivals;
 using SpikyFunctions.Sweeps.Studies.Detection;
 using SpikyFunctions.Sweeps.Waveforms;
 
@@ -21,6 +22,8 @@ internal static class SearchReader
         "amplitude",
         "refine",
         "compare",
+        "harmonics",
+        "lightSpin",
         "spikeThreshold",
         "ownChirp",
         "quadraturePoints",
@@ -40,13 +43,16 @@ internal static class SearchReader
         var search = node.Object(Fields);
         var (model, aligned) = (ReadModel(search["templateModel"], source.Models), AlignedChirpsPlugin.Kind.Name);
         var chirps = search["chirps"].Choice([.. Catalogue.Chirps.Keys]) ?? (model is null ? signal.Phasing : null) ?? aligned;
+        var rivals = ReadRivals(search["compare"]);
         var spec = new SearchSpec(
             search["amplitude"].Flag(),
             search["refine"].Flag(),
             search["spikeThreshold"].OptionalNumber(new(1e-4, 1)) ?? SearchSettings.UsualSpikeThreshold
         )
         {
-            Compare = ReadRivals(search["compare"]),
+            Compare = rivals,
+            Harmonics = ReadHarmonics(search["harmonics"], rivals?.Contains(HarmonicsPlugin.Name) is true),
+            LightSpin = search["lightSpin"].OptionalNumber(new(0, 1)) is < 1 and var largest ? largest : null,
             OwnChirp = search["ownChirp"].Flag(),
             QuadraturePoints = search["quadraturePoints"].Count(8, Limits.QuadraturePoints),
             Grids = GridsReader.Read(search["grids"]),
@@ -66,6 +72,11 @@ internal static class SearchReader
         if (chirps != aligned || model == SignalSpec.FromFile)
         {
             search["templateModel"].RefuseIfGiven(kind.Title, chirps == aligned ? "a bank" : $"\"{aligned}\" as search.chirps");
+        }
+
+        if (spec is { LightSpin: not null, Harmonics: null } && (chirps != aligned || spec.OwnChirp))
+        {
+            search["lightSpin"].RefuseIfGiven(spec.OwnChirp ? "ownChirp" : $"{kind.Title}, which have no spins", $"\"{aligned}\" chirps that are free");
         }
 
         CheckSupport(kind, spec, search, detection);
@@ -134,6 +145,20 @@ internal static class SearchReader
         : search.Grids is { } grids && (grids.Base == GridsSpec.Paper || (grids.ChirpMass ?? grids.TotalMass ?? grids.Tc) is not null)
             ? "grids"
         : null;
+
+    private static int[]? ReadHarmonics(SpecNode node, bool areCompared)
+    {
+        if (!areCompared)
+        {
+            node.RefuseIfGiven("a search that does not compare them", $"\"{HarmonicsPlugin.Name}\" in search.compare");
+            return null;
+        }
+
+        const string Allowed = "a whole number from 1 to 5";
+        return node.IsGiven
+            ? [.. node.OneOrMany($"{Allowed}, or a list of them").Select(item => item.Count(1, 5) ?? throw item.Refuse(Allowed)).Distinct().Order()]
+            : HarmonicsPlugin.UsualCounts;
+    }
 
     private static string[]? ReadRivals(SpecNode node)
     {

@@ -108,14 +108,11 @@ internal static class SpecReader
 
         var (table, blocks) = (spec["configurations"], spec["configurationBlocks"]);
         var isPopulation = table.IsGiven || blocks.IsGiven;
-        SpecNode[] others = [spec["binaries"], spec["orientations"], spec["detection"], table.IsGiven ? blocks : default];
+        SpecNode[] others = [spec["binaries"], spec["orientations"], table.IsGiven ? blocks : default];
         if (isPopulation && Array.FindAll(others, field => field.IsGiven) is [var replaced, ..])
         {
             throw InputException.Of(
-                replaced.Path,
-                replaced.Raw,
-                "cannot go with configurations",
-                $"either configurations, or binaries with {(replaced.Path == "detection" ? "detection" : "orientations")}"
+                replaced.Path, replaced.Raw, "cannot go with configurations", "either configurations, or binaries with orientations"
             );
         }
 
@@ -135,7 +132,7 @@ internal static class SpecReader
             : null;
         var signal = SignalReader.Read(spec["signal"], choice.Model, usuallyTwoSpins: (file?.HasTwoSpins ?? choice.HasTwoSpins) is true);
         var model = Catalogue.SignalOf(signal);
-        var detection = DetectionReader.Read(spec["detection"]);
+        var detection = DetectionReader.Read(spec["detection"], isPopulation);
 
         // A study with ladders has over ten thousand short trials, which would be slow at one to a message.
         var usualMessage = detection?.Ladders is null ? 1 : 20;

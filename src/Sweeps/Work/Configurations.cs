@@ -36,6 +36,9 @@ internal abstract class Configurations
 
     public abstract Configuration this[long number] { get; }
 
+    /// <summary>A configuration's orientation, with other random angles in place of those that the spec leaves to chance.</summary>
+    public virtual Orientation Redrawn(long number, Orientation drawn) => drawn;
+
     /// <param name="spec">The checked spec.</param>
     /// <param name="blocks">The blocks that it names, by their digests.</param>
     public static Configurations Of(SweepSpec spec, IReadOnlyDictionary<string, byte[]> blocks)
@@ -124,22 +127,27 @@ internal abstract class Configurations
             get
             {
                 var row = rows[(int)number];
-                var drawn = Orientation.Drawn(seed, row.Index ?? number);
-                var orientation = new Orientation(
-                    row.CosTheta ?? drawn.CosTheta,
-                    row.Phi ?? drawn.Phi,
-                    row.CosThetaJ ?? drawn.CosThetaJ,
-                    row.PhiJ ?? drawn.PhiJ,
-                    row.Alpha ?? drawn.Alpha
-                )
-                {
-                    OrbitalPhase = row.OrbitalPhase ?? drawn.OrbitalPhase,
-                };
+                var orientation = Redrawn(number, Orientation.Drawn(seed, row.Index ?? number));
                 return new Configuration(numbers[number], Counts[numbers[number]].Binary, row.Index ?? number, orientation)
                 {
                     Weight = row.Weight,
                 };
             }
+        }
+
+        public override Orientation Redrawn(long number, Orientation drawn)
+        {
+            var row = rows[(int)number];
+            return new(
+                row.CosTheta ?? drawn.CosTheta,
+                row.Phi ?? drawn.Phi,
+                row.CosThetaJ ?? drawn.CosThetaJ,
+                row.PhiJ ?? drawn.PhiJ,
+                row.Alpha ?? drawn.Alpha
+            )
+            {
+                OrbitalPhase = row.OrbitalPhase ?? drawn.OrbitalPhase,
+            };
         }
 
         private static Binary BinaryOf(ConfigurationSpec row) =>

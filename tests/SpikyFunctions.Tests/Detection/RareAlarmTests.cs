@@ -58,7 +58,7 @@ public sealed class RareAlarmTests : IDisposable
         Assert.Equal(15, study.Searches.Count);
         Assert.All(
             study.Searches,
-            statistic => Assert.Equal(statistic.Statistic(whole.Runs[0]), statistic.OfResult(search.RunOn(data, statistic.Depth)))
+            statistic => Assert.Equal(statistic.Statistic(whole.Runs[0]), search.Searcher(statistic.Depth, statistic.OfResult)(data).Statistic)
         );
     }
 
@@ -119,7 +119,7 @@ public sealed class RareAlarmTests : IDisposable
         var set = new LadderSet();
         foreach (var seed in Enumerable.Range(firstSeed, count))
         {
-            var rungs = new SubsetSimulation(FewNodes, statistic, (ulong)seed).Climb(
+            var rungs = new SubsetSimulation(FewNodes, data => new(statistic(data)), (ulong)seed).Climb(
                 SubsetSimulation.RungsFor(probability),
                 CancellationToken.None
             );

@@ -53,7 +53,7 @@ public class RefinementTests
         var search = Searches.For(Tilted, Refined with { Phasing = Phasing.TwoPN, Amplitude = true });
         var surface = new OverlapSurface(new NodeTable(search.Space.Quadrature), search.Space.Carrier);
         surface.Load(Searches.Signal(search.Space, Tilted, Searches.ConfigurationI).Values);
-        var best = TemplateParameters.Of(search.Run(Tilted, Searches.ConfigurationII).Best);
+        var best = TemplateParameters.Of(search.Run(Tilted, Searches.ConfigurationII).Best, LightSpin.Any);
         surface.Overlap(best);
         var (gradient, _) = surface.Slopes(best, softening: 0);
 

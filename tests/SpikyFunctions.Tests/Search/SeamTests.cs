@@ -205,7 +205,7 @@ public class SeamTests
     {
         public BankFeatures Needs => BankFeatures.None;
 
-        public SearchCost CostOf(SignalSet signals, SearchGrids grids) => default;
+        public SearchCost CostOf(SearchPlan plan, SignalSet signals, SearchGrids grids) => default;
 
         public Func<IFollowUpSearch> Build(SearchSpace space) => () => this;
 
@@ -216,7 +216,7 @@ public class SeamTests
             };
     }
 
-    private sealed class HalfPlugin() : RivalPlugin("half", "half")
+    private sealed class HalfPlugin() : RivalPlugin(new Rival("half", "half"))
     {
         public override IFollowUp FollowUp => new Half();
     }

@@ -12,7 +12,7 @@ namespace SpikyFunctions.Physics.Banks.Aligned;
 /// <remarks>
 /// Its axes of 𝓜 and t_c only report the ranges that it covers. Where both have one value, it holds the signals' own chirp.
 /// </remarks>
-internal sealed record AlignedBank : IChirpBank
+internal sealed record AlignedBank : IAlignedBank
 {
     public const BankFeatures Features = BankFeatures.AnyData | BankFeatures.FreeChirps;
 
@@ -20,6 +20,12 @@ internal sealed record AlignedBank : IChirpBank
 
     /// <summary>A factor on the placement's reach and density, for checks of convergence.</summary>
     public double Thoroughness { get; init; } = 1;
+
+    public LightSpin LightSpin { get; init; } = LightSpin.Any;
+
+    public IAlignedBank With(LightSpin limit) => this with { LightSpin = limit };
+
+    public double SecondsFor(SignalSet signals) => 1e-6;
 
     public SearchGrids AutomaticGrids(SignalSet signals) => PlacementOf(signals).Grids;
 
@@ -35,5 +41,6 @@ internal sealed record AlignedBank : IChirpBank
 
     public static bool IsAtOwnChirp(SearchGrids grids) => grids.ChirpMass.Count == 1 && grids.Tc.Count == 1;
 
-    public Placement PlacementOf(SignalSet signals) => Placement.Of(signals, this, () => new AlignedFamily(signals.Binary), Thoroughness);
+    public Placement PlacementOf(SignalSet signals) =>
+        Placement.Of(signals, this, () => new AlignedFamily(signals.Binary, LightSpin), Thoroughness);
 }

@@ -9,7 +9,7 @@ namespace SpikyFunctions.Physics.Banks.Aligned;
 /// <summary>TaylorF2 chirps with η ≤ 1/4, spins up to a limit, and m2 at least 1, or the signals' if that is less.</summary>
 /// <remarks>
 /// The second parameter is ln 4η as a share of its value at the lightest m2, so that 0 is equal masses and 1 is that limit.
-/// The last two are the spins.
+/// The last two are the spins, as shares of what their bodies may have.
 /// </remarks>
 internal class AlignedFamily : ChirpFamily
 {
@@ -26,13 +26,14 @@ internal class AlignedFamily : ChirpFamily
     private readonly double chirpMass;
     private readonly double lightest;
     private readonly double[] depths;
+    private readonly LightSpin lightSpin;
 
-    public AlignedFamily(Binary binary, double largestSpin = 1)
+    public AlignedFamily(Binary binary, LightSpin lightSpin, double largestSpin = 1)
     {
-        (chirpMass, lightest) = (binary.ChirpMass, Math.Min(1, binary.M2));
+        (chirpMass, lightest, this.lightSpin) = (binary.ChirpMass, Math.Min(1, binary.M2), lightSpin);
         Lower = Vector256.Create(Math.Min(0, Math.Log(lightest * Math.Pow(2, -0.2) / chirpMass)), 0, -largestSpin, -largestSpin);
         Upper = Vector256.Create(Flattest, 1, largestSpin, largestSpin);
-        var (own, depth) = (AlignedBinary.Of(binary), Math.Max(0, -Math.Log(4 * binary.Eta)));
+        var (own, depth) = (lightSpin.ToShares(AlignedBinary.Of(binary)), Math.Max(0, -Math.Log(4 * binary.Eta)));
         Own = Vector256.Create(0, Share(depth, LargestDepth(chirpMass)), own.Spin1z, own.Spin2z);
         var deepest = Math.Min(depth + Deepest, LargestDepth(1.3 * chirpMass));
         depths = new Axis(0, deepest, Math.Max(8, AutomaticGrids.CountOf(deepest, MeshStep))).ToArray();
@@ -61,6 +62,13 @@ internal class AlignedFamily : ChirpFamily
     public override Vector256<double>[] Alternatives(Vector256<double> parameters) =>
         [parameters.WithElement(3, Lower[3]), parameters.WithElement(3, Upper[3])];
 
+    public override Vector256<double> ParametersOf(Chirp chirp)
+    {
+        var (binary, mass) = (lightSpin.ToShares(chirp.Waveform!.Binary), chirp.ChirpMass);
+        var share = Share(Math.Max(0, -Math.Log(4 * binary.Eta)), LargestDepth(mass));
+        return Vector256.Create(Math.Log(mass / chirpMass), share, binary.Spin1z, binary.Spin2z);
+    }
+
     private static double Share(double depth, double largest) => depth < largest ? depth / largest : 1;
 
     protected AlignedBinary BinaryAt(Vector256<double> parameters)
@@ -69,7 +77,7 @@ internal class AlignedFamily : ChirpFamily
         var binary = AlignedBinary.FromChirpMass(mass, Math.Exp(-parameters[1] * LargestDepth(mass)) / 4, parameters[2], parameters[3]);
 
         // Rounding must not take a mass below the limit.
-        return binary with { M1 = Math.Max(binary.M1, lightest), M2 = Math.Max(binary.M2, lightest) };
+        return lightSpin.FromShares(binary with { M1 = Math.Max(binary.M1, lightest), M2 = Math.Max(binary.M2, lightest) });
     }
 
     /// <summary>−ln 4η at the lightest m2. There q = m1/m2 solves q³ = p·(q + 1), with p = (𝓜/m2)⁵.</summary>

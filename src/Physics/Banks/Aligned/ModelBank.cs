@@ -13,14 +13,20 @@ namespace SpikyFunctions.Physics.Banks.Aligned;
 /// They are placed and scanned as the chirps of an <see cref="AlignedBank"/> are, as if all had the amplitude of the signals' guide.
 /// The best hills are then climbed with the model's own amplitudes and phases.
 /// </remarks>
-internal sealed record ModelBank(ITemplateModel Model) : IChirpBank
+internal sealed record ModelBank(ITemplateModel Model) : IAlignedBank
 {
-    public const BankFeatures Features = BankFeatures.AnyData;
+    public const BankFeatures Features = BankFeatures.AnyData | BankFeatures.Followed;
 
     /// <summary>About how many templates are made for the mesh, and for one search.</summary>
     private const int ForMesh = 6000, ForSearch = 3000;
 
     public BankFeatures Supports => Features;
+
+    public LightSpin LightSpin { get; init; } = LightSpin.Any;
+
+    public IAlignedBank With(LightSpin limit) => this with { LightSpin = limit };
+
+    public double SecondsFor(SignalSet signals) => Model.SecondsFor(AlignedBinary.Of(signals.Binary));
 
     public SearchGrids AutomaticGrids(SignalSet signals) => RoughPlacementOf(signals).Grids;
 
@@ -28,7 +34,7 @@ internal sealed record ModelBank(ITemplateModel Model) : IChirpBank
 
     public SearchCost CostOf(SignalSet signals, SearchGrids grids)
     {
-        var seconds = Model.SecondsFor(AlignedBinary.Of(signals.Binary));
+        var seconds = SecondsFor(signals);
         return AlignedBank.IsAtOwnChirp(grids)
             ? new(seconds, 0, 0)
             : RoughPlacementOf(signals).CostOf(grids)
@@ -37,20 +43,22 @@ internal sealed record ModelBank(ITemplateModel Model) : IChirpBank
 
     public Func<IChirpSearch> Build(SearchSpace space) =>
         AlignedBank.IsAtOwnChirp(space.Grids)
-            ? () => new OwnChirp(space, new Family(space.Signals, Model).TemplateOf(AlignedBinary.Of(space.Masses)).ArrivingAt(0))
+            ? () => new OwnChirp(space, new Family(space.Signals, this).TemplateOf(AlignedBinary.Of(space.Masses)).ArrivingAt(0))
             : PlacementOf(space.Signals).Build(space);
 
     /// <summary>Sizes are asked for long before a search, and for many binaries, so a built-in model stands in for them.</summary>
-    private Placement RoughPlacementOf(SignalSet signals) =>
+    public Placement RoughPlacementOf(SignalSet signals) =>
         (this with { Model = Model.HasMerger(AlignedBinary.Of(signals.Binary)) ? PhenomDModel.Instance : TaylorF2Model.Instance })
             .PlacementOf(signals);
 
-    private Placement PlacementOf(SignalSet signals) => Placement.Of(signals, this, () => new Family(signals, Model), thoroughness: 1);
+    public Placement PlacementOf(SignalSet signals) => Placement.Of(signals, this, () => new Family(signals, this), thoroughness: 1);
 
     /// <summary>Models with a merger are not made for the last thousandths of the spin, and LALSuite's refuse them.</summary>
-    private sealed class Family(SignalSet signals, ITemplateModel model) : AlignedFamily(signals.Binary, model.IsChirp ? 1 : 0.998)
+    private sealed class Family(SignalSet signals, ModelBank bank)
+        : AlignedFamily(signals.Binary, bank.LightSpin, bank.Model.IsChirp ? 1 : 0.998)
     {
-        private readonly ModelPhases phases = new(signals, model);
+        private readonly ITemplateModel model = bank.Model;
+        private readonly ModelPhases phases = new(signals, bank.Model);
 
         public override bool HasEnvelopes => true;
 

@@ -34,7 +34,10 @@ internal sealed record LatticeBank(Phasing Phasing, bool Amplitude) : IChirpBank
             search: masses * SearchCost.TransformNanoseconds(nodes, times) * (1 + 1.5 * amplitudes),
             build: 250 * masses + 100 * amplitudes * nodes,
             bytes: 600 * times + 50 * masses + 8 * amplitudes * nodes
-        );
+        ) with
+        {
+            Filters = masses * (1 + 2 * amplitudes),
+        };
     }
 
     public Func<IChirpSearch> Build(SearchSpace space) =>

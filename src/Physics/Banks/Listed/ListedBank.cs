@@ -11,7 +11,7 @@ using SpikyFunctions.Physics.Templates;
 namespace SpikyFunctions.Physics.Banks.Listed;
 
 /// <summary>Step 1 with the templates of a user's bank. One instance serves all signals and threads.</summary>
-internal sealed class ListedBank(BankTemplate[] templates, BankWindow window) : IChirpBank
+internal sealed class ListedBank(BankTemplate[] templates, BankWindow window) : IListedBank
 {
     public const BankFeatures Features = BankFeatures.None;
 
@@ -25,9 +25,13 @@ internal sealed class ListedBank(BankTemplate[] templates, BankWindow window) : 
 
     public BankFeatures Supports => Features;
 
+    public BankWindow Window => window;
+
     private BoundedCache<(NoiseCurve, double), SortedBank> Sorted { get; init; } = new(capacity: 2);
 
     private int Steps { get; init; } = 3;
+
+    public SortedTemplates SortedFor(Band band) => TablesFor(band).Templates;
 
     public IChirpBank UpToStep(int steps) => steps == Steps ? this : new ListedBank(templates, window) { Sorted = Sorted, Steps = steps };
 
@@ -39,7 +43,7 @@ internal sealed class ListedBank(BankTemplate[] templates, BankWindow window) : 
             return WithoutCorrections;
         }
 
-        return GridsAround(signals, SortedFor(signals.Band).Templates, window, (flat, binary) =>
+        return GridsAround(signals, SortedFor(signals.Band), window, (flat, binary) =>
             flat.Locate(TaylorF2.PhaseOf(binary)).Point);
     }
 
@@ -78,7 +82,7 @@ internal sealed class ListedBank(BankTemplate[] templates, BankWindow window) : 
     /// <summary>Every template in the window is bounded, and a few thousand of them are scanned.</summary>
     public SearchCost CostOf(SignalSet signals, SearchGrids grids)
     {
-        var (bank, band, chirpMass) = (SortedFor(signals.Band).Templates, signals.Band, signals.Binary.ChirpMass);
+        var (bank, band, chirpMass) = (SortedFor(signals.Band), signals.Band, signals.Binary.ChirpMass);
         var (first, nearest, end) = bank.Around(chirpMass, window);
         double DelayTo(int place) => first == end ? 0 : bank.DelayTo(Math.Clamp(place, first, end - 1), chirpMass);
 
@@ -91,11 +95,11 @@ internal sealed class ListedBank(BankTemplate[] templates, BankWindow window) : 
 
     public Func<IChirpSearch> Build(SearchSpace space)
     {
-        var search = new Windowed(SortedFor(space.Signals.Band), space.Signals, window);
+        var search = new Windowed(TablesFor(space.Signals.Band), space.Signals, window);
         return () => search;
     }
 
-    private SortedBank SortedFor(Band band)
+    private SortedBank TablesFor(Band band)
     {
         var lanes = Vector512.IsHardwareAccelerated ? WideLanes<float>.Count : PortableLanes<float>.Count;
         return Sorted.GetOrAdd((band.Noise, band.Low), size: 1, () =>

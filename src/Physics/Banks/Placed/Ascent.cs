@@ -1,16 +1,23 @@
 namespace SpikyFunctions.Physics.Banks.Placed;
 
+/// <summary>A place that a climb has reached.</summary>
+internal interface ISummit
+{
+    double Overlap { get; }
+}
+
 /// <summary>The course of a damped climb. A step that gains is kept and eases the damping; one that does not raises it.</summary>
 /// <param name="start">Where the climb begins.</param>
 /// <param name="damping">The damping of its first step.</param>
 /// <param name="caution">The factor on the damping after a step that gains nothing.</param>
 /// <param name="tolerance">A step that gains less than this share is the last.</param>
-internal struct Ascent(Summit start, double damping, double caution, double tolerance)
+internal struct Ascent<T>(T start, double damping, double caution, double tolerance)
+    where T : struct, ISummit
 {
     private int steps;
     private bool hasArrived;
 
-    public Summit Best { get; private set; } = start;
+    public T Best { get; private set; } = start;
 
     public double Damping { get; private set; } = damping;
 
@@ -20,7 +27,7 @@ internal struct Ascent(Summit start, double damping, double caution, double tole
     public readonly bool GoesOn => !hasArrived && steps < 60 && Damping < 1e3 && Best.Overlap > 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Offer(in Summit next)
+    public void Offer(T next)
     {
         var gain = next.Overlap / Best.Overlap - 1;
         (HasMoved, steps) = (gain > 0, steps + 1);

@@ -24,6 +24,9 @@ internal abstract class ChirpFamily
 
     public abstract Chirp ChirpAt(Vector256<double> parameters, double tc);
 
+    /// <summary>The reverse, for a family of a model's templates.</summary>
+    public virtual Vector256<double> ParametersOf(Chirp chirp) => throw new NotSupportedException();
+
     public virtual ChirpPhase PhaseAt(Vector256<double> parameters) => ChirpAt(parameters, 0).Reference;
 
     /// <summary>

@@ -4,7 +4,7 @@ using SpikyFunctions.Physics.Numerics.Vectors;
 namespace SpikyFunctions.Physics.Banks.Placed;
 
 /// <summary>A member of a family, where it lies in the flat space and along its time, and its overlap there.</summary>
-internal readonly record struct Summit(Vector256<double> Parameters, Vector512<double> Point, double Time, double Overlap)
+internal readonly record struct Summit(Vector256<double> Parameters, Vector512<double> Point, double Time, double Overlap) : ISummit
 {
     /// <summary>Whether two climbs have ended on one summit, to within what their tolerance leaves.</summary>
     public bool IsSameAs(Summit other) =>
@@ -35,7 +35,7 @@ internal sealed class ChirpPolish<TLanes>(FamilyWalk walk, FlatOverlap<TLanes> o
         Span<double> matrix = stackalloc double[Unknowns * Unknowns];
         Span<double> move = stackalloc double[Unknowns];
         Span<Vector512<double>> slopes = stackalloc Vector512<double>[Last];
-        var ascent = new Ascent(Evaluate(start, time), damping: 0.05, caution: 6, tolerance);
+        var ascent = new Ascent<Summit>(Evaluate(start, time), damping: 0.05, caution: 6, tolerance);
         while (ascent.GoesOn)
         {
             var (best, damping) = (ascent.Best, ascent.Damping);

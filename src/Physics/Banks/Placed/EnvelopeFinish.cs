@@ -1,5 +1,4 @@
 using System.Runtime.Intrinsics;
-using SpikyFunctions.Physics.Numerics;
 using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Templates;
@@ -11,7 +10,7 @@ namespace SpikyFunctions.Physics.Banks.Placed;
 /// </summary>
 internal sealed class EnvelopeFinish<TLanes>(
     SearchSpace space,
-    Complex[] guide,
+    Guide guide,
     EnvelopePolish<TLanes> polish,
     ChirpFamily family,
     FamilyWalk walk
@@ -31,36 +30,11 @@ internal sealed class EnvelopeFinish<TLanes>(
     /// <summary>Starts whose parameters and times are closer than this count as one.</summary>
     private const double Apart = 0.25;
 
-    private readonly Complex[] flattened = new Complex[guide.Length];
+    private readonly Complex[] flattened = new Complex[space.Quadrature.Count];
     private readonly PlainResidual residual = new(space);
 
-    /// <summary>At the nodes: the conjugate of the signals' guide, less the part of its phase that the flat space expresses.</summary>
-    public static Complex[] GuideOf(SearchSpace space, FlatSpace flat, Aligned<double>[] directions)
-    {
-        (double[] Sizes, double[] Phases) Trace(FrequencyTable f)
-        {
-            var (sizes, phases) = (new double[f.Count], new double[f.Count]);
-            space.Signals.TraceGuide(f, sizes, phases);
-            return (sizes, [.. phases.Select((phase, j) => phase - space.Carrier.At(f.CubeRoots[j], f.Logarithms[j]))]);
-        }
-
-        var (point, time) = flat.Project(Trace(space.Signals.Band.Centres).Phases);
-        var (amplitudes, whole) = Trace(new(space.Quadrature.Frequencies.ToArray()));
-        double Expressed(int j) =>
-            directions.Select((direction, k) => direction.Span[j] * (k < FlatSpace.Dimensions ? point[k] : time)).Sum();
-        return [.. amplitudes.Select((amplitude, j) => Complex.FromPolarCoordinates(amplitude, Expressed(j) - whole[j]))];
-    }
-
     /// <summary>The data as the flat space takes them.</summary>
-    public ReadOnlySpan<Complex> Flatten(ReadOnlySpan<Complex> data)
-    {
-        for (var j = 0; j < data.Length; j++)
-        {
-            flattened[j] = data[j] * guide[j];
-        }
-
-        return flattened;
-    }
+    public ReadOnlySpan<Complex> Flatten(ReadOnlySpan<Complex> data) => guide.Flatten(data, flattened);
 
     /// <summary>
     /// The best template that is reached from the flat space's summits, the scan's best sites, and the signals' own binary.
@@ -90,6 +64,14 @@ internal sealed class EnvelopeFinish<TLanes>(
         residual.Load(data);
         residual.Remove(chirp);
         return new(chirp, residual.Overlap(_ => 0));
+    }
+
+    public Fit<Chirp> Follow(ReadOnlySpan<Complex> data, Chirp earlier)
+    {
+        polish.Load(data);
+        var parameters = walk.Clamp(family.ParametersOf(earlier));
+        var best = polish.Climb(parameters, polish.TimeOf(parameters, earlier.Tc), tolerance: 2e-4);
+        return new(polish.ChirpAt(best.Parameters, best.Time), best.Overlap);
     }
 
     private static bool AreApart(in Summit a, in Summit b) =>

@@ -29,6 +29,9 @@ internal sealed class EnvelopePolish<TLanes>(WhitenedTemplates<TLanes> templates
     public Chirp ChirpAt(Vector256<double> parameters, double time) =>
         family.ChirpAt(parameters, (time - walk.Locate(parameters).Time) * flat.Time.Tc);
 
+    /// <summary>The reverse.</summary>
+    public double TimeOf(Vector256<double> parameters, double tc) => walk.Locate(parameters).Time + tc / flat.Time.Tc;
+
     public Summit Evaluate(Vector256<double> parameters, double time)
     {
         var (point, own) = walk.Locate(parameters);
@@ -45,7 +48,7 @@ internal sealed class EnvelopePolish<TLanes>(WhitenedTemplates<TLanes> templates
         Span<double> matrix = stackalloc double[Unknowns * Unknowns];
         Span<double> move = stackalloc double[Unknowns];
         Span<Vector512<double>> tangents = stackalloc Vector512<double>[Last];
-        var ascent = new Ascent(Evaluate(start, time), damping: 0.02, caution: 8, tolerance);
+        var ascent = new Ascent<Summit>(Evaluate(start, time), damping: 0.02, caution: 8, tolerance);
         while (ascent.GoesOn)
         {
             var (best, damping) = (ascent.Best, ascent.Damping);

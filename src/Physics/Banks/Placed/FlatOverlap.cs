@@ -21,6 +21,9 @@ internal sealed class FlatOverlap<TLanes>(Aligned<double>[] directions, (Vector5
     private readonly Vector2[] rounded = new Vector2[nodes];
     private Complex sum;
 
+    /// <summary>The data with the last point divided out.</summary>
+    public ComplexNodes Terms => terms;
+
     /// <summary>Takes new data, and returns them in single precision with the origin's phase divided out.</summary>
     public ReadOnlySpan<Vector2> Load(ReadOnlySpan<Complex> values)
     {

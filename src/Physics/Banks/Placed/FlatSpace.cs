@@ -1,5 +1,6 @@
 using System.Runtime.Intrinsics;
 using SpikyFunctions.Physics.Noise;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
 
@@ -60,6 +61,10 @@ internal sealed class FlatSpace
     public (Vector512<double> Point, double Time) Origin => mean;
 
     public Direction this[int dimension] => basis[2 + dimension];
+
+    /// <summary>The eight directions, and then that of time, at some frequencies.</summary>
+    public Aligned<double>[] DirectionsAt(double[] frequencies) =>
+        [.. basis.Skip(2).Append(Time).Select(d => new Aligned<double>(Array.ConvertAll(frequencies, f => d.Phase.At(f) + Math.Tau * f * d.Tc)))];
 
     /// <summary>Where a chirp lies, and how far along <see cref="Time"/> it lies with t_c = 0.</summary>
     public (Vector512<double> Point, double Time) Locate(in ChirpPhase phase)

@@ -52,12 +52,11 @@ internal sealed class PlacedSearch<TSingles, TDoubles> : IChirpSearch
         List<Site> sites,
         SiteScan<TSingles> scan,
         Aligned<double>[] directions,
-        (Complex[] Guide, WhitenedTemplates<TDoubles> Templates)? envelopes
+        (Guide Guide, WhitenedTemplates<TDoubles> Templates)? envelopes
     )
     {
         (this.space, this.placement, this.sites, this.scan) = (space, placement, sites, scan);
-        var (family, masses) = (placement.Family, placement.Grids.ChirpMass);
-        var (lower, upper) = (family.Lower.WithElement(0, Math.Log(masses.Min)), family.Upper.WithElement(0, Math.Log(masses.Max)));
+        var (family, (lower, upper)) = (placement.Family, placement.Box);
         walk = new(placement.Flat, family, lower, upper);
         overlap = new(directions, placement.Flat.Origin, space.Quadrature.Count);
         polish = new(walk, overlap);
@@ -68,19 +67,12 @@ internal sealed class PlacedSearch<TSingles, TDoubles> : IChirpSearch
         }
     }
 
-    public static Func<IChirpSearch> Factory(SearchSpace space, Placement placement, List<Site> sites)
+    public static Func<IChirpSearch> Factory(SearchSpace space, Placement placement)
     {
-        Aligned<double>[] directions =
-        [
-            .. Enumerable
-                .Range(0, FlatSpace.Dimensions)
-                .Select(k => placement.Flat[k])
-                .Append(placement.Flat.Time)
-                .Select(direction => new Aligned<double>(space.Quadrature.Map(f => direction.Phase.At(f) + Math.Tau * f * direction.Tc))),
-        ];
+        var (sites, directions) = (placement.Sites, placement.Flat.DirectionsAt(space.Quadrature.Frequencies.ToArray()));
         var scan = new SiteScan<TSingles>(space.Quadrature, placement, directions, sites);
-        (Complex[], WhitenedTemplates<TDoubles>)? envelopes =
-            placement.Family.HasEnvelopes ? (EnvelopeFinish<TDoubles>.GuideOf(space, placement.Flat, directions), new(space)) : null;
+        (Guide, WhitenedTemplates<TDoubles>)? envelopes =
+            placement.Family.HasEnvelopes ? (new(space, placement.Flat, space.Quadrature.Frequencies.ToArray()), new(space)) : null;
         return () => new PlacedSearch<TSingles, TDoubles>(space, placement, sites, scan, directions, envelopes);
     }
 
@@ -106,6 +98,8 @@ internal sealed class PlacedSearch<TSingles, TDoubles> : IChirpSearch
         exact.Load(data);
         return new(chirp, exact.Correlate(chirp, 0).Magnitude);
     }
+
+    public Fit<Chirp> Follow(ReadOnlySpan<Complex> data, Chirp earlier) => finish!.Follow(data, earlier);
 
     /// <summary>A polish that has left the region that was scanned may have missed a better hill out there.</summary>
     public SearchWarnings WarningsFor(Chirp chirp)
@@ -170,11 +164,8 @@ internal sealed class PlacedSearch<TSingles, TDoubles> : IChirpSearch
         return found;
     }
 
-    private Summit Climb(in Site site, double time)
-    {
-        var (lower, upper) = Vector256.Widen(site.Point);
-        return polish.Climb(walk.Approach(site.Member(placement.Family), Vector512.Create(lower, upper), steps: 4), time, tolerance: 2e-5);
-    }
+    private Summit Climb(in Site site, double time) =>
+        polish.Climb(walk.Approach(site.Member(placement.Family), Site.Widen(site.Point), steps: 4), time, tolerance: 2e-5);
 
     private bool WasVisited(Vector256<float> point, double time)
     {

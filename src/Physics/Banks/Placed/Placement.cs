@@ -8,7 +8,7 @@ using SpikyFunctions.Physics.Signals;
 namespace SpikyFunctions.Physics.Banks.Placed;
 
 /// <summary>Where a family's templates lie for one set of signals. docs/physics/methods.md has the reasoning.</summary>
-/// <remarks>Its ranges and its cost come from a few rows of the lattice; only <see cref="Build"/> places them all.</remarks>
+/// <remarks>Its ranges and its cost come from a few rows of the lattice; only <see cref="Sites"/> places them all.</remarks>
 internal sealed class Placement
 {
     /// <summary>
@@ -22,6 +22,7 @@ internal sealed class Placement
     private static readonly ConditionalWeakTable<SignalSet, ConcurrentDictionary<IChirpBank, Placement>> Known = [];
 
     private readonly Site nearest;
+    private readonly WeakReference<List<Site>> placed = new(null!);
 
     private Placement(SignalSet signals, ChirpFamily family, double thoroughness)
     {
@@ -61,6 +62,24 @@ internal sealed class Placement
     /// <summary>Step 1's axes span the templates. Their counts are those of a lattice that would need no polish.</summary>
     public SearchGrids Grids { get; }
 
+    /// <summary>The templates. They are placed again if no search holds them any more.</summary>
+    public List<Site> Sites
+    {
+        get
+        {
+            if (!placed.TryGetTarget(out var sites))
+            {
+                placed.SetTarget(sites = [.. Mesh.Cover(Spacing, stride: 1), nearest]);
+            }
+
+            return sites;
+        }
+    }
+
+    /// <summary>The corners of the parameters within which a polish stays.</summary>
+    public (Vector256<double> Lower, Vector256<double> Upper) Box =>
+        (Family.Lower.WithElement(0, Math.Log(Grids.ChirpMass.Min)), Family.Upper.WithElement(0, Math.Log(Grids.ChirpMass.Max)));
+
     public static Placement Of(SignalSet signals, IChirpBank bank, Func<ChirpFamily> family, double thoroughness) =>
         Known.GetOrCreateValue(signals).GetOrAdd(bank, _ => new Placement(signals, family(), thoroughness));
 
@@ -71,17 +90,16 @@ internal sealed class Placement
             search: Templates * SearchCost.TransformNanoseconds(nodes, Times) + 5000 * nodes,
             build: 3e6 + 400 * Templates + 1000 * nodes,
             bytes: 1e6 + 200 * Templates + 600 * Times + 400 * nodes
-        );
+        ) with
+        {
+            Filters = Templates,
+        };
     }
 
-    public Func<IChirpSearch> Build(SearchSpace space)
-    {
-        var sites = Mesh.Cover(Spacing, stride: 1);
-        sites.Add(nearest);
-        return Vector512.IsHardwareAccelerated
-            ? PlacedSearch<WideLanes<float>, WideLanes<double>>.Factory(space, this, sites)
-            : PlacedSearch<PortableLanes<float>, PortableLanes<double>>.Factory(space, this, sites);
-    }
+    public Func<IChirpSearch> Build(SearchSpace space) =>
+        Vector512.IsHardwareAccelerated
+            ? PlacedSearch<WideLanes<float>, WideLanes<double>>.Factory(space, this)
+            : PlacedSearch<PortableLanes<float>, PortableLanes<double>>.Factory(space, this);
 
     /// <summary>The range of some values, and a margin for the rows that were not surveyed.</summary>
     private static (double Low, double High) Padded(List<Site> survey, Func<Site, double> value, double least)

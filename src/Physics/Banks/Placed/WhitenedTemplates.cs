@@ -26,15 +26,10 @@ internal sealed class WhitenedTemplates<TLanes>
 
     public WhitenedTemplates(SearchSpace space)
     {
-        var (quadrature, band) = (space.Quadrature, space.Signals.Band);
-        var (f, end) = (quadrature.Frequencies.ToArray(), Math.Max(band.Noise.HighestFrequency, band.High * Band.Narrowest));
-        inBand = f.Length;
-        var beyond = new Ladder(band.High, end, NodesBeyond + 1 + (-inBand & (Padding - 1))).Rungs.Hertz;
-        edges = [band.Low, .. f.Zip(f.Skip(1), (a, b) => (a + b) / 2), .. beyond];
-        nodes = new([.. f, .. beyond.Zip(beyond.Skip(1), (a, b) => (a + b) / 2)]);
-        var weights = quadrature.Weights.ToArray();
-        roots = [.. nodes.Hertz.Select((node, j) =>
-            Math.Sqrt(j < inBand ? weights[j] : band.Noise.WeightOf(edges[j], node, edges[j + 1]) / band.TotalWeight))];
+        var band = space.Signals.Band;
+        inBand = space.Quadrature.Count;
+        var all = new ExtendedNodes(space.Quadrature, band, band.Noise.HighestFrequency, inBand + NodesBeyond + (-inBand & (Padding - 1)));
+        (nodes, edges, roots) = (all.Table, all.Edges, Array.ConvertAll(all.Weights, Math.Sqrt));
         space.Carrier.Write(nodes, carrier = new double[nodes.Count]);
     }
 

@@ -13,7 +13,7 @@ namespace SpikyFunctions.Physics.Banks.Sampled;
 
 /// <summary>Step 1 with a user's bank, for any template model and any signal. One instance serves all signals and threads.</summary>
 /// <remarks>The detector's band must have an end.</remarks>
-internal sealed record SampledBank(BankTemplate[] Templates, ITemplateModel Model, BankWindow Window) : IChirpBank
+internal sealed record SampledBank(BankTemplate[] Templates, ITemplateModel Model, BankWindow Window) : IListedBank
 {
     /// <summary>About how many templates are matched in full for one signal.</summary>
     private const int Climbs = 10;
@@ -62,7 +62,7 @@ internal sealed record SampledBank(BankTemplate[] Templates, ITemplateModel Mode
         where TSingles : unmanaged, ILanes<TSingles, float>
         where TDoubles : unmanaged, ILanes<TDoubles, double> => new(TablesFor<TSingles>(signals.Band), signals, Window);
 
-    private SortedTemplates SortedFor(Band band) =>
+    public SortedTemplates SortedFor(Band band) =>
         Vector512.IsHardwareAccelerated ? TablesFor<WideLanes<float>>(band).Templates : TablesFor<PortableLanes<float>>(band).Templates;
 
     private BankTables<TLanes> TablesFor<TLanes>(Band band)

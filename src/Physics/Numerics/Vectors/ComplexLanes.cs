@@ -77,6 +77,10 @@ internal readonly struct ComplexLanes<TLanes, T>(TLanes re, TLanes im)
     public ComplexLanes<TLanes, T> Plus(ComplexLanes<TLanes, T> value, TLanes factor) =>
         new(TLanes.MultiplyAdd(value.Re, factor, Re), TLanes.MultiplyAdd(value.Im, factor, Im));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ComplexLanes<TLanes, T> TimesConjugateOf(ComplexLanes<TLanes, T> b) =>
+        new(TLanes.MultiplyAdd(Re, b.Re, Im * b.Im), Im * b.Re - Re * b.Im);
+
     /// <summary>This number plus i·<paramref name="value"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ComplexLanes<TLanes, T> PlusI(ComplexLanes<TLanes, T> value) => new(Re - value.Im, Im + value.Re);

@@ -1,5 +1,7 @@
 using System.Runtime.Intrinsics;
+using SpikyFunctions.Physics.Banks.Aligned;
 using SpikyFunctions.Physics.Numerics.Vectors;
+using SpikyFunctions.Physics.Rivals.Combs;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
@@ -9,10 +11,15 @@ namespace SpikyFunctions.Physics.Rivals.Bcv;
 /// <summary>The templates of Buonanno, Chen and Vallisneri, as a rival to the spiky ones.</summary>
 internal sealed record BcvFamily : IFollowUp
 {
-    public BankFeatures Needs => BankFeatures.FreeChirps;
+    public BankFeatures Needs => BankFeatures.AnyData;
 
-    public SearchCost CostOf(SignalSet signals, SearchGrids grids)
+    public SearchCost CostOf(SearchPlan plan, SignalSet signals, SearchGrids grids)
     {
+        if (plan.Bank is ModelBank)
+        {
+            return CombSpace.CostOf(plan, signals, grids, searches: 1);
+        }
+
         var grid = new BcvGrid(signals, grids);
         double nodes = grids.QuadraturePoints;
         double times = grid.Times.Count;
@@ -30,6 +37,11 @@ internal sealed record BcvFamily : IFollowUp
 
     public Func<IFollowUpSearch> Build(SearchSpace space)
     {
+        if (space.Plan.Bank is ModelBank bank)
+        {
+            return ModelBcv.Factory(space, bank);
+        }
+
         var grid = new BcvGrid(space.Signals, space.Grids);
         Func<Complex[], IEnumerable<BcvPoint>> peaks = Vector512.IsHardwareAccelerated
             ? new BcvScan<WideLanes<float>>(space, grid).Peaks

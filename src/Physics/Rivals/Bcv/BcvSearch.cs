@@ -31,6 +31,9 @@ internal sealed class BcvSearch(SearchSpace space, BcvGrid grid, Func<Complex[],
         return found with { Bcv = source is null ? best : best.AtMostOne() };
     }
 
+    public (double?, double) FiltersFor(SearchDepth depth) =>
+        (space.Plan.Bank.CostOf(space.Signals, space.Grids).Filters + (2.0 * grid.LargestOmega + 1) * grid.Psi0.Count, 0);
+
     public Fit<BcvTemplate> Run(ReadOnlySpan<Complex> data, Chirp stepOne)
     {
         // With Newtonian phasing the higher terms are zero.

@@ -12,7 +12,8 @@ internal interface IChirpCoordinates
 
     bool HasSpins { get; }
 
-    static IChirpCoordinates Around(Chirp chirp) => chirp.Waveform is { } waveform ? new OfModel(waveform) : new OfPaper(chirp.TotalMass);
+    static IChirpCoordinates Around(Chirp chirp, LightSpin lightSpin) =>
+        chirp.Waveform is { } waveform ? new OfModel(waveform, lightSpin) : new OfPaper(chirp.TotalMass);
 
     Chirp ChirpAt(double[] p);
 
@@ -40,10 +41,10 @@ internal interface IChirpCoordinates
             [totalMass is null ? (0, 0) : space.Grids.TotalMass.Times(space.Masses.TotalMass).LogRange, (0, 0), (0, 0)];
     }
 
-    /// <summary>The second mass is m2, since that is what the family of aligned chirps bounds.</summary>
-    private sealed class OfModel(Waveform start) : IChirpCoordinates
+    /// <summary>The second mass is m2, since that is what the family of aligned chirps bounds. Spins are shares of their limits.</summary>
+    private sealed class OfModel(Waveform start, LightSpin lightSpin) : IChirpCoordinates
     {
-        public double[] Start => [Math.Log(start.Binary.M2), start.Binary.Spin1z, start.Binary.Spin2z];
+        public double[] Start => lightSpin.ToShares(start.Binary) is var shares ? [Math.Log(shares.M2), shares.Spin1z, shares.Spin2z] : [];
 
         public bool HasSpins => true;
 
@@ -63,11 +64,11 @@ internal interface IChirpCoordinates
                 : [(Math.Log(Math.Min(start.Binary.M2, Math.Min(1, space.Masses.M2))), double.PositiveInfinity), (-1, 1), (-1, 1)];
 
         /// <summary>The phase is symmetric in the two bodies, so the climb may pass through equal masses.</summary>
-        private static AlignedBinary BinaryAt(double[] p)
+        private AlignedBinary BinaryAt(double[] p)
         {
             var own = Math.Exp(p[LogSecondMass]);
             var other = MassPair.Companion(Math.Exp(p[LogChirpMass]), own);
-            return other >= own ? new(other, own, p[Spin1], p[Spin2]) : new(own, other, p[Spin2], p[Spin1]);
+            return lightSpin.FromShares(other >= own ? new(other, own, p[Spin1], p[Spin2]) : new(own, other, p[Spin2], p[Spin1]));
         }
     }
 }

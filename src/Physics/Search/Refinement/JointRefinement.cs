@@ -111,7 +111,7 @@ internal sealed class JointRefinement(SearchSpace space, Quadrature fine, NodeTa
     private TemplateParameters Climb(ReadOnlySpan<Complex> data, TemplateFit start)
     {
         surface.Load(data);
-        var template = TemplateParameters.Of(start);
+        var template = TemplateParameters.Of(start, space.Plan.LightSpin);
         var (ranges, ff, damping) = (template.Ranges(space), surface.Overlap(template), 1e-2);
         var (gradient, curvature) = surface.Slopes(template, Softening);
         for (int step = 0, idle = 0; step < MostSteps && idle < MostIdleSteps; step++)

@@ -10,7 +10,7 @@ internal sealed record RefinementFollowUp : IFollowUp
 {
     public BankFeatures Needs => BankFeatures.FreeChirps;
 
-    public SearchCost CostOf(SignalSet signals, SearchGrids grids) =>
+    public SearchCost CostOf(SearchPlan plan, SignalSet signals, SearchGrids grids) =>
         SearchCost.InNanoseconds(
             search: 4000.0 * grids.QuadraturePoints,
             build: 1000.0 * grids.QuadraturePoints,

@@ -35,10 +35,10 @@ internal sealed class TemplateParameters(TemplateFit start, IChirpCoordinates co
 
     private bool HasAmplitude => start.Chirp.Template.Amplitude is not null;
 
-    public static TemplateParameters Of(TemplateFit fit)
+    public static TemplateParameters Of(TemplateFit fit, LightSpin lightSpin)
     {
         var (chirp, oscillation) = (fit.Chirp.Template, fit.Oscillation.Template);
-        var coordinates = IChirpCoordinates.Around(chirp);
+        var coordinates = IChirpCoordinates.Around(chirp, lightSpin);
         return new(
             fit,
             coordinates,

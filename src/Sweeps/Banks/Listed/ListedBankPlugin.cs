@@ -13,24 +13,25 @@ using SpikyFunctions.Sweeps.Work;
 namespace SpikyFunctions.Sweeps.Banks.Listed;
 
 /// <summary>A user's own bank of aligned-spin templates.</summary>
-/// <param name="spec">The bank.</param>
+/// <param name="search">A search that has a bank.</param>
 /// <param name="blocks">The blocks that hold its templates.</param>
 /// <param name="model">Their model; null for TaylorF2 against an inspiral of our own, which stationary phase searches faster.</param>
-internal sealed class ListedBankPlugin(BankSpec spec, IReadOnlyDictionary<string, byte[]> blocks, string? model) : BankPlugin
+internal sealed class ListedBankPlugin(SearchSpec search, IReadOnlyDictionary<string, byte[]> blocks, string? model) : BankPlugin
 {
     // A bank is prepared once in a process, however many sweeps use it.
-    private static readonly BoundedCache<(string, BankWindow), (BankTemplate[] Templates, ListedBank Bank)> Prepared = new(capacity: 2);
+    private static readonly BoundedCache<(string, BankWindow, double?), Prepared> Known = new(capacity: 2);
 
+    private readonly BankSpec spec = search.Bank!;
     private readonly AlignedChirpsPlugin aligned = new(model);
 
     public static BankKind Kind { get; } =
-        new("bank", ListedBank.Features, (spec, blocks) => new ListedBankPlugin(spec.Search.Bank!, blocks, null)) { Title = "a bank" };
+        new("bank", ListedBank.Features, (spec, blocks) => new ListedBankPlugin(spec.Search, blocks, null)) { Title = "a bank" };
 
     /// <inheritdoc cref="AlignedChirpsPlugin.OfModel"/>
     public static BankKind OfModel { get; } =
         Kind with
         {
-            Make = (spec, blocks) => new ListedBankPlugin(spec.Search.Bank!, blocks, spec.Search.TemplateModel ?? nameof(TaylorF2)),
+            Make = (spec, blocks) => new ListedBankPlugin(spec.Search, blocks, spec.Search.TemplateModel ?? nameof(TaylorF2)),
         };
 
     public override string Model => aligned.Model;
@@ -50,7 +51,7 @@ internal sealed class ListedBankPlugin(BankSpec spec, IReadOnlyDictionary<string
             var window = string.Join(" and ", limits.OfType<string>());
             return
             [
-                ("bank", $"{spec.Name}: {Prepare().Templates.Length:N0} {Model} templates"),
+                ("bank", $"{spec.Name}: {Prepare().Allowed.Length:N0} {Model} templates"),
                 ("window", window.Length > 0 ? window : "none: the whole bank"),
             ];
         }
@@ -61,14 +62,21 @@ internal sealed class ListedBankPlugin(BankSpec spec, IReadOnlyDictionary<string
     public override SearchSettings AddTo(SearchSettings settings) =>
         settings with
         {
-            Bank = model is null ? Prepare().Bank : new SampledBank(Prepare().Templates, aligned.TemplatesFor(settings), Window),
+            Bank = model is null ? Prepare().Bank : new SampledBank(Prepare().Allowed, aligned.TemplatesFor(settings), Window),
         };
 
     public override ConfigurationRecord AddTo(ConfigurationRecord record, SearchResult result)
     {
         var listed = result.Best.Chirp.Template.Waveform as ListedWaveform;
         record = listed is null ? record : aligned.AddTo(record, result);
-        return record with { Chirp = record.Chirp with { Template = listed?.Row ?? -1 } };
+        var rows = Prepare().Rows;
+        IReadOnlyDictionary<string, double> InFile(IReadOnlyDictionary<string, double> rival) =>
+            rival.ToDictionary(item => item.Key, item => item.Key == "template" ? rows[(int)item.Value] : item.Value);
+        return record with
+        {
+            Chirp = record.Chirp with { Template = listed is null ? -1 : rows[listed.Row] },
+            Rivals = record.Rivals?.ToDictionary(item => item.Key, item => InFile(item.Value)),
+        };
     }
 
     public override IEnumerable<IReportSection> StartSections(Configurations configurations, IReadOnlyList<Measure> shown) =>
@@ -79,10 +87,15 @@ internal sealed class ListedBankPlugin(BankSpec spec, IReadOnlyDictionary<string
             ? []
             : [$"The best template is row {record.Chirp.Template} of the bank, from 0.", .. aligned.Describe(record)];
 
-    private (BankTemplate[] Templates, ListedBank Bank) Prepare() =>
-        Prepared.GetOrAdd((string.Concat(spec.Blocks), Window), size: 1, () =>
+    private Prepared Prepare() =>
+        Known.GetOrAdd((string.Concat(spec.Blocks), Window, search.LightSpin), size: 1, () =>
         {
-            var templates = PackedTemplates.Unpack(spec.Blocks.Select(digest => blocks[digest]));
-            return (templates, new ListedBank(templates, Window));
+            var (templates, limit) = (PackedTemplates.Unpack(spec.Blocks.Select(digest => blocks[digest])), new LightSpin(search.LightSpin ?? 1));
+            int[] rows = [.. Enumerable.Range(0, templates.Length).Where(row => limit.Allows(templates[row].Binary))];
+            var allowed = rows.Length == templates.Length ? templates : Array.ConvertAll(rows, row => templates[row]);
+            return new(templates, allowed, rows, new(allowed, Window));
         });
+
+    /// <summary>All of the file's templates; those within the limit on spins, with their rows in the file; and their search.</summary>
+    private sealed record Prepared(BankTemplate[] Templates, BankTemplate[] Allowed, int[] Rows, ListedBank Bank);
 }

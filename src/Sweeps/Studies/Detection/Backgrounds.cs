@@ -1,6 +1,5 @@
 using MathNet.Numerics.Statistics;
 using SpikyFunctions.Inputs;
-using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Plans;
 using SpikyFunctions.Sweeps.Tables;
 
@@ -11,9 +10,20 @@ internal sealed class Backgrounds(SweepPlan plan, DetectionStudy study, Detectio
 {
     private readonly List<double>[] noise = [.. study.Searches.Select(_ => new List<double>())];
     private readonly Dictionary<(int Pair, string Search), LadderSet> ladders = [];
-    private readonly Dictionary<Binary, Background[][]> closed = [];
+    private readonly Dictionary<int, Background[][]> closed = [];
 
-    public IEnumerable<string> Notices =>
+    public IEnumerable<string> Notices => Stalls.Concat(Shortfalls);
+
+    private IEnumerable<string> Shortfalls =>
+        from item in ladders
+        where spec.Precision is not null
+        let error = item.Value.WidestError(spec.FalseAlarmProbability)
+        where error > spec.Precision
+        group error by item.Key.Search into search
+        select $"{NoticeText.Warning}the thresholds of the search \"{search.Key}\" are good only to ±{search.Max():G2}, and the precision "
+            + $"was to be {spec.Precision}. Raise detection.ladders beyond the number in {ResultFiles.Ladders}.";
+
+    private IEnumerable<string> Stalls =>
         from item in ladders
         where item.Value.Stalled > 0
         group item.Value by item.Key.Search into search
@@ -41,16 +51,16 @@ internal sealed class Backgrounds(SweepPlan plan, DetectionStudy study, Detectio
         keys.ForEach(key => LaddersOf(key.Pair, key.Search).SaveOrLoad(state));
         foreach (var pair in Enumerable.Range(0, state.Pass(closed.Count)))
         {
-            var known = closed.GetValueOrDefault(plan.Searches.StandIn(plan.Searches.Binaries[pair]));
+            var known = closed.GetValueOrDefault(pair);
             Close(pair, (p, s, _) => state.Pass(known?[p][s] is { } was ? (was.Trials, was.Median, was.Threshold, was.Window) : default));
         }
     }
 
     /// <summary>For each probability, each search's background. All ladders and trials must have been added.</summary>
-    public Background[][] Of(Binary binary)
+    public Background[][] Of(int pair)
     {
-        CloseBefore(plan.Searches.Binaries.Count);
-        return closed[plan.Searches.StandIn(binary)];
+        CloseBefore(study.Windows.Sets);
+        return closed[pair];
     }
 
     private LadderSet LaddersOf(int pair, string search) =>
@@ -60,8 +70,7 @@ internal sealed class Backgrounds(SweepPlan plan, DetectionStudy study, Detectio
     {
         for (var pair = closed.Count; pair < end; pair++)
         {
-            var (signals, grids, _) = plan.Searches.SizeOf(plan.Searches.Binaries[pair]);
-            var window = plan.Search.Bank.WindowOf(signals, grids);
+            var window = study.Windows.Some(pair).Select(plan.Searches.SizeOf).Average(size => plan.Search.Bank.WindowOf(size.Signals, size.Grids));
             Array.ForEach(noise, values => values.Sort());
             Close(
                 pair,
@@ -83,14 +92,11 @@ internal sealed class Backgrounds(SweepPlan plan, DetectionStudy study, Detectio
         Background BackgroundOf(int p, int s)
         {
             var probability = spec.FalseAlarmProbability[p];
-            var set = study.NeedsLadders(probability) ? LaddersOf(pair, study.Searches[s].Name) : null;
+            var set = study.Ladders.AreNeeded(probability) ? LaddersOf(pair, study.Searches[s].Name) : null;
             var (trials, median, threshold, window) = figures(p, s, set);
             return new Background(probability, trials, median, threshold) { Ladders = set, Window = window };
         }
 
-        closed[plan.Searches.StandIn(plan.Searches.Binaries[pair])] =
-        [
-            .. spec.FalseAlarmProbability.Select((_, p) => study.Searches.Select((_, s) => BackgroundOf(p, s)).ToArray()),
-        ];
+        closed[pair] = [.. spec.FalseAlarmProbability.Select((_, p) => study.Searches.Select((_, s) => BackgroundOf(p, s)).ToArray())];
     }
 }

@@ -17,18 +17,18 @@ internal sealed class DetectionReport(DetectionSpec spec)
     /// <summary>Which search sees the most sources of one binary, in a sentence.</summary>
     public static string Conclusion(IReadOnlyList<DetectionResult> results)
     {
-        var binary = results[0].Binary;
         var all = results.FirstOrDefault(result => result.Search.Name == "spikes");
-        var subject =
-            $"For ({binary.M1:G6}, {binary.M2:G6}) with spin {binary.Spin:G6} and κ = {binary.Kappa:G6}"
-            + (binary.Second is var (spin, kappa, phi) ? $" (spin2 {spin:G6}, κ2 = {kappa:G6}, φ12 = {phi:G6})" : "");
+        var subject = results[0].Binary is not { } binary
+            ? "For the population, weighted by σ³,"
+            : $"For ({binary.M1:G6}, {binary.M2:G6}) with spin {binary.Spin:G6} and κ = {binary.Kappa:G6}"
+                + (binary.Second is var (spin, kappa, phi) ? $" (spin2 {spin:G6}, κ2 = {kappa:G6}, φ12 = {phi:G6})" : "");
         return Winner(results) switch
         {
             null => $"{subject} there are too few completed trials, or detections, to compare the searches.",
             { Search.Name: "chirp" } => $"{subject} the chirp alone wins: no search clearly beats it"
                 + (all is null ? "." : $", and the full spiky search has {Interval(all.Volume)} times its sensitive volume."),
             var best =>
-                $"{subject} the search \"{best.Search.Label}\" wins, with {Interval(best.Volume)} times the sensitive volume of "
+                $"{subject} the search \"{best.Label}\" wins, with {Interval(best.Volume)} times the sensitive volume of "
                     + "the chirp alone"
                     + (best == all || all is null ? "." : $"; the full spiky search has {Interval(all.Volume)}."),
         };
@@ -37,7 +37,7 @@ internal sealed class DetectionReport(DetectionSpec spec)
     /// <summary>Adds one binary: each search's result at each probability, the smallest last. Winners are counted at that one.</summary>
     public void Add(IReadOnlyList<DetectionResult>[] results)
     {
-        winners.Add(Winner(results[^1])?.Search.Label ?? "no verdict");
+        winners.Add(Winner(results[^1])?.Label ?? "no verdict");
         shown.AddRange(shown.Count < MostBinaries ? [results] : []);
     }
 
@@ -45,15 +45,15 @@ internal sealed class DetectionReport(DetectionSpec spec)
     /// <param name="blank">Makes the results of the binary at a place, with no injection in them.</param>
     public void SaveOrLoad(Checkpoint state, Func<int, IReadOnlyList<DetectionResult>[]> blank)
     {
-        DetectionResult Pass(DetectionResult result) =>
-            result with
+        DetectionResult Pass(DetectionResult result, List<DetectionResult> all) =>
+            (result.IsPicked ? all[state.Pass(all.FindIndex(other => other.Search == result.Search))] with { IsPicked = true } : result) with
             {
                 Injections = state.Pass(result.Injections),
                 Detected = state.Pass(result.Detected),
                 Volume = state.Pass(result.Volume),
             };
         state.SaveOrLoad(winners, _ => "", state.Pass);
-        state.SaveOrLoad(shown, blank, results => [.. results.Select(searches => searches.Select(Pass).ToList())]);
+        state.SaveOrLoad(shown, blank, results => [.. results.Select(searches => searches.Select(result => Pass(result, [.. searches])).ToList())]);
     }
 
     public IEnumerable<Html> Sections() =>
@@ -76,11 +76,17 @@ internal sealed class DetectionReport(DetectionSpec spec)
             ),
         ];
 
-    /// <summary>The largest volume among those that are clearly above the chirp's; else the chirp.</summary>
-    private static DetectionResult? Winner(IReadOnlyList<DetectionResult> results) =>
-        double.IsNaN(results[0].Volume.Value)
+    /// <summary>
+    /// The largest volume among those that are clearly above the chirp's; else the chirp. A picked search stands for its whole family.
+    /// </summary>
+    private static DetectionResult? Winner(IReadOnlyList<DetectionResult> results)
+    {
+        var picked = results.Where(result => result.IsPicked).Select(result => result.Search.Family).ToList();
+        var entrants = results.Where(result => result.IsPicked || !picked.Contains(result.Search.Family));
+        return double.IsNaN(results[0].Volume.Value)
             ? null
-            : results.Where(result => result.Volume.Low > 1).MaxBy(result => result.Volume.Value) ?? results[0];
+            : entrants.Where(result => result.Volume.Low > 1).MaxBy(result => result.Volume.Value) ?? results[0];
+    }
 
     private static string Interval(Estimate estimate) =>
         double.IsNaN(estimate.Value) ? "–" : $"{estimate.Value:F2} ({estimate.Low:F2} to {estimate.High:F2})";
@@ -92,7 +98,7 @@ internal sealed class DetectionReport(DetectionSpec spec)
         var best = results[^1].Where(result => result.Search.MostSpikes > 0).MaxBy(result => result.Volume.Value)?.Search;
         return results
             .SelectMany(searches => searches)
-            .Where(result => result.Search.PlotStyle is not null || result.Search == best)
+            .Where(result => !result.IsPicked && (result.Search.PlotStyle is not null || result.Search == best))
             .GroupBy(result => result.Search, result => (result.Background.Probability, of(result)))
             .Aggregate(
                 new Plot(new("false-alarm probability in one window", IsLogarithmic: true), y),
@@ -139,11 +145,12 @@ internal sealed class DetectionReport(DetectionSpec spec)
         yield return Html.Of($"""<p class="verdict"><strong>{Conclusion(results)}</strong></p>""");
         if (Winner(results) is not null)
         {
+            List<DetectionResult> each = [.. results.Where(result => !result.IsPicked)];
             yield return new Figure(
                 $"detection-{number}",
                 "The fraction of injected signals that each search detects, and the sensitive volume when the number of spikes is limited.",
-                Efficiencies(results),
-                Volumes(results)
+                Efficiencies(each),
+                Volumes(each)
             ).ToHtml();
         }
 
@@ -153,7 +160,7 @@ internal sealed class DetectionReport(DetectionSpec spec)
             results.Select(result =>
                 (IEnumerable<object>)
                     [
-                        result.Search.Label,
+                        result.Label,
                         Page.Number(result.Background.Median, "F2"),
                         Interval(result.Background.Threshold),
                         Interval(result.Volume),
@@ -164,13 +171,15 @@ internal sealed class DetectionReport(DetectionSpec spec)
         yield return Page.Note(
             $"From {results[0].Background.Trials:N0} trials of noise and {results[0].Injections:N0} injections. The last columns are the "
                 + $"fractions detected at each signal-to-noise ratio ρ. Volumes count only sources with ρ of at least {spec.Snr[0]}."
+                + (spec.Verdict is true ? $" One injection in {Contest.Stride} picks the best of a family, and the others measure it." : "")
+                + (spec.SharedThresholds is true ? " All binaries share the thresholds, whose probability is a mean over their windows." : "")
         );
     }
 
     private static Plot WithIntervals(Plot plot, string label, int style, List<(double X, Estimate Y)> points) =>
         plot.Curve(label, style, points.ConvertAll(point => (point.X, point.Y.Value, point.Y.Low, point.Y.High)));
 
-    private Plot Efficiencies(IReadOnlyList<DetectionResult> results) =>
+    private Plot Efficiencies(List<DetectionResult> results) =>
         results
             .Where(result => result.Search.PlotStyle is not null)
             .Aggregate(
@@ -179,7 +188,7 @@ internal sealed class DetectionReport(DetectionSpec spec)
                     WithIntervals(plot, result.Search.Label, result.Search.PlotStyle!.Value, [.. spec.Snr.Zip(result.Detected)])
             );
 
-    private static Plot Volumes(IReadOnlyList<DetectionResult> results)
+    private static Plot Volumes(List<DetectionResult> results)
     {
         var limited = results.ToLookup(result => result.Search.MostSpikes is not null);
         var plot = new Plot(new("most spikes allowed", SmallestStep: 1), new("volume relative to the chirp alone", Min: 0));

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Search;
-using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Plans;
 using SpikyFunctions.Sweeps.Plugins;
 using SpikyFunctions.Sweeps.Tables;
@@ -11,10 +10,10 @@ namespace SpikyFunctions.Sweeps.Studies.Detection;
 
 internal enum PieceKind
 {
-    /// <summary>One run of subset simulation, for one search and set of signals.</summary>
-    Ladder,
+    /// <summary>One or more runs of subset simulation, for one search and set of thresholds.</summary>
+    Strand,
 
-    /// <summary>One stretch of noise alone, for one set of signals.</summary>
+    /// <summary>One stretch of noise alone, for one set of thresholds.</summary>
     Trial,
 
     /// <summary>One binary in one orientation and one stretch of noise, searched at every signal-to-noise ratio.</summary>
@@ -26,15 +25,9 @@ internal sealed class DetectionStudy : IStudy
 {
     public const BankFeatures Needs = BankFeatures.AnyData;
 
-    // Noise takes about twice as many spikes as a signal does.
-    private const double NoiseFactor = 2;
-
-    /// <summary>With this many trials above it, a threshold is as good as the ladders would make it.</summary>
-    private const int EnoughFalseAlarms = 100;
-
     private readonly SweepPlan plan;
     private readonly DetectionSpec spec;
-    private readonly int laddersPerPair;
+    private readonly int strandsPerSet;
     private readonly long noiseTrials;
 
     public DetectionStudy(SweepPlan plan, DetectionSpec spec)
@@ -52,37 +45,41 @@ internal sealed class DetectionStudy : IStudy
         }
 
         Searches = [.. all.Where((search, place) => place == 0 || spec.Searches?.Contains(search.Name) != false)];
-        laddersPerPair = spec.FalseAlarmProbability.Any(NeedsLadders) ? Searches.Count * spec.Ladders!.Value : 0;
-        UnbatchedCount = (long)plan.Searches.Binaries.Count * laddersPerPair;
-        noiseTrials = (long)plan.Searches.Binaries.Count * spec.Trials;
+        Windows = new(plan, spec);
+        Ladders = new(plan, spec, Windows);
+        strandsPerSet = Searches.Count * Ladders.Strands;
+        UnbatchedCount = (long)Windows.Sets * strandsPerSet;
+        noiseTrials = (long)Windows.Sets * spec.Trials;
     }
 
     /// <summary>Those that are compared. The chirp alone is always the first.</summary>
     public IReadOnlyList<DetectionStatistic> Searches { get; }
 
+    public Windows Windows { get; }
+
+    public LadderPlan Ladders { get; }
+
     public long UnbatchedCount { get; }
 
-    public long Count => UnbatchedCount + noiseTrials + (long)plan.Configurations.Counts.Count * spec.Injections;
-
-    private int Rungs => SubsetSimulation.RungsFor(spec.FalseAlarmProbability.Min());
-
-    public bool NeedsLadders(double probability) => spec.Ladders is not null && spec.Trials * probability + 1e-9 < EnoughFalseAlarms;
+    public long Count => UnbatchedCount + noiseTrials + (long)Windows.Rows * spec.Injections;
 
     public StudyCost CostOf(IReadOnlyList<CostGroup> groups)
     {
-        // Most ladders stop after a few spikes, and so take about half the time of the whole search in noise.
-        double perLadder = UnbatchedCount > 0 ? Rungs * SubsetSimulation.States : 0;
-        double Runs(CostGroup group) =>
-            group.Searches * (spec.Trials + laddersPerPair * perLadder / 2) + (double)group.Binaries * spec.Injections * spec.Snr.Length;
-        var dearest = NoiseFactor * groups.Max(group => group.Search.Seconds);
-        return new(NoiseFactor * groups.Sum(group => group.Search.Seconds * Runs(group)), spec.Snr.Length * dearest, perLadder * dearest);
+        // Most ladders stop after a few spikes, and so take about half the time of the dearest.
+        var (sets, rows) = ((double)Windows.Sets / plan.Searches.Binaries.Count, (double)Windows.Rows / plan.Configurations.Counts.Count);
+        var strands = groups.Select(group => Ladders.Least * Ladders.SecondsFor(group)).ToList();
+        double Seconds(CostGroup group, double strand) =>
+            sets * group.Searches * (spec.Trials * SearchPlan.NoiseFactor * group.Search.Seconds + strandsPerSet * strand / 2)
+            + rows * group.Binaries * spec.Injections * spec.Snr.Length * SearchPlan.NoiseFactor * group.Search.Seconds;
+        var dearest = SearchPlan.NoiseFactor * groups.Max(group => group.Search.Seconds);
+        return new(groups.Zip(strands, Seconds).Sum(), spec.Snr.Length * dearest, strands.Max());
     }
 
-    /// <summary>A piece's kind; its set of signals or, for an injection, its binary, by place; and its own number there.</summary>
+    /// <summary>A piece's kind; its set of thresholds or, for an injection, its row of results; and its own number there.</summary>
     public (PieceKind Kind, int Group, long Index) Locate(long number)
     {
         var (kind, offset, perGroup) =
-            number < UnbatchedCount ? (PieceKind.Ladder, number, laddersPerPair)
+            number < UnbatchedCount ? (PieceKind.Strand, number, strandsPerSet)
             : number < UnbatchedCount + noiseTrials ? (PieceKind.Trial, number - UnbatchedCount, spec.Trials)
             : (PieceKind.Injection, number - UnbatchedCount - noiseTrials, spec.Injections);
         return (kind, (int)(offset / perGroup), offset % perGroup);
@@ -91,51 +88,37 @@ internal sealed class DetectionStudy : IStudy
     public byte[] Run(long number, CancellationToken cancellation)
     {
         var (kind, group, index) = Locate(number);
-        return kind == PieceKind.Ladder
-            ? JsonSerializer.SerializeToUtf8Bytes(Ladder(group, index, cancellation), ContractJson.Default.LadderRecord)
-            : JsonSerializer.SerializeToUtf8Bytes(
-                Trial(BinaryOf(number), index, kind == PieceKind.Injection),
-                ContractJson.Default.TrialRecord
-            );
+        if (kind != PieceKind.Strand)
+        {
+            return JsonSerializer.SerializeToUtf8Bytes(Trial(group, index, kind == PieceKind.Injection), ContractJson.Default.TrialRecord);
+        }
+
+        // The searches take turns, so that a sweep which is cancelled has some ladders for each.
+        var (strand, which) = Math.DivRem((int)index, Searches.Count);
+        return DetectionRecords.LineOf(Ladders.Climb(group, strand, Searches[which], cancellation));
     }
 
-    public (BinaryRecord Binary, long Index) Identify(long number) => (Records.Of(BinaryOf(number)), Locate(number).Index);
+    /// <summary>A population's pieces are known by its first row, since drawing their own may be what failed.</summary>
+    public (BinaryRecord Binary, long Index) Identify(long number)
+    {
+        var (kind, group, index) = Locate(number);
+        var binary = plan.Configurations.ArePopulation || kind == PieceKind.Injection
+            ? plan.Configurations.Counts[group].Binary
+            : Windows.ForLadder(group, kind == PieceKind.Strand ? index / Searches.Count : index);
+        return (Records.Of(binary), index);
+    }
 
     public IStudyRecords OpenRecords(IResultFolder folder, bool isStart) => new DetectionRecords(this, folder);
 
     public IStudyTables OpenTables(IResultFolder folder, bool isStart) => new DetectionTables(plan, this, spec, folder, isStart);
 
-    /// <summary>A seed for one named purpose, independent of those for any other.</summary>
-    private ulong SeedFor(string purpose) => Convert.ToUInt64(Digest.Of($"{plan.Seed} {purpose}")[..16], 16);
-
-    private LadderRecord Ladder(int pair, long place, CancellationToken cancellation)
+    private TrialRecord Trial(int group, long index, bool isInjection)
     {
-        // The searches take turns, so that a sweep which is cancelled has some ladders for each.
-        var (index, which) = Math.DivRem(place, Searches.Count);
-        var (binary, statistic) = (plan.Searches.Binaries[pair], Searches[(int)which]);
-        var search = plan.Searches.For(binary);
-        var simulation = new SubsetSimulation(
-            search.Space.Quadrature,
-            data => statistic.OfResult(search.RunOn(data, statistic.Depth)),
-            SeedFor($"ladder {index} of {statistic.Name} for pair {pair}")
-        );
-        var rungs = Array.ConvertAll(
-            simulation.Climb(Rungs, cancellation),
-            rung => new RungRecord(rung.Levels, rung.Acceptance, rung.Step)
-        );
-        return new LadderRecord(index, Records.Of(binary), statistic.Name, rungs);
-    }
-
-    private TrialRecord Trial(Binary binary, long index, bool isInjection)
-    {
+        var (binary, orientation) = isInjection ? Windows.Injection(group, index) : new(Windows.ForTrial(group, index), default);
         var search = plan.Searches.For(binary);
 
         // Trials of noise alone take the even stretches and injections the odd ones, so that the two never share noise.
         var noise = new GaussianNoise(plan.Seed, 2 * index + (isInjection ? 1 : 0));
-        var orientation =
-            isInjection && spec.Ladders is not null
-                ? search.DrawByVolume(binary, SeedFor($"injection {index}"))
-                : Orientation.Drawn(plan.Seed, index);
         var results = isInjection
             ? Array.ConvertAll(spec.Snr, snr => (snr, found: search.RunInNoise(noise, new Injection(binary, orientation, snr))))
             : [(0, search.RunInNoise(noise, null))];
@@ -156,11 +139,4 @@ internal sealed class DetectionStudy : IStudy
         var run = new TrialRun(snr, chirp.FF, oscillation.FF, [.. spikes.Select(spike => spike.FF)]);
         return plan.Plugins.Aggregate(run, (soFar, plugin) => plugin.AddTo(soFar, found));
     }
-
-    private Binary BinaryOf(long number) =>
-        Locate(number) switch
-        {
-            (PieceKind.Injection, var binary, _) => plan.Configurations.Counts[binary].Binary,
-            (_, var pair, _) => plan.Searches.Binaries[pair],
-        };
 }

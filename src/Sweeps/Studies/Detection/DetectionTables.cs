@@ -1,5 +1,5 @@
-using System.Text.Json;
 using SpikyFunctions.Sweeps.Plans;
+using SpikyFunctions.Sweeps.Plugins;
 using SpikyFunctions.Sweeps.Reports;
 using SpikyFunctions.Sweeps.Tables;
 
@@ -9,7 +9,7 @@ namespace SpikyFunctions.Sweeps.Studies.Detection;
 internal sealed class DetectionTables(SweepPlan plan, DetectionStudy study, DetectionSpec spec, IResultFolder folder, bool isStart)
     : IStudyTables
 {
-    private static readonly Column<(DetectionResult Result, int Snr)>[] RareColumns =
+    private static readonly Column<Row>[] RareColumns =
     [
         new("window", row => row.Result.Background.Window),
         new("false_alarms_per_year", row => row.Result.Background.PerYear),
@@ -18,14 +18,21 @@ internal sealed class DetectionTables(SweepPlan plan, DetectionStudy study, Dete
         new("lowest_acceptance", row => row.Result.Background.Ladders?.Acceptance),
     ];
 
-    private readonly CsvTable<(DetectionResult Result, int Snr)> table = new(
+    private static readonly Column<Row>[] VerdictColumns =
+    [
+        new("picked", null, row => row.Result.IsPicked ? row.Result.Search.Name : ""),
+        new("filters", row => Math.Round(row.Cost.Filters)),
+        new("follow_up_filters", row => Math.Round(row.Cost.FollowUps)),
+    ];
+
+    private readonly CsvTable<Row> table = new(
         folder.Append(ResultFiles.Detection),
-        plan.Layout.WithBinary(row => row.Result.Binary, ColumnsOf(spec)),
+        [.. plan.Layout.WithBinary(row => row.Result.Binary, ColumnsOf(spec)), .. spec.Verdict is true ? VerdictColumns : []],
         withHeader: isStart
     );
     private readonly Backgrounds backgrounds = new(plan, study, spec);
     private readonly DetectionReport report = new(spec);
-    private InjectionTally[]? open;
+    private Contest[]? open;
     private int binariesClosed;
 
     public IReadOnlyList<string> Files =>
@@ -39,17 +46,17 @@ internal sealed class DetectionTables(SweepPlan plan, DetectionStudy study, Dete
     {
         switch (study.Locate(number))
         {
-            case (PieceKind.Ladder, var pair, _):
-                backgrounds.Add(pair, JsonSerializer.Deserialize(scores.ReadCounted(), ContractJson.Default.LadderRecord)!);
+            case (PieceKind.Strand, var pair, _):
+                DetectionRecords.LaddersIn(scores.ReadCounted()).ForEach(ladder => backgrounds.Add(pair, ladder));
                 break;
             case (PieceKind.Trial, var pair, _):
                 backgrounds.Add(pair, scores.ReadDoubles(study.Searches.Count));
                 break;
-            case (_, var binary, _):
+            case (_, var binary, var index):
                 var weight = scores.ReadDouble();
                 double[][] statistics = [.. study.Searches.Select(_ => scores.ReadDoubles(spec.Snr.Length))];
                 CloseBinariesBefore(binary);
-                Array.ForEach(OpenTallies(), tally => tally.Add(weight, statistics));
+                Array.ForEach(OpenTallies(), tally => tally.Add(index, weight, statistics));
                 break;
         }
     }
@@ -59,7 +66,7 @@ internal sealed class DetectionTables(SweepPlan plan, DetectionStudy study, Dete
         // The table says how many trials each figure rests on, and the manifest lists the failures.
     }
 
-    public void Finish() => CloseBinariesBefore(plan.Configurations.Counts.Count);
+    public void Finish() => CloseBinariesBefore(study.Windows.Rows);
 
     public IEnumerable<Html> Report() => report.Sections();
 
@@ -73,18 +80,16 @@ internal sealed class DetectionTables(SweepPlan plan, DetectionStudy study, Dete
 
     public void Dispose() => table.Dispose();
 
-    private static IReadOnlyList<DetectionResult>[] ResultsOf(InjectionTally[] tallies) =>
+    private static IReadOnlyList<DetectionResult>[] ResultsOf(Contest[] tallies) =>
         Array.ConvertAll(tallies, tally => tally.Results());
 
-    private static Column<(DetectionResult Result, int Snr)>[] ColumnsOf(DetectionSpec spec)
+    private static Column<Row>[] ColumnsOf(DetectionSpec spec)
     {
-        static Column<(DetectionResult Result, int Snr)>[] WithInterval(
-            string name,
-            Func<(DetectionResult Result, int Snr), Estimate> of
-        ) => [new(name, row => of(row).Value), new($"{name}_low", row => of(row).Low), new($"{name}_high", row => of(row).High)];
+        static Column<Row>[] WithInterval(string name, Func<Row, Estimate> of) =>
+            [new(name, row => of(row).Value), new($"{name}_low", row => of(row).Low), new($"{name}_high", row => of(row).High)];
         return
         [
-            new("search", null, row => row.Result.Search.Name),
+            new("search", null, row => row.Result.Name),
             new("false_alarm_probability", row => row.Result.Background.Probability),
             new("trials", row => row.Result.Background.Trials),
             new("noise_median", row => row.Result.Background.Median),
@@ -98,26 +103,49 @@ internal sealed class DetectionTables(SweepPlan plan, DetectionStudy study, Dete
     }
 
     /// <summary>The present binary's tallies, one for each probability.</summary>
-    private InjectionTally[] OpenTallies() => open ??= NewTallies(binariesClosed);
+    private Contest[] OpenTallies() => open ??= NewTallies(binariesClosed);
 
-    private InjectionTally[] NewTallies(int number)
+    private Contest[] NewTallies(int row) =>
+        Array.ConvertAll(
+            backgrounds.Of(study.Windows.SetOf(row)),
+            thresholds => new Contest(() => new(study.Windows.BinaryOf(row), spec, study.Searches, thresholds), spec.Verdict is true)
+        );
+
+    /// <summary>Each search's mean cost in the windows of a row. It takes their tables, so it is counted only for a verdict.</summary>
+    private Dictionary<DetectionStatistic, Cost> CostsOf(int row)
     {
-        var binary = plan.Configurations.Counts[number].Binary;
-        return Array.ConvertAll(backgrounds.Of(binary), thresholds => new InjectionTally(binary, spec, study.Searches, thresholds));
+        var windows = spec.Verdict is not true ? [] : study.Windows.BinaryOf(row) is { } own ? [own] : study.Windows.Some(0);
+        var totals = study.Searches.ToDictionary(search => search, _ => default(Cost));
+        foreach (var binary in windows)
+        {
+            var built = plan.Searches.For(binary);
+            foreach (var search in study.Searches)
+            {
+                var (filters, followUps) = built.FiltersFor(search.Depth);
+                totals[search] = new(totals[search].Filters + filters / windows.Count, totals[search].FollowUps + followUps / windows.Count);
+            }
+        }
+
+        return totals;
     }
 
     private void CloseBinariesBefore(int binary)
     {
         for (; binariesClosed < binary; binariesClosed++)
         {
-            var results = ResultsOf(OpenTallies());
+            var (results, costs) = (ResultsOf(OpenTallies()), CostsOf(binariesClosed));
             report.Add(results);
-            foreach (var row in results.SelectMany(searches => searches).SelectMany(result => spec.Snr.Select((_, k) => (result, k))))
+            foreach (var (result, k) in results.SelectMany(searches => searches).SelectMany(result => spec.Snr.Select((_, k) => (result, k))))
             {
-                table.Add(row);
+                table.Add(new(result, k, costs[result.Search]));
             }
 
             open = null;
         }
     }
+
+    /// <summary>The templates that are filtered over all times, and the overlaps at one time that follow.</summary>
+    private readonly record struct Cost(double Filters, double FollowUps);
+
+    private readonly record struct Row(DetectionResult Result, int Snr, Cost Cost);
 }

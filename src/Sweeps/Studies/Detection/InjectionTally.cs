@@ -18,24 +18,32 @@ internal sealed record Background(double Probability, long Trials, double Median
 }
 
 /// <summary>How one search does on one binary.</summary>
-/// <param name="Binary">The binary.</param>
+/// <param name="Binary">The binary; null for a population.</param>
 /// <param name="Search">The search.</param>
 /// <param name="Background">Its threshold.</param>
 /// <param name="Injections">The injections that the rest is based on.</param>
 /// <param name="Detected">The fraction above the threshold, at each signal-to-noise ratio.</param>
 /// <param name="Volume">Its sensitive volume over that of the chirp alone.</param>
 internal sealed record DetectionResult(
-    Binary Binary,
+    Binary? Binary,
     DetectionStatistic Search,
     Background Background,
     long Injections,
     Estimate[] Detected,
     Estimate Volume
-);
+)
+{
+    /// <summary>Whether the search was picked as its family's best, on other injections than those that this rests on.</summary>
+    public bool IsPicked { get; init; }
+
+    public string Name => IsPicked ? $"{Search.Family}_best" : Search.Name;
+
+    public string Label => IsPicked ? $"{Search.Label}, picked on other injections" : Search.Label;
+}
 
 /// <summary>Gathers the injections of one binary, for searches whose thresholds are known.</summary>
 internal sealed class InjectionTally(
-    Binary binary,
+    Binary? binary,
     DetectionSpec spec,
     IReadOnlyList<DetectionStatistic> searches,
     IReadOnlyList<Background> backgrounds

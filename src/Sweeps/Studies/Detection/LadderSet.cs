@@ -67,6 +67,10 @@ internal sealed class LadderSet
         return new Estimate(value, RatioAt(probability * factor), RatioAt(probability / factor));
     }
 
+    /// <summary>The furthest that an end of an interval lies from its threshold, at any of these probabilities.</summary>
+    public double WidestError(IEnumerable<double> probabilities) =>
+        probabilities.Select(Threshold).Max(threshold => Math.Max(threshold.High - threshold.Value, threshold.Value - threshold.Low));
+
     /// <summary>It is linear in the logarithm between levels, and beyond the last it falls as it did over the last rung.</summary>
     private static double Probability((double[] Ratios, double[] LogProbabilities) curve, double ratio)
     {
