@@ -52,6 +52,9 @@ internal sealed class Quadrature
 
     public ReadOnlySpan<double> Weights => weights;
 
+    /// <summary>How the weight builds up over the band.</summary>
+    public CumulativeWeight Cumulative => field ??= new(Noise, FLow, FHigh);
+
     /// <summary>The values of a function of frequency at the nodes.</summary>
     public double[] Map(Func<double, double> function) => Array.ConvertAll(frequencies, f => function(f));
 

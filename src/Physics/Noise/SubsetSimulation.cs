@@ -36,8 +36,6 @@ internal sealed class SubsetSimulation(Quadrature quadrature, Func<Complex[], Fi
     /// <summary>Each rung is rarer than the last by this factor, which is also the length of a chain.</summary>
     public const int Ratio = 10;
 
-    private const int Chains = States / Ratio;
-
     /// <summary>The first rung has no chains, so this many do as well as a later rung's. That matters where the others are followed.</summary>
     public const int StatesBeforeFollowing = 120;
 
@@ -57,7 +55,10 @@ internal sealed class SubsetSimulation(Quadrature quadrature, Func<Complex[], Fi
     /// <summary>Enough rungs to pass a probability by <see cref="Ratio"/>, so that most ladders reach their mean threshold.</summary>
     public static int RungsFor(double probability) => (int)Math.Ceiling(-Math.Log(probability, Ratio) - 1e-9) + 1;
 
-    public Rung[] Climb(int rungs, CancellationToken cancellation)
+    /// <param name="rungs">How many rungs.</param>
+    /// <param name="followedStates">The size of a rung whose chains follow their hills. More are worth while where that is quick.</param>
+    /// <param name="cancellation">Stops it.</param>
+    public Rung[] Climb(int rungs, int followedStates, CancellationToken cancellation)
     {
         var ladder = new Rung[rungs];
         List<State> states = [Judge(Fresh(), search, cancellation)];
@@ -83,7 +84,7 @@ internal sealed class SubsetSimulation(Quadrature quadrature, Func<Complex[], Fi
                 .OrderBy(item => item.Index)
                 .Select(item => item.Item)
                 .ToList();
-            starts = [.. Enumerable.Range(0, Chains).Select(chain => starts[chain % starts.Count])];
+            starts = [.. Enumerable.Range(0, (isFollowed ? followedStates : States) / Ratio).Select(chain => starts[chain % starts.Count])];
             (states, acceptance) = Spread(starts, ladder[rung].Levels[^1], ref step, cancellation);
         }
     }
@@ -95,7 +96,7 @@ internal sealed class SubsetSimulation(Quadrature quadrature, Func<Complex[], Fi
         CancellationToken cancellation
     )
     {
-        var states = new List<State>(States);
+        var states = new List<State>(starts.Count * Ratio);
         var total = 0;
         foreach (var (chain, start) in starts.Index())
         {
@@ -115,7 +116,7 @@ internal sealed class SubsetSimulation(Quadrature quadrature, Func<Complex[], Fi
             total += accepted;
         }
 
-        return (states, (double)total / (States - Chains));
+        return (states, (double)total / (states.Count - starts.Count));
     }
 
     private static State Judge(Complex[] data, Func<Complex[], Finding> by, CancellationToken cancellation)

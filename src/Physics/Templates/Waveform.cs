@@ -54,7 +54,7 @@ internal record BoundedWaveform(ITemplateModel Model, AlignedBinary Binary, doub
     public void SampleAtUnitNorm(Quadrature quadrature, Span<Complex> factors)
     {
         var (first, last) = (quadrature.FLow, quadrature.FHigh);
-        var weight = new CumulativeWeight(quadrature.Noise, first, Math.Max(last, High));
+        var weight = High > last ? new CumulativeWeight(quadrature.Noise, first, High) : quadrature.Cumulative;
         var own = weight.UpTo(High) - weight.UpTo(Low);
         var power = own > 0 && !Model.IsChirp ? PowerOf(quadrature.Noise) : own;
         var scale = power > 0 ? Math.Sqrt(weight.UpTo(last) / power) : 0;

@@ -85,11 +85,12 @@ internal sealed class NamedSignals : SignalSet
         return Band.Map(f => factor * simple.Angle(f));
     }
 
+    /// <summary>The spins' parts across the axis are left out, since a tilted orbit turns edge on, and its phase is then lost.</summary>
     private double[] MeasureMeanPhase()
     {
         var (cells, (first, second)) = (Band.Centres, Binary.Spins);
         var (amplitudes, phases) = (new double[cells.Count], new double[cells.Count]);
-        new MainMode(source, Emitted with { Spin1 = first, Spin2 = second }).Trace(cells, amplitudes, phases);
+        new MainMode(source, Emitted with { Spin1 = new(0, 0, first.Z), Spin2 = new(0, 0, second.Z) }).Trace(cells, amplitudes, phases);
         return [.. phases.Select((phase, cell) => phase - Carrier.At(cells.Hertz[cell]))];
     }
 

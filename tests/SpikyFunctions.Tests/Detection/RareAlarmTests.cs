@@ -121,6 +121,7 @@ public sealed class RareAlarmTests : IDisposable
         {
             var rungs = new SubsetSimulation(FewNodes, data => new(statistic(data)), (ulong)seed).Climb(
                 SubsetSimulation.RungsFor(probability),
+                SubsetSimulation.States,
                 CancellationToken.None
             );
             set.Add(Array.ConvertAll(rungs, rung => new RungRecord(rung.Levels, rung.Acceptance, rung.Step)));

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using SpikyFunctions.Physics.Banks.Combs;
 using SpikyFunctions.Physics.Numerics.Vectors;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Search.Fast;
@@ -40,7 +41,7 @@ internal sealed class PlacedSearch<TSingles, TDoubles> : IChirpSearch
     private readonly FlatOverlap<TDoubles> overlap;
     private readonly ChirpPolish<TDoubles> polish;
     private readonly ExactResidual<TDoubles> exact;
-    private readonly EnvelopeFinish<TDoubles>? finish;
+    private readonly EnvelopeFinish? finish;
     private readonly List<Peak> peaks = [];
     private readonly List<(Vector256<float> Point, double Time)> visited = [];
     private readonly List<Summit> summits = [];
@@ -52,7 +53,7 @@ internal sealed class PlacedSearch<TSingles, TDoubles> : IChirpSearch
         List<Site> sites,
         SiteScan<TSingles> scan,
         Aligned<double>[] directions,
-        (Guide Guide, WhitenedTemplates<TDoubles> Templates)? envelopes
+        (Guide Guide, CombSpace Combs)? envelopes
     )
     {
         (this.space, this.placement, this.sites, this.scan) = (space, placement, sites, scan);
@@ -61,18 +62,19 @@ internal sealed class PlacedSearch<TSingles, TDoubles> : IChirpSearch
         overlap = new(directions, placement.Flat.Origin, space.Quadrature.Count);
         polish = new(walk, overlap);
         exact = new(space.Nodes, space.Carrier);
-        if (envelopes is var (guide, templates))
+        if (envelopes is var (guide, combs))
         {
-            finish = new(space, guide, new(templates, family, placement.Flat, walk), family, walk);
+            finish = new(combs, guide, walk);
         }
     }
 
     public static Func<IChirpSearch> Factory(SearchSpace space, Placement placement)
     {
-        var (sites, directions) = (placement.Sites, placement.Flat.DirectionsAt(space.Quadrature.Frequencies.ToArray()));
+        var nodes = space.Quadrature.Frequencies.ToArray();
+        var (sites, directions) = (placement.Sites, placement.Flat.DirectionsAt(nodes));
         var scan = new SiteScan<TSingles>(space.Quadrature, placement, directions, sites);
-        (Guide, WhitenedTemplates<TDoubles>)? envelopes =
-            placement.Family.HasEnvelopes ? (new(space, placement.Flat, space.Quadrature.Frequencies.ToArray()), new(space)) : null;
+        (Guide, CombSpace)? envelopes =
+            placement.Family.HasEnvelopes ? (new(space, placement.Flat, nodes), new(space, placement, ICombShape.Plain)) : null;
         return () => new PlacedSearch<TSingles, TDoubles>(space, placement, sites, scan, directions, envelopes);
     }
 

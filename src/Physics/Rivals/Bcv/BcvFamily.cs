@@ -17,7 +17,7 @@ internal sealed record BcvFamily : IFollowUp
     {
         if (plan.Bank is ModelBank)
         {
-            return CombSpace.CostOf(plan, signals, grids, searches: 1);
+            return CombScan.CostOf(plan, signals, grids, searches: 1);
         }
 
         var grid = new BcvGrid(signals, grids);

@@ -1,4 +1,5 @@
 using SpikyFunctions.Physics.Banks.Aligned;
+using SpikyFunctions.Physics.Banks.Combs;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Numerics;
 using SpikyFunctions.Physics.Rivals.Combs;
@@ -48,8 +49,6 @@ internal sealed class ModelBcv(CombSpace space, ModelBcv.Shape shape, CombSearch
     {
         public double Least => 0.2 / grid.Betas;
 
-        public double AmountOf(Binary binary) => 0.2;
-
         public double BetaOf(double amount) => Oscillation.AsChirp(amount * grid.Betas * grid.Unit).OneAndHalfPN;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -62,7 +61,5 @@ internal sealed class ModelBcv(CombSpace space, ModelBcv.Shape shape, CombSearch
                 trace.Phase[j] -= trace.Angle[j] = beta / (roots[j] * roots[j]);
             }
         }
-
-        public int FirstOf(CombTrace trace, double[] weights, int teeth) => 0;
     }
 }

@@ -1,3 +1,4 @@
+using SpikyFunctions.Physics.Banks.Combs;
 using SpikyFunctions.Physics.Banks.Placed;
 using SpikyFunctions.Physics.Numerics.Transforms;
 using SpikyFunctions.Physics.Numerics.Vectors;
@@ -108,7 +109,7 @@ internal sealed class CombAngles
     }
 
     /// <summary>A comb whose angle is about this multiple of u.</summary>
-    public Comb Near(double size) => members.MinBy(member => Math.Abs(member.Size - size))!.Comb;
+    public Comb Near(double size) => (members.Find(member => member.Size <= size) ?? members[^1]).Comb;
 
     private sealed record Member(Comb Comb, double Mean, double Size, double[] Shape);
 }

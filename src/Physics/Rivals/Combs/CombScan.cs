@@ -1,7 +1,12 @@
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using SpikyFunctions.Physics.Banks.Aligned;
+using SpikyFunctions.Physics.Banks.Combs;
 using SpikyFunctions.Physics.Banks.Placed;
 using SpikyFunctions.Physics.Numerics.Vectors;
+using SpikyFunctions.Physics.Search;
+using SpikyFunctions.Physics.Search.Grids;
+using SpikyFunctions.Physics.Signals;
 using Lanes = SpikyFunctions.Physics.Numerics.Vectors.PortableLanes<float>;
 using Phasors = SpikyFunctions.Physics.Numerics.Vectors.ComplexLanes<SpikyFunctions.Physics.Numerics.Vectors.PortableLanes<float>, float>;
 
@@ -42,6 +47,17 @@ internal sealed class CombScan
             : new SiteScan<Lanes>(quadrature, placement, atNodes, sites).Scan;
         var weights = quadrature.Weights.ToArray().Select((weight, j) => weight * Math.Pow(guide?.AtNodes.Amplitudes[j] ?? 1, 2));
         kinds = CombAngles.KindsOf(space, [.. weights], mostTeeth);
+    }
+
+    /// <summary>What it takes to find the best comb for so many numbers of teeth.</summary>
+    public static SearchCost CostOf(SearchPlan plan, SignalSet signals, SearchGrids grids, int searches)
+    {
+        // About how many aligned templates are made for the tables and for one search, and how many anchors that takes.
+        const double ForTables = 6000, ForSearch = 10_000, Anchors = 100;
+        var (bank, nodes) = (IAlignedBank.Beside(plan), grids.QuadraturePoints);
+        var seconds = bank.SecondsFor(signals) + 1e-6;
+        return bank.RoughPlacementOf(signals).CostOf(grids)
+            + new SearchCost(searches * (ForSearch * seconds + Anchors * 3e-8 * nodes), ForTables * seconds, 4e6 + 2000.0 * nodes);
     }
 
     /// <summary>How many overlaps the guesses for one seed take, beyond its own.</summary>

@@ -1,3 +1,4 @@
+using SpikyFunctions.Physics.Banks.Combs;
 using SpikyFunctions.Physics.Banks.Placed;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Numerics.Vectors;
@@ -10,9 +11,9 @@ namespace SpikyFunctions.Physics.Rivals.Combs;
 internal sealed record Effort(int Seeds, int Guesses, int Climbs, double Tolerance)
 {
     /// <summary>The loudest tooth of a false alarm need not stand out, but its summit is needed only roughly.</summary>
-    public static Effort InNoise { get; } = new(Seeds: 64, Guesses: 24, Climbs: 3, Tolerance: 1e-4);
+    public static Effort InNoise { get; } = new(Seeds: 192, Guesses: 36, Climbs: 5, Tolerance: 1e-4);
 
-    public static Effort ForSignal { get; } = new(Seeds: 16, Guesses: 32, Climbs: 8, Tolerance: 1e-5);
+    public static Effort ForSignal { get; } = new(Seeds: 48, Guesses: 96, Climbs: 16, Tolerance: 1e-5);
 }
 
 /// <summary>The search over a family of combs: scan, guess, and climb. An instance serves one thread.</summary>
@@ -38,9 +39,10 @@ internal sealed class CombSearch(CombSpace space, CombScan scan)
     /// <param name="data">Weighted data at the quadrature's nodes.</param>
     /// <param name="counts">The numbers of teeth.</param>
     /// <param name="known">Combs that may lie near the best but for their time, where the data are a known signal; else none.</param>
-    public List<CombSummit>[] Run(ReadOnlySpan<Complex> data, int[] counts, IReadOnlyList<Comb> known)
+    /// <param name="effort">In place of the usual one, for checks of convergence.</param>
+    public List<CombSummit>[] Run(ReadOnlySpan<Complex> data, int[] counts, IReadOnlyList<Comb> known, Effort? effort = null)
     {
-        var effort = known.Count > 0 ? Effort.ForSignal : Effort.InNoise;
+        effort ??= known.Count > 0 ? Effort.ForSignal : Effort.InNoise;
         Polish.Load(data);
         (Seeds, var guesses) = scan.Scan(data, flat, effort.Seeds, counts);
         var found = new List<CombSummit>[counts.Length];

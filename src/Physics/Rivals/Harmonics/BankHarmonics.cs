@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using SpikyFunctions.Physics.Banks.Combs;
 using SpikyFunctions.Physics.Banks.Listed;
 using SpikyFunctions.Physics.Rivals.Combs;
 using SpikyFunctions.Physics.Templates;
@@ -26,11 +27,12 @@ internal sealed class BankHarmonics(CombSpace space, CombSearch search, IListedB
     private readonly SortedTemplates templates = bank.SortedFor(space.Search.Signals.Band);
     private readonly Dictionary<int, Vector512<double>> points = [];
 
+    /// <summary>The summits among the bank's templates, highest first.</summary>
     /// <param name="best">The bank's best aligned template.</param>
     /// <param name="free">The summits of the free family.</param>
     /// <param name="teeth">The number of harmonics.</param>
     /// <param name="fewer">The best template of fewer harmonics, if there is one.</param>
-    public CombSummit Best(Chirp best, List<CombSummit> free, int teeth, Comb? fewer)
+    public List<CombSummit> Best(Chirp best, List<CombSummit> free, int teeth, Comb? fewer)
     {
         var nearSummits =
             from summit in free.Take(Summits)
@@ -53,7 +55,7 @@ internal sealed class BankHarmonics(CombSpace space, CombSearch search, IListedB
             .. nearSummits.Take(Starts),
             .. nearBest.DistinctBy(Roughly).Take(Starts),
         ];
-        return search.Best(starts, teeth, Effort.ForSignal)[0];
+        return search.Best(starts, teeth, Effort.ForSignal);
     }
 
     private static (Waveform?, double, double) Roughly(Comb comb) =>

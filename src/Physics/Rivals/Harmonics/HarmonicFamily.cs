@@ -1,4 +1,5 @@
 using SpikyFunctions.Physics.Banks.Aligned;
+using SpikyFunctions.Physics.Banks.Combs;
 using SpikyFunctions.Physics.Banks.Listed;
 using SpikyFunctions.Physics.Rivals.Combs;
 using SpikyFunctions.Physics.Search;
@@ -19,7 +20,7 @@ internal sealed record HarmonicFamily(int[] Counts) : IFollowUp
     public static string NameOf(int count) => $"harmonics-{count}";
 
     public SearchCost CostOf(SearchPlan plan, SignalSet signals, SearchGrids grids) =>
-        CombSpace.CostOf(plan, signals, grids, Counts.Length * (plan.Bank is IListedBank ? 2 : 1));
+        CombScan.CostOf(plan, signals, grids, Counts.Length * (plan.Bank is IListedBank ? 2 : 1));
 
     public Func<IFollowUpSearch> Build(SearchSpace space)
     {

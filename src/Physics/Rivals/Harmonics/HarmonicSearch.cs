@@ -1,3 +1,4 @@
+using SpikyFunctions.Physics.Banks.Combs;
 using SpikyFunctions.Physics.Banks.Listed;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Rivals.Combs;
@@ -12,6 +13,11 @@ internal sealed class HarmonicSearch(CombSpace space, HarmonicShape shape, CombS
     /// <summary>How many of the summits for one number of harmonics are tried with each other number.</summary>
     private const int Shared = 3;
 
+    /// <summary>
+    /// A template of the last harmonics is named for a signal only if the signal's own are loudest there, and it gains more than this.
+    /// </summary>
+    private const double Tie = 0.001;
+
     private readonly BankHarmonics? bank = space.Search.Plan.Bank is IListedBank listed ? new(space, search, listed) : null;
 
     public SearchResult Run(ReadOnlySpan<Complex> data, SearchResult found, Source? source)
@@ -23,7 +29,8 @@ internal sealed class HarmonicSearch(CombSpace space, HarmonicShape shape, CombS
             return found with { Rivals = counts.Aggregate(found.Rivals, (all, count) => all.Add(HarmonicFamily.NameOf(count), nothing)) };
         }
 
-        var summits = search.Run(data, counts, search.Known(source, chirp));
+        var known = search.Known(source, chirp);
+        var summits = search.Run(data, counts, known);
         if (source is not null)
         {
             // The summit of more harmonics often shows where that of fewer lies.
@@ -33,13 +40,17 @@ internal sealed class HarmonicSearch(CombSpace space, HarmonicShape shape, CombS
             }
         }
 
-        Comb? fewer = null;
+        var margin = known is not [var own, ..] || bank is not null ? 0 : search.Polish.Measure(own, teeth: 1).First > 0 ? Tie : 1;
+        var (fewer, least) = ((Comb?)null, found.OnGrids.Chirp.FF);
         foreach (var (count, free) in counts.Zip(summits))
         {
             // The best template of fewer harmonics is one of more too, so that more never give less.
-            IEnumerable<Comb> rivals = [(bank?.Best(chirp, free, count, fewer) ?? free[0]).Comb, .. new[] { fewer }.OfType<Comb>()];
-            var (best, first) = rivals.Select(comb => search.Polish.Measure(comb, count)).MaxBy(fit => fit.Summit.Overlap);
-            fewer = best.Comb;
+            var fits = (bank?.Best(chirp, free, count, fewer) ?? free).Take(margin > 0 ? int.MaxValue : 1)
+                .Select(summit => summit.Comb)
+                .Concat(new[] { fewer }.OfType<Comb>())
+                .Select(comb => search.Polish.Measure(comb, count));
+            var (best, first) = fits.MaxBy(fit => fit.Summit.Overlap + (fit.First == 0 && fit.Summit.Overlap >= least ? margin : 0));
+            (fewer, least) = (best.Comb, best.Overlap);
             found = found with { Rivals = found.Rivals.Add(HarmonicFamily.NameOf(count), Describe(best, first, source is not null)) };
         }
 

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
+using SpikyFunctions.Physics.Banks.Combs;
 using SpikyFunctions.Physics.Numerics;
-using SpikyFunctions.Physics.Rivals.Combs;
 using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Physics.Rivals.Harmonics;

@@ -52,7 +52,7 @@ internal sealed class LadderPlan(SweepPlan plan, DetectionSpec spec, Windows win
                 search.Searcher(statistic.Depth, statistic.OfResult),
                 windows.SeedFor($"ladder {index} of {statistic.Name} for pair {set}")
             );
-            var rungs = Array.ConvertAll(simulation.Climb(Rungs, cancellation), rung => new RungRecord(rung.Levels, rung.Acceptance, rung.Step));
+            var rungs = Array.ConvertAll(simulation.Climb(Rungs, statistic.Depth.FollowedStates, cancellation), rung => new RungRecord(rung.Levels, rung.Acceptance, rung.Step));
             ladders.Add(new(index, Records.Of(binary), statistic.Name, rungs));
             soFar.Add(rungs);
         }

@@ -1,4 +1,4 @@
-namespace SpikyFunctions.Physics.Rivals.Combs;
+namespace SpikyFunctions.Physics.Banks.Combs;
 
 /// <summary>The inner products of a comb's teeth, and by Cholesky's factor the way to make them orthonormal.</summary>
 internal sealed class Gram

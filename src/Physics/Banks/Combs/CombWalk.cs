@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using SpikyFunctions.Physics.Numerics;
 
-namespace SpikyFunctions.Physics.Rivals.Combs;
+namespace SpikyFunctions.Physics.Banks.Combs;
 
 /// <summary>Moves through a family of combs, at its cells, to give the teeth some phases. It needs no data, and serves one thread.</summary>
 /// <remarks>

@@ -1,7 +1,7 @@
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Templates;
 
-namespace SpikyFunctions.Physics.Rivals.Combs;
+namespace SpikyFunctions.Physics.Banks.Combs;
 
 /// <summary>Traces combs at the nodes or at the cells. An instance serves one thread.</summary>
 internal sealed class CombTracer(CombSpace space, Bins bins)

@@ -1,6 +1,6 @@
 using SpikyFunctions.Physics.Banks.Placed;
 
-namespace SpikyFunctions.Physics.Rivals.Combs;
+namespace SpikyFunctions.Physics.Banks.Combs;
 
 /// <summary>Climbs from a comb to the nearest maximum of the overlap, by damped Gauss-Newton steps. It serves one thread.</summary>
 internal sealed class CombPolish(CombSpace space)

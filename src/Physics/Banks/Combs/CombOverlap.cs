@@ -3,12 +3,12 @@ using SpikyFunctions.Physics.Search.Fast;
 using Lanes = SpikyFunctions.Physics.Numerics.Vectors.PortableLanes<double>;
 using Phasors = SpikyFunctions.Physics.Numerics.Vectors.ComplexLanes<SpikyFunctions.Physics.Numerics.Vectors.PortableLanes<double>, double>;
 
-namespace SpikyFunctions.Physics.Rivals.Combs;
+namespace SpikyFunctions.Physics.Banks.Combs;
 
 /// <summary>The overlap of data with the combs near one, the anchor, and its slopes. An instance serves one thread.</summary>
 /// <remarks>
-/// The anchor's phases are divided out of the data at every node, and what is left is summed over each cell. A comb nearby differs from
-/// the anchor slowly, so it is needed only at the cells. That makes a template of steps, whose overlap is exact.
+/// The data are held against the anchor at every node, and summed over each cell. A comb nearby differs from the anchor by a slow factor,
+/// which is taken as constant in a cell. That makes a template of its own, so in noise the overlap has the law of any other.
 /// </remarks>
 internal sealed class CombOverlap(CombSpace space)
 {
@@ -42,16 +42,18 @@ internal sealed class CombOverlap(CombSpace space)
         atCells.Phase.CopyTo(anchor.Phase, 0);
         atCells.Angle.CopyTo(anchor.Angle, 0);
         Span<Lanes> re = data.Real.As<Lanes>(), im = data.Imaginary.As<Lanes>(), weights = Vectors(space.Nodes.Weights);
-        Span<Lanes> phase = Vectors(atNodes.Phase), angle = Vectors(atNodes.Angle);
+        Span<Lanes> amplitude = Vectors(atNodes.Amplitude), phase = Vectors(atNodes.Phase), angle = Vectors(atNodes.Angle);
         Span<Phasors> totals = stackalloc Phasors[2 * Most];
         var (size, cells, turn) = (space.CellSize / Lanes.Count, space.Cells.Count, Lanes.Of(1 / Math.Tau));
         for (var cell = 0; cell < cells; cell++)
         {
             totals.Clear();
+            var scale = Lanes.Of(atCells.Amplitude[cell] != 0 ? 1 / atCells.Amplitude[cell] : 0);
             for (var v = cell * size; v < (cell + 1) * size; v++)
             {
-                var term = new Phasors(re[v], im[v]).TimesConjugateOf(Phasors.Phasor(phase[v] * turn));
-                var (step, weight) = (Phasors.Phasor(angle[v] * turn), new Phasors(weights[v], default));
+                var shape = amplitude[v] * scale;
+                var term = new Phasors(re[v], im[v]).TimesConjugateOf(Phasors.Phasor(phase[v] * turn)) * shape;
+                var (step, weight) = (Phasors.Phasor(angle[v] * turn), new Phasors(weights[v] * shape * shape, default));
                 for (var k = 0; k < count; k++)
                 {
                     totals[2 * k] += term;

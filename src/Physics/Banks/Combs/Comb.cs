@@ -4,7 +4,7 @@ using SpikyFunctions.Physics.Numerics;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Templates;
 
-namespace SpikyFunctions.Physics.Rivals.Combs;
+namespace SpikyFunctions.Physics.Banks.Combs;
 
 /// <summary>
 /// A template that is any complex mixture of a few teeth g(f)·x(f)^k. The first is an aligned template, modulated, and each has the
@@ -32,17 +32,31 @@ internal readonly record struct CombSummit(Comb Comb, double Overlap) : ISummit;
 /// <summary>How a family of combs modulates an aligned template.</summary>
 internal interface ICombShape
 {
+    /// <summary>No modulation, so that a comb of one tooth is the aligned template itself.</summary>
+    static ICombShape Plain { get; } = new Unmodulated();
+
     /// <summary>The least amount of modulation.</summary>
     double Least { get; }
 
     /// <summary>The amount that a binary's own signal has, roughly.</summary>
-    double AmountOf(Binary binary);
+    double AmountOf(Binary binary) => Least;
 
     /// <summary>Turns an aligned template's amplitude and phase into those of g, and writes x.</summary>
     void Modulate(AlignedBinary binary, double amount, FrequencyTable frequencies, CombTrace trace);
 
     /// <summary>The power of x at which a comb of so many teeth begins, given the weights of the frequencies.</summary>
-    int FirstOf(CombTrace trace, double[] weights, int teeth);
+    int FirstOf(CombTrace trace, double[] weights, int teeth) => 0;
+
+    private sealed class Unmodulated : ICombShape
+    {
+        public double Least => 1;
+
+        public void Modulate(AlignedBinary binary, double amount, FrequencyTable frequencies, CombTrace trace)
+        {
+            Array.Fill(trace.Ratio, 1);
+            Array.Clear(trace.Angle);
+        }
+    }
 }
 
 /// <summary>The modulus and the unwrapped phase of a comb's first tooth and of its ratio, at some frequencies.</summary>

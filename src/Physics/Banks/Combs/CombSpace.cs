@@ -1,14 +1,11 @@
 using System.Runtime.Intrinsics;
-using SpikyFunctions.Physics.Banks.Aligned;
 using SpikyFunctions.Physics.Banks.Placed;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Numerics;
 using SpikyFunctions.Physics.Search;
-using SpikyFunctions.Physics.Search.Grids;
-using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Templates;
 
-namespace SpikyFunctions.Physics.Rivals.Combs;
+namespace SpikyFunctions.Physics.Banks.Combs;
 
 /// <summary>Stretches of the band: their centres, ends and weights, and the signals' carrier there.</summary>
 internal sealed record Bins(FrequencyTable Centres, double[] Edges, double[] Weights, double[] Carrier)
@@ -34,14 +31,16 @@ internal sealed class CombSpace
         var (band, inBand) = (space.Signals.Band, space.Quadrature.Count);
         CellSize = Padding * ((inBand + LeastBeyond - 1) / (Padding * MostCells) + 1);
         var cells = Padding * ((inBand + LeastBeyond - 1) / (Padding * CellSize) + 1);
-        var nodes = new ExtendedNodes(space.Quadrature, band, Math.Min(band.Noise.HighestFrequency, Furthest * band.High), cells * CellSize);
-        Bins BinsOf(FrequencyTable centres, double[] edges, double[] weights) =>
-            new(centres, edges, weights, Array.ConvertAll(centres.Hertz, f => space.Carrier.At(f)));
-        Nodes = BinsOf(nodes.Table, nodes.Edges, nodes.Weights);
+        var (f, weights) = (space.Quadrature.Frequencies.ToArray(), space.Quadrature.Weights.ToArray());
+        var end = Math.Clamp(band.Noise.HighestFrequency, Band.Narrowest * band.High, Furthest * band.High);
+        var beyond = new Ladder(band.High, end, cells * CellSize - inBand + 1).Rungs.Hertz;
+        double[] edges = [band.Low, .. Middles(f), .. beyond], nodes = [.. f, .. Middles(beyond)];
+        weights = [.. weights, .. Middles(beyond).Select((node, j) => band.Noise.WeightOf(beyond[j], node, beyond[j + 1]) / band.TotalWeight)];
+        Nodes = BinsOf(nodes, edges, weights);
         Cells = BinsOf(
-            new([.. nodes.Table.Hertz.Chunk(CellSize).Select(cell => cell.Average())]),
-            [.. nodes.Edges.Chunk(CellSize).Select(cell => cell[0])],
-            [.. nodes.Weights.Chunk(CellSize).Select(cell => cell.Sum())]
+            [.. nodes.Chunk(CellSize).Select(cell => cell.Average())],
+            [.. edges.Chunk(CellSize).Select(cell => cell[0])],
+            [.. weights.Chunk(CellSize).Select(cell => cell.Sum())]
         );
     }
 
@@ -59,17 +58,6 @@ internal sealed class CombSpace
 
     public int CellSize { get; }
 
-    /// <summary>What it takes to find the best comb for so many numbers of teeth.</summary>
-    public static SearchCost CostOf(SearchPlan plan, SignalSet signals, SearchGrids grids, int searches)
-    {
-        // About how many aligned templates are made for the tables and for one search, and how many anchors that takes.
-        const double ForTables = 6000, ForSearch = 10_000, Anchors = 100;
-        var (bank, nodes) = (IAlignedBank.Beside(plan), grids.QuadraturePoints);
-        var seconds = bank.SecondsFor(signals) + 1e-6;
-        return bank.RoughPlacementOf(signals).CostOf(grids)
-            + new SearchCost(searches * (ForSearch * seconds + Anchors * 3e-8 * nodes), ForTables * seconds, 4e6 + 2000.0 * nodes);
-    }
-
     /// <summary>The aligned template under a comb, with its t_c.</summary>
     public Chirp ChirpOf(Comb comb)
     {
@@ -80,4 +68,9 @@ internal sealed class CombSpace
     /// <summary>A model's template, with an amount of modulation.</summary>
     public Comb CombOf(Chirp chirp, double amount) =>
         Comb.Of(Placement.Family.ParametersOf(chirp), amount, chirp.Tc / Placement.Flat.Time.Tc);
+
+    private static IEnumerable<double> Middles(double[] f) => f.Zip(f.Skip(1), (a, b) => (a + b) / 2);
+
+    private Bins BinsOf(double[] centres, double[] edges, double[] weights) =>
+        new(new(centres), edges, weights, Array.ConvertAll(centres, f => Search.Carrier.At(f)));
 }
