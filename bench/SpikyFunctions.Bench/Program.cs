@@ -27,12 +27,16 @@ var argument = args.ElementAtOrDefault(1);
         BankLossBenchmark.RunAsync(argument)),
     ("tables", "reading a million rows against a hundred thousand", TableBenchmark.RunAsync),
     ("thresholds", "rare false alarms through Azurite; name a folder to keep them", () => ThresholdBenchmark.RunAsync(argument)),
+    ("harmonics", "the time of the precession harmonics, in units of the aligned chirps", RivalBenchmark.SpeedAsync),
+    ("followed", "ladders that follow their hills against plain ones", RivalBenchmark.FollowedAsync),
+    ("verdict", "the findings' tables and figure on the spikes and their rivals; name a folder for the sweeps", () =>
+        VerdictBenchmark.RunAsync(argument)),
     ("volume", "the unit tests on their full samples and grids, or the classes that you name", () => VolumeBenchmark.RunAsync(argument)),
     ("release", "the search against an older spiky; give its path", () => ReleaseBenchmark.RunAsync(argument)),
 ];
 
 if (
-    args is [_] or ["release" or "thresholds" or "convergence" or "volume" or "bank-loss" or "merger", _]
+    args is [_] or ["release" or "thresholds" or "convergence" or "volume" or "bank-loss" or "merger" or "verdict", _]
     && Array.Find(benchmarks, benchmark => benchmark.Name == args[0]).Run is { } run
 )
 {

@@ -1,9 +1,8 @@
-using System.Globalization;
 using SpikyFunctions.Testing;
 
 namespace SpikyFunctions.Bench;
 
-/// <summary>One binary's thresholds and volumes down to 1e-10, with the default settings, through Azurite.</summary>
+/// <summary>One binary's thresholds and volumes down to 1e-10, to a precision of 0.1, through Azurite.</summary>
 internal static class ThresholdBenchmark
 {
     /// <summary>From a separate prototype of subset simulation on the same search. Each is good to about 0.03.</summary>
@@ -29,26 +28,19 @@ internal static class ThresholdBenchmark
             null,
             [Repository.Spiky, "run", Repository.PathOf("examples/findings/rare-alarms.json"), "--out", output]
         );
-        var lines = File.ReadLines(Path.Combine(output, "detection.csv")).Select(line => line.Split(',')).ToList();
+        var rows = ResultRow.In(output, "detection.csv").FindAll(row => row.Text("picked") is "");
         scratch.Delete(recursive: true);
 
-        var rows = lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary()).ToList();
-        static double Number(Dictionary<string, string> row, string column) => double.Parse(row[column], CultureInfo.InvariantCulture);
-        static double Half(Dictionary<string, string> row, string column) =>
-            (Number(row, $"{column}_high") - Number(row, $"{column}_low")) / 2;
         var card = new Scorecard();
         Scorecard.Header("search", "probability", "prototype", "here");
         foreach (var (search, probability, known) in Known)
         {
-            var found = Number(
-                rows.First(row => row["search"] == search && Number(row, "false_alarm_probability") == probability),
-                "threshold"
-            );
+            var found = rows.First(row => row.Text("search") == search && row["false_alarm_probability"] == probability)["threshold"];
             Scorecard.Row(search, $"{probability:0e0}", $"{known}", card.Target($"{found:F2}", Math.Abs(found - known) <= 0.08));
         }
 
-        var threshold = rows.Where(row => Number(row, "false_alarm_probability") == 1e-10).Max(row => Half(row, "threshold"));
-        var volume = rows.Max(row => Half(row, "relative_volume") / Number(row, "relative_volume"));
+        var threshold = rows.Where(row => row["false_alarm_probability"] == 1e-10).Max(row => row.Half("threshold"));
+        var volume = rows.Max(row => row.Half("relative_volume") / row["relative_volume"]);
         Scorecard.Header("minutes", "widest threshold at 1e-10", "widest relative volume");
         Scorecard.Row(
             card.Target($"{run.Seconds / 60:F1}", run.Seconds < 600),

@@ -25,4 +25,23 @@ public sealed class MergerTests(PlainServer server)
         server.Folder.AssertSameResults("merger-here", "merger-there");
         Assert.Equal(24, server.Folder.Rows("merger-there/configurations.csv").Count);
     }
+
+    [Fact]
+    public async Task A_verdict_on_the_harmonics_for_a_population_gives_the_in_process_bytes()
+    {
+        var spec = server.Folder.Write("verdict.json", """
+            { "configurations": [{ "m1": 8, "m2": 6, "spin": 0.3, "kappa": 0 }],
+              "noise": { "curve": "advanced-ligo", "fLow": 100 },
+              "search": { "steps": 1, "quadraturePoints": 100, "compare": ["harmonics"], "harmonics": [2] },
+              "detection": { "falseAlarmProbability": 0.01, "ladders": 2, "precision": 1, "trials": 2, "injections": 4, "snr": [5, 12],
+                             "verdict": true } }
+            """);
+        await server.SpikyAsync(0, ["run", spec, "--out", server.Folder["verdict-here"], "--engine", "in-process"]);
+        await server.SpikyAsync(0, ["run", spec, "--out", server.Folder["verdict-there"], "--url", server.Url]);
+
+        server.Folder.AssertSameResults("verdict-here", "verdict-there");
+        var rows = server.Folder.Rows("verdict-there/detection.csv");
+        Assert.Equal(["chirp", "harmonics_2", "harmonics_best"], rows.Select(row => row["search"]).Distinct());
+        Assert.True(rows[2].Number("threshold") > rows[0].Number("threshold"));
+    }
 }

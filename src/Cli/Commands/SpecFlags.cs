@@ -188,7 +188,9 @@ internal sealed class SpecFlags
         {
             Option<bool> option => parsed.GetValue(option) ? true : null,
             ListOption option => parsed.GetValue(option) is [_, ..] words
-                ? new JsonArray([.. words.SelectMany(word => word.Split(',', StringSplitOptions.TrimEntries)).Select(item => (JsonNode)item)])
+                ? new JsonArray(
+                    [.. words.SelectMany(word => word.Split(',', StringSplitOptions.TrimEntries)).Select(item => (JsonNode)item)]
+                )
                 : null,
             Option<string[]> option => parsed.GetValue(option) is [_, ..] words ? string.Join(' ', words) : null,
             Option<Dictionary<string, string>> option => parsed.GetValue(option) is { Count: > 0 } pairs

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using SpikyFunctions.Physics.Banks.Aligned;
 using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Search.Fast;
 using SpikyFunctions.Physics.Signals;
@@ -99,7 +98,7 @@ public sealed class SpikySearch
         Space.Plan.Require(BankFeatures.AnyData);
         var (workspace, steps) = (newWorkspace(), depth with { Steps = Math.Min(depth.Steps, Space.Plan.Steps) });
         var followUp = workspace.Own(depth.FollowUp);
-        var isFollowed = followUp is null && Space.Plan.Bank.Supports.HasFlag(BankFeatures.Followed) && !AlignedBank.IsAtOwnChirp(Space.Grids);
+        var isFollowed = followUp is null && Space.Plan.Bank.Supports.HasFlag(BankFeatures.Followed);
         Finding After(Fit<Chirp> chirp, Complex[] data)
         {
             var result = new SearchResult(workspace.Steps.After(chirp, data, steps), 0, double.NaN, SearchWarnings.None);
@@ -121,7 +120,8 @@ public sealed class SpikySearch
     {
         var (grids, steps) = (Space.Grids, Math.Min(depth.Steps, Space.Plan.Steps));
         var spikes = steps < 3 ? 0 : depth.MostSpikes < int.MaxValue ? depth.MostSpikes : double.NaN;
-        var overlaps = (steps < 2 ? 0 : (double)grids.B.Count * grids.C.Count * grids.Delta.Count) + spikes * 2 * grids.F0.Count * grids.Sigma.Count;
+        var overlaps =
+            (steps < 2 ? 0 : (double)grids.B.Count * grids.C.Count * grids.Delta.Count) + spikes * 2 * grids.F0.Count * grids.Sigma.Count;
         var (filters, more) = newWorkspace().Own(depth.FollowUp)?.FiltersFor(depth) ?? (null, 0);
         return (filters ?? Space.Plan.Bank.CostOf(Space.Signals, grids).Filters, overlaps + more);
     }
@@ -181,7 +181,8 @@ public sealed class SpikySearch
     {
         public SampledSignal Signal => field ??= Space.NewSignal();
 
-        public IFollowUpSearch? Own(IFollowUp? followUp) => Space.Plan.FollowUps.Zip(FollowUps).FirstOrDefault(pair => pair.First.Equals(followUp)).Second;
+        public IFollowUpSearch? Own(IFollowUp? followUp) =>
+            Space.Plan.FollowUps.Zip(FollowUps).FirstOrDefault(pair => pair.First.Equals(followUp)).Second;
 
         public SearchResult FollowUp(ReadOnlySpan<Complex> data, SearchResult found, Source? source)
         {

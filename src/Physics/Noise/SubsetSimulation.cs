@@ -36,7 +36,9 @@ internal sealed class SubsetSimulation(Quadrature quadrature, Func<Complex[], Fi
     /// <summary>Each rung is rarer than the last by this factor, which is also the length of a chain.</summary>
     public const int Ratio = 10;
 
-    /// <summary>The first rung has no chains, so this many do as well as a later rung's. That matters where the others are followed.</summary>
+    /// <summary>
+    /// The first rung has no chains, so this many do as well as a later rung's. That matters where the others are followed.
+    /// </summary>
     public const int StatesBeforeFollowing = 120;
 
     /// <summary>A rung's levels cut it into this many parts. Between them the logarithm of the probability is close to linear.</summary>
@@ -63,7 +65,9 @@ internal sealed class SubsetSimulation(Quadrature quadrature, Func<Complex[], Fi
         var ladder = new Rung[rungs];
         List<State> states = [Judge(Fresh(), search, cancellation)];
         var isFollowed = states[0].Found.Follow is not null;
-        states.AddRange(Enumerable.Range(1, (isFollowed ? StatesBeforeFollowing : States) - 1).Select(_ => Judge(Fresh(), search, cancellation)));
+        states.AddRange(
+            Enumerable.Range(1, (isFollowed ? StatesBeforeFollowing : States) - 1).Select(_ => Judge(Fresh(), search, cancellation))
+        );
         logChance = isFollowed ? FitHeights(states) : null;
         var (acceptance, step) = (1.0, 0.6);
         for (var rung = 0; ; rung++)

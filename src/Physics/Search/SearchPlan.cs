@@ -67,7 +67,8 @@ internal sealed record SearchPlan(
         // Following a hill takes about this many seconds for each node.
         const double Following = 2e-6;
         var states = rungs * SubsetSimulation.States;
-        var followed = SubsetSimulation.StatesBeforeFollowing * CostOf(signals, grids).Seconds + states * Following * grids.QuadraturePoints;
+        var followed =
+            SubsetSimulation.StatesBeforeFollowing * CostOf(signals, grids).Seconds + states * Following * grids.QuadraturePoints;
         var plain = this with { FollowUps = [.. FollowUps.Where(followUp => !followUp.IsFollowed)] };
         return Bank.Supports.HasFlag(BankFeatures.Followed)
             ? followed

@@ -24,7 +24,8 @@ internal abstract class RivalPlugin(params Rival[] rivals) : FollowUpPlugin
     public override IEnumerable<Column<ConfigurationRecord>> Columns =>
         rivals.Select(rival => new Column<ConfigurationRecord>($"ff_{rival.Name}", record => FFIn(record, rival)));
 
-    public override IEnumerable<Measure> Measures => rivals.Select(rival => new Measure($"_{rival.Name}", rival.Label, r => FFIn(r, rival)));
+    public override IEnumerable<Measure> Measures =>
+        rivals.Select(rival => new Measure($"_{rival.Name}", rival.Label, r => FFIn(r, rival)));
 
     public override IEnumerable<DetectionStatistic> Statistics =>
         rivals.Select(rival => new DetectionStatistic(rival.Name, rival.Label, run => SnrIn(run, rival))

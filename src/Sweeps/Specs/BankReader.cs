@@ -53,7 +53,9 @@ internal static class BankReader
         var over = templates.Count(template => !limit.Allows(template.Binary));
         return over < templates.Length
             ? over
-            : throw InputException.Of("search.lightSpin", $"{limit.Largest}", "leaves no template of the bank", "a larger spin, or no limit");
+            : throw InputException.Of(
+                "search.lightSpin", $"{limit.Largest}", "leaves no template of the bank", "a larger spin, or no limit"
+            );
     }
 
     private static string[] Checked(SpecNode node, SearchSpec search, SpecSource source)

@@ -77,7 +77,8 @@ internal static class Feasibility
             );
         }
 
-        var (work, limit) = sweep.Spec.Detection?.Precision is null ? ("ladder", Limits.LadderSeconds) : ("message of ladders", Limits.StrandSeconds);
+        var (work, limit) =
+            sweep.Spec.Detection?.Precision is null ? ("ladder", Limits.LadderSeconds) : ("message of ladders", Limits.StrandSeconds);
         if (sweep.Cost.UnbatchedSeconds > limit)
         {
             throw InputException.Of(

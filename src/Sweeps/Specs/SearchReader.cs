@@ -76,7 +76,9 @@ internal static class SearchReader
 
         if (spec is { LightSpin: not null, Harmonics: null } && (chirps != aligned || spec.OwnChirp))
         {
-            search["lightSpin"].RefuseIfGiven(spec.OwnChirp ? "ownChirp" : $"{kind.Title}, which have no spins", $"\"{aligned}\" chirps that are free");
+            search["lightSpin"].RefuseIfGiven(
+                spec.OwnChirp ? "ownChirp" : $"{kind.Title}, which have no spins", $"\"{aligned}\" chirps that are free"
+            );
         }
 
         CheckSupport(kind, spec, search, detection);
@@ -156,7 +158,9 @@ internal static class SearchReader
 
         const string Allowed = "a whole number from 1 to 5";
         return node.IsGiven
-            ? [.. node.OneOrMany($"{Allowed}, or a list of them").Select(item => item.Count(1, 5) ?? throw item.Refuse(Allowed)).Distinct().Order()]
+            ? [.. node.OneOrMany($"{Allowed}, or a list of them").Select(
+                item => item.Count(1, 5) ?? throw item.Refuse(Allowed)
+            ).Distinct().Order()]
             : HarmonicsPlugin.UsualCounts;
     }
 

@@ -58,7 +58,8 @@ public sealed class RareAlarmTests : IDisposable
         Assert.Equal(15, study.Searches.Count);
         Assert.All(
             study.Searches,
-            statistic => Assert.Equal(statistic.Statistic(whole.Runs[0]), search.Searcher(statistic.Depth, statistic.OfResult)(data).Statistic)
+            statistic =>
+                Assert.Equal(statistic.Statistic(whole.Runs[0]), search.Searcher(statistic.Depth, statistic.OfResult)(data).Statistic)
         );
     }
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using MathNet.Numerics.IntegralTransforms;
+using MathNet.Numerics.LinearAlgebra;
 using SpikyFunctions.Physics.Banks.Listed;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Waveforms;
@@ -48,6 +49,22 @@ internal sealed class PlainMatch
     /// <summary>The overlap with a template that has some more phase.</summary>
     public double With(BankTemplate template, IWaveformSource? source, Func<double, double> phase) =>
         Terms(template, source).Select((term, j) => term * Complex.FromPolarCoordinates(1, -phase(f[j]))).Aggregate(Complex.Add).Magnitude;
+
+    /// <summary>The norm of the signal's projection on a template times each of some factors, at one time.</summary>
+    public double Within(AlignedBinary template, IWaveformSource source, double tc, Func<double, Complex[]> factors)
+    {
+        double[] heard = [.. f.TakeWhile(x => x < source.EndOf(template.TotalMass))];
+        var strain = new Complex[heard.Length];
+        source.Strain(Emission.FaceOn(template, signals.Band.Low, heard[^1]), new(heard), strain);
+        Complex[] RowAt(double x, int j) =>
+            Array.ConvertAll(factors(x), factor =>
+                factor * Complex.Conjugate(strain[j]) * Complex.FromPolarCoordinates(
+                    1 / Math.Sqrt(signals.Band.Noise.Psd(x)), Math.Tau * x * tc
+                ));
+        var basis = CreateMatrix.DenseOfRowArrays(heard.Select(RowAt)).NormalizeColumns(2).QR().Q;
+        var whitened = CreateVector.Dense(heard.Length, j => weighted[j] / Math.Sqrt(step * WeightAt(f[j])));
+        return basis.ConjugateTransposeThisAndMultiply(whitened).L2Norm();
+    }
 
     /// <summary>Where the highest parabola through three samples has its top.</summary>
     private static double PeakOf(double[] series)

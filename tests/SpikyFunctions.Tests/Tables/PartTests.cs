@@ -55,6 +55,20 @@ public sealed partial class PartTests : IDisposable
         );
 
     [Fact]
+    public async Task So_does_a_populations_verdict_with_its_strands_of_ladders() =>
+        await AssertResumableAsync(
+            SpecReaderTests.Read(
+                """
+                { "configurations": [{ "m1": 10, "m2": 7, "spin": 1, "kappa": 0 }, { "m1": 11, "m2": 7, "spin": 1, "kappa": 0.4 }],
+                  "search": { "quadraturePoints": 50,
+                              "grids": { "chirpMass": { "count": 5 }, "b": { "count": 5 }, "f0": { "count": 20 } } },
+                  "detection": { "trials": 220, "injections": 560, "snr": [4, 9], "falseAlarmProbability": 0.5, "ladders": 2,
+                                 "precision": 0.2, "verdict": true, "searches": ["spikes_1", "spikes_2"] } }
+                """
+            )
+        );
+
+    [Fact]
     public async Task So_does_a_weighted_population_with_a_bank_and_skipped_rows()
     {
         // Its binaries recur, so their rows of the summary stay open. Some rows cannot be read, and some have no band.

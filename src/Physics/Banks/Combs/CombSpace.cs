@@ -35,7 +35,8 @@ internal sealed class CombSpace
         var end = Math.Clamp(band.Noise.HighestFrequency, Band.Narrowest * band.High, Furthest * band.High);
         var beyond = new Ladder(band.High, end, cells * CellSize - inBand + 1).Rungs.Hertz;
         double[] edges = [band.Low, .. Middles(f), .. beyond], nodes = [.. f, .. Middles(beyond)];
-        weights = [.. weights, .. Middles(beyond).Select((node, j) => band.Noise.WeightOf(beyond[j], node, beyond[j + 1]) / band.TotalWeight)];
+        weights =
+            [.. weights, .. Middles(beyond).Select((node, j) => band.Noise.WeightOf(beyond[j], node, beyond[j + 1]) / band.TotalWeight)];
         Nodes = BinsOf(nodes, edges, weights);
         Cells = BinsOf(
             [.. nodes.Chunk(CellSize).Select(cell => cell.Average())],

@@ -4,7 +4,9 @@ using SpikyFunctions.Physics.Numerics;
 
 namespace SpikyFunctions.Physics.Banks.Combs;
 
-/// <summary>Moves through a family of combs, at its cells, to give the teeth some phases. It needs no data, and serves one thread.</summary>
+/// <summary>
+/// Moves through a family of combs, at its cells, to give the teeth some phases. It needs no data, and serves one thread.
+/// </summary>
 /// <remarks>
 /// A comb's position is the list of its middle tooth's phases and of its angles, weighted so that distance is the teeth's rms phase.
 /// The parameters nearly make up for one another, along valleys that are curved in them but straight in the position.
@@ -154,7 +156,8 @@ internal sealed class CombWalk
         for (var c = 0; c < roots.Length; c++)
         {
             var sum = sizes[c] + oldSizes[c];
-            (sizes[c], phases[c]) = (sum != 0 ? 2 * scale * (sizes[c] - oldSizes[c]) / sum : 0, scale * (phases[c] - oldPhases[c] - constant));
+            (sizes[c], phases[c]) =
+                (sum != 0 ? 2 * scale * (sizes[c] - oldSizes[c]) / sum : 0, scale * (phases[c] - oldPhases[c] - constant));
         }
     }
 

@@ -64,7 +64,9 @@ internal sealed class FlatSpace
 
     /// <summary>The eight directions, and then that of time, at some frequencies.</summary>
     public Aligned<double>[] DirectionsAt(double[] frequencies) =>
-        [.. basis.Skip(2).Append(Time).Select(d => new Aligned<double>(Array.ConvertAll(frequencies, f => d.Phase.At(f) + Math.Tau * f * d.Tc)))];
+        [.. basis.Skip(2).Append(Time).Select(
+            d => new Aligned<double>(Array.ConvertAll(frequencies, f => d.Phase.At(f) + Math.Tau * f * d.Tc))
+        )];
 
     /// <summary>Where a chirp lies, and how far along <see cref="Time"/> it lies with t_c = 0.</summary>
     public (Vector512<double> Point, double Time) Locate(in ChirpPhase phase)

@@ -16,7 +16,8 @@ internal readonly record struct Site(Vector256<float> Point, Vector4 Parameters,
 
     public static Vector256<float> Narrow(Vector512<double> point) => Vector256.Narrow(point.GetLower(), point.GetUpper());
 
-    public static Vector512<double> Widen(Vector256<float> point) => Vector512.Create(Vector256.WidenLower(point), Vector256.WidenUpper(point));
+    public static Vector512<double> Widen(Vector256<float> point) =>
+        Vector512.Create(Vector256.WidenLower(point), Vector256.WidenUpper(point));
 
     public static float SquaredDistance(Vector256<float> a, Vector256<float> b) => Vector256.Dot(a - b, a - b);
 

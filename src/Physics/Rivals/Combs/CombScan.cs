@@ -15,7 +15,9 @@ namespace SpikyFunctions.Physics.Rivals.Combs;
 /// <summary>A hill of the aligned templates' overlap, which may be one tooth of a comb.</summary>
 internal readonly record struct Seed(Vector512<double> Point, double Time);
 
-/// <summary>A guess that a seed is one tooth of a comb whose angle is a multiple of a kind's, and the power that it would then have.</summary>
+/// <summary>
+/// A guess that a seed is one tooth of a comb whose angle is a multiple of a kind's, and the power that it would then have.
+/// </summary>
 internal readonly record struct Guess(int Seed, int Tooth, CombAngles Kind, double Size, float Power);
 
 /// <summary>Finds where to climb from: the loudest single teeth, and for each the spacings at which it has loud partners.</summary>
@@ -40,7 +42,8 @@ internal sealed class CombScan
     {
         var (placement, quadrature, cells) = (space.Placement, space.Search.Quadrature, space.Cells.Centres.Hertz);
         var nodes = quadrature.Frequencies.ToArray();
-        (this.space, sites, atNodes, atCells) = (space, placement.Sites, placement.Flat.DirectionsAt(nodes), placement.Flat.DirectionsAt(cells));
+        (this.space, sites, atNodes, atCells) =
+            (space, placement.Sites, placement.Flat.DirectionsAt(nodes), placement.Flat.DirectionsAt(cells));
         guide = placement.Family.HasEnvelopes ? (new(space.Search, placement.Flat, nodes), new(space.Search, placement.Flat, cells)) : null;
         scanSites = Vector512.IsHardwareAccelerated
             ? new SiteScan<WideLanes<float>>(quadrature, placement, atNodes, sites).Scan
@@ -143,7 +146,9 @@ internal sealed class CombScan
 
     /// <summary>Adds the best spacing for each seed of a batch, as each tooth.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Add(CombAngles kind, Lanes own, ReadOnlySpan<Lanes> powers, int teeth, (int First, int Count) seeds, List<Guess> all)
+    private static void Add(
+        CombAngles kind, Lanes own, ReadOnlySpan<Lanes> powers, int teeth, (int First, int Count) seeds, List<Guess> all
+    )
     {
         Span<Lanes> partners = stackalloc Lanes[2 * teeth - 1], best = stackalloc Lanes[teeth], sizes = stackalloc Lanes[teeth];
         var (centre, step) = (kind.Transform.Centre, CombAngles.Step / Math.Max(1, (teeth - 1) / 1.5));

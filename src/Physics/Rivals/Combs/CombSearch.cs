@@ -35,7 +35,9 @@ internal sealed class CombSearch(CombSpace space, CombScan scan)
     /// <summary>The hills of the last data.</summary>
     public List<Seed> Seeds { get; private set; } = [];
 
-    /// <summary>For each of some rising numbers of teeth, the summits that it finds, highest first. Each depends only on those before.</summary>
+    /// <summary>
+    /// For each of some rising numbers of teeth, the summits that it finds, highest first. Each depends only on those before.
+    /// </summary>
     /// <param name="data">Weighted data at the quadrature's nodes.</param>
     /// <param name="counts">The numbers of teeth.</param>
     /// <param name="known">Combs that may lie near the best but for their time, where the data are a known signal; else none.</param>
@@ -50,7 +52,11 @@ internal sealed class CombSearch(CombSpace space, CombScan scan)
         {
             List<Comb> starts =
             [
-                .. Distinct(guesses[i], teeth).Take(3 * effort.Guesses).Select(guess => Try(guess, teeth)).OfType<Comb>().Take(effort.Guesses),
+                .. Distinct(guesses[i], teeth)
+                    .Take(3 * effort.Guesses)
+                    .Select(guess => Try(guess, teeth))
+                    .OfType<Comb>()
+                    .Take(effort.Guesses),
                 .. known,
                 .. from comb in known
                    from tooth in Enumerable.Range(0, teeth)
@@ -62,7 +68,9 @@ internal sealed class CombSearch(CombSpace space, CombScan scan)
             var summits = Best(starts, teeth, effort);
 
             // A comb that has lost a tooth at one end may gain a louder one at the other.
-            List<Comb> beside = [.. from summit in summits.Take(effort.Climbs / 2) from places in (int[])[-1, 1] select Shifted(summit.Comb, places, teeth, teeth)];
+            List<Comb> beside = [.. from summit in summits.Take(effort.Climbs / 2) from places in (int[])[-1, 1] select Shifted(
+                summit.Comb, places, teeth, teeth
+            )];
             found[i] = Highest([.. summits, .. Best(beside, teeth, effort with { Climbs = effort.Climbs / 2 })]);
         }
 
@@ -72,7 +80,8 @@ internal sealed class CombSearch(CombSpace space, CombScan scan)
     /// <summary>Some summits, with those that are reached from each stretch of the teeth of longer combs.</summary>
     public List<CombSummit> Improve(List<CombSummit> summits, int teeth, IEnumerable<CombSummit> longer, int more)
     {
-        var starts = from summit in longer from tooth in Enumerable.Range(0, more - teeth + 1) select Shifted(summit.Comb, tooth, more, teeth);
+        var starts =
+            from summit in longer from tooth in Enumerable.Range(0, more - teeth + 1) select Shifted(summit.Comb, tooth, more, teeth);
         return Highest([.. summits, .. Best(starts, teeth, Effort.ForSignal with { Climbs = 3 })]);
     }
 

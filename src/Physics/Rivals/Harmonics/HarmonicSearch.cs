@@ -57,7 +57,8 @@ internal sealed class HarmonicSearch(CombSpace space, HarmonicShape shape, CombS
         return found;
     }
 
-    public Finding Find(ReadOnlySpan<Complex> data, SearchDepth depth) => search.Find(data, Array.FindAll(counts, n => n <= depth.Harmonics));
+    public Finding Find(ReadOnlySpan<Complex> data, SearchDepth depth) =>
+        search.Find(data, Array.FindAll(counts, n => n <= depth.Harmonics));
 
     public (double?, double) FiltersFor(SearchDepth depth) => search.FiltersFor(depth.Harmonics);
 

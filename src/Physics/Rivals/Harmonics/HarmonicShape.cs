@@ -32,7 +32,8 @@ internal sealed class HarmonicShape(LightSpin lightSpin) : ICombShape
     {
         var (x1, x2, eta) = (binary.M1 / binary.TotalMass, binary.M2 / binary.TotalMass, binary.Eta);
         var (along, across) = (binary.Spin1z * x1 * x1 + binary.Spin2z * x2 * x2, SpinAcross(binary, amount) * x1 * x1);
-        var (k, speed) = (5.0 / 96 / (eta * eta * eta) * (1 + 0.75 * x2 / x1), Math.Cbrt(Math.PI * binary.TotalMass * Binary.SolarMassSeconds));
+        var (k, speed) =
+            (5.0 / 96 / (eta * eta * eta) * (1 + 0.75 * x2 / x1), Math.Cbrt(Math.PI * binary.TotalMass * Binary.SolarMassSeconds));
         Span<Vector<double>> roots = Vectors(frequencies.CubeRoots), amplitude = Vectors(trace.Amplitude), phase = Vectors(trace.Phase);
         Span<Vector<double>> ratio = Vectors(trace.Ratio), angle = Vectors(trace.Angle);
         for (var v = 0; v < roots.Length; v++)

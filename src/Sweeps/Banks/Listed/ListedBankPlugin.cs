@@ -90,7 +90,8 @@ internal sealed class ListedBankPlugin(SearchSpec search, IReadOnlyDictionary<st
     private Prepared Prepare() =>
         Known.GetOrAdd((string.Concat(spec.Blocks), Window, search.LightSpin), size: 1, () =>
         {
-            var (templates, limit) = (PackedTemplates.Unpack(spec.Blocks.Select(digest => blocks[digest])), new LightSpin(search.LightSpin ?? 1));
+            var (templates, limit) =
+                (PackedTemplates.Unpack(spec.Blocks.Select(digest => blocks[digest])), new LightSpin(search.LightSpin ?? 1));
             int[] rows = [.. Enumerable.Range(0, templates.Length).Where(row => limit.Allows(templates[row].Binary))];
             var allowed = rows.Length == templates.Length ? templates : Array.ConvertAll(rows, row => templates[row]);
             return new(templates, allowed, rows, new(allowed, Window));

@@ -70,7 +70,8 @@ internal sealed class Backgrounds(SweepPlan plan, DetectionStudy study, Detectio
     {
         for (var pair = closed.Count; pair < end; pair++)
         {
-            var window = study.Windows.Some(pair).Select(plan.Searches.SizeOf).Average(size => plan.Search.Bank.WindowOf(size.Signals, size.Grids));
+            var window =
+                study.Windows.Some(pair).Select(plan.Searches.SizeOf).Average(size => plan.Search.Bank.WindowOf(size.Signals, size.Grids));
             Array.ForEach(noise, values => values.Sort());
             Close(
                 pair,

@@ -46,14 +46,18 @@ internal sealed class DetectionReport(DetectionSpec spec)
     public void SaveOrLoad(Checkpoint state, Func<int, IReadOnlyList<DetectionResult>[]> blank)
     {
         DetectionResult Pass(DetectionResult result, List<DetectionResult> all) =>
-            (result.IsPicked ? all[state.Pass(all.FindIndex(other => other.Search == result.Search))] with { IsPicked = true } : result) with
+            (
+                result.IsPicked ? all[state.Pass(all.FindIndex(other => other.Search == result.Search))] with { IsPicked = true } : result
+            ) with
             {
                 Injections = state.Pass(result.Injections),
                 Detected = state.Pass(result.Detected),
                 Volume = state.Pass(result.Volume),
             };
         state.SaveOrLoad(winners, _ => "", state.Pass);
-        state.SaveOrLoad(shown, blank, results => [.. results.Select(searches => searches.Select(result => Pass(result, [.. searches])).ToList())]);
+        state.SaveOrLoad(
+            shown, blank, results => [.. results.Select(searches => searches.Select(result => Pass(result, [.. searches])).ToList())]
+        );
     }
 
     public IEnumerable<Html> Sections() =>
@@ -172,7 +176,7 @@ internal sealed class DetectionReport(DetectionSpec spec)
             $"From {results[0].Background.Trials:N0} trials of noise and {results[0].Injections:N0} injections. The last columns are the "
                 + $"fractions detected at each signal-to-noise ratio ρ. Volumes count only sources with ρ of at least {spec.Snr[0]}."
                 + (spec.Verdict is true ? $" One injection in {Contest.Stride} picks the best of a family, and the others measure it." : "")
-                + (spec.SharedThresholds is true ? " All binaries share the thresholds, whose probability is a mean over their windows." : "")
+                + (spec.SharedThresholds is true ? " The thresholds are shared, with a mean probability over the windows." : "")
         );
     }
 

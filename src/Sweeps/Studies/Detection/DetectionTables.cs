@@ -122,7 +122,8 @@ internal sealed class DetectionTables(SweepPlan plan, DetectionStudy study, Dete
             foreach (var search in study.Searches)
             {
                 var (filters, followUps) = built.FiltersFor(search.Depth);
-                totals[search] = new(totals[search].Filters + filters / windows.Count, totals[search].FollowUps + followUps / windows.Count);
+                totals[search] =
+                    new(totals[search].Filters + filters / windows.Count, totals[search].FollowUps + followUps / windows.Count);
             }
         }
 
@@ -135,7 +136,9 @@ internal sealed class DetectionTables(SweepPlan plan, DetectionStudy study, Dete
         {
             var (results, costs) = (ResultsOf(OpenTallies()), CostsOf(binariesClosed));
             report.Add(results);
-            foreach (var (result, k) in results.SelectMany(searches => searches).SelectMany(result => spec.Snr.Select((_, k) => (result, k))))
+            foreach (
+                var (result, k) in results.SelectMany(searches => searches).SelectMany(result => spec.Snr.Select((_, k) => (result, k)))
+            )
             {
                 table.Add(new(result, k, costs[result.Search]));
             }

@@ -20,14 +20,18 @@ internal sealed class LadderPlan(SweepPlan plan, DetectionSpec spec, Windows win
 
     /// <summary>The strands of one search for one set of thresholds.</summary>
     public int Strands =>
-        !spec.FalseAlarmProbability.Any(AreNeeded) ? 0 : spec.Precision is null ? spec.Ladders!.Value : Math.Max(1, spec.Ladders!.Value / StrandSize);
+        !spec.FalseAlarmProbability.Any(AreNeeded) ? 0 : spec.Precision is null ? spec.Ladders!.Value : Math.Max(
+            1, spec.Ladders!.Value / StrandSize
+        );
 
     /// <summary>The ladders that a strand has at least.</summary>
     public int Least => Strands == 0 ? 0 : (spec.Ladders!.Value + Strands - 1) / Strands;
 
     private int Rungs => SubsetSimulation.RungsFor(spec.FalseAlarmProbability.Min());
 
-    /// <summary>Whether ladders give the threshold for this probability. With a precision they give all, since only they can add to it.</summary>
+    /// <summary>
+    /// Whether ladders give the threshold for this probability. With a precision they give all, since only they can add to it.
+    /// </summary>
     public bool AreNeeded(double probability) =>
         spec.Ladders is not null && (spec.Precision is not null || spec.Trials * probability + 1e-9 < EnoughFalseAlarms);
 
@@ -52,7 +56,9 @@ internal sealed class LadderPlan(SweepPlan plan, DetectionSpec spec, Windows win
                 search.Searcher(statistic.Depth, statistic.OfResult),
                 windows.SeedFor($"ladder {index} of {statistic.Name} for pair {set}")
             );
-            var rungs = Array.ConvertAll(simulation.Climb(Rungs, statistic.Depth.FollowedStates, cancellation), rung => new RungRecord(rung.Levels, rung.Acceptance, rung.Step));
+            var rungs = Array.ConvertAll(simulation.Climb(
+                Rungs, statistic.Depth.FollowedStates, cancellation
+            ), rung => new RungRecord(rung.Levels, rung.Acceptance, rung.Step));
             ladders.Add(new(index, Records.Of(binary), statistic.Name, rungs));
             soFar.Add(rungs);
         }

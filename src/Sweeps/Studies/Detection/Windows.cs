@@ -34,13 +34,16 @@ internal sealed class Windows(SweepPlan plan, DetectionSpec spec)
 
     /// <summary>The binary around which the templates lie, in the ladder of this number.</summary>
     public Binary ForLadder(int set, long index) =>
-        population?.Draw(SeedFor($"window {index}")).Binary ?? plan.Searches.Binaries[AreShared ? (int)(index % plan.Searches.Binaries.Count) : set];
+        population?.Draw(SeedFor($"window {index}")).Binary
+            ?? plan.Searches.Binaries[AreShared ? (int)(index % plan.Searches.Binaries.Count) : set];
 
     public Binary ForTrial(int set, long index) => ForLadder(set, population is null ? index : index % DrawnForTrials);
 
     /// <summary>The first windows of a set, which stand for it in its duration and its filters.</summary>
     public List<Binary> Some(int set) =>
-        [.. Enumerable.Range(0, !AreShared ? 1 : population is null ? Math.Min(plan.Searches.Binaries.Count, DrawnForTrials) : DrawnForTrials)
+        [.. Enumerable.Range(
+            0, !AreShared ? 1 : population is null ? Math.Min(plan.Searches.Binaries.Count, DrawnForTrials) : DrawnForTrials
+        )
             .Select(index => ForLadder(set, index))];
 
     /// <summary>The source of an injection. A plain study's are isotropic, and all others are drawn by volume.</summary>
@@ -49,7 +52,9 @@ internal sealed class Windows(SweepPlan plan, DetectionSpec spec)
         var seed = SeedFor($"injection {index}");
         return BinaryOf(row) is not { } binary
             ? population!.Draw(seed)
-            : new(binary, spec.Ladders is null ? Orientation.Drawn(plan.Seed, index) : plan.Searches.For(binary).DrawByVolume(binary, seed));
+            : new(
+                binary, spec.Ladders is null ? Orientation.Drawn(plan.Seed, index) : plan.Searches.For(binary).DrawByVolume(binary, seed)
+            );
     }
 
     /// <summary>A seed for one named purpose, independent of those for any other.</summary>
