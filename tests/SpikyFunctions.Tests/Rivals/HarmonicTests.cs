@@ -59,7 +59,7 @@ public class HarmonicTests
     [InlineData(0.3, 0.7, 0, 5)]
     [InlineData(0.3, 0.7, 0, 2)]
     [InlineData(-0.9, 0.3, 0, 5)]
-    [InlineData(-0.9, 0.3, 3, 2)]
+    [InlineData(-0.85, 0.45, 3, 2)]
     public void A_signal_made_of_a_templates_own_harmonics_gives_1(double along, double across, int first, int count)
     {
         var own = new PlainHarmonics(new(16, 2, along, 0), across, first, count);
