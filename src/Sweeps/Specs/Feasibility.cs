@@ -88,16 +88,25 @@ internal static class Feasibility
                 "a larger probability, or a higher noise.fLow"
             );
         }
+    }
 
-        if (sweep.BatchSeconds > Limits.MessageSeconds)
+    /// <summary>The sweep, in messages that are short enough. A size that the user chose is refused, and a default is lowered.</summary>
+    public static Sweep InShortMessages(Sweep sweep, bool isChosen)
+    {
+        if (sweep.BatchSeconds <= Limits.MessageSeconds)
         {
-            throw InputException.Of(
+            return sweep;
+        }
+
+        var most = (int)Math.Max(1, Limits.MessageSeconds / sweep.Cost.SlowestSeconds);
+        return !isChosen
+            ? sweep.InMessagesOf(most)
+            : throw InputException.Of(
                 "configurationsPerMessage",
                 $"{sweep.Spec.ConfigurationsPerMessage}",
                 $"makes about {sweep.BatchSeconds:F0} s of work a message, and the limit is {Limits.MessageSeconds} s",
-                $"at most {Math.Max(1, Math.Floor(Limits.MessageSeconds / sweep.Cost.SlowestSeconds))}"
+                $"at most {most}"
             );
-        }
     }
 
     private static void CheckHeard(Sweep sweep, Binary binary)

@@ -37,6 +37,7 @@ internal static class SpecReader
             Chosen = source.IsAsWritten ? LateDefaultsIn(document.RootElement) : [],
         };
         Feasibility.Check(sweep);
+        sweep = Feasibility.InShortMessages(sweep, isChosen: Gives(document.RootElement, ["configurationsPerMessage"]));
         foreach (var notice in sweep.Notices)
         {
             source.Notify(notice);
@@ -46,17 +47,16 @@ internal static class SpecReader
     }
 
     /// <summary>Those for which a valid spec gives a value of its own. No release that lacked the field can have run it.</summary>
-    private static LateDefault[] LateDefaultsIn(JsonElement spec)
-    {
-        static bool Gives(JsonElement parent, string[] path) =>
-            path is [var name, .. var rest]
-                ? parent.ValueKind == JsonValueKind.Object
-                    && parent.EnumerateObject().Any(field => IsNamed(field, name) && Gives(field.Value, rest))
-                : parent.ValueKind != JsonValueKind.Null;
-        static bool IsNamed(JsonProperty field, string name) => SpecObject.NameOf(field).Equals(name, StringComparison.OrdinalIgnoreCase);
+    private static LateDefault[] LateDefaultsIn(JsonElement spec) =>
+        Array.FindAll(LateDefaults.All, late => Gives(spec, late.Field.Split('.')));
 
-        return Array.FindAll(LateDefaults.All, late => Gives(spec, late.Field.Split('.')));
-    }
+    private static bool Gives(JsonElement parent, string[] path) =>
+        path is [var name, .. var rest]
+            ? parent.ValueKind == JsonValueKind.Object
+                && parent.EnumerateObject().Any(
+                    field => SpecObject.NameOf(field).Equals(name, StringComparison.OrdinalIgnoreCase) && Gives(field.Value, rest)
+                )
+            : parent.ValueKind != JsonValueKind.Null;
 
     private static JsonDocument Parse(string text)
     {

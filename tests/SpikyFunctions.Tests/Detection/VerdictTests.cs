@@ -118,6 +118,17 @@ public sealed class VerdictTests : IDisposable
         Assert.Equal((5, 5 * 19 * 24), (rows[0].Number("filters"), rows[0].Number("follow_up_filters")));
     }
 
+    [Fact]
+    public void The_usual_size_of_message_is_lowered_where_injections_are_dear()
+    {
+        var sweep = SpecReaderTests.Read("""
+            { "binaries": { "m1": 1.4, "m2": 1.4, "spin": 1, "kappa": 0 }, "noise": { "curve": "advanced-ligo", "fLow": 10 },
+              "detection": { "falseAlarmProbability": [0.01] } }
+            """);
+        Assert.InRange(sweep.Spec.ConfigurationsPerMessage, 2, 19);
+        Assert.InRange(sweep.BatchSeconds, Limits.MessageSeconds / 2, Limits.MessageSeconds);
+    }
+
     /// <summary>One spike does best on the injections that pick, and two on all the others.</summary>
     [Fact]
     public void A_familys_best_is_picked_on_some_injections_and_measured_on_the_others()

@@ -167,6 +167,29 @@ public class HarmonicTests
         });
     }
 
+    /// <summary>Without noise the signal's own parameters are a start. A search in noise lacks them, and may miss a summit.</summary>
+    [Fact]
+    public void A_blind_search_loses_little_of_loud_signals_fitting_factors()
+    {
+        const double Loud = 1000;
+        RealLal.Require();
+        var sweep = SpecReader.Read("""
+            { "binaries": { "m1": 10, "m2": 1.4, "spin": 0.99, "kappa": 0.5 }, "signal": { "model": "IMRPhenomXPHM" },
+              "noise": { "curve": "advanced-ligo", "fLow": 40, "fHigh": 1024 },
+              "search": { "templateModel": "IMRPhenomD", "lightSpin": 0.05, "steps": 1, "compare": ["bcv", "harmonics"], "harmonics": 3 } }
+            """u8);
+        var losses = Enumerable.Range(0, Volume.Of(5, 20)).Select(index =>
+        {
+            var (binary, orientation) = (sweep.Configurations[index].Binary, sweep.Configurations[index].Orientation);
+            var search = sweep.Plan.Searches.For(binary);
+            var (known, blind) = (search.Run(binary, orientation), search.RunInNoise(new(1, index), new(binary, orientation, Loud)));
+            double Loss(Func<SearchResult, double> overlap) => overlap(known) - overlap(blind) / Loud;
+            return (Bcv: Loss(found => found.Bcv!.Value.FF), Harmonics: Loss(found => found.Rivals["harmonics-3"]["ff"]));
+        }).ToList();
+        Assert.Equal(0, losses.Average(loss => loss.Bcv), 0.01);
+        Assert.Equal(0, losses.Average(loss => loss.Harmonics), 0.01);
+    }
+
     /// <summary>A spin in the plane turns the orbit edge on, where the phase of one view says nothing of where the templates lie.</summary>
     [Fact]
     public void A_strongly_tilted_signals_templates_lie_around_its_own()

@@ -13,7 +13,10 @@ using Phasors = SpikyFunctions.Physics.Numerics.Vectors.ComplexLanes<SpikyFuncti
 namespace SpikyFunctions.Physics.Rivals.Combs;
 
 /// <summary>A hill of the aligned templates' overlap, which may be one tooth of a comb.</summary>
-internal readonly record struct Seed(Vector512<double> Point, double Time);
+/// <param name="Point">Its place in the flat space.</param>
+/// <param name="Time">Its time there.</param>
+/// <param name="Member">Roughly the parameters of its aligned template.</param>
+internal readonly record struct Seed(Vector512<double> Point, double Time, Vector256<double> Member);
 
 /// <summary>
 /// A guess that a seed is one tooth of a comb whose angle is a multiple of a kind's, and the power that it would then have.
@@ -201,6 +204,7 @@ internal sealed class CombScan
             }
         }
 
-        return kept.ConvertAll(peak => new Seed(Site.Widen(sites[peak.Site].Point), peak.Time));
+        return kept.ConvertAll(peak =>
+            new Seed(Site.Widen(sites[peak.Site].Point), peak.Time, sites[peak.Site].Member(space.Placement.Family)));
     }
 }

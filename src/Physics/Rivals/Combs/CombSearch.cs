@@ -22,6 +22,9 @@ internal sealed class CombSearch(CombSpace space, CombScan scan)
     /// <summary>A guess is dropped if no comb comes within this squared rms phase of it.</summary>
     private const double Unreachable = 2;
 
+    /// <summary>Within this, no other start is tried.</summary>
+    private const double Reached = 0.5;
+
     private const int Surveys = 6;
 
     /// <summary>The steps after which a start is judged.</summary>
@@ -58,7 +61,7 @@ internal sealed class CombSearch(CombSpace space, CombScan scan)
                     .OfType<Comb>()
                     .Take(effort.Guesses),
                 .. known,
-                .. from comb in known
+                .. from comb in known.Append(Comb.Of(Seeds[0].Member, space.Shape.Least))
                    from tooth in Enumerable.Range(0, teeth)
                    select OnSeed(comb, Seeds[0], tooth, teeth).Comb,
                 .. from summit in i > 0 ? found[i - 1].Take(effort.Climbs) : []
@@ -170,8 +173,16 @@ internal sealed class CombSearch(CombSpace space, CombScan scan)
         }
 
         scan.Aim(Seeds[guess.Seed], guess.Tooth, goal);
-        var (comb, squared) = Polish.Walk.Approach(guess.Kind.Near(guess.Size), teeth, goal, Surveys);
-        return squared < Unreachable ? comb : null;
+        var like = guess.Kind.Near(guess.Size);
+        var best = Polish.Walk.Approach(like, teeth, goal, Surveys);
+        if (best.Squared > Reached)
+        {
+            // A comb with the right angle may lie across a fold of the family. Then the seed's own template is the better start.
+            var other = Polish.Walk.Approach(Comb.Of(Seeds[guess.Seed].Member, like.Amount), teeth, goal, Surveys);
+            best = other.Squared < best.Squared ? other : best;
+        }
+
+        return best.Squared < Unreachable ? best.Comb : null;
     }
 
     /// <summary>The comb that begins some places along from the first tooth of another, which has its own number of them.</summary>
