@@ -59,7 +59,7 @@ internal static class VerdictBenchmark
     private static Plot PlotOf(IGrouping<string, ResultRow> rows) =>
         Searches.Index().Aggregate(
             new Plot(
-                new("false-alarm probability in one window", 1e-11, 1e-5, IsLogarithmic: true), new("relative volume", 0.8, 1.7), rows.Key
+                new("false-alarm probability in one window", 1e-11, 1e-5, IsLogarithmic: true), new("relative volume", 0.7, 1.6), rows.Key
             ),
             (plot, search) => plot.Curve(search.Item.Label, search.Item.Style, [
                 .. from row in rows
