@@ -48,7 +48,7 @@ internal static class VerdictBenchmark
 
         var figure =
             new Figure("verdict", "The sensitive volume of each search, over that of the aligned chirps.", [.. cases.Select(PlotOf)]);
-        await File.WriteAllTextAsync(Path.Combine(directory, "verdict.svg"), $"{figure.ToSvg()}\n");
+        await File.WriteAllTextAsync(Path.Combine(directory, "verdict.svg"), $"{figure.ToSvg().Markup}\n");
         PrintLosses(
             Sweeps.SelectMany(name => ResultRow.In(Path.Combine(directory, name), "configurations.csv").Select(row => (name, row)))
         );
