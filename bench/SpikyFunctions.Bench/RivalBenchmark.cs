@@ -49,14 +49,14 @@ internal static class RivalBenchmark
     /// <summary>Plain ladders search the whole window at every step, so the window here is a small one.</summary>
     public static Task<bool> FollowedAsync()
     {
-        const double Probability = 1e-4;
+        double[] probabilities = [1e-2, 1e-4, 1e-6, 1e-10];
         var sweep = Read("""
             { "binaries": { "m1": 8, "m2": 6, "spin": 0.1, "kappa": 1 }, "signal": { "model": "IMRPhenomD" },
               "noise": { "curve": "advanced-ligo", "fLow": 60, "fHigh": 1024 },
               "search": { "templateModel": "IMRPhenomD", "quadraturePoints": 200, "compare": ["harmonics"], "harmonics": [3] } }
             """);
         var (search, card) = (sweep.Plan.Searches.For(sweep.Plan.Searches.Binaries[0]), new Scorecard());
-        Estimate Threshold(DetectionStatistic statistic, bool isFollowed)
+        LadderSet Ladders(DetectionStatistic statistic, bool isFollowed)
         {
             var ladders = Enumerable.Range(isFollowed ? 0 : 100, 8).AsParallel().AsOrdered().Select(seed =>
             {
@@ -65,27 +65,28 @@ internal static class RivalBenchmark
                     search.Space.Quadrature, isFollowed ? find : data => find(data) with { Follow = null }, (ulong)seed
                 );
 
-                // The last level of the fourth rung is that of 1e-4.
-                return simulation.Climb(SubsetSimulation.RungsFor(Probability) - 1, statistic.Depth.FollowedStates, CancellationToken.None);
+                // The last level of the tenth rung is that of 1e-10.
+                return simulation.Climb(10, statistic.Depth.FollowedStates, CancellationToken.None);
             });
             var set = new LadderSet();
             ladders.ToList().ForEach(
                 rungs => set.Add(Array.ConvertAll(rungs, rung => new RungRecord(rung.Levels, rung.Acceptance, rung.Step)))
             );
-            return set.Threshold(Probability);
+            return set;
         }
 
-        Scorecard.Header("search", "plain threshold at 1e-4", "followed", "difference");
-        foreach (var statistic in sweep.Plan.Layout.Statistics.Where(statistic => statistic.Name is "spikes_2" or "harmonics_3"))
+        Scorecard.Header("search", "probability", "plain threshold", "followed", "difference");
+        foreach (var statistic in sweep.Plan.Layout.Statistics.Where(statistic => statistic.Name is "chirp" or "spikes_2" or "harmonics_3"))
         {
-            var (plain, followed) = (Threshold(statistic, isFollowed: false), Threshold(statistic, isFollowed: true));
-            var (difference, error) =
-                (followed.Value - plain.Value, double.Hypot(plain.High - plain.Low, followed.High - followed.Low) / 2);
-            Scorecard.Row(
-                statistic.Name, $"{plain.Value:F2}", $"{followed.Value:F2}", card.Target(
-                    $"{difference:F2} ± {error:F2}", Math.Abs(difference) <= error
-                )
-            );
+            var (plainLadders, followedLadders) = (Ladders(statistic, isFollowed: false), Ladders(statistic, isFollowed: true));
+            foreach (var probability in probabilities)
+            {
+                var (plain, followed) = (plainLadders.Threshold(probability), followedLadders.Threshold(probability));
+                var difference = followed.Value - plain.Value;
+                var error = double.Hypot(plain.High - plain.Low, followed.High - followed.Low) / 2;
+                var verdict = card.Target($"{difference:F2} ± {error:F2}", Math.Abs(difference) <= error);
+                Scorecard.Row(statistic.Name, $"{probability:0e0}", $"{plain.Value:F2}", $"{followed.Value:F2}", verdict);
+            }
         }
 
         return Task.FromResult(card.AllMet);
