@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace SpikyFunctions.StackTests;
 
 /// <summary>Named models through the queue, with LALSimulation in the app's worker.</summary>
@@ -43,5 +45,9 @@ public sealed class MergerTests(PlainServer server)
         var rows = server.Folder.Rows("verdict-there/detection.csv");
         Assert.Equal(["chirp", "harmonics_2", "harmonics_best"], rows.Select(row => row["search"]).Distinct());
         Assert.True(rows[2].Number("threshold") > rows[0].Number("threshold"));
+        Assert.Contains(
+            JsonNode.Parse(File.ReadAllText(server.Folder["verdict-there/manifest.json"]))!["notices"]!.AsArray(),
+            notice => $"{notice}".StartsWith("Warning: the ladders of \"harmonics_2\" follow one template", StringComparison.Ordinal)
+        );
     }
 }

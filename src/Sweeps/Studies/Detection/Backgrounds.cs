@@ -1,6 +1,8 @@
 using MathNet.Numerics.Statistics;
 using SpikyFunctions.Inputs;
+using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Sweeps.Plans;
+using SpikyFunctions.Sweeps.Plugins;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Studies.Detection;
@@ -12,7 +14,16 @@ internal sealed class Backgrounds(SweepPlan plan, DetectionStudy study, Detectio
     private readonly Dictionary<(int Pair, string Search), LadderSet> ladders = [];
     private readonly Dictionary<int, Background[][]> closed = [];
 
-    public IEnumerable<string> Notices => Stalls.Concat(Shortfalls);
+    public IEnumerable<string> Notices => Stalls.Concat(Shortfalls).Concat(Approximations);
+
+    /// <summary>The benchmark <c>followed</c> measures this error.</summary>
+    private IEnumerable<string> Approximations =>
+        ladders.Count > 0 && study.Searches.Where(IsFollowed).Select(search => $"\"{search.Name}\"").ToList() is [_, ..] names
+            ? [
+                $"{NoticeText.Warning}the ladders of {string.Join(", ", names)} follow one template instead of searching the whole "
+                    + "window. Where that was checked, it lowered thresholds by up to about 2%, which their intervals do not include.",
+            ]
+            : [];
 
     private IEnumerable<string> Shortfalls =>
         from item in ladders
@@ -62,6 +73,9 @@ internal sealed class Backgrounds(SweepPlan plan, DetectionStudy study, Detectio
         CloseBefore(study.Windows.Sets);
         return closed[pair];
     }
+
+    private bool IsFollowed(DetectionStatistic search) =>
+        plan.Search.Bank.Supports.HasFlag(BankFeatures.Followed) || search.Depth.FollowUp is { IsFollowed: true };
 
     private LadderSet LaddersOf(int pair, string search) =>
         ladders.GetValueOrDefault((pair, search)) ?? (ladders[(pair, search)] = new LadderSet());
