@@ -2,7 +2,7 @@ using SpikyFunctions.Testing;
 
 namespace SpikyFunctions.Bench;
 
-/// <summary>One binary's thresholds and volumes down to 1e-10, with the default numbers of ladders and injections, through Azurite.</summary>
+/// <summary>One binary's thresholds and volumes down to 1e-10, with the default settings, through Azurite.</summary>
 internal static class ThresholdBenchmark
 {
     /// <summary>From a separate prototype of subset simulation on the same search. Each is good to about 0.03.</summary>
