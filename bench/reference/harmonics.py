@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Rebuilds each template of precession harmonics in a sweep's results.jsonl, and compares its FF with the one that is claimed.
+"""Rebuilds each template of precession harmonics in a sweep's results.jsonl, and checks the FF that is claimed.
 
 It needs a Python with LALSuite. The injections are CSV as for merger.py. docs/physics/model.md has the formulas.
 """
@@ -21,7 +21,7 @@ FASTEST = 0.7  # The angles are an inspiral's, so they stand still beyond this o
 
 
 def basis(grid: Grid, template: Row, approximant: str, count: int, start: int = 0) -> Complex:
-    """Orthonormal rows, in LAL's sign convention. The template has mass1, mass2, spin1z, spin2z and spin1perp, above 0."""
+    """Orthonormal rows, with LAL's signs. The template has mass1, mass2, spin1z, spin2z and a positive spin1perp."""
     total = template["mass1"] + template["mass2"]
     x1, x2 = template["mass1"] / total, template["mass2"] / total
     v = np.minimum(np.cbrt(pi * total * lal.MTSUN_SI * grid.f), FASTEST)
