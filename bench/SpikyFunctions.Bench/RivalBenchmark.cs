@@ -50,6 +50,9 @@ internal static class RivalBenchmark
     public static Task<bool> FollowedAsync()
     {
         double[] probabilities = [1e-2, 1e-4, 1e-6, 1e-10];
+
+        // The spare rung beyond the rarest probability is left out, since plain ones are dear.
+        var height = SubsetSimulation.RungsFor(probabilities.Min()) - 1;
         var sweep = Read("""
             { "binaries": { "m1": 8, "m2": 6, "spin": 0.1, "kappa": 1 }, "signal": { "model": "IMRPhenomD" },
               "noise": { "curve": "advanced-ligo", "fLow": 60, "fHigh": 1024 },
@@ -64,9 +67,7 @@ internal static class RivalBenchmark
                 var simulation = new SubsetSimulation(
                     search.Space.Quadrature, isFollowed ? find : data => find(data) with { Follow = null }, (ulong)seed
                 );
-
-                // The last level of the tenth rung is that of 1e-10.
-                return simulation.Climb(10, statistic.Depth.FollowedStates, CancellationToken.None);
+                return simulation.Climb(height, statistic.Depth.FollowedStates, CancellationToken.None);
             });
             var set = new LadderSet();
             ladders.ToList().ForEach(
