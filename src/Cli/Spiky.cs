@@ -13,6 +13,7 @@ internal static class Spiky
 {
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
+        var banksim = new BanksimCommand(terminal);
         var root = new RootCommand("Fitting factors of spiky templates for precessing binaries.")
         {
             new RunCommand(terminal),
@@ -20,7 +21,8 @@ internal static class Spiky
             new AddHostCommand(terminal),
             new HostCommand(),
             new SearchCommand(terminal),
-            new BanksimCommand(terminal),
+            banksim,
+            new MergeCommand(terminal),
             new WaveformCommand(terminal),
             new InspectCommand(terminal),
             new ReproduceCommand(terminal),
@@ -30,9 +32,10 @@ internal static class Spiky
             root.Add(command);
         }
 
-        var parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
+            var words = arguments is [] ? ["--help"] : arguments[0] == banksim.Name ? banksim.SpeltOut(arguments) : arguments;
+            var parsed = root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
             if (parsed.Action is ParseErrorAction)
             {
                 throw new InputException($"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See --help.");

@@ -8,7 +8,7 @@ namespace SpikyFunctions.Contracts;
 /// <param name="First">The number of the first, counted through the whole sweep.</param>
 /// <param name="Count">How many there are.</param>
 /// <param name="Failures">Those that failed, in order.</param>
-/// <param name="Lines">The records of the others, in order, as lines of results.jsonl.</param>
+/// <param name="Lines">A line for each of the others, in order: its record, or one for each bank with tabs between them.</param>
 internal sealed record Batch(long First, int Count, IReadOnlyList<Failure> Failures, ReadOnlyMemory<byte> Lines)
 {
     public int Failed => Failures.Sum(failure => failure.Count);
@@ -84,7 +84,11 @@ internal sealed record Failure(long First, int Count, string Reason);
 internal sealed record BatchHeader(int FormatVersion, long First, int Count, IReadOnlyList<Failure> Failures);
 
 /// <summary>The first line of an in-process run's journal. Packed batches follow it, each after its length in four bytes.</summary>
-internal sealed record JournalHeader(int FormatVersion, string ProductVersion, string Fingerprint);
+internal sealed record JournalHeader(int FormatVersion, string ProductVersion, string Fingerprint)
+{
+    /// <summary>Only a shard's journal has this. Its batches are numbered within that shard.</summary>
+    public ShardHeader? Shard { get; init; }
+}
 
 /// <summary>The packed batches of consecutive messages; empty for one that has a blob of its own.</summary>
 internal sealed record Fold(int FormatVersion, IReadOnlyList<byte[]> Batches);

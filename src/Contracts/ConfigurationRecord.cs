@@ -42,6 +42,12 @@ internal sealed record ConfigurationRecord
 
     /// <summary>The signal's signal-to-noise ratio at 1 Mpc.</summary>
     public double? Sigma { get; init; }
+
+    /// <summary>The name of its set of injections, where there are several.</summary>
+    public string? Set { get; init; }
+
+    /// <summary>The name of the bank that was searched, where there are several.</summary>
+    public string? Bank { get; init; }
 }
 
 internal sealed record BinaryRecord(double M1, double M2, double Spin, double Kappa)
@@ -69,6 +75,9 @@ internal sealed record BinaryRecord(double M1, double M2, double Spin, double Ka
 /// <summary>Stands in a batch for a configuration that cannot be searched. It is told from a record by its first field.</summary>
 internal sealed record SkippedRecord(string Skipped, long Index)
 {
+    /// <inheritdoc cref="ConfigurationRecord.Set"/>
+    public string? Set { get; init; }
+
     public static bool Matches(ReadOnlySpan<byte> line) => line.StartsWith("{\"skipped\":"u8);
 }
 

@@ -10,11 +10,17 @@ internal static class FileLock
         : 35;
 
     /// <summary>Takes the lock until the result is disposed; null where another process holds it.</summary>
-    public static IDisposable? TryTake(string path, FileOptions options = FileOptions.None)
+    public static FileStream? TryTake(string path, FileOptions options = FileOptions.None) =>
+        UnlessHeld(() => new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, options));
+
+    /// <summary>Opens a file that serves as a lock, for reading; null where a process holds it.</summary>
+    public static FileStream? TryRead(string path) => UnlessHeld(() => File.OpenRead(path));
+
+    private static FileStream? UnlessHeld(Func<FileStream> open)
     {
         try
         {
-            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, options);
+            return open();
         }
         catch (IOException e) when (e.HResult == IsHeld)
         {

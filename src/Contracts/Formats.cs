@@ -31,8 +31,11 @@ internal static class Formats
     /// </summary>
     public const int Part = 1;
 
-    /// <summary>The file in which an in-process run keeps its batches.</summary>
+    /// <summary>The file in which an in-process run or a shard keeps its batches.</summary>
     public const int Journal = 1;
+
+    /// <summary>A <see cref="ShardedSweep"/>, with the way in which its pieces are dealt to the shards.</summary>
+    public const int Shards = 1;
 
     public static string ProductVersion { get; } =
         typeof(Formats).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;

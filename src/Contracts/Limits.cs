@@ -9,6 +9,9 @@ internal static class Limits
     public const int Notices = 100;
     public const int NoticeLength = 20_000;
     public const int Binaries = 100_000;
+    public const int Sets = 1000;
+    public const int Banks = 8;
+    public const int Shards = 10_000;
     public const int Blocks = 100;
     public const int BlockBytes = 32 << 20;
     public const long Configurations = 200_000_000;

@@ -3,6 +3,8 @@ namespace SpikyFunctions.Contracts;
 /// <summary>The names of a sweep's result files.</summary>
 internal static class ResultFiles
 {
+    public const string Review = "review.csv";
+    public const string Missed = "missed.csv";
     public const string Summary = "summary.csv";
     public const string Configurations = "configurations.csv";
     public const string Parquet = "configurations.parquet";
@@ -17,7 +19,7 @@ internal static class ResultFiles
 
     /// <summary>Every file that a sweep may have.</summary>
     public static IReadOnlyList<string> All { get; } =
-        [Summary, Configurations, Results, Parquet, Histograms, Skipped, Trials, Ladders, Detection, Report, Manifest];
+        [Review, Missed, Summary, Configurations, Results, Parquet, Histograms, Skipped, Trials, Ladders, Detection, Report, Manifest];
 
     /// <summary>Those with a row for each configuration, among which a spec can choose.</summary>
     public static IReadOnlyList<string> Optional { get; } = [Configurations, Results, Parquet];

@@ -14,14 +14,14 @@ internal sealed record StoredSpec(int FormatVersion, SweepSpec Spec)
 
     /// <summary>The fields of binaries and rows that version 3 adds go only with its signal models.</summary>
     private static bool FitsVersion2(SweepSpec spec) =>
-        spec is { Signal.Model: null or "spin-taylor-t4", Noise.FHigh: null, Search.TemplateModel: null, Lal: null }
-        && spec.Search is { Harmonics: null, LightSpin: null }
+        spec is { Signal.Model: null or "spin-taylor-t4", Noise.FHigh: null, Search.TemplateModel: null, Lal: null, Sets: null }
+        && spec.Search is { Harmonics: null, LightSpin: null, Bank: null or { Others: null, ChirpMassWindow: null or [_] } }
         && spec.Detection is null or { Precision: null, SharedThresholds: null, Verdict: null }
         && spec.Output?.Sigma is null;
 
     private static byte[] Json(SweepSpec spec) => JsonSerializer.SerializeToUtf8Bytes(spec, ContractJson.Default.SweepSpec);
 
-    /// <summary>What version 1 keeps of a spec. The notices shape no result, so losing them does no harm.</summary>
+    /// <summary>What version 1 keeps of a spec. The notices and the files' names shape no result, so losing them does no harm.</summary>
     private static SweepSpec InVersion1(SweepSpec spec) =>
         new()
         {
@@ -44,5 +44,6 @@ internal sealed record StoredSpec(int FormatVersion, SweepSpec Spec)
             Detection = spec.Detection is { } d ? new(d.Trials, d.Injections, d.Snr, d.FalseAlarmProbability) : null,
             ConfigurationsPerMessage = spec.ConfigurationsPerMessage,
             Notices = spec.Notices,
+            FileNames = spec.FileNames,
         };
 }

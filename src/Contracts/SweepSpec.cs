@@ -17,6 +17,9 @@ internal sealed record SweepSpec
     /// <summary>In place of those rows: the digests of the blocks that hold them.</summary>
     public IReadOnlyList<string>? ConfigurationBlocks { get; init; }
 
+    /// <summary>The sets of injections into which the rows fall, one after another; null where they are all one.</summary>
+    public IReadOnlyList<SetSpec>? Sets { get; init; }
+
     /// <summary>Whether the population's rows have weights; null where they have none.</summary>
     public bool? Weighted { get; init; }
 
@@ -41,14 +44,30 @@ internal sealed record SweepSpec
     /// <summary>What was assumed in reading the spec's files; null for nothing. It shapes no result.</summary>
     public IReadOnlyList<string>? Notices { get; init; }
 
+    /// <summary>What the table and the noise were read from; null for no file. Like the notices, it is no part of a fingerprint.</summary>
+    public FileNames? FileNames { get; init; }
+
     /// <summary>The digests of all blocks that must travel with this spec.</summary>
-    public IEnumerable<string> Blocks() => (ConfigurationBlocks ?? []).Union(Search.Bank?.Blocks ?? []);
+    public IEnumerable<string> Blocks() =>
+        (ConfigurationBlocks ?? []).Union(Search.Bank?.Blocks ?? []).Union((Search.Bank?.Others ?? []).SelectMany(bank => bank.Blocks));
+
+    /// <summary>For each bank but the first, this spec with that bank in the first one's place.</summary>
+    public IEnumerable<SweepSpec> WithOtherBanks() =>
+        from other in Search.Bank?.Others ?? []
+        let model = other.TemplateModel ?? Search.TemplateModel
+        let bank = Search.Bank! with { Name = other.Name, Blocks = other.Blocks }
+        select this with { Search = Search with { Bank = bank, TemplateModel = model == "TaylorF2" ? null : model } };
 
     public bool IsPopulation() => Binaries is null;
 
     /// <summary>The files that get a row for each configuration.</summary>
     public IReadOnlyList<string> ChosenFiles() => Output?.Files ?? ResultFiles.Usual;
 }
+
+/// <summary>A set of injections: its file's name, and how many of the spec's rows are its own.</summary>
+internal sealed record SetSpec(string Name, int Rows);
+
+internal sealed record FileNames(string? Configurations, string? Noise);
 
 /// <param name="Files">The files that get a row for each configuration; null for the usual ones.</param>
 /// <param name="Sigma">Whether each record has its signal-to-noise ratio at 1 Mpc; null for no, where that is usual.</param>
@@ -176,8 +195,20 @@ internal sealed record SearchSpec(bool Amplitude, bool Refine, double SpikeThres
 /// <param name="Name">The name of its file, for readers.</param>
 /// <param name="Blocks">The digests of the blocks that hold its templates.</param>
 /// <param name="Window">The largest difference in chirp time, in seconds; null for no limit.</param>
-/// <param name="ChirpMassWindow">The largest relative difference in chirp mass; null for no limit.</param>
-internal sealed record BankSpec(string Name, string[] Blocks, double? Window, double? ChirpMassWindow);
+/// <param name="ChirpMassWindow">The largest relative difference in chirp mass, or those below and above; null for no limit.</param>
+internal sealed record BankSpec(
+    string Name,
+    string[] Blocks,
+    double? Window,
+    [property: JsonConverter(typeof(OneOrManyConverter))] double[]? ChirpMassWindow
+)
+{
+    /// <summary>The banks that are compared with it, on the same signals and in the same window; null for none.</summary>
+    public OtherBank[]? Others { get; init; }
+}
+
+/// <summary>A bank after the first. It names its templates' model only where that is not the search's.</summary>
+internal sealed record OtherBank(string Name, string[] Blocks, string? TemplateModel);
 
 /// <summary>A set of grids, and changes to single axes of it. What is null is as usual for the masses.</summary>
 internal sealed record GridsSpec

@@ -9,6 +9,8 @@ internal static class NoticeText
     // A table that was rounded to two digits has 6.3 for 2π.
     private const double FullTurn = 6.3;
 
+    public static bool IsWarning(string notice) => notice.StartsWith(Warning, StringComparison.Ordinal);
+
     public static bool LooksLikeDegrees(double? angle) => angle is > FullTurn or < -FullTurn;
 
     /// <summary>The warning for an angle that <see cref="LooksLikeDegrees"/>.</summary>

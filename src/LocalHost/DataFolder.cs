@@ -6,7 +6,7 @@ namespace SpikyFunctions.LocalHost;
 /// <summary>The folder of Azurite's state, the log and the children's process ids. One stack holds it at a time.</summary>
 internal sealed partial class DataFolder : IDisposable
 {
-    private readonly IDisposable guard;
+    private readonly FileStream guard;
 
     public DataFolder(string path)
     {

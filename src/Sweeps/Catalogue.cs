@@ -1,5 +1,4 @@
 using SpikyFunctions.Sweeps.Banks;
-using SpikyFunctions.Sweeps.Banks.Listed;
 using SpikyFunctions.Sweeps.Plans;
 using SpikyFunctions.Sweeps.Plugins;
 using SpikyFunctions.Sweeps.Rivals;
@@ -52,6 +51,7 @@ internal static class Catalogue
             .. If(spec.Search.LightSpin is not null, new LightSpinPlugin(spec.Search.LightSpin ?? 1)),
             .. If(spec.Weighted is true, new WeightsPlugin()),
             .. If(spec.Output?.Sigma is true, new SigmaPlugin()),
+            new NamesPlugin(ofSets: spec.Sets?.Count > 1, ofBanks: spec.Search.Bank?.Others is not null),
         ];
 
     /// <summary>The studies that it asks for. Stored results are numbered in this order, so add at the end.</summary>

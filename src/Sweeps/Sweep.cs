@@ -17,9 +17,9 @@ internal sealed class Sweep
     {
         Spec = spec;
         Blocks = blocks ?? new Dictionary<string, byte[]>();
-        var shaping = spec with { ConfigurationsPerMessage = 1, Notices = null };
+        var shaping = spec with { ConfigurationsPerMessage = 1, Notices = null, FileNames = null };
         Fingerprint = Digest.Of(JsonSerializer.SerializeToUtf8Bytes(shaping, ContractJson.Default.SweepSpec));
-        Plan = new SweepPlan(spec, Fingerprint, Configurations.Of(spec, Blocks), Catalogue.PluginsOf(spec, Blocks));
+        Plan = new SweepPlan(spec, Fingerprint, Configurations.Of(spec, Blocks), own => Catalogue.PluginsOf(own, Blocks));
         Studies = Catalogue.StudiesOf(spec, Plan);
         Total = Studies.Sum(study => study.Count);
     }

@@ -35,9 +35,13 @@ internal static class RunKeys
         // An app of those two releases cannot be asked about keys, so it gets the one that its own command gives.
         return await client.VersionAsync(cancellation) switch
         {
-            null => Run(readings[^1], FirstRelease),
-            SecondRelease => Run(readings[^2], SecondRelease),
+            null => Run(WithoutFileNames(readings[^1]), FirstRelease),
+            SecondRelease => Run(WithoutFileNames(readings[^2]), SecondRelease),
             _ => Run(readings[0], Lasting),
         };
     }
+
+    /// <summary>Such an app would refuse that field, which shapes no result.</summary>
+    private static Reading WithoutFileNames(Reading reading) =>
+        new(() => new(reading.Sweep.Spec with { FileNames = null }, reading.Sweep.Blocks), reading.Lacks);
 }

@@ -1,5 +1,9 @@
 using System.CommandLine;
 using SpikyFunctions.Cli.Output;
+using SpikyFunctions.Inputs;
+using SpikyFunctions.Inputs.Banks;
+using SpikyFunctions.Inputs.Populations;
+using SpikyFunctions.Sweeps;
 using SpikyFunctions.Sweeps.Signals;
 
 namespace SpikyFunctions.Cli.Commands;
@@ -12,32 +16,31 @@ internal sealed class BanksimCommand : Command
 
     private const int LargestMessage = 200;
 
-    private readonly Option<string> directory = Flags.Out();
-    private readonly Option<bool> force = Flags.Force();
+    private readonly FilesOption banks =
+        new("--bank", "--template-file", "The bank, in HDF5, LIGO_LW or text. Further ones are compared with the first.");
+    private readonly FilesOption injections =
+        new("--injections", "--signal-file", "The signals: tables in any format, each of which is a set.");
+    private readonly Option<string> group = Flags.Text("--group", "NAME", "The table or analysis of a set's file, where it has several.");
+    private readonly Option<Dictionary<string, string>> columns = Flags.Columns();
     private readonly SpecFlags spec;
-    private readonly Engines engines;
+    private readonly PyCbcFlags pycbc;
     private readonly Terminal terminal;
 
     public BanksimCommand(Terminal terminal)
-        : base("banksim", "Find each injection's best match in a template bank, as pycbc_banksim does.")
+        : base("banksim", "Review template banks on sets of injections. It also takes the flags of pycbc_banksim.")
     {
         this.terminal = terminal;
-        var injections = new Option<string>("--injections")
-        {
-            HelpName = "FILE",
-            Description = "The signals: a table in any format.",
-            Required = true,
-        };
         spec = new SpecFlags(
             this,
             [
                 "search.bank", "search.templateModel", "search.steps", "search.spikeThreshold", "search.compare", "search.harmonics",
                 "search.lightSpin", "noise", "seed",
             ],
+            (banks, "search.bank.file"),
             (injections, "configurations.file"),
             (Flags.Rows(), "configurations.rows"),
-            (Flags.Columns(), "configurations.columns"),
-            (Flags.Text("--group", "NAME", "The table or analysis of the injections' file, where it has several."), "configurations.group"),
+            (columns, "configurations.columns"),
+            (group, "configurations.group"),
             (
                 Flags.Text("--frame", "source|detector", "The frame of masses whose titles do not tell. Default: detector."),
                 "configurations.frame"
@@ -48,32 +51,51 @@ internal sealed class BanksimCommand : Command
                 "signal.fRef"
             )
         );
-        Options.Single(option => option.Name == "--bank").Required = true;
-        Array.ForEach<Option>([directory, force], Options.Add);
-        engines = new Engines(this, terminal, usual: Engines.Azurite);
-        SetAction(RunAsync);
+        var run = new RunFlags(this, terminal);
+        pycbc = new PyCbcFlags(this, terminal);
+        SetAction((parsed, cancellation) => run.RunAsync(parsed, () => Read(parsed), cancellation));
     }
 
-    private Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    /// <summary>The arguments, with each flag of PyCBC's spelt out. Its parser takes any beginning that only one of them has.</summary>
+    /// <exception cref="InputException">A flag is unknown. It would otherwise be taken for one more file.</exception>
+    public string[] SpeltOut(string[] arguments)
     {
-        var read = spec.Read(parsed, terminal);
-        if (parsed.GetValue<string>("--curve") is null && parsed.GetValue<string>("--noise-file") is null)
+        var known = Options.SelectMany(option => option.Aliases.Append(option.Name)).Append("--help").ToList();
+        string InFull(string name) =>
+            !name.StartsWith("--", StringComparison.Ordinal) || known.Contains(name) ? name
+            : pycbc.Names.Where(full => full.StartsWith(name, StringComparison.Ordinal)).ToList() is [var only] ? only
+            : throw new InputException($"{InputException.Printable(name)} is no flag here.{Spelling.Suggest(name, known)} See --help.");
+        return [.. from word in arguments let name = word.Split('=')[0] select InFull(name) + word[name.Length..]];
+    }
+
+    private (Sweep, MatchRequest?) Read(ParseResult parsed)
+    {
+        var (bankPaths, setPaths) = (parsed.GetRequiredValue(banks), parsed.GetRequiredValue(injections));
+        var sweep = spec.Read(parsed, terminal, json => pycbc.AddTo(json, parsed, () => bankPaths.All(NamesItsModels)));
+        if (parsed.GetValue<string>("--curve") is null && sweep.Spec.Noise.Table is null)
         {
             terminal.Notice(
-                $"No noise was named, so it is {read.Spec.Noise.Curve} from {read.Spec.Noise.FLow} Hz. See --curve, "
+                $"No noise was named, so it is {sweep.Spec.Noise.Curve} from {sweep.Spec.Noise.FLow} Hz. See --curve, "
                     + "--noise-file and --f-low."
             );
         }
 
-        var perMessage = (int)Math.Clamp(MessageSeconds / read.Cost.SlowestSeconds, 1, LargestMessage);
-        var sweep = read.InMessagesOf(perMessage);
-        return RunCommand.ToDirectoryAsync(
-            terminal,
-            sweep,
-            engines.Choose(parsed),
-            parsed.GetRequiredValue(directory),
-            parsed.GetValue(force),
-            cancellation
-        );
+        var matches = pycbc.MatchPath(parsed) is { } path
+            ? new MatchRequest(path, bankPaths, [.. setPaths.Select(set => SetOf(set, parsed))])
+            : null;
+        return (sweep.InMessagesOf((int)Math.Clamp(MessageSeconds / sweep.Cost.SlowestSeconds, 1, LargestMessage)), matches);
+    }
+
+    private T ReadFile<T>(Option flag, string path, Func<PopulationRequest, T> read) =>
+        SpecFile.Beside("", terminal).ReadFile(flag.Name, path, (name, content) => read(new(name, content, FLow: 1, Seed: 0)));
+
+    private bool NamesItsModels(string path) => ReadFile(banks, path, bank => new BankFile(bank, _ => { }).Models.All(name => name != ""));
+
+    /// <summary>A row with no distance lies at 1 Mpc, as in PyCBC.</summary>
+    private MatchSet SetOf(string path, ParseResult parsed)
+    {
+        var distances = ReadFile(injections, path, table =>
+            PopulationFile.DistancesIn(table with { Columns = parsed.GetValue(columns) ?? [], Group = parsed.GetValue(group) }));
+        return new(path, Array.ConvertAll(distances, distance => distance is > 0 and < double.PositiveInfinity ? distance : 1));
     }
 }

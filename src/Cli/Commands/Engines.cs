@@ -41,6 +41,20 @@ internal sealed class Engines
 
     public int Threads(ParseResult parsed) => parsed.ThreadCount(threads);
 
+    /// <summary>The same, where the flags may choose no other engine than this process.</summary>
+    public int ThreadsInProcess(ParseResult parsed, string where)
+    {
+        var isNamed = InProcess.Equals(parsed.GetValue(engine), StringComparison.OrdinalIgnoreCase);
+        Refuse(parsed, where, isNamed ? [url, data] : [engine, url, data]);
+        return Threads(parsed);
+    }
+
+    public static SweepStatus StatusOf(Manifest manifest) =>
+        new("", manifest.Spec.Name, manifest.State, manifest.Total, manifest.Completed, manifest.Failed, manifest.Files)
+        {
+            Detail = manifest.FailureSummary(),
+        };
+
     /// <summary>Checks the flags. What it returns starts the engine, does work with it for an output directory, and stops it.</summary>
     public Func<string, EngineWork, CancellationToken, Task<int>> Choose(ParseResult parsed)
     {
@@ -90,7 +104,7 @@ internal sealed class Engines
         }
     }
 
-    private CancellationTokenRegistration HintOnStop(CancellationToken cancellation) =>
+    public CancellationTokenRegistration HintOnStop(CancellationToken cancellation) =>
         cancellation.Register(() => terminal.Notice("What is finished is kept. The same command again continues from there."));
 
     private async Task<int> WithClientAsync(SweepClient client, EngineWork work, CancellationToken cancellation)
@@ -134,7 +148,7 @@ internal sealed class Engines
         var sweep = begun?.Sweep ?? asked;
         var path = output.JournalOf(sweep.Fingerprint);
         using var journal = new Journal(path, sweep.Fingerprint);
-        if (journal.BegunBy is { } version)
+        if (journal.Found?.ProductVersion is { } version)
         {
             terminal.Notice(
                 version == Formats.ProductVersion
@@ -146,10 +160,6 @@ internal sealed class Engines
 
         using var hint = HintOnStop(cancellation);
         using var progress = new ProgressBar(terminal, sweep.Total) { LaddersEnd = sweep.BatchesOf(1).UnbatchedEnd };
-        var manifest = await InProcessEngine.RunAsync(sweep, output, journal, cores, progress.Report, cancellation);
-        return new SweepStatus("", sweep.Spec.Name, manifest.State, manifest.Total, manifest.Completed, manifest.Failed, manifest.Files)
-        {
-            Detail = manifest.FailureSummary(),
-        };
+        return StatusOf(await InProcessEngine.RunAsync(sweep, output, journal, cores, progress.Report, cancellation));
     }
 }

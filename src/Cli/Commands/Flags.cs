@@ -49,6 +49,9 @@ internal static class Flags
 
     public static Argument<string> Spec() => new("SPEC") { Description = "The sweep's spec, a JSON file." };
 
+    /// <summary>A flag's name as the user typed it.</summary>
+    public static string NameOf(this ParseResult parsed, Option option) => parsed.GetResult(option)?.IdentifierToken?.Value ?? option.Name;
+
     public static long? Whole(this ParseResult parsed, Option<string> option, long min, long max) =>
         parsed.GetValue(option) is not { } text ? null
         : long.TryParse(text, CultureInfo.InvariantCulture, out var value) && value >= min && value <= max ? value
@@ -83,4 +86,11 @@ internal static class Flags
             ? throw InputException.Of("--url", url, "would send SPIKY_KEY unencrypted", "an https address")
             : new SweepClient(app, key);
     }
+}
+
+/// <summary>A flag that must be given, with the paths of one file or more.</summary>
+internal sealed class FilesOption : Option<string[]>
+{
+    public FilesOption(string name, string alias, string description)
+        : base(name, alias) => (HelpName, Description, Required, AllowMultipleArgumentsPerToken) = ("FILE…", description, true, true);
 }

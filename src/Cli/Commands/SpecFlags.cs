@@ -45,7 +45,10 @@ internal sealed class SpecFlags
             "search.bank.window"
         ),
         (
-            Flags.Text("--chirp-mass-window", "X", "Try only those within this fraction of the chirp mass.", "--mchirp-window"),
+            new ListOption("--chirp-mass-window", "X[,Y]", "Try only those within this fraction of the chirp mass, or X below and Y above.")
+            {
+                Aliases = { "--mchirp-window" },
+            },
             "search.bank.chirpMassWindow"
         ),
         (Flags.Text("--seed", "S", "The seed of the orientations. Default: 1."), "seed"),
@@ -64,7 +67,7 @@ internal sealed class SpecFlags
         (Flags.Text("--kind", "asd|psd|characteristic-strain", "What that file holds, where its magnitude does not tell."), "noise.kind"),
         (Flags.Text("--column", "N", "The column of that file, counted from 1."), "noise.column"),
         (Flags.Text("--detector", "NAME", "The detector, such as H1, where that file has the PSDs of several."), "noise.detector"),
-        (Flags.Text("--f-low", "HZ", "The band's lower end.", "--fLow", "--flow"), "noise.fLow"),
+        (Flags.Text("--f-low", "HZ", "The band's lower end.", "--fLow", "--flow", "--filter-low-frequency-cutoff"), "noise.fLow"),
         (
             Flags.Text("--f-high", "HZ", "Where the band ends at the latest. Default: with the noise file, or 2048 for a named model."),
             "noise.fHigh"
@@ -93,10 +96,11 @@ internal sealed class SpecFlags
     /// <summary>The flags of one binary.</summary>
     public SpecFlags(Command command) => Array.ForEach([.. flags.Select(pair => pair.Flag), file], command.Options.Add);
 
-    /// <summary>Those of the flags whose fields begin in one of these ways, and some of the command's own.</summary>
+    /// <summary>Those of the flags whose fields begin in one of these ways, and the command's own, which may replace them.</summary>
     public SpecFlags(Command command, string[] fields, params (Option Flag, string Field)[] more)
     {
         flags.RemoveAll(pair => !Array.Exists(fields, field => pair.Field.StartsWith(field, StringComparison.Ordinal)));
+        flags.RemoveAll(pair => Array.Exists(more, own => own.Field == pair.Field));
         flags.InsertRange(0, more);
         flags.ForEach(pair => command.Options.Add(pair.Flag));
     }
@@ -110,10 +114,17 @@ internal sealed class SpecFlags
             "--signal-approximant"
         );
 
+    /// <summary>Gives a field, named by its path, a value.</summary>
+    public static void Set(JsonObject spec, string field, JsonNode value)
+    {
+        var path = field.Split('.');
+        path[..^1].Aggregate((JsonNode)spec, (node, name) => node[name] ??= new JsonObject())[path[^1]] = value;
+    }
+
     /// <param name="parsed">The command line.</param>
     /// <param name="terminal">Takes the notices.</param>
-    /// <param name="search">Replaces the search's settings, for a command that searches nothing.</param>
-    public Sweep Read(ParseResult parsed, Terminal terminal, JsonObject? search = null)
+    /// <param name="amend">Changes the spec that the flags have made, before it is checked.</param>
+    public Sweep Read(ParseResult parsed, Terminal terminal, Action<JsonObject>? amend = null)
     {
         var spec = flags.Exists(pair => pair.Field == "binaries.m1") ? new JsonObject { ["orientations"] = 1 } : [];
         if (parsed.GetValue(file) is { } source)
@@ -128,15 +139,11 @@ internal sealed class SpecFlags
         {
             if (ValueOf(parsed, flag) is { } value)
             {
-                var path = field.Split('.');
-                path[..^1].Aggregate((JsonNode)spec, (node, name) => node[name] ??= new JsonObject())[path[^1]] = value;
+                Set(spec, field, value);
             }
         }
 
-        if (search is not null)
-        {
-            spec["search"] = search;
-        }
+        amend?.Invoke(spec);
 
         try
         {
@@ -144,7 +151,7 @@ internal sealed class SpecFlags
         }
         catch (InputException e) when (FlagFor(e) is { } flag)
         {
-            throw new InputException(flag.Name + e.Message[e.Field!.Length..]);
+            throw new InputException(parsed.NameOf(flag) + e.Message[e.Field!.Length..]);
         }
     }
 
@@ -187,6 +194,7 @@ internal sealed class SpecFlags
         flag switch
         {
             Option<bool> option => parsed.GetValue(option) ? true : null,
+            FilesOption option => new JsonArray([.. parsed.GetRequiredValue(option).Select(path => (JsonNode)path)]),
             ListOption option => parsed.GetValue(option) is [_, ..] words
                 ? new JsonArray(
                     [.. words.SelectMany(word => word.Split(',', StringSplitOptions.TrimEntries)).Select(item => (JsonNode)item)]

@@ -49,7 +49,7 @@ internal sealed class WaveformCommand : Command
             ["steps"] = 1,
             ["quadraturePoints"] = 8,
         };
-        var sweep = spec.Read(parsed, terminal, smallest);
+        var sweep = spec.Read(parsed, terminal, json => json["search"] = smallest);
         var (_, binary, _, angles) = orientation.Read(parsed, sweep);
         var signals = sweep.Plan.Search.SignalsOf(binary);
         var frequencies = Frequencies(parsed.GetRequiredValue(step), signals.Band.Low, signals.Band.High);

@@ -12,13 +12,19 @@ internal static class DryRun
     private const double AzuriteStartSeconds = 10;
     private const double AzuriteMessagesPerSecond = 200;
 
-    public static void Print(Terminal terminal, Sweep sweep, int threads)
+    public static void Print(Terminal terminal, Sweep sweep, int threads, Shard? shard)
     {
         var forecast = Forecasts.Of(sweep);
         terminal.Out.WriteLine(
             $"Configurations: {forecast.Configurations:N0}. Trials in noise: {forecast.Trials:N0}. "
                 + $"Binaries: {forecast.Binaries:N0}. Mass pairs: {forecast.MassPairs:N0}. Queue messages: {forecast.Messages:N0}."
         );
+        if (sweep.Plan.Bank.Name is not null)
+        {
+            var banks = string.Join(", ", sweep.Plan.Banks.Select(plan => plan.Bank.Name));
+            terminal.Out.WriteLine($"Sets of injections: {sweep.Configurations.Sets.Count:N0}. Banks: {banks}.");
+        }
+
         var which = forecast.MassPairs > MostGrids ? $", for the first {MostGrids} mass pairs" : "";
         terminal.Out.WriteLine($"Grids as range and count{which}; masses are multiples of the signal's:");
         var (header, rows) = GridDescriptions.Table(GridDescriptions.OfFirst(sweep.Plan, MostGrids));
@@ -31,5 +37,12 @@ internal static class DryRun
                 + $"The dearest configuration takes about {Durations.Format(forecast.SlowestSeconds)} "
                 + $"and {forecast.SearchBytes / 1e6:F0} MB."
         );
+        if (shard is { } share)
+        {
+            terminal.Out.WriteLine(
+                $"Shard {share} has {share.CountBefore(sweep.Total):N0} of the {sweep.Total:N0} searches, and should take about "
+                    + $"{Durations.Format(1 + inProcess / share.Count)}."
+            );
+        }
     }
 }

@@ -12,7 +12,7 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
 
     private readonly string staging;
     private readonly List<string> names = [];
-    private readonly IDisposable guard;
+    private readonly FileStream guard;
 
     /// <summary>Claims the directory for a sweep.</summary>
     /// <param name="path">The directory.</param>
@@ -40,7 +40,7 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
         if (!force && !former.Prepend(fingerprint).Any(MayOverwrite))
         {
             guard.Dispose();
-            throw InputException.Of("--out", path, "holds the results of another sweep", "another directory, or --force to replace them");
+            throw Taken(path);
         }
     }
 
@@ -51,6 +51,22 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
     /// <summary>Claims the directory for a sweep, as any release read its spec.</summary>
     public static OutputDirectory For(Sweep sweep, string path, bool force) =>
         new(path, sweep.Fingerprint, force, sweep.Readings.Select(reading => reading.Sweep.Fingerprint));
+
+    /// <summary>Makes the directory for a shard, and returns its full path. Shards share it, so none claims it.</summary>
+    /// <exception cref="InputException">It cannot be made, or holds results that merging could not replace.</exception>
+    public static string ForShard(Sweep sweep, string path, bool force)
+    {
+        try
+        {
+            var root = Directory.CreateDirectory(path).FullName;
+            var isFree = force || FingerprintAt(root) is not { } found || sweep.Readings.Any(one => one.Sweep.Fingerprint == found);
+            return isFree ? root : throw Taken(path);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw InputException.Of("--out", path, $"cannot be written ({e.Message})", "another directory");
+        }
+    }
 
     /// <summary>The fingerprint in a manifest, or null where it is not one of ours.</summary>
     public static string? FingerprintIn(Stream manifest)
@@ -72,11 +88,7 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
     public string JournalOf(string fingerprint) => Path.Combine(Root, JournalPrefix + fingerprint[..16]);
 
     /// <summary>The fingerprint of the results that are in place; null where there are none of ours.</summary>
-    public string? FingerprintInPlace()
-    {
-        using var manifest = File.Exists(ManifestPath) ? File.OpenRead(ManifestPath) : Stream.Null;
-        return FingerprintIn(manifest);
-    }
+    public string? FingerprintInPlace() => FingerprintAt(Root);
 
     public Stream Create(string name)
     {
@@ -109,6 +121,16 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
     {
         Array.ForEach(Directory.GetDirectories(Root, StagingPrefix + "*"), folder => Directory.Delete(folder, recursive: true));
         guard.Dispose();
+    }
+
+    private static InputException Taken(string path) =>
+        InputException.Of("--out", path, "holds the results of another sweep", "another directory, or --force to replace them");
+
+    private static string? FingerprintAt(string root)
+    {
+        var path = Path.Combine(root, ResultFiles.Manifest);
+        using var manifest = File.Exists(path) ? File.OpenRead(path) : Stream.Null;
+        return FingerprintIn(manifest);
     }
 
     private FileStream Open(string name, FileMode mode) =>

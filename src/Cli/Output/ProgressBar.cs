@@ -48,6 +48,6 @@ internal sealed class ProgressBar(Terminal terminal, long total) : IDisposable
             : done < LaddersEnd ? "the ladders come first, and take most of the time"
             : rate > 0 ? $"{Durations.Format((total - done) / rate)} left"
             : "waiting";
-        return $"[{new string('#', (int)(Width * done / total)),-Width}] {done:N0}/{total:N0}  {rate:N0}/s  {time}";
+        return $"[{new string('#', (int)(Width * done / Math.Max(total, 1))),-Width}] {done:N0}/{total:N0}  {rate:N0}/s  {time}";
     }
 }

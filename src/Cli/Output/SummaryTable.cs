@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text.Json;
-using nietras.SeparatedValues;
 using SpikyFunctions.Sweeps;
 using SpikyFunctions.Sweeps.Plans;
 using SpikyFunctions.Sweeps.Tables;
@@ -15,27 +12,24 @@ internal static class SummaryTable
     /// <summary>A notice that arises from the results names the file that has the details.</summary>
     private static readonly string[] ResultNotices = [ResultFiles.Skipped, ResultFiles.Ladders, ResultFiles.Summary];
 
+    /// <summary>A review prints its verdict, and of the summary only what that lacks: its binaries, or its further searches.</summary>
     public static void Print(Terminal terminal, string directory)
     {
-        var path = Path.Combine(directory, ResultFiles.Summary);
-        using var reader = Sep.New(',').Reader().FromFile(path);
-
-        // Downloaded files come with no spec but that of their manifest.
-        using var stream = File.OpenRead(Path.Combine(directory, ResultFiles.Manifest));
-        var manifest = JsonSerializer.Deserialize(stream, ContractJson.Default.Manifest)!;
-        var shown = ColumnsOf(Catalogue.LayoutOf(manifest.Spec));
-        var (rows, count) = (new List<string[]>(), 0);
-        foreach (var row in reader)
+        var manifest = ResultTables.ManifestIn(directory);
+        var (layout, isReview) = (Catalogue.LayoutOf(manifest.Spec), manifest.Files.Contains(ResultFiles.Review));
+        if (isReview)
         {
-            // Beyond the limit, each row takes the last place.
-            rows.RemoveRange(Math.Min(rows.Count, MostRows - 1), count++ < MostRows ? 0 : 1);
-            rows.Add(Cells(row, shown));
+            ReviewTable.Print(terminal, directory);
         }
 
-        terminal.Table([.. shown.Select(column => column.Heading)], rows);
-        if (count > MostRows)
+        if (!isReview || !manifest.Spec.IsPopulation())
         {
-            terminal.Notice($"These are the first {MostRows - 1} rows and the last; {path} has all {count}.");
+            PrintRows(terminal, directory, ColumnsOf(layout), wholeOnly: false);
+        }
+        else if (layout.Shown.Count > 1)
+        {
+            var means = layout.Shown.Zip(layout.Labels, (ff, label) => new ShownColumn($"{ff.Column}_mean", $"mean FF {label}", "F4"));
+            PrintRows(terminal, directory, [.. BankColumnOf(layout), .. means], wholeOnly: true);
         }
 
         // The others were printed when the spec was read, but these cast doubt on the table above.
@@ -47,31 +41,46 @@ internal static class SummaryTable
         }
     }
 
-    private static (string Column, string Heading, string Format)[] ColumnsOf(ResultLayout layout)
+    private static void PrintRows(Terminal terminal, string directory, ShownColumn[] shown, bool wholeOnly)
     {
-        static (string, string, string) Mean(Measure measure) =>
-            ($"{measure.Column}_mean", measure == Measure.Chirp ? "FF chirp" : measure.Label, "F4");
-        return
-        [
-            .. layout.Parameters.Select(parameter => (parameter.Column, parameter.Column, parameter.Column is "m1" or "m2" ? "G6" : "G4")),
-            ("orientations", "orientations", "F0"),
-            ("failed", "failed", "F0"),
-            .. layout.Shown.Intersect(Measure.Steps).Select(Mean),
-            ("ff_sem", "error", "F4"),
-            ("rate", "FF^3", "F3"),
-            .. Enumerable.Repeat(("spikes_mean", "spikes", "F1"), layout.Shown.Contains(Measure.Final) ? 1 : 0),
-            .. layout.Shown.Except(Measure.Steps).Select(Mean),
-        ];
-    }
-
-    private static string[] Cells(SepReader.Row row, (string Column, string Heading, string Format)[] columns)
-    {
-        var cells = new string[columns.Length];
-        for (var i = 0; i < cells.Length; i++)
+        using var reader = ResultTables.Open(directory, ResultFiles.Summary);
+        var (rows, count) = (new List<string[]>(), 0);
+        foreach (var row in reader)
         {
-            cells[i] = row[columns[i].Column].TryParse<double>()?.ToString(columns[i].Format, CultureInfo.InvariantCulture) ?? "-";
+            if (!wholeOnly || row["m1"].Span.IsEmpty)
+            {
+                // Beyond the limit, each row takes the last place.
+                rows.RemoveRange(Math.Min(rows.Count, MostRows - 1), count++ < MostRows ? 0 : 1);
+                rows.Add(ResultTables.Cells(row, shown));
+            }
         }
 
-        return cells;
+        terminal.Table([.. shown.Select(column => column.Heading)], rows);
+        if (count > MostRows)
+        {
+            var path = Path.Combine(directory, ResultFiles.Summary);
+            terminal.Notice($"These are the first {MostRows - 1} rows and the last; {path} has all {count}.");
+        }
+    }
+
+    private static IEnumerable<ShownColumn> BankColumnOf(ResultLayout layout) =>
+        layout.Names.BankColumn<string>(name => name).Select(column => new ShownColumn(column.Name, column.Name, null));
+
+    private static ShownColumn[] ColumnsOf(ResultLayout layout)
+    {
+        static ShownColumn Mean(Measure measure) =>
+            new($"{measure.Column}_mean", measure == Measure.Chirp ? "FF chirp" : measure.Label, "F4");
+        return
+        [
+            .. BankColumnOf(layout),
+            .. layout.Parameters.Select(p => new ShownColumn(p.Column, p.Column, p.Column is "m1" or "m2" ? "G6" : "G4")),
+            new("orientations", "orientations", "F0"),
+            new("failed", "failed", "F0"),
+            .. layout.Shown.Intersect(Measure.Steps).Select(Mean),
+            new("ff_sem", "error", "F4"),
+            new("rate", "FF^3", "F3"),
+            .. Enumerable.Repeat(new ShownColumn("spikes_mean", "spikes", "F1"), layout.Shown.Contains(Measure.Final) ? 1 : 0),
+            .. layout.Shown.Except(Measure.Steps).Select(Mean),
+        ];
     }
 }

@@ -7,7 +7,7 @@ using SpikyFunctions.Sweeps.Specs;
 namespace SpikyFunctions.Functions.Http;
 
 /// <summary>
-/// The files that come with a spec. The request's query gives the digest of an upload for each kind of file, so a path in the spec
+/// The files that come with a spec. The request's query gives the digests of uploads for each kind, in order, so a path in the spec
 /// only lends its name to messages, and is never opened.
 /// </summary>
 /// <remarks>
@@ -33,7 +33,7 @@ internal sealed class UploadedFiles(NameValueCollection query, BlockStore store)
 
     private static readonly SemaphoreSlim Readers = new(1);
 
-    private readonly HashSet<string> opened = [];
+    private readonly Dictionary<string, int> opened = [];
 
     private IDisposable? turn;
 
@@ -48,8 +48,8 @@ internal sealed class UploadedFiles(NameValueCollection query, BlockStore store)
         }
 
         var sweep = SpecReader.Read(spec, SpecSource.Network with { Open = Open, FindBlock = FindBlock });
-        return Given.FirstOrDefault(kind => !opened.Contains(kind.Parameter)) is ({ } parameter, { } field)
-            ? throw InputException.Of(parameter, query[parameter]!, "is not used by the spec", $"a spec whose {field}.file names it")
+        return Given.FirstOrDefault(kind => NextOf(kind.Parameter) is not null) is ({ } parameter, { } field)
+            ? throw InputException.Of(parameter, NextOf(parameter)!, "is not used by the spec", $"a spec whose {field}.file names it")
             : sweep;
     }
 
@@ -84,11 +84,14 @@ internal sealed class UploadedFiles(NameValueCollection query, BlockStore store)
         return store.Find(digest);
     }
 
+    /// <summary>The first digest of a kind that the spec has not used yet.</summary>
+    private string? NextOf(string parameter) => query[parameter]?.Split(',').ElementAtOrDefault(opened.GetValueOrDefault(parameter));
+
     private FileContent Open(string field, string path)
     {
         var parameter = Array.Find(Kinds, kind => field.StartsWith(kind.Field, StringComparison.Ordinal)).Parameter;
         var digest =
-            query[parameter]
+            NextOf(parameter)
             ?? throw InputException.Of(
                 field,
                 path,
@@ -98,7 +101,7 @@ internal sealed class UploadedFiles(NameValueCollection query, BlockStore store)
         var content =
             (Digest.IsValid(digest) ? store.Find(digest) : null)
             ?? throw InputException.Of(parameter, digest, "names no upload of the last day", "the file again, and the digest that it gets");
-        opened.Add(parameter);
+        opened[parameter] = opened.GetValueOrDefault(parameter) + 1;
         return Gzip.Unpacked(field, Path.GetFileName(path), content, LargestUnpacked);
     }
 }

@@ -11,20 +11,22 @@ internal sealed partial class GeometryColumns
     private readonly bool followsBilby;
     private readonly bool followsCogwheel;
     private readonly bool hasOrbitalPhase;
+    private readonly HashSet<Quantity> zeroed = [];
 
     /// <param name="choice">The table's columns.</param>
     /// <param name="isPlain">Whether only our own angles count.</param>
-    /// <param name="hasOrbitalPhase">Whether the signal model takes an orbital phase too.</param>
-    public GeometryColumns(ColumnChoice choice, bool isPlain, bool hasOrbitalPhase)
+    /// <param name="request">What the spec says of the table. Only a named model takes an orbital phase.</param>
+    public GeometryColumns(ColumnChoice choice, bool isPlain, PopulationRequest request)
     {
-        this.hasOrbitalPhase = hasOrbitalPhase;
+        hasOrbitalPhase = request.NamedModel is not null;
 
         // Other codes have a phi or an alpha too. Beside their columns, and without the two angles of Ĵ that only we use, it is theirs.
         var isOurs = choice.HasAny(CosThetaJ, PhiJ) || Ours.Any(choice.IsMapped);
         var sign =
             choice.Titles.FirstOrDefault(title => ForeignAngle().IsMatch(title.Key) || LalColumn().IsMatch(title.Key))?.Text
             ?? (choice.HasOurs(Kappa) || choice.Has(CosTheta) ? null : "the lack of kappa");
-        IsConverted = !isPlain && !isOurs && AreOffered(choice);
+        var setsAngles = request.IgnoresSky || request.AbsentAnglesAreZero;
+        IsConverted = !isPlain && !isOurs && (AreOffered(choice) || (setsAngles && !choice.Has(CosTheta)));
         foreach (var angle in Ours.Where(choice.Has))
         {
             if (isOurs || (!IsConverted && (sign is null || angle == CosTheta)))
@@ -56,6 +58,11 @@ internal sealed partial class GeometryColumns
         if (!IsConverted)
         {
             _ = hasOrbitalPhase && choice.Take(OrbitalPhase);
+            if (setsAngles)
+            {
+                choice.Note("it is read in our own angles, so its sky is kept, and no angle is set to 0.");
+            }
+
             return;
         }
 
@@ -70,13 +77,20 @@ internal sealed partial class GeometryColumns
             followsBilby ? [choice.Has(ThetaJn) ? ThetaJn : CosThetaJn, PhiJl]
             : followsCogwheel ? [inclination]
             : [inclination, Phase];
-        Quantity[] sky = [Longitude, Latitude, Polarization];
-        var drawn = observer
+        if (request.IgnoresSky)
+        {
+            zeroed.UnionWith([Longitude, Latitude]);
+            Array.ForEach([Longitude, Latitude], choice.Explain);
+            choice.Note("longitude and latitude are set to 0, as pycbc_banksim sets them without --use-sky-location.");
+        }
+
+        Quantity[] sky = request.IgnoresSky ? [Polarization] : [Longitude, Latitude, Polarization];
+        var absent = observer
             .Union(hasOrbitalPhase ? [Phase] : [])
             .Concat(sky)
             .Where(angle => (isEquatorial && angle == Polarization && !choice.IsMapped(angle)) || !choice.Take(angle))
             .ToList();
-        if (sky.Except(drawn).Select(choice.TitleOf).ToList() is [_, ..] given)
+        if (sky.Except(absent).Select(choice.TitleOf).ToList() is [_, ..] given)
         {
             choice.Note(
                 $"the sky's angles ({string.Join(", ", given)}) are taken in the detector's own frame, with the pole overhead, as "
@@ -84,9 +98,11 @@ internal sealed partial class GeometryColumns
             );
         }
 
-        if (drawn.Count > 0)
+        if (absent.Count > 0)
         {
-            choice.Note($"drawing {string.Join(", ", drawn.Select(angle => angle.Name))} from the seed.");
+            var names = string.Join(", ", absent.Select(angle => angle.Name));
+            zeroed.UnionWith(request.AbsentAnglesAreZero ? absent : []);
+            choice.Note(request.AbsentAnglesAreZero ? $"taking {names} as 0, as pycbc_banksim does." : $"drawing {names} from the seed.");
         }
     }
 
@@ -130,12 +146,12 @@ internal sealed partial class GeometryColumns
         var binary = new Binary(row.M1, row.M2, row.Spin, row.Kappa) { Second = new(row.Spin2 ?? 0, row.Kappa2 ?? 1, row.Phi12 ?? 0) };
         var azimuth = heavier.Azimuth;
         var observer = followsBilby
-            ? SourceFrame.ObserverOf(binary, fRef, PolarAngle(cells, ThetaJn, CosThetaJn), cells.AngleOrDrawn(PhiJl, binary.IsTilted))
-            : (PolarAngle(cells, Inclination, CosInclination), Math.PI / 2 - (followsCogwheel ? 0 : cells.AngleOrDrawn(Phase)) - azimuth);
+            ? SourceFrame.ObserverOf(binary, fRef, PolarAngle(cells, ThetaJn, CosThetaJn), Azimuth(cells, PhiJl, binary.IsTilted))
+            : (PolarAngle(cells, Inclination, CosInclination), Math.PI / 2 - (followsCogwheel ? 0 : Azimuth(cells, Phase)) - azimuth);
         var sky = (
-            cells.AngleOrDrawn(Longitude),
-            cells.Given(Latitude) ?? Math.Asin(cells.DrawnCosine(Latitude)),
-            cells.AngleOrDrawn(Polarization)
+            Azimuth(cells, Longitude),
+            zeroed.Contains(Latitude) ? 0 : cells.Given(Latitude) ?? Math.Asin(cells.DrawnCosine(Latitude)),
+            Azimuth(cells, Polarization)
         );
         var angles = SourceFrame.Orient(binary, fRef, observer, sky);
         return row with
@@ -148,13 +164,16 @@ internal sealed partial class GeometryColumns
 
             // LAL's observer lies at π/2 − phase from the line that runs from the table's second body to its first.
             OrbitalPhase = hasOrbitalPhase
-                ? SourceFrame.InTurn(observer.Item2 + cells.AngleOrDrawn(Phase) + (heavier.IsSecond ? 0.5 : -0.5) * Math.PI)
+                ? SourceFrame.InTurn(observer.Item2 + Azimuth(cells, Phase) + (heavier.IsSecond ? 0.5 : -0.5) * Math.PI)
                 : null,
         };
     }
 
-    private static double PolarAngle(Cells cells, Quantity angle, Quantity cosine) =>
-        cells.Given(angle) ?? Math.Acos(cells.Given(cosine) ?? cells.DrawnCosine(cosine));
+    private double PolarAngle(Cells cells, Quantity angle, Quantity cosine) =>
+        zeroed.Contains(angle) ? 0 : cells.Given(angle) ?? Math.Acos(cells.Given(cosine) ?? cells.DrawnCosine(cosine));
+
+    private double Azimuth(Cells cells, Quantity angle, bool matters = true) =>
+        zeroed.Contains(angle) ? 0 : cells.AngleOrDrawn(angle, matters);
 
     [GeneratedRegex("^(simulationid|processid|geocentendtime|alpha[1-6]|psi0|phi0|theta0)$")]
     private static partial Regex LalColumn();

@@ -38,6 +38,12 @@ internal sealed record PopulationRequest(string Name, ReadOnlyMemory<byte> Conte
     /// <summary>The size of a sample of the rows; null for all.</summary>
     public int? Rows { get; init; }
 
+    /// <summary>Whether the longitude and the latitude are set to 0, as pycbc_banksim sets them by default.</summary>
+    public bool IgnoresSky { get; init; }
+
+    /// <summary>Whether an angle of the orientation that the table lacks is 0, as in pycbc_banksim. Otherwise it is drawn.</summary>
+    public bool AbsentAnglesAreZero { get; init; }
+
     /// <summary>Whether a notice names the unused columns that do not matter. Otherwise it only counts them.</summary>
     public bool ListsHarmless { get; init; }
 }

@@ -60,6 +60,21 @@ internal static class PopulationFile
         return (population, reading.Choice.TakenTitles);
     }
 
+    /// <summary>Each row's distance in Mpc, which is not a number where the row has none. It is empty where the table has none.</summary>
+    public static double[] DistancesIn(PopulationRequest request)
+    {
+        var table = Open(Field, request, _ => { });
+        var choice = new ColumnChoice(table, request);
+        if (!choice.Take(Quantity.Distance))
+        {
+            return [];
+        }
+
+        var column = choice.Taken[Quantity.Distance];
+        var unit = table.Titles[column].Megaparsecs ?? 1;
+        return Array.ConvertAll(table.Read([column], RowSet.All(table.RowCount))[0].Numbers, distance => distance * unit);
+    }
+
     /// <summary>Whether only the simple model's own columns count. The titles decide that, and no row's values do.</summary>
     private static bool IsPlain(ITable table, PopulationRequest request)
     {

@@ -31,7 +31,7 @@ internal sealed class TableReading
         hasTwoSpins = !isPlain && request.HasTwoSpins is not false;
         Choice = new ColumnChoice(table, request);
         masses = new MassColumns(Choice, request.Frame, isPlain);
-        geometry = new GeometryColumns(Choice, isPlain, hasOrbitalPhase: request.NamedModel is not null);
+        geometry = new GeometryColumns(Choice, isPlain, request);
         spins = new SpinColumns(Choice, isPlain, geometry.NeedsAzimuths);
         reference = hasTwoSpins ? new ReferenceFrequency(table, Choice, request) : null;
         Choice.Take(Choice.Has(Weight) && !Choice.IsMapped(LogWeight) ? Weight : LogWeight);

@@ -61,6 +61,9 @@ internal abstract class SignalSet(ISignalModel model, Binary binary, Band band, 
     /// <summary>A sampler at these frequencies, which rise and lie in the band.</summary>
     public abstract ISignalSampler NewSampler(double[] frequencies);
 
+    /// <summary>Has it keep the samples that are dear to make, for several searches of one signal. It then serves one thread.</summary>
+    public virtual void KeepSamples() { }
+
     /// <summary>Where the model does not hold for one of the binaries.</summary>
     public virtual SearchWarnings WarningsFor(Binary source) => SearchWarnings.None;
 }

@@ -18,6 +18,7 @@ internal sealed class NamedSignals : SignalSet
     private readonly double fRef;
     private readonly double scale;
     private double[][]? angles;
+    private List<(Orientation Orientation, FrequencyTable Frequencies, Complex[] Modulation)>? kept;
 
     /// <exception cref="NoBandException">The signal has no band in this detector.</exception>
     public NamedSignals(NamedModel model, IWaveformSource source, Binary binary, NoiseCurve noise, double fLow, double fRef)
@@ -52,6 +53,8 @@ internal sealed class NamedSignals : SignalSet
     public override double[][] PrecessionAngles() => angles ??= [Binary.IsTilted ? FollowPrecession() : new double[Band.Centres.Count]];
 
     public override ISignalSampler NewSampler(double[] frequencies) => new Sampler(this, new(frequencies));
+
+    public override void KeepSamples() => kept = [];
 
     /// <summary>
     /// A built-in model's main mode ends where a heavy binary has left the band. Beyond that, models answer with nonsense.
@@ -114,8 +117,23 @@ internal sealed class NamedSignals : SignalSet
     {
         public void Follow(Binary binary) { }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Modulate(Orientation orientation, Span<Complex> modulation)
+        {
+            if (Kept(orientation) is { } known)
+            {
+                known.CopyTo(modulation);
+                return;
+            }
+
+            Make(orientation, modulation);
+            signals.kept?.Add((orientation, frequencies, modulation.ToArray()));
+        }
+
+        private Complex[]? Kept(Orientation orientation) =>
+            signals.kept?.Find(one => one.Orientation == orientation && one.Frequencies.Hertz.SequenceEqual(frequencies.Hertz)).Modulation;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void Make(Orientation orientation, Span<Complex> modulation)
         {
             signals.source.Strain(signals.EmissionTo(orientation), frequencies, modulation);
             var carrier = signals.Carrier;

@@ -12,7 +12,7 @@ internal sealed class AmplitudePlugin(bool isOn) : Plugin
             ? [new("amplitude_b", record => record.Chirp.Amplitude?.B), new("amplitude_delta", record => record.Chirp.Amplitude?.Delta)]
             : [];
 
-    public override IEnumerable<(string, string)> Settings => [("amplitude correction", isOn ? "on" : "off")];
+    public override IEnumerable<(string, string)> Settings => isOn ? [("amplitude correction", "on")] : [];
 
     public override IEnumerable<GridAxis> Axes => isOn ? [GridAxis.AmplitudeB] : [];
 

@@ -1,4 +1,5 @@
 using SpikyFunctions.Physics.Search;
+using SpikyFunctions.Physics.Signals;
 
 namespace SpikyFunctions.Sweeps.Plans;
 
@@ -31,7 +32,7 @@ internal static class RerunCommand
 
     /// <summary>A text as one word of a POSIX shell.</summary>
     private static string Quoted(string name) =>
-        name.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-' or '_')
+        name.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-' or '_' or '/')
             ? name
             : $"'{name.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 
@@ -46,7 +47,10 @@ internal static class RerunCommand
             || search.Placement == SearchSpec.Lattice
         )
         {
-            return [$"--spec {ResultFiles.Manifest}"];
+            // The manifest's own template model is that of its first bank.
+            return search.Bank?.Others?.Any(other => other.TemplateModel is not null) is true
+                ? [$"--spec {ResultFiles.Manifest}", $"--template-approximant {Quoted(search.TemplateModel ?? nameof(TaylorF2))}"]
+                : [$"--spec {ResultFiles.Manifest}"];
         }
 
         (bool IsSet, string Flag)[] flags =

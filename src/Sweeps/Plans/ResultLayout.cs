@@ -1,11 +1,12 @@
 using SpikyFunctions.Physics.Signals;
+using SpikyFunctions.Sweeps.Banks;
 using SpikyFunctions.Sweeps.Plugins;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Plans;
 
 /// <summary>A row of histograms.csv.</summary>
-internal readonly record struct HistogramRow(Binary? Binary, string Quantity, double Low, double High, double Count);
+internal readonly record struct HistogramRow(Binary? Binary, string Quantity, double Low, double High, double Count, string? Bank);
 
 /// <summary>
 /// What a sweep's results consist of: that of the three steps, then each plug-in's. The CSV files, the histograms, the console and
@@ -32,6 +33,10 @@ internal sealed class ResultLayout(IReadOnlyList<Plugin> plugins, int steps)
     /// <summary>Those shown to readers. The files keep the columns of steps that were not run, with the FF of the last that was.</summary>
     public IReadOnlyList<Measure> Shown => [.. Measures.Except(Measure.Steps.Skip(steps))];
 
+    /// <summary>The one name that each of those has, everywhere in a report.</summary>
+    public IReadOnlyList<string> Labels =>
+        [plugins.OfType<ListedBankPlugin>().Any() ? "bank alone" : "chirp alone", .. Shown.Skip(1).Select(measure => measure.Label)];
+
     /// <summary>All that tells binaries apart.</summary>
     public IReadOnlyList<BinaryParameter> Parameters { get; } =
         [.. BinaryParameter.Common, .. plugins.OfType<SignalPlugin>().SelectMany(signal => signal.Parameters)];
@@ -44,7 +49,15 @@ internal sealed class ResultLayout(IReadOnlyList<Plugin> plugins, int steps)
     public IEnumerable<GridAxis> Axes =>
         GridAxis.All.Where(axis => axis.Step == 1 ? plugins.Any(plugin => plugin.Axes.Contains(axis)) : axis.Step <= steps);
 
-    public Column<SummaryRow>[] Summary =>
+    public bool HasSigma { get; } = plugins.OfType<SigmaPlugin>().Any();
+
+    public NamesPlugin Names { get; } = plugins.OfType<NamesPlugin>().Single();
+
+    public Column<SummaryRow>[] Summary => [.. OwnSummary, .. Names.BankColumn<SummaryRow>(row => row.Bank)];
+
+    public Column<HistogramRow>[] Histograms => [.. OwnHistograms, .. Names.BankColumn<HistogramRow>(row => row.Bank)];
+
+    private Column<SummaryRow>[] OwnSummary =>
         WithBinary<SummaryRow>(row => row.Binary,
         [
             new("orientations", row => row.Orientations),
@@ -83,7 +96,7 @@ internal sealed class ResultLayout(IReadOnlyList<Plugin> plugins, int steps)
             .. plugins.SelectMany(plugin => plugin.Columns),
         ];
 
-    public Column<HistogramRow>[] Histograms =>
+    private Column<HistogramRow>[] OwnHistograms =>
         WithBinary<HistogramRow>(row => row.Binary,
         [
             new("quantity", null, row => row.Quantity),

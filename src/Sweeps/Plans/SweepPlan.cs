@@ -10,18 +10,28 @@ namespace SpikyFunctions.Sweeps.Plans;
 /// <param name="spec">The checked spec.</param>
 /// <param name="fingerprint">Equal for two plans only where they search alike.</param>
 /// <param name="configurations">What is searched for.</param>
-/// <param name="plugins">Those that the spec chooses, in the order of their columns.</param>
-internal sealed class SweepPlan(SweepSpec spec, string fingerprint, Configurations configurations, IReadOnlyList<Plugin> plugins)
+/// <param name="pluginsOf">Gives those that a spec chooses, in the order of their columns.</param>
+internal sealed class SweepPlan(
+    SweepSpec spec,
+    string fingerprint,
+    Configurations configurations,
+    Func<SweepSpec, IReadOnlyList<Plugin>> pluginsOf
+)
 {
     private SearchPlan? search;
+    private IReadOnlyList<SweepPlan>? banks;
+    private ResultLayout? layout;
 
     public Configurations Configurations => configurations;
 
-    public IReadOnlyList<Plugin> Plugins => plugins;
+    public IReadOnlyList<Plugin> Plugins { get; } = pluginsOf(spec);
 
     public SignalPlugin Signal => Plugins.OfType<SignalPlugin>().Single();
 
     public BankPlugin Bank => Plugins.OfType<BankPlugin>().Single();
+
+    /// <summary>A plan for each bank that is compared. The first is this one, and without a user's bank it is the only one.</summary>
+    public IReadOnlyList<SweepPlan> Banks => banks ?? LazyInitializer.EnsureInitialized(ref banks, PlanBanks);
 
     /// <summary>What is computed.</summary>
     public SearchPlan Search => search ?? LazyInitializer.EnsureInitialized(ref search, PlanSearch);
@@ -29,7 +39,7 @@ internal sealed class SweepPlan(SweepSpec spec, string fingerprint, Configuratio
     public SweepSearches Searches => field ??= new(Search, spec.Search, fingerprint, configurations);
 
     /// <summary>What is written.</summary>
-    public ResultLayout Layout { get; } = new(plugins, spec.Search.Steps ?? 3);
+    public ResultLayout Layout => layout ?? LazyInitializer.EnsureInitialized(ref layout, () => new(Plugins, spec.Search.Steps ?? 3));
 
     public Audibility Audibility => field ??= new(Search.Noise, Search.FLow);
 
@@ -47,8 +57,9 @@ internal sealed class SweepPlan(SweepSpec spec, string fingerprint, Configuratio
     {
         get
         {
+            var sets = Configurations.Sets.Count > 1 ? $" in {Configurations.Sets.Count:N0} sets" : "";
             var configurations = Configurations.ArePopulation
-                ? $"a table of {Configurations.Count:N0} rows; seed {Seed}"
+                ? $"a table of {Configurations.Count:N0} rows{sets}; seed {Seed}"
                 : $"{spec.Orientations:N0} orientations for each binary, from seed {Seed}";
             var noise = spec.Noise.Curve
                 ?? $"a table of {spec.Noise.Table!.Length:N0} rows that ends at {Search.Noise.HighestFrequency:G6} Hz";
@@ -58,11 +69,15 @@ internal sealed class SweepPlan(SweepSpec spec, string fingerprint, Configuratio
                 .. Signal.Settings,
                 ("noise", $"{noise}, from {Search.FLow} Hz{(spec.Noise.FHigh is { } high ? $" to {high} Hz" : "")}"),
                 .. spec.Lal is { } version ? [("LALSimulation", version)] : Array.Empty<(string, string)>(),
-                .. Plugins.Except([Signal]).SelectMany(plugin => plugin.Settings),
+                .. Banks.SelectMany(bank => bank.Bank.Settings).Distinct().OrderBy(row => row.Name, StringComparer.Ordinal),
+                .. Plugins.Except([Signal, Bank]).SelectMany(plugin => plugin.Settings),
                 Search.Steps < 3 ? ("last step", $"{Search.Steps}") : ("spike threshold", $"{Search.SpikeThreshold}"),
             ];
         }
     }
+
+    /// <summary>For a later bank, the plan of the first. They have one noise curve, since tables are kept by its identity.</summary>
+    private SweepPlan? First { get; init; }
 
     /// <inheritdoc cref="RerunCommand"/>
     public string CommandFor(ConfigurationRecord record) => RerunCommand.For(spec, record);
@@ -75,8 +90,23 @@ internal sealed class SweepPlan(SweepSpec spec, string fingerprint, Configuratio
     public bool HasFewCycles(Binary binary, double end = double.PositiveInfinity) =>
         !Search.Signal.HasMerger(binary) && Audibility.Cycles(binary, Math.Min(end, Search.HighOf(binary))) < Audibility.FewestCycles;
 
-    public ConfigurationRecord Run(Configuration configuration) =>
-        RecordOf(configuration, Searches.For(configuration.Binary).Run(configuration.Binary, configuration.Orientation));
+    /// <summary>The configuration's record, which with several banks is the first one's.</summary>
+    public ConfigurationRecord Run(Configuration configuration) => RunEachBank(configuration)[0];
+
+    /// <summary>Its record for each of the <see cref="Banks"/>. The signal is made once for all.</summary>
+    public IReadOnlyList<ConfigurationRecord> RunEachBank(Configuration configuration)
+    {
+        var (binary, set) = (configuration.Binary, configurations.SetOf(configuration));
+        var shared = Banks.Count > 1 ? Search.SignalsOf(Searches.StandIn(binary)) : null;
+        shared?.KeepSamples();
+        return
+        [
+            .. from plan in Banks
+            let search = shared is null ? Searches.For(binary) : plan.Searches.For(shared)
+            let record = plan.RecordOf(configuration, search.Run(binary, configuration.Orientation))
+            select record with { Set = set, Bank = shared is null ? null : plan.Bank.Name },
+        ];
+    }
 
     /// <summary>The whole record, with warnings where the band holds too little for its FF to mean much.</summary>
     public ConfigurationRecord RecordOf(Configuration configuration, SearchResult result)
@@ -92,15 +122,21 @@ internal sealed class SweepPlan(SweepSpec spec, string fingerprint, Configuratio
         return record with { Warnings = [.. record.Warnings, .. warnings.OfType<string>()] };
     }
 
+    private IReadOnlyList<SweepPlan> PlanBanks()
+    {
+        SweepPlan PlanOf(SweepSpec other, int place) => new(other, $"{fingerprint} {place}", configurations, pluginsOf) { First = this };
+        return [this, .. spec.WithOtherBanks().Select(PlanOf)];
+    }
+
     private SearchPlan PlanSearch()
     {
         var settings = new SearchSettings
         {
-            Noise = NoiseCurves.Of(spec.Noise),
+            Noise = First?.Search.Noise ?? NoiseCurves.Of(spec.Noise),
             FLow = spec.Noise.FLow,
             SpikeThreshold = spec.Search.SpikeThreshold,
             Steps = spec.Search.Steps ?? 3,
         };
-        return plugins.Aggregate(settings, (soFar, plugin) => plugin.AddTo(soFar)).Plan();
+        return Plugins.Aggregate(settings, (soFar, plugin) => plugin.AddTo(soFar)).Plan();
     }
 }

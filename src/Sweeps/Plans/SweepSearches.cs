@@ -66,12 +66,7 @@ internal sealed class SweepSearches(SearchPlan plan, SearchSpec search, string f
 
     /// <exception cref="NoBandException">The detector hears nothing of the binary.</exception>
     public SearchSize SizeOf(Binary binary) =>
-        sizes.GetOrAdd(StandIn(binary), size: 1, () =>
-        {
-            var signals = plan.SignalsOf(StandIn(binary));
-            var grids = GridsOf(search, plan.Bank, signals);
-            return new SearchSize(signals, grids, plan.CostOf(signals, grids));
-        });
+        sizes.GetOrAdd(StandIn(binary), size: 1, () => SizeOf(plan.SignalsOf(StandIn(binary))));
 
     /// <summary>The same; null where the detector hears nothing of the binary, or its model refuses it.</summary>
     public SearchSize? SizeIfHeard(Binary binary)
@@ -90,15 +85,26 @@ internal sealed class SweepSearches(SearchPlan plan, SearchSpec search, string f
     /// <exception cref="TooDearException">The search is for a row of a population, and would not fit a worker.</exception>
     public SpikySearch For(Binary binary)
     {
-        var (signals, grids, cost) = SizeOf(binary);
-        if (configurations.ArePopulation && !IsAffordable(cost))
-        {
-            var (seconds, megabytes) = (cost.Seconds + cost.BuildSeconds, cost.Bytes / 1e6);
-            throw new TooDearException($"its search would take about {seconds:F0} s and {megabytes:F0} MB, which is too much; raise fLow");
-        }
-
+        var (signals, grids, cost) = Afforded(SizeOf(binary));
         return Built.GetOrAdd((fingerprint, signals.Binary), (long)(cost.Bytes - cost.PassingBytes), () => new(new(plan, signals, grids)));
     }
 
+    /// <summary>The same for signals that the caller has made, and may share with other banks. Nothing of it is kept.</summary>
+    public SpikySearch For(SignalSet signals) => new(new(plan, signals, Afforded(SizeOf(signals)).Grids));
+
     private static int Bin(double mass) => (int)Math.Floor(10 * Math.Log(mass));
+
+    private SearchSize SizeOf(SignalSet signals)
+    {
+        var grids = GridsOf(search, plan.Bank, signals);
+        return new(signals, grids, plan.CostOf(signals, grids));
+    }
+
+    private SearchSize Afforded(SearchSize size)
+    {
+        var (seconds, megabytes) = (size.Cost.Seconds + size.Cost.BuildSeconds, size.Cost.Bytes / 1e6);
+        return configurations.ArePopulation && !IsAffordable(size.Cost)
+            ? throw new TooDearException($"its search would take about {seconds:F0} s and {megabytes:F0} MB, which is too much; raise fLow")
+            : size;
+    }
 }

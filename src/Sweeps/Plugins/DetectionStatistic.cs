@@ -21,7 +21,7 @@ internal sealed record DetectionStatistic(string Name, string Label, Func<TrialR
                     run => WithSpikes(run, most),
                     most
                 ) { Depth = new(Steps: 3, most), Family = "spikes" }),
-            new("spikes", "+ all spikes", run => WithSpikes(run, int.MaxValue)) { PlotStyle = 2, Family = "spikes" },
+            new("spikes", "+ spikes", run => WithSpikes(run, int.MaxValue)) { PlotStyle = 2, Family = "spikes" },
         ];
 
     /// <summary>The style of its own curves in the report; null where it has none.</summary>

@@ -1,8 +1,6 @@
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Signals;
-using SpikyFunctions.Sweeps.Reports;
 using SpikyFunctions.Sweeps.Tables;
-using SpikyFunctions.Sweeps.Work;
 
 namespace SpikyFunctions.Sweeps.Plugins;
 
@@ -36,9 +34,6 @@ internal abstract class Plugin
     /// <summary>The same, for a search in noise.</summary>
     public virtual TrialRun AddTo(TrialRun run, SearchResult result) => run;
 
-    /// <summary>Its sections of a sweep's report, new and empty at each call.</summary>
-    public virtual IEnumerable<IReportSection> StartSections(Configurations configurations, IReadOnlyList<Measure> shown) => [];
-
     /// <summary>Its lines in the account of one search.</summary>
     public virtual IEnumerable<string> Describe(ConfigurationRecord record) => [];
 }
@@ -58,6 +53,9 @@ internal abstract class BankPlugin : Plugin
 {
     /// <summary>The name of their model; null for the paper's chirps.</summary>
     public virtual string? Model => null;
+
+    /// <summary>The name of a user's bank; null for chirps of our own.</summary>
+    public virtual string? Name => null;
 }
 
 /// <summary>A search after the three steps, such as that of a rival family.</summary>

@@ -1,9 +1,9 @@
 namespace SpikyFunctions.Sweeps.Reports;
 
-/// <summary>Plots in rows of two, and their caption. The id must be unique within a page.</summary>
+/// <summary>Plots, and their caption. The id must be unique within a page.</summary>
 internal sealed record Figure(string Id, string Caption, params Plot[] Plots)
 {
-    /// <summary>One SVG image, which also stands alone as a file.</summary>
+    /// <summary>One SVG image that stands alone as a file, with the plots in rows of two.</summary>
     public Html ToSvg()
     {
         var (width, height) = (Math.Min(Plots.Length, 2) * Plot.Width, (Plots.Length + 1) / 2 * Plot.Height);
@@ -24,5 +24,10 @@ internal sealed record Figure(string Id, string Caption, params Plot[] Plots)
         );
     }
 
-    public Html ToHtml() => Html.Of($"""<figure id="{Id}">{ToSvg()}<figcaption>{Caption}</figcaption></figure>""");
+    /// <summary>For a page, on which each plot is an image of its own, so that a narrow screen can stack them.</summary>
+    public Html ToHtml()
+    {
+        var images = Plots.Select((plot, i) => plot.DrawForPage($"{Id}-{i}"));
+        return Html.Of($"""<figure id="{Id}"><div class="plots">{images}</div><figcaption>{Caption}</figcaption></figure>""");
+    }
 }

@@ -15,6 +15,7 @@ internal static class MeanFigures
     public static IEnumerable<Figure> Of(
         IReadOnlyList<SummaryRow> summary,
         IReadOnlyList<Measure> measures,
+        IReadOnlyList<string> labels,
         IReadOnlyList<BinaryParameter> all
     )
     {
@@ -42,7 +43,7 @@ internal static class MeanFigures
                         $"means-{i}",
                         $"The mean fitting factor, and its cube, the factor on the detection rate, for {set.Key}. Bars are standard "
                             + "errors over the orientations.",
-                        Pair(ScaleOf(main), measures.Select((measure, style) => (measure.Label, style, Points(set, measure, main.Of))))
+                        Pair(ScaleOf(main), measures.Select((measure, style) => (labels[style], style, Points(set, measure, main.Of))))
                     )
             )
             : varying.Select(
@@ -53,7 +54,7 @@ internal static class MeanFigures
                             + "standard deviation among the binaries of a point.",
                         Pair(
                             ScaleOf(parameter),
-                            measures.Select((measure, style) => (measure.Label, style, Pooled(rows, measure, parameter.Of)))
+                            measures.Select((measure, style) => (labels[style], style, Pooled(rows, measure, parameter.Of)))
                         )
                     )
             );

@@ -5,7 +5,7 @@ using SpikyFunctions.Sweeps.Work;
 namespace SpikyFunctions.Sweeps.Reports;
 
 /// <summary>The fitting factor against the masses and the effective spins, which shows where a population's loss is.</summary>
-internal sealed class ParameterFigures : IReportSection
+internal sealed class ParameterFigures
 {
     private const int Bins = 12;
 
@@ -15,18 +15,19 @@ internal sealed class ParameterFigures : IReportSection
     private static readonly BinaryParameter[] Parameters =
     [
         .. BinaryParameter.Common.Take(2),
-        new("chi_eff", "χ_eff", "χ_eff, the effective spin along the orbital axis", binary => binary.EffectiveSpin),
-        new("chi_p", "χ_p", "χ_p, the effective spin across it", binary => binary.PrecessingSpin),
+        new("chi_eff", "χ_eff", "χ_eff, along the orbital axis", binary => binary.EffectiveSpin),
+        new("chi_p", "χ_p", "χ_p, across the orbital axis", binary => binary.PrecessingSpin),
     ];
 
     private readonly IReadOnlyList<Measure> measures;
+    private readonly IReadOnlyList<string> labels;
     private readonly List<Panel> panels;
     private readonly long stride;
     private long seen;
 
-    public ParameterFigures(Configurations configurations, IReadOnlyList<Measure> measures)
+    public ParameterFigures(Configurations configurations, IReadOnlyList<Measure> measures, IReadOnlyList<string> labels)
     {
-        this.measures = measures;
+        (this.measures, this.labels) = (measures, labels);
         stride = configurations.Count / MostDots + 1;
         panels =
         [
@@ -34,6 +35,9 @@ internal sealed class ParameterFigures : IReportSection
             let values = configurations.Counts.Select(count => parameter.Of(count.Binary))
             select new Panel(parameter, values.Min(), values.Max(), new Sums[measures.Count * Bins], []),
         ];
+
+        // A parameter that never varies, as χ_p for aligned spins, shows nothing.
+        panels = panels.FindAll(panel => panel.High - panel.Low > 1e-9);
     }
 
     public void Add(Binary binary, Scores scores, double share)
@@ -62,14 +66,14 @@ internal sealed class ParameterFigures : IReportSection
         }
     }
 
-    public IEnumerable<Html> ToHtml() => [Draw().ToHtml()];
+    public IEnumerable<Html> ToHtml(string id) => panels.Count == 0 ? [] : [Draw(id).ToHtml()];
 
-    private Figure Draw() =>
+    private Figure Draw(string id) =>
         new(
-            "parameters",
-            $"The fitting factor against the masses, in the detector's frame, and the effective spins. Curves are means in {Bins} "
+            id,
+            $"The fitting factor against those of the masses and the effective spins that vary. Curves are means in {Bins} "
                 + $"bins, with their standard errors. Dots are {(stride > 1 ? $"one in {stride:N0} of the" : "the single")} "
-                + "configurations after step 1.",
+                + $"configurations, for the {labels[0]}.",
             [.. panels.Select(Draw)]
         );
 
@@ -80,13 +84,13 @@ internal sealed class ParameterFigures : IReportSection
                 new Plot(new(panel.Parameter.Title), new("FF", Max: 1.01)).Dots(panel.Dots),
                 (plot, measure) =>
                     plot.Curve(
-                        measure.Item.Label,
+                        labels[measure.Index],
                         measure.Index,
                         [
                             .. Enumerable
                                 .Range(0, Bins)
                                 .Select(bin => panel.Sums[measure.Index * Bins + bin])
-                                .Where(sums => sums.W > 0)
+                                .Where(sums => sums.FF.W > 0)
                                 .Select(sums => sums.Point),
                         ]
                     )
@@ -94,15 +98,11 @@ internal sealed class ParameterFigures : IReportSection
 
     private sealed record Panel(BinaryParameter Parameter, double Low, double High, Sums[] Sums, List<(double X, double Y)> Dots);
 
-    /// <summary>The sums, over a bin, of the products of share w, position x and fitting factor y that its mean and error need.</summary>
-    private readonly record struct Sums(double W, double WX, double WY, double WW, double WWY, double WWYY)
+    /// <summary>A bin's mean position and fitting factor.</summary>
+    private readonly record struct Sums(WeightedMean X, WeightedMean FF)
     {
-        public (double X, double Y, double Error) Point =>
-            (WX / W, Mean, Math.Sqrt(Math.Max(0, WWYY - 2 * Mean * WWY + Mean * Mean * WW)) / W);
+        public (double X, double Y, double Error) Point => (X.Value, FF.Value, FF.Error);
 
-        private double Mean => WY / W;
-
-        public Sums With(double x, double y, double w) =>
-            new(W + w, WX + w * x, WY + w * y, WW + w * w, WWY + w * w * y, WWYY + w * w * y * y);
+        public Sums With(double x, double ff, double share) => new(X.With(x, share), FF.With(ff, share));
     }
 }

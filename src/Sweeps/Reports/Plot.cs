@@ -39,6 +39,19 @@ internal sealed class Plot
         (OxyColor.Parse("#332288"), MarkerType.Square, [3, 1.5]),
     ];
 
+    /// <summary>The colours that would be lost on a dark page, as OxyPlot writes them, and as <see cref="Page"/> names them.</summary>
+    private static readonly (string Fixed, string Own)[] Themed =
+    [
+        ("\"black\"", "\"currentColor\""),
+        (":black", ":currentColor"),
+        ("rgb(236,236,236)", "var(--line)"),
+        ("rgb(212,212,212)", "var(--shade)"),
+        ("rgb(181,181,181)", "var(--dots)"),
+        ("rgb(0,114,178)", "var(--blue)"),
+        ("rgb(136,34,85)", "var(--wine)"),
+        ("rgb(51,34,136)", "var(--indigo)"),
+    ];
+
     private readonly PlotModel model;
 
     public Plot(Scale x, Scale y, string? title = null)
@@ -118,7 +131,7 @@ internal sealed class Plot
     }
 
     /// <summary>Markers of one class of a colour scale.</summary>
-    public Plot Marks(string label, string colour, MarkerType marker, IEnumerable<(double X, double Y)> points)
+    public Plot Marks(string label, string colour, MarkerType marker, IEnumerable<(double X, double Y)> points, double size)
     {
         var series = new ScatterSeries
         {
@@ -127,7 +140,7 @@ internal sealed class Plot
             MarkerFill = OxyColor.Parse(colour),
             MarkerStroke = OxyColor.Parse(colour),
             MarkerStrokeThickness = marker == MarkerType.Cross ? 2 : 1,
-            MarkerSize = 3,
+            MarkerSize = size,
         };
         series.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
         model.Series.Add(series);
@@ -201,9 +214,9 @@ internal sealed class Plot
         );
 
     /// <summary>The SVG elements, with ids that begin with <paramref name="id"/>, since a page holds many plots.</summary>
-    public Html Draw(string id)
+    public Html Draw(string id, int width = Width, int height = Height)
     {
-        var svg = SvgExporter.ExportToString(model, Width, Height, isDocument: false, new TextRuler());
+        var svg = SvgExporter.ExportToString(model, width, height, isDocument: false, new TextRuler());
         var inside = svg[
             (svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..svg.LastIndexOf("</svg>", StringComparison.Ordinal)
         ];
@@ -214,6 +227,15 @@ internal sealed class Plot
                 .Replace("#clipPath", $"#{id}-clip", StringComparison.Ordinal)
                 .Replace("font-family=\"Arial\"", "font-family=\"Arial, Helvetica, sans-serif\"", StringComparison.Ordinal)
         );
+    }
+
+    /// <summary>An image in the page's own light or dark colours. It is small, so that its text can be read on a telephone.</summary>
+    public Html DrawForPage(string id)
+    {
+        const int Across = 400, Up = 320;
+        var drawn = Themed.Aggregate(Draw(id, Across, Up).Markup, (svg, colour) => svg.Replace(colour.Fixed, colour.Own));
+        var label = $"{model.Title} {model.Axes[1].Title} against {model.Axes[0].Title}".Trim();
+        return Html.Of($"""<svg viewBox="0 0 {Across} {Up}" role="img" aria-label="{label}"><g class="plot">{new Html(drawn)}</g></svg>""");
     }
 
     private static Axis AxisOf(Scale scale, AxisPosition position)

@@ -3,10 +3,12 @@ using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Reports;
 
-/// <summary>All that a report needs of a sweep. It grows with the binaries up to a limit, and not with their orientations.</summary>
-internal sealed class SweepDigest(IReadOnlyList<Measure> measures)
+/// <summary>What a report needs of a sweep's records for one bank. It grows with the binaries up to a limit, and no further.</summary>
+/// <param name="measures">The fitting factors that are shown.</param>
+/// <param name="worst">Keeps the worst configurations.</param>
+internal sealed class SweepDigest(IReadOnlyList<Measure> measures, WorstRecords worst)
 {
-    private readonly WorstRecords worst = WorstRecords.AtTheEnd();
+    private readonly Coverage[] coverages = [.. measures.Select(_ => Coverage.None)];
 
     public IReadOnlyList<Measure> Measures => measures;
 
@@ -16,10 +18,10 @@ internal sealed class SweepDigest(IReadOnlyList<Measure> measures)
     public long RowCount { get; private set; }
 
     /// <summary>Where the loss is, for a sweep that has such figures.</summary>
-    public IReportSection? ByParameter { get; init; }
+    public ParameterFigures? ByParameter { get; init; }
 
-    /// <summary>What the sweep's plug-ins add to the report.</summary>
-    public IReadOnlyList<IReportSection> Sections { get; init; } = [];
+    /// <summary>Each measure over all configurations, with its gain over the first.</summary>
+    public IReadOnlyList<Coverage> Coverages => coverages;
 
     public IReadOnlyList<Histogram> FF { get; } = [.. measures.Select(_ => Histogram.OfFF())];
 
@@ -29,7 +31,7 @@ internal sealed class SweepDigest(IReadOnlyList<Measure> measures)
 
     public SortedDictionary<string, long> Warnings { get; } = new(StringComparer.Ordinal);
 
-    /// <summary>The configurations with the lowest final FF, lowest first.</summary>
+    /// <summary>The worst configurations, lowest first.</summary>
     public IReadOnlyList<ConfigurationRecord> Worst => worst.LowestFirst;
 
     public void Add(SummaryRow row)
@@ -47,6 +49,7 @@ internal sealed class SweepDigest(IReadOnlyList<Measure> measures)
         for (var i = 0; i < measures.Count; i++)
         {
             FF[i].Add(scores[measures[i]], share);
+            coverages[i] = coverages[i].With(scores[measures[i]], scores[measures[0]], share, scores.Sigma);
         }
 
         ChirpMassRatio.Add(scores.ChirpMass / binary.ChirpMass, share);
@@ -57,10 +60,6 @@ internal sealed class SweepDigest(IReadOnlyList<Measure> measures)
         }
 
         worst.Offer(scores);
-        foreach (var section in Sections)
-        {
-            section.Add(binary, scores, share);
-        }
     }
 
     /// <param name="state">Where to save or load.</param>
@@ -87,7 +86,7 @@ internal sealed class SweepDigest(IReadOnlyList<Measure> measures)
 
         worst.SaveOrLoad(state);
         ByParameter?.SaveOrLoad(state);
-        Array.ForEach([.. Sections], section => section.SaveOrLoad(state));
+        state.SaveOrLoad(coverages.AsSpan());
         Array.ForEach([.. FF, ChirpMassRatio, Spikes], histogram => histogram.SaveOrLoad(state));
     }
 }

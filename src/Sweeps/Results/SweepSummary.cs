@@ -71,7 +71,7 @@ internal sealed class SweepSummary(Sweep sweep, IResultFolder folder, bool isSta
         tables.ForEach(study => study.Finish());
         Dispose();
         var faults = new List<string>();
-        var sections = tables.SelectMany(study => OrNothing("a part of the report", study.Report, faults)).ToList();
+        var parts = tables.SelectMany(study => OrNothing<ReportPart>("a part of the report", () => [study.Report()], faults)).ToList();
         var grids = OrNothing("the list of grids", () => GridDescriptions.OfFirst(sweep.Plan, sweep.Plan.Signal.GridsListed), faults);
         var skips = tables.Select(study => study.Skips).OfType<Skips>().ToList();
         var manifest = new Manifest
@@ -98,11 +98,7 @@ internal sealed class SweepSummary(Sweep sweep, IResultFolder folder, bool isSta
         };
         using (var stream = folder.Create(ResultFiles.Report))
         {
-            Page.Write(
-                stream,
-                SweepReport.Title(sweep),
-                SweepReport.Around(sections, sweep.Plan, manifest)
-            );
+            Page.Write(stream, SweepReport.Title(sweep), SweepReport.Around(parts, sweep.Plan, manifest));
         }
 
         using (var stream = folder.Create(ResultFiles.Manifest))

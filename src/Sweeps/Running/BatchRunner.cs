@@ -9,7 +9,11 @@ internal static class BatchRunner
     private const int UsualRecordBytes = 1536;
 
     /// <summary>A configuration that fails is reported in the batch, and costs the others nothing.</summary>
-    public static Batch Run(Sweep sweep, long first, int count, CancellationToken cancellation)
+    public static Batch Run(Sweep sweep, long first, int count, CancellationToken cancellation) =>
+        Run(sweep, Shard.Whole, first, count, cancellation);
+
+    /// <summary>The same, for pieces that are numbered within a shard.</summary>
+    public static Batch Run(Sweep sweep, Shard shard, long first, int count, CancellationToken cancellation)
     {
         if (RefusalOf(sweep.Spec) is { } refusal)
         {
@@ -23,7 +27,7 @@ internal static class BatchRunner
             cancellation.ThrowIfCancellationRequested();
             try
             {
-                var (study, own) = sweep.Locate(number);
+                var (study, own) = sweep.Locate(shard.PieceOf(number));
                 lines.Write(sweep.Studies[study].Run(own, cancellation));
                 lines.Write("\n"u8);
             }

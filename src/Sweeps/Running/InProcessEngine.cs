@@ -24,18 +24,33 @@ internal static class InProcessEngine
         CancellationToken cancellation
     )
     {
-        var tasks = new TaskFactory(new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler);
-        var run = new RunDetails(null, DateTimeOffset.UtcNow, Cancelled: false);
-        return tasks
-            .StartNew(
-                () => ResultWriter.WriteAsync(sweep, Batches(sweep, journal, tasks, threads, progress, cancellation), folder, run),
-                cancellation
-            )
-            .Unwrap();
+        var (tasks, run) = (TasksOn(threads), new RunDetails(null, DateTimeOffset.UtcNow, Cancelled: false));
+        var batches = Batches(sweep, Shard.Whole, journal, tasks, threads, progress, cancellation);
+        return tasks.StartNew(() => ResultWriter.WriteAsync(sweep, batches, folder, run), cancellation).Unwrap();
     }
+
+    /// <summary>Fills a shard's journal in the same way, and returns what failed.</summary>
+    public static async Task<List<Failure>> RunAsync(
+        Sweep sweep,
+        Shard shard,
+        Journal journal,
+        int threads,
+        Action<long> progress,
+        CancellationToken cancellation
+    )
+    {
+        var batches = Batches(sweep, shard, journal, TasksOn(threads), threads, progress, cancellation);
+        var failures = await batches.SelectMany(batch => batch.Failures).ToListAsync(cancellation);
+        journal.FlushToDisk();
+        return failures;
+    }
+
+    private static TaskFactory TasksOn(int threads) =>
+        new(new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler);
 
     private static async IAsyncEnumerable<Batch> Batches(
         Sweep sweep,
+        Shard shard,
         Journal journal,
         TaskFactory tasks,
         int threads,
@@ -51,10 +66,11 @@ internal static class InProcessEngine
             progress(done = kept.End);
         }
 
-        var size = (int)Math.Clamp(Math.Min(BatchSeconds / sweep.Cost.SlowestSeconds, sweep.Total / (4.0 * threads)), 1, 200);
-        var batches = sweep.BatchesOf(size);
+        var total = shard.CountBefore(sweep.Total);
+        var size = (int)Math.Clamp(Math.Min(BatchSeconds / sweep.Cost.SlowestSeconds, total / (4.0 * threads)), 1, 200);
+        var batches = sweep.BatchesOf(size).Within(shard);
         var underWay = new Queue<Task<Batch>>();
-        for (var next = done < sweep.Total ? batches.Holding(done) : batches.Count; next < batches.Count || underWay.Count > 0;)
+        for (var next = done < total ? batches.Holding(done) : batches.Count; next < batches.Count || underWay.Count > 0;)
         {
             // The writer waits behind all that is under way, so long batches are started only a little ahead.
             for (; next < batches.Count && underWay.Count < (batches.IsUnbatched(next) ? 2 : 8) * threads; next++)
@@ -63,7 +79,7 @@ internal static class InProcessEngine
                 var range = batches.RangeOf(next);
                 var first = Math.Max(range.First, done);
                 var count = (int)(range.First + range.Count - first);
-                underWay.Enqueue(tasks.StartNew(() => BatchRunner.Run(sweep, first, count, cancellation), cancellation));
+                underWay.Enqueue(tasks.StartNew(() => BatchRunner.Run(sweep, shard, first, count, cancellation), cancellation));
             }
 
             var batch = await underWay.Dequeue();

@@ -10,84 +10,105 @@ namespace SpikyFunctions.Sweeps.Running;
 internal sealed class Journal : IDisposable
 {
     private readonly FileStream file;
-    private readonly BinaryWriter writer;
-    private long end;
+    private readonly long start;
 
     /// <summary>Opens the sweep's journal, or begins one.</summary>
     /// <exception cref="InputException">A later release has written it.</exception>
     public Journal(string path, string fingerprint)
+        : this(new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Delete))
     {
-        file = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Delete);
-        writer = new BinaryWriter(file);
-        var header = ReadHeader();
-        if (header?.FormatVersion > Formats.Journal)
+        if (Found?.Fingerprint != fingerprint)
+        {
+            Begin(new(Formats.Journal, Formats.ProductVersion, fingerprint));
+        }
+    }
+
+    /// <summary>Takes over an open file, whatever it holds.</summary>
+    /// <exception cref="InputException">A later release has written it.</exception>
+    public Journal(FileStream file)
+    {
+        this.file = file;
+        (Found, start) = (ReadHeader(), file.Position);
+        if (Found?.FormatVersion > Formats.Journal)
         {
             Dispose();
             throw InputException.Of(
                 "--out",
-                Path.GetDirectoryName(path)!,
+                Path.GetDirectoryName(file.Name)!,
                 "holds unfinished work of a later version of spiky",
-                $"another directory, or delete {Path.GetFileName(path)} from it"
+                $"another directory, or delete {Path.GetFileName(file.Name)} from it"
             );
         }
-
-        if (header?.Fingerprint == fingerprint)
-        {
-            BegunBy = header.ProductVersion;
-            return;
-        }
-
-        file.SetLength(0);
-        JsonSerializer.Serialize(
-            file,
-            new JournalHeader(Formats.Journal, Formats.ProductVersion, fingerprint),
-            ContractJson.Default.JournalHeader
-        );
-        file.WriteByte((byte)'\n');
     }
 
-    /// <summary>The product version that began it; null where it is new.</summary>
-    public string? BegunBy { get; }
+    /// <summary>The header that an earlier run wrote; null where the journal is new.</summary>
+    public JournalHeader? Found { get; private set; }
 
-    /// <summary>What earlier runs have finished. It must be read to its end before anything is added.</summary>
+    /// <summary>Empties it.</summary>
+    public void Begin(JournalHeader header)
+    {
+        Found = null;
+        file.SetLength(0);
+        file.Write([.. JsonSerializer.SerializeToUtf8Bytes(header, ContractJson.Default.JournalHeader), (byte)'\n']);
+    }
+
+    /// <summary>All of its batches that are whole, from the first.</summary>
+    public IEnumerable<Batch> Read()
+    {
+        if (Found is null)
+        {
+            yield break;
+        }
+
+        file.Position = start;
+        for (var end = 0L; ReadBatch() is { } batch && batch.First == end; end = batch.End)
+        {
+            yield return batch;
+        }
+    }
+
+    /// <summary>
+    /// What earlier runs have finished, up to the first failure, which is to be tried again. It must be read to its end before anything
+    /// is added.
+    /// </summary>
     public IEnumerable<Batch> Replay()
     {
         var sound = file.Position;
-        for (; ReadBatch() is { } batch && batch.First == end; sound = file.Position)
+        foreach (var batch in Read().TakeWhile(batch => batch.Failed == 0))
         {
-            end = batch.End;
+            sound = file.Position;
             yield return batch;
         }
 
         file.SetLength(sound);
     }
 
-    /// <summary>Keeps the next batch. From the first failure on nothing is kept, so that the next run tries that again.</summary>
+    /// <summary>Keeps the next batch.</summary>
     public void Add(Batch batch)
     {
-        if (batch.First == end && batch.Failed == 0)
-        {
-            // Compressing would cost a fast search a few percent, for a file that is soon deleted.
-            var packed = batch.Pack(CompressionLevel.NoCompression);
-            writer.Write(packed.Length);
-            writer.Write(packed);
-            writer.Flush();
-            end = batch.End;
-        }
+        // Compressing would cost a fast search a few percent, for a file that is soon deleted.
+        var packed = batch.Pack(CompressionLevel.NoCompression);
+        using var writer = new BinaryWriter(file, System.Text.Encoding.UTF8, leaveOpen: true);
+        writer.Write(packed.Length);
+        writer.Write(packed);
+        writer.Flush();
     }
 
-    public void Dispose() => writer.Dispose();
+    /// <summary>A network file system may tell only now that it could not keep what was added.</summary>
+    public void FlushToDisk() => file.Flush(flushToDisk: true);
+
+    public void Dispose() => file.Dispose();
 
     private JournalHeader? ReadHeader()
     {
-        var start = new byte[Math.Min(file.Length, 1024)];
-        file.ReadExactly(start);
-        file.Position = Array.IndexOf(start, (byte)'\n') + 1;
+        var first = new byte[Math.Min(file.Length, 1024)];
+        file.ReadExactly(first);
+        file.Position = Array.IndexOf(first, (byte)'\n') + 1;
         try
         {
             return file.Position == 0
                 ? null
-                : JsonSerializer.Deserialize(start.AsSpan(0, (int)file.Position), ContractJson.Default.JournalHeader);
+                : JsonSerializer.Deserialize(first.AsSpan(0, (int)file.Position), ContractJson.Default.JournalHeader);
         }
         catch (JsonException)
         {

@@ -14,7 +14,7 @@ internal sealed class NamedSignalPlugin(SweepSpec spec) : TwoSpinPlugin(spec)
     [
         new("lambda1", "Λ1", "Λ1, the heavier body's tidal deformability", binary => binary.Extras?.Tides.Lambda1 ?? 0),
         new("lambda2", "Λ2", "Λ2, the lighter body's tidal deformability", binary => binary.Extras?.Tides.Lambda2 ?? 0),
-        new("eccentricity", "e", "eccentricity", binary => binary.Extras?.Eccentricity ?? 0),
+        new("eccentricity", "eccentricity", "eccentricity", binary => binary.Extras?.Eccentricity ?? 0),
     ];
 
     public override IReadOnlyList<BinaryParameter> Parameters => field ??= [.. base.Parameters, .. Extras];
@@ -26,10 +26,13 @@ internal sealed class NamedSignalPlugin(SweepSpec spec) : TwoSpinPlugin(spec)
             new("lambda1", record => record.Binary.Lambda1 ?? 0),
             new("lambda2", record => record.Binary.Lambda2 ?? 0),
             new("eccentricity", record => record.Binary.Eccentricity ?? 0),
-            new("approximant", null, record => record.Binary.Model ?? Signal.Model!),
+            new("approximant", null, record => record.Binary.Model ?? Model),
         ];
 
-    protected override string Title => Signal.Model == SignalSpec.FromFile ? "each row's own model" : Signal.Model!;
+    /// <summary>The model of a binary that has none of its own.</summary>
+    public string Model => Signal.Model!;
+
+    protected override string Title => Model == SignalSpec.FromFile ? "each row's own model" : Model;
 
     protected override string Ending => "The model";
 
@@ -37,7 +40,7 @@ internal sealed class NamedSignalPlugin(SweepSpec spec) : TwoSpinPlugin(spec)
 
     public override SearchSettings AddTo(SearchSettings settings)
     {
-        var (names, usual) = (new ModelNames(), Signal.Model!);
+        var (names, usual) = (new ModelNames(), Model);
         IWaveformSource SourceOf(Binary binary) => names.Find("signal.model", binary.Extras?.Model ?? usual);
         return settings with { Signal = new NamedModel(SourceOf, Signal.FRef) };
     }

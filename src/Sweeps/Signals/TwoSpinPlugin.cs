@@ -42,7 +42,8 @@ internal class TwoSpinPlugin(SweepSpec spec) : SignalPlugin
     /// <summary>What ends at the record's last frequency.</summary>
     protected virtual string Ending => "The orbit";
 
-    private double UsualFRef => spec.Signal.FRef ?? spec.Noise.FLow;
+    /// <summary>The reference frequency of a binary that has none of its own.</summary>
+    public double UsualFRef => spec.Signal.FRef ?? spec.Noise.FLow;
 
     public override SearchSettings AddTo(SearchSettings settings) => settings with { Signal = new TwoSpinModel(spec.Signal.FRef) };
 

@@ -17,7 +17,7 @@ internal static class NoiseReader
 
     public static NoiseSpec Read(SpecNode node, bool needsEnd, SpecSource source)
     {
-        var noise = node.Object("curve", "file", "kind", "column", "detector", "table", "fLow", "fHigh");
+        var noise = Open(node);
         if (Array.FindAll([noise["curve"], noise["file"], noise["table"]], field => field.IsGiven) is [var first, var second, ..])
         {
             throw InputException.Of(second.Path, second.Raw, $"cannot go with {first.Path}", "only one of curve, file and table");
@@ -52,6 +52,12 @@ internal static class NoiseReader
             ? throw InputException.Of(noise["fHigh"].Path, $"{fHigh}", $"is not above fLow, {fLow} Hz", "a higher frequency")
             : spec with { FLow = fLow, FHigh = fHigh ?? (needsEnd && table is null ? UsualFHigh : null) };
     }
+
+    /// <summary>The name of the curve's file; null where it has none.</summary>
+    public static string? FileNameIn(SpecNode node) =>
+        Open(node)["file"].Text(4096) is { } path ? InputException.Printable(Path.GetFileName(path)) : null;
+
+    private static SpecObject Open(SpecNode node) => node.Object("curve", "file", "kind", "column", "detector", "table", "fLow", "fHigh");
 
     private static string ReadCurve(SpecNode node, ModelNames names)
     {

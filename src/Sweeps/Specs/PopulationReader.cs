@@ -16,7 +16,7 @@ internal static class PopulationReader
         $$"""a list of 1 to {{Limits.Binaries}} rows such as { "m1": 10, "m2": 1.4, "spin": 1, "kappa": 0.4 }""";
 
     public static bool NamesAFile(SpecNode node) =>
-        node.IsText
+        node.IsTextOrTexts
         || (
             node.Element.ValueKind == JsonValueKind.Object
             && node.Element.EnumerateObject().Any(field => SpecObject.NameOf(field).Equals("file", StringComparison.OrdinalIgnoreCase))
@@ -26,10 +26,12 @@ internal static class PopulationReader
     /// <param name="signal">The spec's <c>signal</c>, which may leave the model to the table.</param>
     /// <param name="fLow">Where the band begins.</param>
     /// <param name="seed">The spec's seed.</param>
-    /// <param name="source">Opens the file.</param>
-    public static Population ReadFile(SpecNode node, SignalChoice signal, double fLow, ulong seed, SpecSource source)
+    /// <param name="source">Opens the files.</param>
+    public static (string Name, Population Population)[] ReadFiles(
+        SpecNode node, SignalChoice signal, double fLow, ulong seed, SpecSource source)
     {
-        var options = (node.IsText ? new SpecNode(default, node.Path) : node).Object("file", "columns", "group", "frame", "rows");
+        var options = (node.IsTextOrTexts ? new SpecNode(default, node.Path) : node)
+            .Object("file", "columns", "group", "frame", "rows", "useSkyLocation", "absentAngles");
         var request = new PopulationRequest("", default, fLow, seed)
         {
             HasTwoSpins = signal.HasTwoSpins,
@@ -40,9 +42,15 @@ internal static class PopulationReader
             Group = options["group"].Text(1000),
             Frame = options["frame"].Choice(PopulationRequest.SourceFrame, PopulationRequest.DetectorFrame),
             Rows = options["rows"].Count(1, FileLimits.TableRows),
+            IgnoresSky = options["useSkyLocation"].IsGiven && !options["useSkyLocation"].Flag(),
+            AbsentAnglesAreZero = options["absentAngles"].Choice("drawn", "zero") == "zero",
         };
-        return source.ReadFile(node.IsText ? node : options["file"], Allowed, (name, content) =>
-            PopulationFile.Read(request with { Name = name, Content = content }, source.Notify));
+        var files = FileList.Read(node.IsTextOrTexts ? node : options["file"], Limits.Sets);
+        var notices = new List<(string Set, string Text)>();
+        var read = Array.ConvertAll(files, file => (file.Name, source.ReadFile(file.Node, Allowed, (_, content) =>
+            PopulationFile.Read(request with { Name = file.Name, Content = content }, text => notices.Add((file.Name, text))))));
+        SetsReader.Tell(notices, source.Notify);
+        return read;
     }
 
     public static Population ReadRows(SpecNode node, SignalKind signal, ModelNames names)

@@ -12,6 +12,10 @@ internal readonly record struct SpecNode(JsonElement Element, string Path)
 
     public bool IsText => Element.ValueKind == JsonValueKind.String;
 
+    /// <summary>Whether it is a text, or a list that begins with one.</summary>
+    public bool IsTextOrTexts =>
+        IsText || (Element.ValueKind == JsonValueKind.Array && Element.EnumerateArray().FirstOrDefault().ValueKind == JsonValueKind.String);
+
     /// <summary>The value as it was written.</summary>
     public string Raw => Element.GetRawText();
 

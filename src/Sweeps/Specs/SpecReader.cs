@@ -1,5 +1,7 @@
 using System.Text.Json;
+using SpikyFunctions.Inputs;
 using SpikyFunctions.Inputs.Files;
+using SpikyFunctions.Sweeps.Work;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
@@ -32,7 +34,7 @@ internal static class SpecReader
         void Note(string notice) => notices.Add(InputException.Printable(notice, Limits.NoticeLength / 2 - 1));
         var reading = source with { Notify = Note, Blocks = [], Models = new(source.Notify) };
         var spec = ReadSweep(new SpecNode(document.RootElement, ""), reading);
-        var sweep = new Sweep(notices.Count > 0 ? spec with { Notices = [.. notices.Take(Limits.Notices)] } : spec, reading.Blocks)
+        var sweep = new Sweep(notices.Count > 0 ? spec with { Notices = WithinLimit(notices) } : spec, reading.Blocks)
         {
             Chosen = source.IsAsWritten ? LateDefaultsIn(document.RootElement) : [],
         };
@@ -45,6 +47,17 @@ internal static class SpecReader
 
         return sweep;
     }
+
+    /// <summary>Of too many notices, the warnings are kept first.</summary>
+    private static List<string> WithinLimit(List<string> notices) =>
+        notices.Count <= Limits.Notices
+            ? notices
+            :
+            [
+                .. notices.OrderByDescending(NoticeText.IsWarning).Take(Limits.Notices - 1),
+                $"{(notices.Count(NoticeText.IsWarning) >= Limits.Notices ? NoticeText.Warning : "")}"
+                    + $"{notices.Count - Limits.Notices + 1:N0} more notices are left out. spiky inspect gives those of each file.",
+            ];
 
     /// <summary>Those for which a valid spec gives a value of its own. No release that lacked the field can have run it.</summary>
     private static LateDefault[] LateDefaultsIn(JsonElement spec) =>
@@ -89,6 +102,7 @@ internal static class SpecReader
             "orientations",
             "configurations",
             "configurationBlocks",
+            "sets",
             "weighted",
             "seed",
             "signal",
@@ -99,6 +113,7 @@ internal static class SpecReader
             "lal",
             "configurationsPerMessage",
             "notices",
+            "fileNames",
             "$schema"
         );
         foreach (var notice in spec["notices"].Items($"a list of at most {Limits.Notices} texts", Limits.Notices))
@@ -127,9 +142,13 @@ internal static class SpecReader
             choice = choice with { HasTwoSpins = choice.HasTwoSpins ?? true };
         }
 
-        var file = PopulationReader.NamesAFile(table)
-            ? PopulationReader.ReadFile(table, choice, noise.FLow, seed, source)
-            : null;
+        var files = PopulationReader.NamesAFile(table) ? PopulationReader.ReadFiles(table, choice, noise.FLow, seed, source) : [];
+        if (!hasBank && (files.Length > 1 || spec["sets"].IsGiven))
+        {
+            throw InputException.Of(table.Path, "several sets", "go only with a bank", "one table, or search.bank");
+        }
+
+        var file = files.Length > 0 ? SetsReader.Join(files, source.Notify) : null;
         var signal = SignalReader.Read(spec["signal"], choice.Model, usuallyTwoSpins: (file?.HasTwoSpins ?? choice.HasTwoSpins) is true);
         var model = Catalogue.SignalOf(signal);
         var detection = DetectionReader.Read(spec["detection"], isPopulation);
@@ -152,6 +171,14 @@ internal static class SpecReader
         read = blocks.IsGiven ? PopulationReader.WithBlocks(read, blocks, source)
             : table.IsGiven ? PopulationReader.With(read, file ?? PopulationReader.ReadRows(table, model, source.Models), source)
             : read;
+        var rows = !spec["sets"].IsGiven ? 0 : Configurations.Of(read, source.Blocks).Rows?.Count ?? 0;
+        read = read with
+        {
+            Sets = files.Length > 1
+                ? Array.ConvertAll(files, set => new SetSpec(set.Name, set.Population.Rows.Count))
+                : SetsReader.Read(spec["sets"], rows),
+            FileNames = ReadFileNames(spec["fileNames"], files is [var (name, _)] ? name : null, NoiseReader.FileNameIn(spec["noise"])),
+        };
         if (spec["weighted"].IsGiven && spec["weighted"].Flag() != (read.Weighted is true))
         {
             throw spec["weighted"].Refuse("no such field, since it follows from whether the rows have weights");
@@ -165,5 +192,14 @@ internal static class SpecReader
         }
 
         return read with { Search = SearchReader.WithUsualPlacement(read), Lal = source.Models.LalVersion };
+    }
+
+    /// <summary>The names of the files that were just read, or else those that a checked spec has kept.</summary>
+    private static FileNames? ReadFileNames(SpecNode node, string? table, string? noise)
+    {
+        var kept = node.Object("configurations", "noise");
+        string? Kept(string field) => kept[field].Text(Limits.NameLength) is { } name ? InputException.Printable(name, name.Length) : null;
+        var names = new FileNames(table ?? Kept("configurations"), noise ?? Kept("noise"));
+        return names is (null, null) ? null : names;
     }
 }

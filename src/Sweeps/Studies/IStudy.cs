@@ -67,6 +67,6 @@ internal interface IStudyTables : IDisposable
     /// <summary>Writes what is still open.</summary>
     void Finish();
 
-    /// <summary>The study's sections of the report, once it is finished.</summary>
-    IEnumerable<Html> Report();
+    /// <summary>The study's part of the report, once it is finished.</summary>
+    ReportPart Report();
 }

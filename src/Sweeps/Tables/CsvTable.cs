@@ -9,6 +9,18 @@ internal sealed record Column<TRow>(string Name, Func<TRow, double?>? Number, Fu
     public bool IsWhole { get; init; }
 }
 
+internal static class Column
+{
+    /// <summary>A column that may quote a user's file, or its name.</summary>
+    public static Column<TRow> OfText<TRow>(string name, Func<TRow, string?> of) => new(name, null, row => AsText(of(row) ?? ""));
+
+    /// <summary>A cell that no spreadsheet takes for a formula.</summary>
+    public static string AsText(string text) =>
+        InputException.Printable(text, 1000) is var plain && (plain is not [var first, ..] || char.IsLetterOrDigit(first) || first == '_')
+            ? plain
+            : $"'{plain}";
+}
+
 /// <summary>Writes rows as they come. Numbers carry all their digits; one that does not exist is an empty cell.</summary>
 internal sealed class CsvTable<TRow> : IDisposable
 {

@@ -22,6 +22,9 @@ internal sealed record Scores(
     string[] Warnings
 )
 {
+    /// <summary>The signal-to-noise ratio at 1 Mpc, in a sweep whose records have it.</summary>
+    public double? Sigma { get; init; }
+
     /// <summary>The whole record, for one that may be among the worst of the sweep.</summary>
     public ConfigurationRecord? Record { get; init; }
 
@@ -51,17 +54,18 @@ internal sealed record Scores(
             record.Warnings
         )
         {
+            Sigma = record.Sigma,
             Record = record,
         };
 
     /// <summary>Reads what <see cref="Write"/> wrote.</summary>
-    public static Scores Read(BinaryReader reader, IReadOnlyList<Measure> measures)
+    public static Scores Read(BinaryReader reader, IReadOnlyList<Measure> measures, bool hasSigma = false)
     {
         var ffs = reader.ReadDoubles(measures.Count);
         var (weight, chirpMass, ceiling) = (reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble());
         var (spikes, hasTemplate) = (reader.Read7BitEncodedInt(), reader.ReadBoolean());
         var warnings = reader.ReadString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        return new(measures, ffs, weight, chirpMass, ceiling, spikes, hasTemplate, warnings);
+        return new(measures, ffs, weight, chirpMass, ceiling, spikes, hasTemplate, warnings) { Sigma = hasSigma ? reader.ReadDouble() : null };
     }
 
     /// <summary>Writes all but the whole record. This belongs to <see cref="Formats.Part"/>.</summary>
@@ -71,5 +75,6 @@ internal sealed record Scores(
         writer.Write7BitEncodedInt(Spikes);
         writer.Write(HasTemplate);
         writer.Write(string.Join(' ', Warnings));
+        writer.WriteDoubles(Sigma is { } sigma ? [sigma] : []);
     }
 }

@@ -1,4 +1,5 @@
 using SpikyFunctions.Inputs;
+using SpikyFunctions.Sweeps.Work;
 
 namespace SpikyFunctions.Sweeps.Tables;
 
@@ -12,28 +13,35 @@ internal sealed record Skips(long Count, string FirstReason)
 
 /// <summary>Writes skipped.csv, if there is anything to put in it.</summary>
 /// <param name="folder">Takes the file.</param>
-/// <param name="unread">The rows that were left out in reading, in order. They take their places among the others.</param>
-internal sealed class SkippedTable(IResultFolder folder, IEnumerable<SkippedRecord> unread) : IDisposable
+/// <param name="configurations">The rows that were left out in reading them take their places among the others.</param>
+/// <param name="more">Columns after the usual ones.</param>
+internal sealed class SkippedTable(IResultFolder folder, Configurations configurations, Column<SkippedRecord>[] more) : IDisposable
 {
-    private readonly Queue<SkippedRecord> waiting = new(unread);
+    private readonly Queue<SkippedRecord> waiting = new(configurations.Unread);
+    private readonly Dictionary<string, int> sets = configurations.Sets.Index().ToDictionary(set => set.Item.Name, set => set.Index);
+    private readonly long[] counts = new long[configurations.Sets.Count];
     private CsvTable<SkippedRecord>? table;
 
     public Skips? Summary { get; private set; }
 
     public IEnumerable<string> Files => Summary is null ? [] : [ResultFiles.Skipped];
 
+    /// <summary>How many were left out of each set.</summary>
+    public IReadOnlyList<long> Counts => counts;
+
     public void Add(SkippedRecord record)
     {
-        WriteUnreadBefore(record.Index);
+        WriteUnreadBefore(PlaceOf(record));
         Write(record);
     }
 
-    public void Finish() => WriteUnreadBefore(long.MaxValue);
+    public void Finish() => WriteUnreadBefore((int.MaxValue, 0));
 
     public void SaveOrLoad(Checkpoint state)
     {
         var (count, reason) = (state.Pass(Summary?.Count ?? 0), state.Pass(Summary?.FirstReason ?? ""));
         Summary = count > 0 ? new Skips(count, reason) : null;
+        state.SaveOrLoad(counts.AsSpan());
         for (var left = state.Pass(waiting.Count); waiting.Count > left;)
         {
             waiting.Dequeue();
@@ -42,9 +50,11 @@ internal sealed class SkippedTable(IResultFolder folder, IEnumerable<SkippedReco
 
     public void Dispose() => table?.Dispose();
 
-    private void WriteUnreadBefore(long index)
+    private (int Set, long Index) PlaceOf(SkippedRecord record) => (sets.GetValueOrDefault(record.Set ?? ""), record.Index);
+
+    private void WriteUnreadBefore((int Set, long Index) place)
     {
-        while (waiting.TryPeek(out var next) && next.Index < index)
+        while (waiting.TryPeek(out var next) && PlaceOf(next).CompareTo(place) < 0)
         {
             Write(waiting.Dequeue());
         }
@@ -54,14 +64,11 @@ internal sealed class SkippedTable(IResultFolder folder, IEnumerable<SkippedReco
     {
         table ??= new(
             folder.Append(ResultFiles.Skipped),
-            [new("index", row => row.Index), new("reason", null, row => AsText(row.Skipped))],
+            [new("index", row => row.Index), Column.OfText<SkippedRecord>("reason", row => row.Skipped), .. more],
             withHeader: Summary is null
         );
         table.Add(record);
+        counts[PlaceOf(record).Set]++;
         Summary = new Skips((Summary?.Count ?? 0) + 1, Summary?.FirstReason ?? record.Skipped);
     }
-
-    /// <summary>A reason may quote a user's file, and a spreadsheet must never take it for a formula.</summary>
-    private static string AsText(string reason) =>
-        InputException.Printable(reason, 1000) is var text && text is [var first, ..] && char.IsLetterOrDigit(first) ? text : $"'{text}";
 }

@@ -16,7 +16,11 @@ internal sealed record SummaryRow(
     IReadOnlyDictionary<Measure, FFStatistics> FF,
     double SpikesMean,
     double PhaseCeilingMean
-);
+)
+{
+    /// <summary>The name of the bank that was searched, if any.</summary>
+    public string? Bank { get; init; }
+}
 
 /// <summary>Gathers the records of one row of the summary.</summary>
 internal sealed class Tally(Binary? binary, IReadOnlyList<Measure> measures, bool withHistograms, bool isWeighted)

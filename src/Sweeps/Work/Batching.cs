@@ -13,6 +13,15 @@ internal readonly record struct Batching(long Total, int Size, long UnbatchedFir
 
     private long Before => BatchesOf(UnbatchedFirst);
 
+    /// <summary>The same for the pieces of one shard, in its own numbers.</summary>
+    public Batching Within(Shard shard) =>
+        new(
+            shard.CountBefore(Total),
+            Size,
+            shard.CountBefore(UnbatchedFirst),
+            shard.CountBefore(UnbatchedEnd) - shard.CountBefore(UnbatchedFirst)
+        );
+
     public bool IsUnbatched(long batch) => batch >= Before && batch < Before + UnbatchedCount;
 
     public (long First, int Count) RangeOf(long batch)

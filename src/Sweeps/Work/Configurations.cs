@@ -13,6 +13,9 @@ internal readonly record struct Configuration(int BinaryNumber, Binary Binary, l
 {
     /// <summary>How much it counts, in a population that has weights.</summary>
     public double? Weight { get; init; }
+
+    /// <summary>The place of its set among the sweep's.</summary>
+    public int Set { get; init; }
 }
 
 /// <summary>A spec's configurations, numbered from 0 in its order. Any of them can be made alone, anywhere.</summary>
@@ -26,7 +29,9 @@ internal abstract class Configurations
     /// <summary>The rows of a population; null for a list of binaries.</summary>
     public IReadOnlyList<ConfigurationSpec>? Rows { get; private init; }
 
-    /// <summary>The rows of the user's file that could not be used.</summary>
+    public IReadOnlyList<InjectionSet> Sets { get; private set; } = [];
+
+    /// <summary>The rows of the user's files that could not be used.</summary>
     public IEnumerable<SkippedRecord> Unread => (Rows as PackedRows)?.Skipped ?? [];
 
     /// <summary>Whether they come from the user's own table.</summary>
@@ -36,6 +41,12 @@ internal abstract class Configurations
 
     public abstract Configuration this[long number] { get; }
 
+    /// <summary>The binaries of a set, each with a number of its configurations. A binary may recur.</summary>
+    public virtual IEnumerable<(Binary Binary, long Count)> CountsIn(InjectionSet set) => Counts;
+
+    /// <summary>The name of a configuration's set, as records have it: only where there are several.</summary>
+    public string? SetOf(Configuration configuration) => Sets.Count > 1 ? Sets[configuration.Set].Name : null;
+
     /// <summary>A configuration's orientation, with other random angles in place of those that the spec leaves to chance.</summary>
     public virtual Orientation Redrawn(long number, Orientation drawn) => drawn;
 
@@ -44,7 +55,11 @@ internal abstract class Configurations
     public static Configurations Of(SweepSpec spec, IReadOnlyDictionary<string, byte[]> blocks)
     {
         var rows = spec.ConfigurationBlocks is { } digests ? new PackedRows(digests.Select(digest => blocks[digest])) : spec.Configurations;
-        return rows is null ? new Lattice(spec.Binaries!, spec.Orientations!.Value, spec.Seed) : new Table(rows, spec.Seed) { Rows = rows };
+        Configurations all = rows is null
+            ? new Lattice(spec.Binaries!, spec.Orientations!.Value, spec.Seed)
+            : new Table(rows, spec.Seed) { Rows = rows };
+        all.Sets = InjectionSet.Of(spec, all.Count);
+        return all;
     }
 
     private static IEnumerable<SecondSpin?> SecondSpins(BinaryGroup set) =>
@@ -96,6 +111,7 @@ internal abstract class Configurations
 
         // For each row, its binary's number. Binaries are numbered as they first appear.
         private readonly int[] numbers;
+        private long[]? starts;
 
         public Table(IReadOnlyList<ConfigurationSpec> rows, ulong seed)
         {
@@ -128,12 +144,17 @@ internal abstract class Configurations
             {
                 var row = rows[(int)number];
                 var orientation = Redrawn(number, Orientation.Drawn(seed, row.Index ?? number));
+                var place = Array.BinarySearch(starts ??= [.. Sets.Select(set => set.First)], number);
                 return new Configuration(numbers[number], Counts[numbers[number]].Binary, row.Index ?? number, orientation)
                 {
                     Weight = row.Weight,
+                    Set = place < 0 ? ~place - 1 : place,
                 };
             }
         }
+
+        public override IEnumerable<(Binary Binary, long Count)> CountsIn(InjectionSet set) =>
+            numbers.Skip((int)set.First).Take((int)set.Count).Select(number => (Counts[number].Binary, 1L));
 
         public override Orientation Redrawn(long number, Orientation drawn)
         {

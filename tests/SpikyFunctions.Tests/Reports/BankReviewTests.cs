@@ -1,5 +1,4 @@
 using Microsoft.Playwright;
-using SpikyFunctions.Sweeps.Banks.Listed;
 using SpikyFunctions.Sweeps.Reports;
 using SpikyFunctions.Tests.Commands;
 using SpikyFunctions.Tests.Signals;

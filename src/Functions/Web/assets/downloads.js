@@ -4,6 +4,8 @@ import * as api from "./api.js";
 import { element, onPress } from "./dom.js";
 
 const DESCRIPTIONS = {
+  "review.csv": "The verdict on each bank, for each set of injections.",
+  "missed.csv": "The injections under a fitting factor of 0.97, as a table of injections.",
   "summary.csv": "The mean fitting factors and their spread, with a row for each binary.",
   "configurations.csv": "A row for each configuration.",
   "configurations.parquet": "A row for each configuration, for pandas or DuckDB.",

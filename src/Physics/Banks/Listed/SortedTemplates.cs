@@ -61,7 +61,9 @@ internal sealed class SortedTemplates
     {
         var own = ChirpTime(chirpMass);
         bool Outside(double other) =>
-            Math.Abs(ChirpTime(other) - own) > window.ChirpTime || Math.Abs(other - chirpMass) > window.ChirpMass * chirpMass;
+            Math.Abs(ChirpTime(other) - own) > window.ChirpTime
+            || other - chirpMass > window.ChirpMass * chirpMass
+            || chirpMass - other > window.ChirpMassBelow * chirpMass;
 
         var first = FirstWhere(other => other >= chirpMass || !Outside(other));
         var end = FirstWhere(other => other > chirpMass && Outside(other));

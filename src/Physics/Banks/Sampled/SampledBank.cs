@@ -25,7 +25,10 @@ internal sealed record SampledBank(BankTemplate[] Templates, ITemplateModel Mode
 
     public bool MeasuresSignals => true;
 
-    private int CachedSize => Math.Clamp(Templates.Length, 250_000, 1_000_000);
+    /// <summary>How many banks take turns on each signal. They share one bank's room in the cache, so that none evicts another.</summary>
+    public int InTurns { get; init; } = 1;
+
+    private int CachedSize => Math.Clamp(Templates.Length, 250_000, 1_000_000) / InTurns;
 
     private int Steps { get; init; } = 3;
 

@@ -26,11 +26,11 @@ internal sealed class DetectionReport(DetectionSpec spec)
         {
             null => $"{subject} there are too few completed trials, or detections, to compare the searches.",
             { Search.Name: "chirp" } => $"{subject} the chirp alone wins: no search clearly beats it"
-                + (all is null ? "." : $", and the full spiky search has {Interval(all.Volume)} times its sensitive volume."),
+                + (all is null ? "." : $", and \"{all.Label}\" has {Interval(all.Volume)} times its sensitive volume."),
             var best =>
                 $"{subject} the search \"{best.Label}\" wins, with {Interval(best.Volume)} times the sensitive volume of "
                     + "the chirp alone"
-                    + (best == all || all is null ? "." : $"; the full spiky search has {Interval(all.Volume)}."),
+                    + (best == all || all is null ? "." : $"; \"{all.Label}\" has {Interval(all.Volume)}."),
         };
     }
 
@@ -60,6 +60,18 @@ internal sealed class DetectionReport(DetectionSpec spec)
         );
     }
 
+    /// <summary>The conclusions at the smallest probability.</summary>
+    public IEnumerable<Html> Verdict() =>
+        [
+            Page.Finding(
+                $"In noise, at a false-alarm probability of {spec.FalseAlarmProbability[^1]}",
+                winners.Count > MostBinaries
+                    ? $", the winners among the {winners.Count:N0} binaries are: {string.Join("; ", Wins)}."
+                    : " in one search window, with intervals at 95%:"
+            ),
+            .. shown.Take(winners.Count > MostBinaries ? 0 : MostBinaries).Select(binary => Html.Of($"<p>{Conclusion(binary[^1])}</p>")),
+        ];
+
     public IEnumerable<Html> Sections() =>
         [
             Page.Heading("Detection in noise"),
@@ -69,10 +81,7 @@ internal sealed class DetectionReport(DetectionSpec spec)
                     + $"Intervals are at 95%.</p>"
             ),
             .. Enumerable.Repeat(
-                Page.Note(
-                    $"Of the {winners.Count:N0} binaries, the winners are: {string.Join("; ", Wins)}. "
-                        + $"The first {MostBinaries} follow; {ResultFiles.Detection} has all."
-                ),
+                Page.Note($"The first {MostBinaries} of the {winners.Count:N0} binaries follow; {ResultFiles.Detection} has all."),
                 winners.Count > MostBinaries ? 1 : 0
             ),
             .. shown.SelectMany(
@@ -150,11 +159,12 @@ internal sealed class DetectionReport(DetectionSpec spec)
         if (Winner(results) is not null)
         {
             List<DetectionResult> each = [.. results.Where(result => !result.IsPicked)];
+            var hasSpikes = each.Exists(result => result.Search.MostSpikes > 0);
             yield return new Figure(
                 $"detection-{number}",
-                "The fraction of injected signals that each search detects, and the sensitive volume when the number of spikes is limited.",
-                Efficiencies(each),
-                Volumes(each)
+                "The fraction of injected signals that each search detects"
+                    + (hasSpikes ? ", and the sensitive volume when the number of spikes is limited." : "."),
+                hasSpikes ? [Efficiencies(each), Volumes(each)] : [Efficiencies(each)]
             ).ToHtml();
         }
 

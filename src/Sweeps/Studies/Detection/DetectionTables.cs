@@ -68,7 +68,7 @@ internal sealed class DetectionTables(SweepPlan plan, DetectionStudy study, Dete
 
     public void Finish() => CloseBinariesBefore(study.Windows.Rows);
 
-    public IEnumerable<Html> Report() => report.Sections();
+    public ReportPart Report() => new([.. report.Verdict()], [], [.. report.Sections()]);
 
     public void SaveOrLoad(Checkpoint state)
     {

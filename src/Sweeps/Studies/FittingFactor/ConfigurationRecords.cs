@@ -8,7 +8,7 @@ namespace SpikyFunctions.Sweeps.Studies.FittingFactor;
 /// <summary>Writes one part's rows of those files with a row for each configuration that the spec has chosen.</summary>
 /// <remarks>
 /// A configuration's scores begin with its line, or with none. The summaries need the line of a configuration that was skipped, and of one
-/// that is among the part's worst so far, since only such a one can be among the sweep's.
+/// that is among the part's worst so far, since only such a one can be among the sweep's. Each further bank adds the same.
 /// </remarks>
 internal sealed class ConfigurationRecords(SweepPlan plan, IResultFolder folder, bool isStart) : IStudyRecords
 {
@@ -19,8 +19,8 @@ internal sealed class ConfigurationRecords(SweepPlan plan, IResultFolder folder,
     private readonly ParquetRows<ConfigurationRecord>? parquet = plan.Files.Contains(ResultFiles.Parquet)
         ? new(plan.Layout.Configurations)
         : null;
-    private readonly WorstRecords worst = WorstRecords.AtTheEnd();
-    private readonly WorstRecords worstInBank = WorstRecords.InBank();
+    private readonly (WorstRecords AtTheEnd, WorstRecords InBank)[] worst =
+        [.. plan.Banks.Select(_ => (WorstRecords.AtTheEnd(), WorstRecords.InBank()))];
 
     public void Add(long number, ReadOnlySpan<byte> line, BinaryWriter scores)
     {
@@ -30,15 +30,19 @@ internal sealed class ConfigurationRecords(SweepPlan plan, IResultFolder folder,
             return;
         }
 
-        var record = JsonSerializer.Deserialize(line, ContractJson.Default.ConfigurationRecord)!;
-        lines?.Write(line);
-        lines?.WriteByte((byte)'\n');
-        table?.Add(record);
-        parquet?.Add(record);
+        var bank = 0;
+        foreach (var range in line.Split((byte)'\t'))
+        {
+            var record = JsonSerializer.Deserialize(line[range], ContractJson.Default.ConfigurationRecord)!;
+            lines?.Write(line[range]);
+            lines?.WriteByte((byte)'\n');
+            table?.Add(record);
+            parquet?.Add(record);
 
-        var own = Scores.Of(record, plan.Layout.Measures);
-        scores.WriteCounted(worst.Offer(own) | worstInBank.Offer(own) ? line : []);
-        own.Write(scores);
+            var (own, (atTheEnd, inBank)) = (Scores.Of(record, plan.Layout.Measures), worst[bank++]);
+            scores.WriteCounted(atTheEnd.Offer(own) | inBank.Offer(own) ? line[range] : []);
+            own.Write(scores);
+        }
     }
 
     public async Task FinishAsync(BinaryWriter scores)

@@ -1,36 +1,43 @@
 using System.Text.Json;
+using SpikyFunctions.Inputs;
 using SpikyFunctions.Sweeps.Plans;
 using SpikyFunctions.Sweeps.Reports;
+using SpikyFunctions.Sweeps.Studies.Review;
 using SpikyFunctions.Sweeps.Tables;
 using SpikyFunctions.Sweeps.Work;
 
 namespace SpikyFunctions.Sweeps.Studies.FittingFactor;
 
-/// <summary>
-/// Writes the summary, the histograms and the skipped rows from the scores, which must come in the sweep's order. A binary's row is
-/// written, and its values let go, as soon as it and all before it are complete.
-/// </summary>
-internal sealed class ConfigurationTables(SweepPlan plan, IResultFolder folder, bool isStart) : IStudyTables
+/// <summary>Writes the summary, the histograms, the skipped rows and a bank's review, from scores in the sweep's order.</summary>
+internal sealed class ConfigurationTables : IStudyTables
 {
-    private readonly CsvTable<SummaryRow> summary = new(folder.Append(ResultFiles.Summary), plan.Layout.Summary, isStart);
-    private readonly CsvTable<HistogramRow> histograms = new(folder.Append(ResultFiles.Histograms), plan.Layout.Histograms, isStart);
-    private readonly ParquetFooter? parquet = plan.Files.Contains(ResultFiles.Parquet) ? new() : null;
-    private readonly Dictionary<int, Tally> open = [];
-    private readonly Tally? population = plan.Configurations.ArePopulation
-        ? new Tally(null, plan.Layout.Measures, withHistograms: true, plan.Configurations.AreWeighted)
-        : null;
-    private readonly SweepDigest digest = new(plan.Layout.Shown)
+    private readonly SweepPlan plan;
+    private readonly IResultFolder folder;
+    private readonly CsvTable<SummaryRow> summary;
+    private readonly CsvTable<HistogramRow> histograms;
+    private readonly ParquetFooter? parquet;
+    private readonly List<BinaryTallies> banks;
+    private readonly SkippedTable skipped;
+    private readonly ReviewTables? review;
+    private readonly double meanWeight;
+    private long failed;
+
+    public ConfigurationTables(SweepPlan plan, IResultFolder folder, bool isStart)
     {
-        ByParameter = plan.ShowsLossByParameter ? new ParameterFigures(plan.Configurations, plan.Layout.Shown) : null,
-        Sections = [.. plan.Plugins.SelectMany(plugin => plugin.StartSections(plan.Configurations, plan.Layout.Shown))],
-    };
+        (this.plan, this.folder) = (plan, folder);
+        summary = new(folder.Append(ResultFiles.Summary), plan.Layout.Summary, isStart);
+        histograms = new(folder.Append(ResultFiles.Histograms), plan.Layout.Histograms, isStart);
+        parquet = plan.Files.Contains(ResultFiles.Parquet) ? new() : null;
+        banks = [.. plan.Banks.Select(each => new BinaryTallies(plan, each.Bank.Name, summary, histograms))];
+        skipped = new(folder, plan.Configurations, plan.Layout.Names.SetColumn<SkippedRecord>(record => record.Set));
+        review = plan.Bank.Name is null ? null : new(plan, folder, isStart);
 
-    // Weights are scaled to a mean of one, so that a histogram still adds up to the number of configurations.
-    private readonly double meanWeight = plan.Configurations.AreWeighted ? plan.Configurations.Rows!.Average(row => row.Weight!.Value) : 1;
-    private readonly SkippedTable skipped = new(folder, plan.Configurations.Unread);
-    private int closed;
+        // Weights are scaled to a mean of one, so that a histogram still adds up to the number of configurations.
+        meanWeight = plan.Configurations.AreWeighted ? plan.Configurations.Rows!.Average(row => row.Weight!.Value) : 1;
+    }
 
-    public IReadOnlyList<string> Files => [ResultFiles.Summary, .. plan.Files, ResultFiles.Histograms, .. skipped.Files];
+    public IReadOnlyList<string> Files =>
+        [ResultFiles.Summary, .. plan.Files, ResultFiles.Histograms, .. skipped.Files, .. review is null ? [] : ReviewTables.Files];
 
     public Skips? Skips => skipped.Summary;
 
@@ -40,102 +47,81 @@ internal sealed class ConfigurationTables(SweepPlan plan, IResultFolder folder, 
         if (SkippedRecord.Matches(line))
         {
             skipped.Add(JsonSerializer.Deserialize(line, ContractJson.Default.SkippedRecord)!);
-            AdvanceTo(configuration);
+            banks.ForEach(bank => bank.Skip(configuration));
             return;
         }
 
-        var own = Scores.Read(scores, plan.Layout.Measures);
-        own = line.Length == 0 ? own : own with { Record = JsonSerializer.Deserialize(line, ContractJson.Default.ConfigurationRecord) };
-        var share = (configuration.Weight ?? 1) / meanWeight;
-        AdvanceTo(configuration).Add(configuration.Binary, own, share);
-        population?.Add(configuration.Binary, own, share);
-        digest.Add(configuration.Binary, own, share);
+        var (share, each) = ((configuration.Weight ?? 1) / meanWeight, new Scores[banks.Count]);
+        for (var bank = 0; bank < each.Length; bank++)
+        {
+            line = bank == 0 ? line : scores.ReadCounted();
+            each[bank] = Scores.Read(scores, plan.Layout.Measures, plan.Layout.HasSigma) with
+            {
+                Record = line.Length == 0 ? null : JsonSerializer.Deserialize(line, ContractJson.Default.ConfigurationRecord),
+            };
+            banks[bank].Add(configuration, each[bank], share);
+        }
+
+        review?.Add(configuration, each, share);
     }
 
     public void AddFailure(long number)
     {
-        AdvanceTo(plan.Configurations[number]).AddFailure();
-        population?.AddFailure();
+        var configuration = plan.Configurations[number];
+        banks.ForEach(bank => bank.AddFailure(configuration));
+        review?.AddFailure(configuration);
+        failed++;
     }
 
     public void EndPart(BinaryReader scores) => parquet?.Add(scores.ReadInt32(), scores.ReadCounted());
 
     public void SaveOrLoad(Checkpoint state)
     {
-        closed = state.Pass(closed);
-        foreach (var binary in state.Pass(open.Keys.ToArray()))
-        {
-            TallyOf(binary).SaveOrLoad(state);
-        }
-
-        population?.SaveOrLoad(state);
-        digest.SaveOrLoad(state, blankRow: binary => NewTally(binary, withHistograms: false).Summarise());
+        failed = state.Pass(failed);
+        banks.ForEach(bank => bank.SaveOrLoad(state));
         skipped.SaveOrLoad(state);
         parquet?.SaveOrLoad(state);
+        review?.SaveOrLoad(state);
     }
 
     public void Finish()
     {
         parquet?.WriteTo(folder.Append(ResultFiles.Parquet));
         skipped.Finish();
-        CloseBefore(plan.Configurations.Counts.Count);
-        if (population is not null)
-        {
-            Write(population);
-        }
+        banks.ForEach(bank => bank.FinishBinaries());
+        banks.ForEach(bank => bank.FinishPopulation());
+        review?.Finish(skipped.Counts);
     }
 
-    public IEnumerable<Html> Report() => FittingFactorReport.Of(plan, digest);
+    public ReportPart Report()
+    {
+        var digests = banks.ConvertAll(bank => bank.Digest);
+        var (searched, left) = (digests[0].Coverages[0].Injections, Skips?.Count ?? 0);
+        var counts = Html.Of(
+            $"""<p id="counts">{(review is null ? "Configurations" : "Injections")}: {searched:N0} searched{Also(left, "skipped")}"""
+                + $"""{Also(failed, "failed")}.</p>"""
+        );
+        string[] warnings =
+        [
+            .. from bank in plan.Banks.Zip(digests)
+            from warning in bank.Second.Warnings
+            select $"{NoticeText.Warning}{(banks.Count > 1 ? $"with {bank.First.Bank.Name}, " : "")}{warning.Value:N0} "
+                + $"{(review is null ? "configurations" : "injections")} have the warning {warning.Key}: {Records.Explain(warning.Key)}",
+        ];
+        var own = new FittingFactorReport(plan, digests[0]);
+        var means = review is null || (banks.Count == 1 && !plan.Configurations.ArePopulation) ? own.Means() : [];
+        return searched == 0 ? new([counts], warnings, [])
+            : review is null ? new([.. own.Verdict(), counts], warnings, [.. means, .. own.Distributions(), .. own.Worst()])
+            : new([.. ReviewVerdict.Of(review), counts], warnings, [.. new ReviewReport(plan, review, digests).Sections(), .. means]);
+
+        static string Also(long count, string what) => count > 0 ? $", {count:N0} {what}" : "";
+    }
 
     public void Dispose()
     {
         summary.Dispose();
         histograms.Dispose();
         skipped.Dispose();
-    }
-
-    private Tally AdvanceTo(Configuration configuration)
-    {
-        // A population's binaries may recur, so one is complete only when all its rows have come.
-        while (
-            closed < configuration.BinaryNumber
-            && (!plan.Configurations.ArePopulation || TallyOf(closed).Arrived == plan.Configurations.Counts[closed].Count)
-        )
-        {
-            CloseBefore(closed + 1);
-        }
-
-        var tally = TallyOf(configuration.BinaryNumber);
-        tally.Arrived++;
-        return tally;
-    }
-
-    private Tally TallyOf(int binary) =>
-        open.GetValueOrDefault(binary) ?? (open[binary] = NewTally(binary, !plan.Configurations.ArePopulation));
-
-    private Tally NewTally(int binary, bool withHistograms) =>
-        new(plan.Configurations.Counts[binary].Binary, plan.Layout.Measures, withHistograms, plan.Configurations.AreWeighted);
-
-    private void CloseBefore(int binary)
-    {
-        for (; closed < binary; closed++)
-        {
-            Write(TallyOf(closed));
-            open.Remove(closed);
-        }
-    }
-
-    private void Write(Tally tally)
-    {
-        var row = tally.Summarise();
-        summary.Add(row);
-        digest.Add(row);
-        foreach (var (quantity, histogram) in tally.Histograms)
-        {
-            foreach (var (low, high, count) in histogram.Bins)
-            {
-                histograms.Add(new HistogramRow(row.Binary, quantity, low, high, count / tally.MeanShare));
-            }
-        }
+        review?.Dispose();
     }
 }

@@ -12,19 +12,26 @@ internal sealed class FittingFactorStudy(SweepPlan plan) : IStudy
 {
     public long Count => plan.Configurations.Count;
 
+    /// <summary>Each bank is taken to cost what the first does.</summary>
     public StudyCost CostOf(IReadOnlyList<CostGroup> groups) =>
-        new(groups.Sum(group => group.TotalSeconds), groups.Max(group => group.TotalSeconds / group.Configurations));
+        new(
+            plan.Banks.Count * groups.Sum(group => group.TotalSeconds),
+            plan.Banks.Count * groups.Max(group => group.TotalSeconds / group.Configurations)
+        );
 
     public byte[] Run(long number, CancellationToken cancellation)
     {
         var configuration = plan.Configurations[number];
         try
         {
-            return Records.ToLine(plan.Run(configuration));
+            return plan.RunEachBank(configuration).Select(Records.ToLine).Aggregate((line, next) => [.. line, (byte)'\t', .. next]);
         }
         catch (Exception e) when (ReasonToSkip(e) is { } reason)
         {
-            var skipped = new SkippedRecord($"{Records.Describe(configuration.Binary)} {reason}", configuration.Index);
+            var skipped = new SkippedRecord($"{Records.Describe(configuration.Binary)} {reason}", configuration.Index)
+            {
+                Set = plan.Configurations.SetOf(configuration),
+            };
             return JsonSerializer.SerializeToUtf8Bytes(skipped, ContractJson.Default.SkippedRecord);
         }
     }

@@ -2,7 +2,7 @@ using OxyPlot;
 using SpikyFunctions.Sweeps.Reports;
 using SpikyFunctions.Sweeps.Tables;
 
-namespace SpikyFunctions.Sweeps.Banks.Listed;
+namespace SpikyFunctions.Sweeps.Studies.Review;
 
 /// <summary>The injections' fitting factors over two parameters, with the bank beneath. Cells bound its size.</summary>
 internal sealed class BankPlane(PlaneAxis x, PlaneAxis y, IEnumerable<Place> bank)
@@ -15,11 +15,12 @@ internal sealed class BankPlane(PlaneAxis x, PlaneAxis y, IEnumerable<Place> ban
     private const int BankColumns = 2 * Columns;
     private const int BankRows = 2 * Rows;
 
-    // Okabe and Ito's colours: blue circles meet the goal, and each class below it has its own shape. The worst are drawn last.
+    // Okabe and Ito's colours: circles meet the goal, and each class below it has its own shape. The worst are drawn last.
     private static readonly (double From, string Label, string Colour, MarkerType Marker)[] Classes =
     [
-        (0.99, "FF ≥ 0.99", "#0072B2", MarkerType.Circle),
-        (Coverage.Goal, "0.97–0.99", "#56B4E9", MarkerType.Circle),
+        (0.99, "≥ 0.99", "#0072B2", MarkerType.Circle),
+        (0.98, "0.98–0.99", "#56B4E9", MarkerType.Circle),
+        (Coverage.Goal, "0.97–0.98", "#009E73", MarkerType.Circle),
         (0.9, "0.9–0.97", "#E69F00", MarkerType.Diamond),
         (0.8, "0.8–0.9", "#D55E00", MarkerType.Triangle),
         (0, "under 0.8", "#000000", MarkerType.Square),
@@ -27,6 +28,27 @@ internal sealed class BankPlane(PlaneAxis x, PlaneAxis y, IEnumerable<Place> ban
 
     private readonly Cell[] matched = new Cell[Columns * Rows];
     private readonly Cell[] unmatched = new Cell[Columns * Rows];
+
+    /// <summary>The planes that are worth showing. A spin that no injection has gets none.</summary>
+    public static (PlaneAxis X, PlaneAxis Y)[] AxesFor(IEnumerable<Place> injections, IEnumerable<Place> bank)
+    {
+        PlaneAxis Mass(string title, Func<Place, double> of) => PlaneAxis.OfMass(title, of, injections, bank);
+        PlaneAxis Spin(string title, Func<Place, double> of) => PlaneAxis.OfSpin(title, of, injections, bank);
+        var effective = Spin("χ_eff, along the orbital axis", place => place.EffectiveSpin);
+        (PlaneAxis, PlaneAxis)[] all =
+        [
+            MassAxes(injections, bank),
+            (Mass("chirp mass", place => place.Aligned.ChirpMass), effective),
+            (Spin("spin1z", place => place.Aligned.Spin1z), Spin("spin2z", place => place.Aligned.Spin2z)),
+            (effective, Spin("χ_p, across the orbital axis", place => place.PrecessingSpin)),
+        ];
+        return injections.Any(place => place.PrecessingSpin > 0) ? all
+            : injections.Any(place => place.Aligned is not { Spin1z: 0, Spin2z: 0 }) ? all[..3]
+            : all[..1];
+    }
+
+    public static (PlaneAxis X, PlaneAxis Y) MassAxes(IEnumerable<Place> injections, IEnumerable<Place> bank) =>
+        (PlaneAxis.OfMass("m1", at => at.Aligned.M1, injections, bank), PlaneAxis.OfMass("m2", at => at.Aligned.M2, injections, bank));
 
     /// <summary>Adds an injection, with no fitting factor if it had no template in its window.</summary>
     public void Add(Place place, double? ff, double share)
@@ -42,17 +64,23 @@ internal sealed class BankPlane(PlaneAxis x, PlaneAxis y, IEnumerable<Place> ban
         state.SaveOrLoad(unmatched.AsSpan());
     }
 
+    /// <summary>The injections that were added.</summary>
     public Plot Draw()
     {
-        var marks = matched
-            .Where(cell => cell.Share > 0)
-            .ToLookup(cell => Classes.First(kind => cell.FF / cell.Share >= kind.From), cell => cell.Middle);
-        var plot = Classes.Aggregate(
-            new Plot(x.Scale, y.Scale).Shade("bank", BankAreas()),
-            (drawn, kind) => drawn.Marks(kind.Label, kind.Colour, kind.Marker, marks[kind])
-        );
+        const double Size = 2.5;
+        var plot = Draw(matched.Where(cell => cell.Share > 0).Select(cell => (cell.Middle, cell.FF / cell.Share)), Size, title: null);
         var crosses = unmatched.Where(cell => cell.Share > 0).Select(cell => cell.Middle).ToList();
-        return crosses.Count == 0 ? plot : plot.Marks("no template", "#CC79A7", MarkerType.Cross, crosses);
+        return crosses.Count == 0 ? plot : plot.Marks("no template", "#CC79A7", MarkerType.Cross, crosses, Size);
+    }
+
+    /// <summary>Any fitting factors at their places, in marks of this size.</summary>
+    public Plot Draw(IEnumerable<((double X, double Y) At, double FF)> values, double size, string? title)
+    {
+        var marks = values.ToLookup(value => Classes.First(kind => value.FF >= kind.From), value => value.At);
+        return Classes.Aggregate(
+            new Plot(x.Scale, y.Scale, title).Shade("bank", BankAreas()),
+            (drawn, kind) => drawn.Marks(kind.Label, kind.Colour, kind.Marker, marks[kind], size)
+        );
     }
 
     /// <summary>The cells that hold a template, with neighbours in a row joined.</summary>

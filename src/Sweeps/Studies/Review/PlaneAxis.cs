@@ -1,7 +1,7 @@
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Reports;
 
-namespace SpikyFunctions.Sweeps.Banks.Listed;
+namespace SpikyFunctions.Sweeps.Studies.Review;
 
 /// <summary>Where an injection or a template lies: its masses and aligned spins, and χ_p, which is 0 for a template.</summary>
 internal readonly record struct Place(AlignedBinary Aligned, double PrecessingSpin = 0)

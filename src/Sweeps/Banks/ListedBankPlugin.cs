@@ -6,11 +6,9 @@ using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Physics.Templates;
 using SpikyFunctions.Sweeps.Plugins;
-using SpikyFunctions.Sweeps.Reports;
 using SpikyFunctions.Sweeps.Tables;
-using SpikyFunctions.Sweeps.Work;
 
-namespace SpikyFunctions.Sweeps.Banks.Listed;
+namespace SpikyFunctions.Sweeps.Banks;
 
 /// <summary>A user's own bank of aligned-spin templates.</summary>
 /// <param name="search">A search that has a bank.</param>
@@ -36,6 +34,11 @@ internal sealed class ListedBankPlugin(SearchSpec search, IReadOnlyDictionary<st
 
     public override string Model => aligned.Model;
 
+    public override string Name => spec.Name;
+
+    /// <summary>Those that are searched.</summary>
+    public IReadOnlyList<BankTemplate> Templates => Bank.Allowed;
+
     public override IEnumerable<Column<ConfigurationRecord>> Columns =>
         [.. aligned.Columns, new("template", record => record.Chirp.Template) { IsWhole = true }];
 
@@ -46,30 +49,39 @@ internal sealed class ListedBankPlugin(SearchSpec search, IReadOnlyDictionary<st
             string?[] limits =
             [
                 spec.Window is { } seconds ? $"{seconds} s in chirp time" : null,
-                spec.ChirpMassWindow is { } share ? $"{100 * share:G6}% in chirp mass" : null,
+                spec.ChirpMassWindow switch
+                {
+                    [var share] => $"{100 * share:G6}% in chirp mass",
+                    [var below, var above] => $"{100 * below:G6}% below and {100 * above:G6}% above in chirp mass",
+                    _ => null,
+                },
             ];
             var window = string.Join(" and ", limits.OfType<string>());
             return
             [
-                ("bank", $"{spec.Name}: {Prepare().Allowed.Length:N0} {Model} templates"),
+                ("bank", $"{spec.Name}: {Templates.Count:N0} {Model} templates"),
                 ("window", window.Length > 0 ? window : "none: the whole bank"),
             ];
         }
     }
 
-    private BankWindow Window => new(spec.Window, spec.ChirpMassWindow);
+    private BankWindow Window => new(spec.Window, spec.ChirpMassWindow?[^1]) { ChirpMassBelow = spec.ChirpMassWindow?[0] };
+
+    private Prepared Bank => field ??= Prepare();
 
     public override SearchSettings AddTo(SearchSettings settings) =>
         settings with
         {
-            Bank = model is null ? Prepare().Bank : new SampledBank(Prepare().Allowed, aligned.TemplatesFor(settings), Window),
+            Bank = model is null
+                ? Bank.Search
+                : new SampledBank(Bank.Allowed, aligned.TemplatesFor(settings), Window) { InTurns = 1 + (spec.Others?.Length ?? 0) },
         };
 
     public override ConfigurationRecord AddTo(ConfigurationRecord record, SearchResult result)
     {
         var listed = result.Best.Chirp.Template.Waveform as ListedWaveform;
         record = listed is null ? record : aligned.AddTo(record, result);
-        var rows = Prepare().Rows;
+        var rows = Bank.Rows;
         IReadOnlyDictionary<string, double> InFile(IReadOnlyDictionary<string, double> rival) =>
             rival.ToDictionary(item => item.Key, item => item.Key == "template" ? rows[(int)item.Value] : item.Value);
         return record with
@@ -78,9 +90,6 @@ internal sealed class ListedBankPlugin(SearchSpec search, IReadOnlyDictionary<st
             Rivals = record.Rivals?.ToDictionary(item => item.Key, item => InFile(item.Value)),
         };
     }
-
-    public override IEnumerable<IReportSection> StartSections(Configurations configurations, IReadOnlyList<Measure> shown) =>
-        [new BankReview(configurations, shown, Prepare().Templates)];
 
     public override IEnumerable<string> Describe(ConfigurationRecord record) =>
         record.Chirp.Template < 0
@@ -94,9 +103,9 @@ internal sealed class ListedBankPlugin(SearchSpec search, IReadOnlyDictionary<st
                 (PackedTemplates.Unpack(spec.Blocks.Select(digest => blocks[digest])), new LightSpin(search.LightSpin ?? 1));
             int[] rows = [.. Enumerable.Range(0, templates.Length).Where(row => limit.Allows(templates[row].Binary))];
             var allowed = rows.Length == templates.Length ? templates : Array.ConvertAll(rows, row => templates[row]);
-            return new(templates, allowed, rows, new(allowed, Window));
+            return new(allowed, rows, new(allowed, Window));
         });
 
-    /// <summary>All of the file's templates; those within the limit on spins, with their rows in the file; and their search.</summary>
-    private sealed record Prepared(BankTemplate[] Templates, BankTemplate[] Allowed, int[] Rows, ListedBank Bank);
+    /// <summary>The templates within the limit on spins, with their rows in the file; and their search.</summary>
+    private sealed record Prepared(BankTemplate[] Allowed, int[] Rows, ListedBank Search);
 }
