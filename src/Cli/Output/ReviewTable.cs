@@ -5,7 +5,7 @@ namespace SpikyFunctions.Cli.Output;
 /// <summary>The main columns of review.csv, for the terminal.</summary>
 internal static class ReviewTable
 {
-    private const int MostRows = 50;
+    private const int MostRows = 24;
 
     private static readonly ShownColumn[] Own =
     [

@@ -36,6 +36,11 @@ internal sealed class NamedSignals : SignalSet
 
     public override double[] MeanPhase => field ??= MeasureMeanPhase();
 
+    /// <summary>Where J may point against the orbit, a precessing model turns its frame about J even for spins along the axis.</summary>
+    private bool MayPrecess =>
+        Binary.IsTilted
+        || (source.Traits.HasFlag(WaveformTraits.Precession) && Binary.M1 * Binary.Spin * Binary.Kappa < -Math.Sqrt(6) * Binary.M2);
+
     private ITemplateModel Guide => BuiltInSource.GuideTo(source);
 
     private Emission Emitted =>
@@ -50,7 +55,7 @@ internal sealed class NamedSignals : SignalSet
         Guide.Trace(AlignedBinary.Of(Binary), frequencies, amplitudes, phases);
 
     /// <summary>Simple precession stands in, with one spin that has the parts of both along the orbital axis and across it.</summary>
-    public override double[][] PrecessionAngles() => angles ??= [Binary.IsTilted ? FollowPrecession() : new double[Band.Centres.Count]];
+    public override double[][] PrecessionAngles() => angles ??= [MayPrecess ? FollowPrecession() : new double[Band.Centres.Count]];
 
     public override ISignalSampler NewSampler(double[] frequencies) => new Sampler(this, new(frequencies));
 

@@ -8,7 +8,7 @@ internal sealed record Skips(long Count, string FirstReason)
 {
     public string Notice =>
         $"{NoticeText.Warning}{Count:N0} of the configurations cannot be searched, and are left out of all figures. "
-        + $"{ResultFiles.Skipped} lists them. The first: {FirstReason}.";
+        + $"{ResultFiles.Skipped} lists them. The first: {FirstReason.TrimEnd('.')}.";
 }
 
 /// <summary>Writes skipped.csv, if there is anything to put in it.</summary>

@@ -16,9 +16,18 @@ internal sealed class SampledScan<TLanes>(Columns columns, SignalProfile signal)
     /// <summary>Nodes need not follow a template where the signal has only this share of its power. What aliases there is slight.</summary>
     private const double Tail = 0.03;
 
-    /// <summary>The time, within so many seconds of 0, at which the signal matches its own track best.</summary>
+    /// <summary>The time at which the signal matches its own track best. It should lie within so many seconds of 0.</summary>
+    /// <remarks>For a few spins, IMRPhenomXPHM puts its merger far from there. So a poor match is sought again, farther out.</remarks>
+    public double Arrival(double seconds)
+    {
+        // So far out, the few nodes alias. That can raise a false peak of about 0.3, and takes nothing from a true one.
+        const double Poor = 0.5, Good = 0.7, Farther = 5;
+        var near = PeakWithin(seconds);
+        return near.Match < Poor && PeakWithin(Farther * seconds) is { Match: >= Good } far ? far.Time : near.Time;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double ArrivalWithin(double seconds)
+    private Candidate PeakWithin(double seconds)
     {
         Span<double> turns = stackalloc double[K];
         for (var k = 0; k < K; k++)
@@ -39,7 +48,7 @@ internal sealed class SampledScan<TLanes>(Columns columns, SignalProfile signal)
         var peaks = new List<Candidate>();
         var (transform, _) = TimeScan<TLanes>.Plan(columns.Nodes, signal.Signal.Nodes, range.Step, range.Start, range.End);
         TimeScan<TLanes>.AddPeaks(transform, samples.Span, 0, range, floor: 0, place: 0, peaks);
-        return peaks is [var highest, ..] ? highest.Time : 0;
+        return peaks is [var highest, ..] ? highest : default;
     }
 
     /// <summary>Adds the peaks above <paramref name="floor"/>, each with its template's place in the sorted bank.</summary>

@@ -57,7 +57,7 @@ internal sealed class SampledSearch<TSingles, TDoubles>(BankTables<TSingles> ban
         climbed.Clear();
         if (signals.TimeDoubt > 0)
         {
-            signal.DelayTrack(scan.ArrivalWithin(signals.TimeDoubt));
+            signal.DelayTrack(scan.Arrival(signals.TimeDoubt));
         }
 
         TryNearest(signal.Track);
