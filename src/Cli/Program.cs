@@ -1,6 +1,13 @@
 using System.Runtime.InteropServices;
 using SpikyFunctions.Cli;
 using SpikyFunctions.Cli.Output;
+using SpikyFunctions.Lal.Calls;
+using SpikyFunctions.Lal.Native;
+
+if (args is [LalProcess.Verb, var library, var log])
+{
+    return Responder.Run(library, log);
+}
 
 using var interrupted = new CancellationTokenSource();
 void Interrupt(PosixSignalContext signal)

@@ -28,7 +28,7 @@ internal static class SummaryTable
         }
         else if (layout.Shown.Count > 1)
         {
-            var means = layout.Shown.Zip(layout.Labels, (ff, label) => new ShownColumn($"{ff.Column}_mean", $"mean FF {label}", "F4"));
+            var means = layout.Shown.Zip(layout.Labels, (ff, label) => new ShownColumn($"{ff.Column}_mean", $"mean FF ({label})", "F4"));
             PrintRows(terminal, directory, [.. BankColumnOf(layout), .. means], wholeOnly: true);
         }
 

@@ -125,10 +125,10 @@ internal sealed partial class GeometryColumns
     /// <param name="row">Its masses and spins, with the heavier body first.</param>
     /// <param name="cells">Its cells.</param>
     /// <param name="heavier">
-    /// The azimuth of the heavier body's spin in the table's frame, and whether that body is the table's second.
+    /// The azimuth of the heavier body's spin in the table's frame, and whether that frame's x axis points away from that body.
     /// </param>
     /// <param name="fRef">Where the angles hold.</param>
-    public ConfigurationSpec Orient(ConfigurationSpec row, Cells cells, (double Azimuth, bool IsSecond) heavier, double fRef)
+    public ConfigurationSpec Orient(ConfigurationSpec row, Cells cells, (double Azimuth, bool IsBehind) heavier, double fRef)
     {
         if (!IsConverted)
         {
@@ -162,9 +162,9 @@ internal sealed partial class GeometryColumns
             PhiJ = angles.PhiJ,
             Alpha = angles.Alpha,
 
-            // LAL's observer lies at π/2 − phase from the line that runs from the table's second body to its first.
+            // LAL's observer lies at π/2 − phase from that x axis.
             OrbitalPhase = hasOrbitalPhase
-                ? SourceFrame.InTurn(observer.Item2 + Azimuth(cells, Phase) + (heavier.IsSecond ? 0.5 : -0.5) * Math.PI)
+                ? SourceFrame.InTurn(observer.Item2 + Azimuth(cells, Phase) + (heavier.IsBehind ? 0.5 : -0.5) * Math.PI)
                 : null,
         };
     }

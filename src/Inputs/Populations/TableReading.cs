@@ -112,8 +112,11 @@ internal sealed class TableReading
             row = row with { Spin2 = second.Size, Kappa2 = second.Kappa, Phi12 = phi12, FRef = reference!.Read(cells) };
         }
 
-        row = geometry.Orient(row, cells, (first.Azimuth, isSwapped), row.FRef ?? request.FRef ?? request.FLow);
         row = waveforms.AddTo(row, cells, isSwapped);
+
+        // Given the lighter body first, LAL's Phenom models only exchange the names, so their x axis always points to the heavier.
+        var isTurned = isSwapped && (row.Model ?? request.NamedModel)?.Contains("Phenom", StringComparison.Ordinal) is not true;
+        row = geometry.Orient(row, cells, (first.Azimuth, isTurned), row.FRef ?? request.FRef ?? request.FLow);
         if (cells.Fault is null)
         {
             swapped += isSwapped ? 1 : 0;

@@ -20,6 +20,9 @@ internal sealed class LalException(string reason, int? status = null) : Exceptio
 /// </remarks>
 internal sealed partial class LalProcess : IDisposable
 {
+    /// <summary>The first argument with which a self-contained program is to answer calls, given the library and the log.</summary>
+    public const string Verb = "--answer-lal-calls";
+
     private readonly Process process;
     private readonly FileStream log;
     private readonly BinaryWriter requests;
@@ -28,8 +31,13 @@ internal sealed partial class LalProcess : IDisposable
     public LalProcess(string library)
     {
         log = new(Path.GetTempFileName(), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-        var dotnet = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet"));
-        var start = new ProcessStartInfo(dotnet, [typeof(LalProcess).Assembly.Location, library, log.Name])
+
+        // A self-contained build has its runtime beside it, and no dotnet with which to start another program. It starts itself.
+        var runtime = RuntimeEnvironment.GetRuntimeDirectory();
+        var (program, first) = runtime == AppContext.BaseDirectory
+            ? (Environment.ProcessPath!, Verb)
+            : (Path.GetFullPath(Path.Combine(runtime, "../../../dotnet")), typeof(LalProcess).Assembly.Location);
+        var start = new ProcessStartInfo(program, [first, library, log.Name])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,

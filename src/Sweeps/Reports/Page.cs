@@ -6,9 +6,6 @@ namespace SpikyFunctions.Sweeps.Reports;
 /// <summary>The parts of a report. A page is one file, with no script and nothing to fetch.</summary>
 internal static class Page
 {
-    /// <summary>A table with more rows would be several screens tall, so it is cut.</summary>
-    public const int MostRows = 40;
-
     private static readonly Html Style = new(
         """
         :root { color-scheme: light dark; --paper: #fff; --ink: #1a1a1a; --soft: #444; --line: #e0e0e0; --head: #f3f3f3; --alert: #fff3d6;
@@ -31,7 +28,7 @@ internal static class Page
         th { background: var(--head); vertical-align: bottom; }
         td { white-space: nowrap; }
         .words th, .words td, .text { text-align: left; white-space: normal; }
-        td.text, .words td + td { overflow-wrap: anywhere; min-width: 4.5rem; }
+        td.text, .words td + td { overflow-wrap: anywhere; min-width: 7rem; }
         code { font-size: 0.85em; white-space: nowrap; user-select: all; }
         summary { cursor: pointer; color: var(--soft); }
         dl { display: grid; grid-template-columns: fit-content(30%) 1fr; gap: 0.2rem 1rem; }
@@ -39,7 +36,7 @@ internal static class Page
         .alert { background: var(--alert); border-left: 4px solid #e69f00; padding: 0.5rem 0.8rem; }
         strong.differs { background: var(--alert); padding: 0 0.3rem; }
         @media (min-width: 701px) { .if-narrow { display: none; } }
-        @media (max-width: 700px) { table { font-size: 0.85rem; } th, td { padding: 0.2rem 0.3rem; } }
+        @media (max-width: 700px) { table { font-size: 0.8rem; } th, td { padding: 0.2rem; } td.text { min-width: 5.5rem; } }
         """
     );
 
@@ -95,9 +92,9 @@ internal static class Page
         Html Class(int column) => new(cells is [var first, ..] && first[column] is Label or Html ? " class=\"text\"" : "");
 
         // A page has no script to measure a table with. These many letters fill a telephone's screen, and a wide one.
-        const int Narrow = 54, Wide = 115;
+        const int Narrow = 56, Wide = 115;
         int Letters(string title, int k) =>
-            2 + cells.Select(row => row[k] is Label ? 9 : $"{row[k]}".Length).Concat(title.Split(' ').Select(word => word.Length)).Max();
+            2 + cells.Select(row => row[k] is Label ? 10 : $"{row[k]}".Length).Concat(title.Split(' ').Select(word => word.Length)).Max();
         var width = words ? 0 : titles.Select(Letters).Sum();
         var hint = Html.Of($"""<p class="note{(width > Wide ? "" : " if-narrow")}">The table scrolls sideways if it is cut off.</p>""");
         return Html.Of(

@@ -133,6 +133,7 @@ internal sealed class Plot
     /// <summary>Markers of one class of a colour scale.</summary>
     public Plot Marks(string label, string colour, MarkerType marker, IEnumerable<(double X, double Y)> points, double size)
     {
+        model.Legends[0].LegendSymbolLength = 10;
         var series = new ScatterSeries
         {
             Title = label,
@@ -232,7 +233,7 @@ internal sealed class Plot
     /// <summary>An image in the page's own light or dark colours. It is small, so that its text can be read on a telephone.</summary>
     public Html DrawForPage(string id)
     {
-        const int Across = 400, Up = 320;
+        const int Across = 400, Up = 340;
         var drawn = Themed.Aggregate(Draw(id, Across, Up).Markup, (svg, colour) => svg.Replace(colour.Fixed, colour.Own));
         var label = $"{model.Title} {model.Axes[1].Title} against {model.Axes[0].Title}".Trim();
         return Html.Of($"""<svg viewBox="0 0 {Across} {Up}" role="img" aria-label="{label}"><g class="plot">{new Html(drawn)}</g></svg>""");

@@ -31,14 +31,14 @@ public sealed class MergerCommandTests : IDisposable
         Assert.Equal(lal.Version, Manifest.Spec.Lal);
     }
 
-    /// <summary>Naming the bodies the other way round turns LAL's x axis by π, and with it the spins and the orbital phase.</summary>
+    /// <summary>Naming the bodies the other way round turns LAL's x axis by π, but not in the Phenom models.</summary>
     [Fact]
     public async Task A_row_with_the_lighter_body_first_is_the_same_signal()
     {
         RealLal.Require();
         string Swapped(string line) =>
-            line.Split(',') is var c && c[..16].Select(double.Parse).ToArray() is var v
-                ? $"{v[1]},{v[0]},{-v[5]},{-v[6]},{v[7]},{-v[2]},{-v[3]},{v[4]},{v[8]},{v[9] - Math.PI},"
+            line.Split(',') is var c && c[..16].Select(double.Parse).ToArray() is var v && (c[16].Contains("Phenom") ? 1 : -1) is var s
+                ? $"{v[1]},{v[0]},{s * v[5]},{s * v[6]},{v[7]},{s * v[2]},{s * v[3]},{v[4]},{v[8]},{v[9] + (s - 1) * Math.PI / 2},"
                     + $"{v[10]},{v[11]},{v[12]},{v[14]},{v[13]},{v[15]},{c[16]}"
                 : "";
         var lines = File.ReadAllLines(Injections);

@@ -7,6 +7,8 @@ namespace SpikyFunctions.Sweeps.Studies.FittingFactor;
 /// <summary>The report's sections on the fitting factors. At least one configuration must have been searched.</summary>
 internal sealed class FittingFactorReport(SweepPlan plan, SweepDigest digest)
 {
+    private const int MostRows = 40;
+
     private IReadOnlyList<string> Labels => plan.Layout.Labels;
 
     private bool HasSpikes => digest.Measures.Contains(Measure.Final);
@@ -52,13 +54,13 @@ internal sealed class FittingFactorReport(SweepPlan plan, SweepDigest digest)
 
         // Where each binary is one row of a table, the table's whole is all that has a mean.
         var hasMeans = digest.Rows.Exists(row => row is { Binary: not null, Orientations: > 1 }) || !plan.Configurations.ArePopulation;
-        var rows = digest.Rows.OrderBy(row => row.Binary is not null).Take(hasMeans ? Page.MostRows : 1).ToList();
+        var rows = digest.Rows.OrderBy(row => row.Binary is not null).Take(hasMeans ? MostRows : 1).ToList();
         List<(string Title, Func<SummaryRow, object> Of)> columns =
         [
             .. parameters.Where(_ => hasMeans).Select(p => Cell(p.Symbol, row => row.Binary is { } b ? Page.Number(p.Of(b), "G6") : "all")),
             Cell("searched", row => row.Orientations),
             .. rows.Where(row => row.Failed > 0).Take(1).Select(_ => Cell("failed", row => row.Failed)),
-            .. digest.Measures.Select((m, k) => Cell($"⟨FF⟩ {Labels[k]}", row => Page.WithError(row.FF[m].Mean, row.FF[m].Sem))),
+            .. digest.Measures.Select((m, k) => Cell($"⟨FF⟩ ({Labels[k]})", row => Page.WithError(row.FF[m].Mean, row.FF[m].Sem))),
             Cell("⟨FF⟩³", row => Page.Number(row.FF[Measure.Final].Rate, "F3")),
             Cell("recovery fraction", row => Page.Number(RecoveryOf(row), "F3")),
             .. rows.Where(_ => HasSpikes).Take(1).Select(_ => Cell("mean spikes", row => Page.Number(row.SpikesMean, "F1"))),
@@ -109,7 +111,7 @@ internal sealed class FittingFactorReport(SweepPlan plan, SweepDigest digest)
             Page.Heading("The worst configurations"),
             Page.Table(
                 "worst",
-                [.. steps.Select(step => $"FF {Labels[step]}"), "relative amplitude", "the command that runs it again"],
+                [.. steps.Select(step => $"FF ({Labels[step]})"), "relative amplitude", "the command that runs it again"],
                 digest.Worst.Select(Cells)
             ),
             Page.Cut(digest.Worst.Count, digest.Coverages[0].Injections, "configurations", "They are those with the lowest FF."),

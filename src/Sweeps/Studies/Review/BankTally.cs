@@ -5,10 +5,11 @@ namespace SpikyFunctions.Sweeps.Studies.Review;
 
 /// <summary>All that a review gathers of one bank.</summary>
 /// <param name="Name">The bank's name.</param>
+/// <param name="Number">Its place among several, from 1. Plots and narrow tables go by that.</param>
 /// <param name="Sets">What it keeps of each set, and in the last place of all together.</param>
 /// <param name="Points">What it keeps at each of the <see cref="MassPoints"/>.</param>
 /// <param name="Planes">Where it loses.</param>
-internal sealed record BankTally(string Name, Coverage[] Sets, Coverage[] Points, BankPlane[] Planes)
+internal sealed record BankTally(string Name, int? Number, Coverage[] Sets, Coverage[] Points, BankPlane[] Planes)
 {
     /// <summary>The goal is the edge of a bin, so the share under it is exact.</summary>
     private readonly Histogram histogram = new(0, 1, 1000);

@@ -13,18 +13,17 @@ namespace SpikyFunctions.Sweeps.Studies.Review;
 internal sealed class ReviewReport(SweepPlan plan, ReviewTables review, IReadOnlyList<SweepDigest> digests)
 {
     private const string Signed = "+0.0000;−0.0000;0.0000";
-    private const int WorstPoints = 10;
+    private const int MostRows = 12;
 
     private IReadOnlyList<BankTally> Banks => review.Banks;
 
     public IEnumerable<Html> Sections() =>
         [
             .. Banks.Count > 1 ? Differences() : [],
-            .. review.Sets.Count > ReviewVerdict.MostSets ? Sets() : [],
             .. Points(),
             .. plan.Layout.Shown.Count > 1 ? Gains() : [],
             Page.Heading("The distribution of the fitting factor"),
-            new Figure("bank-cumulative", $"The share of injections under each FF, in steps of 0.001.{Numbering()}", Cumulative()).ToHtml(),
+            new Figure("bank-cumulative", "The share of injections under each FF, in steps of 0.001.", Cumulative()).ToHtml(),
             .. Banks.SelectMany(Losses),
             .. digests.Any(digest => digest.Worst.Count > 0) ? Worst() : [],
         ];
@@ -36,11 +35,11 @@ internal sealed class ReviewReport(SweepPlan plan, ReviewTables review, IReadOnl
     {
         // Those in which a bank loses most come first, since those are what a reviewer looks for.
         var sets = review.Rows.SkipLast(review.Sets.Count > 1 ? 1 : 2).SelectMany(rows => rows[1..]);
-        List<ReviewRow> all = [.. review.Rows[^1][1..], .. sets.OrderBy(row => row.Coverage.Gain.FF.Value)];
-        var shown = all.Take(Page.MostRows / 2).ToList();
+        List<ReviewRow> all = [.. review.Rows[^1][1..], .. sets.OrderBy(row => (row.Point is not null, row.Coverage.Gain.FF.Value))];
+        var shown = all.Take(MostRows).ToList();
         return
         [
-            Page.Heading($"The differences from {Banks[0].Name}"),
+            Page.Heading("The differences from bank 1"),
             Page.Table(
                 "differences",
                 ["set", "bank", "effective FF", "⟨FF⟩", $"share under {Coverage.Goal}"],
@@ -49,7 +48,7 @@ internal sealed class ReviewReport(SweepPlan plan, ReviewTables review, IReadOnl
                 select new object[]
                 {
                     new Label(row.Set),
-                    new Label(row.Bank),
+                    $"{row.Bank.Number}",
                     Page.WithError(row.EffectiveGain!.Value.Value, row.EffectiveGain.Value.Error, Signed),
                     Page.WithError(gain.FF.Value, gain.FF.Error, Signed),
                     Page.WithError(gain.Under.Value, gain.Under.Error, Signed),
@@ -57,22 +56,9 @@ internal sealed class ReviewReport(SweepPlan plan, ReviewTables review, IReadOnl
             ),
             Page.Cut(shown.Count, all.Count, "rows", $"{ResultFiles.Review} has all."),
             Page.Note(
-                $"Each figure is the bank's less that of {Banks[0].Name}. The errors are paired: both banks searched the same signals, so "
-                    + "the luck of the draw largely cancels. The sets are in the order of their difference in ⟨FF⟩."
+                "Each figure is the bank's less that of bank 1. The errors are paired: both searched the same signals, so the luck of the "
+                    + "draw largely cancels. Point sets come last, and otherwise the least gain in ⟨FF⟩ comes first."
             ),
-        ];
-    }
-
-    private Html[] Sets()
-    {
-        var sets = review.Rows.SkipLast(1).OrderBy(rows => (rows[0].Point is not null, rows.Min(row => row.Coverage.Own.FF.Value)));
-        var shown = sets.Take(Page.MostRows / Banks.Count).ToList();
-        return
-        [
-            Page.Heading("The sets"),
-            ReviewVerdict.Table("sets", shown, namesSets: true),
-            Page.Cut(shown.Count, review.Sets.Count, "sets", $"{ResultFiles.Review} has all."),
-            Page.Note("The point sets come after the others. In each group, the set with the lowest ⟨FF⟩ comes first."),
         ];
     }
 
@@ -91,13 +77,13 @@ internal sealed class ReviewReport(SweepPlan plan, ReviewTables review, IReadOnl
             size: points.Count > 300 ? 3 : 5,
             title: Banks.Count > 1 ? $"bank {k + 1}" : null
         ));
-        var worst = points.OrderBy(point => Banks.Min(bank => bank.Points[point.Index].EffectiveFF)).Take(WorstPoints).ToList();
+        var worst = points.OrderBy(point => Banks.Min(bank => bank.Points[point.Index].EffectiveFF)).Take(MostRows).ToList();
         return
         [
             Page.Heading("The point sets"),
             new Figure(
                 "point-map",
-                $"The effective FF at each pair of masses that a point set holds. Grey cells hold templates.{Numbering()}",
+                "The effective FF at each pair of masses that a point set holds. Grey cells hold templates.",
                 [.. maps]
             ).ToHtml(),
             Page.Table(
@@ -115,9 +101,6 @@ internal sealed class ReviewReport(SweepPlan plan, ReviewTables review, IReadOnl
         ];
     }
 
-    /// <summary>A plot holds no user's text, so its banks go by their numbers.</summary>
-    private string Numbering() => Banks.Count == 1 ? "" : string.Concat(Banks.Select((bank, k) => $" Bank {k + 1} is {bank.Name}."));
-
     private Html[] Gains() =>
         [
             Page.Heading("What would win back the loss"),
@@ -129,7 +112,7 @@ internal sealed class ReviewReport(SweepPlan plan, ReviewTables review, IReadOnl
                 let recovery = search.Item.Gain.Recovery
                 select (object[])
                     [
-                        .. IfSeveral(new Label(bank.First.Name)),
+                        .. IfSeveral($"{bank.First.Number}"),
                         new Label(plan.Layout.Labels[search.Index]),
                         Page.Percent(search.Item.Own.Under.Value),
                         Page.Number(search.Item.EffectiveFF),
@@ -161,7 +144,7 @@ internal sealed class ReviewReport(SweepPlan plan, ReviewTables review, IReadOnl
 
     private IEnumerable<Html> Losses(BankTally bank, int place) =>
         [
-            Page.Heading($"Where {bank.Name} loses"),
+            Page.Heading(bank.Number is null ? "Where the bank loses" : $"Where bank {bank.Number} loses"),
             new Figure(
                 $"bank-planes-{place}",
                 $"The FF of the {plan.Layout.Labels[0]}. Injections that would hide one another share one mark, which shows their mean. "
@@ -174,15 +157,15 @@ internal sealed class ReviewReport(SweepPlan plan, ReviewTables review, IReadOnl
     private Html[] Worst()
     {
         var each = Banks.Count > 1 ? 5 : int.MaxValue;
-        var rows = plan.Banks.SelectMany((own, k) => digests[k].Worst.Take(each).Select(record => (Plan: own, Record: record))).ToList();
+        var rows = digests.SelectMany((digest, k) => digest.Worst.Take(each).Select(record => (Bank: k, Record: record))).ToList();
         var precesses = rows.Exists(row => Records.BinaryOf(row.Record.Binary).IsTilted);
-        IEnumerable<(string Title, object Cell)> Cells(SweepPlan own, ConfigurationRecord record)
+        IEnumerable<(string Title, object Cell)> Cells(int bank, ConfigurationRecord record)
         {
             var (place, chirp) = (Place.Of(Records.BinaryOf(record.Binary)), record.Chirp);
             static (string, object) Number(string title, double? value) => (title, Page.Number(value, "F3"));
             (string Title, object? Cell)[] cells =
             [
-                ("bank", record.Bank is { } bank ? new Label(bank) : null),
+                ("bank", Banks[bank].Number),
                 ("set", record.Set is { } set ? new Label(set) : null),
                 ("injection", record.Index),
                 ("FF", Page.Number(chirp.FF)),
@@ -196,12 +179,12 @@ internal sealed class ReviewReport(SweepPlan plan, ReviewTables review, IReadOnl
                 Number("its m2", chirp.M2),
                 Number("its spin1z", chirp.Spin1z),
                 Number("its spin2z", chirp.Spin2z),
-                ("the command that runs it again", Page.Code(own.CommandFor(record))),
+                ("the command that runs it again", Page.Code(plan.Banks[bank].CommandFor(record))),
             ];
             return cells.Where(cell => cell.Cell is not null)!;
         }
 
-        var table = rows.ConvertAll(row => Cells(row.Plan, row.Record).ToList());
+        var table = rows.ConvertAll(row => Cells(row.Bank, row.Record).ToList());
         return
         [
             Page.Heading("The worst injections"),

@@ -3,16 +3,16 @@ using SpikyFunctions.Sweeps.Tables;
 namespace SpikyFunctions.Sweeps.Studies.Review;
 
 /// <summary>A row of review.csv: the verdict on one bank, for one set of injections or for all.</summary>
-/// <param name="Bank">The bank's name.</param>
+/// <param name="Bank">The bank.</param>
 /// <param name="Set">The set's name.</param>
 /// <param name="Coverage">What the bank keeps of it.</param>
 /// <param name="Baseline">What the first bank keeps of it; null for that bank itself.</param>
-internal sealed record ReviewRow(string Bank, string Set, Coverage Coverage, Coverage? Baseline)
+internal sealed record ReviewRow(BankTally Bank, string Set, Coverage Coverage, Coverage? Baseline)
 {
     /// <summary>Scripts rely on the columns: add at the end, and rename nothing.</summary>
     public static Column<ReviewRow>[] Columns { get; } =
     [
-        Column.OfText<ReviewRow>("bank", row => row.Bank),
+        Column.OfText<ReviewRow>("bank", row => row.Bank.Name),
         Column.OfText<ReviewRow>("set", row => row.Set),
         new("injections", row => row.Coverage.Injections),
         new("skipped", row => row.Skipped),

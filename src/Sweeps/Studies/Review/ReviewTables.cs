@@ -25,6 +25,7 @@ internal sealed class ReviewTables : IDisposable
         [
             .. plan.Banks.Select((each, bank) => new BankTally(
                 each.Bank.Name!,
+                plan.Banks.Count > 1 ? bank + 1 : null,
                 [.. Enumerable.Repeat(Coverage.None, Sets.Count + 1)],
                 [.. Points.All.Select(_ => Coverage.None)],
                 [.. axes.Select(pair => new BankPlane(pair.X, pair.Y, TemplatesOf(bank)))]
@@ -72,7 +73,7 @@ internal sealed class ReviewTables : IDisposable
     {
         ReviewRow[] RowsOf(int set, string name, long left, long lost, MassPoint? point) =>
             [
-                .. Banks.Select((bank, k) => new ReviewRow(bank.Name, name, bank.Sets[set], k == 0 ? null : Banks[0].Sets[set])
+                .. Banks.Select((bank, k) => new ReviewRow(bank, name, bank.Sets[set], k == 0 ? null : Banks[0].Sets[set])
                 {
                     Skipped = left,
                     Failed = lost,
