@@ -34,8 +34,8 @@ internal sealed class Engines
 
     public Engines(Command command, Terminal terminal, string usual)
     {
-        (this.terminal, this.usual) = (terminal, usual);
-        engine = Flags.Text("--engine", $"{Azurite}|{InProcess}", $"Where the sweep runs. Default: {usual}.");
+        (this.terminal, this.usual) = (terminal, LocalStacks.HasApp ? usual : InProcess);
+        engine = Flags.Text("--engine", $"{Azurite}|{InProcess}", $"Where the sweep runs. Default: {this.usual}.");
         Array.ForEach([engine, url, threads, data], command.Options.Add);
     }
 

@@ -9,12 +9,17 @@ internal static class LocalStacks
     /// <summary>The environment variable that has the host scale as Azure would.</summary>
     public const string ScaleSwitch = "SPIKY_SCALE";
 
+    /// <summary>The build for clusters has none.</summary>
+    public static bool HasApp => Directory.Exists(App);
+
+    private static string App => Path.Combine(AppContext.BaseDirectory, "app");
+
     /// <summary>Each output directory has a state of its own, so that runs side by side do not meet.</summary>
     public static string DataFor(string output) => Path.Combine(Tools.Home, "runs", Digest.Of(output)[..16]);
 
     public static LocalStackOptions Options(string data, int port, int threads, Terminal terminal) =>
         new(
-            Path.Combine(AppContext.BaseDirectory, "app"),
+            HasApp ? App : throw new InputException("This build of spiky has no Functions app. Use --engine in-process, --shard or --url."),
             Tools.Home,
             data,
             port,
