@@ -36,6 +36,14 @@ internal sealed class TestFolder : IDisposable
         );
     }
 
+    /// <summary>The same for a directory that has been merged, from which the shards are removed first.</summary>
+    public void AssertSameResultsBesideShards(string expected, string actual)
+    {
+        Array.ForEach(Directory.GetFiles(this[actual], "shard-*"), File.Delete);
+        Array.ForEach(Directory.GetDirectories(this[actual]), path => Directory.Delete(path, recursive: true));
+        AssertSameResults(expected, actual);
+    }
+
     /// <summary>Adds the end of a log, without its stack traces, to the output of a test that has failed.</summary>
     public void ShowOnFailure(string log)
     {

@@ -29,6 +29,21 @@ public sealed class MergerTests(PlainServer server)
     }
 
     [Fact]
+    public async Task A_review_gives_the_same_bytes_through_the_queue_in_one_process_and_in_merged_shards()
+    {
+        var (folder, review) = (server.Folder, ReviewFiles.Write(server.Folder));
+        await server.SpikyAsync(0, [.. review, "--out", folder["review-there"], "--url", server.Url]);
+        await server.SpikyAsync(0, [.. review, "--out", folder["review-here"], "--engine", "in-process"]);
+        string[] sharded = [.. review, "--out", folder["shards"], "--shard"];
+        await Task.WhenAll(Enumerable.Range(0, 3).Select(shard => server.SpikyAsync(0, [.. sharded, $"{shard}/3"])));
+        await server.SpikyAsync(0, ["merge", folder["shards"]]);
+
+        folder.AssertSameResults("review-here", "review-there");
+        folder.AssertSameResultsBesideShards("review-here", "shards");
+        Assert.Equal(8, folder.Rows("review-there/review.csv").Count);
+    }
+
+    [Fact]
     public async Task A_verdict_on_the_harmonics_for_a_population_gives_the_in_process_bytes()
     {
         var spec = server.Folder.Write("verdict.json", """

@@ -51,7 +51,7 @@ internal sealed class ResultLayout(IReadOnlyList<Plugin> plugins, int steps)
 
     public bool HasSigma { get; } = plugins.OfType<SigmaPlugin>().Any();
 
-    public NamesPlugin Names { get; } = plugins.OfType<NamesPlugin>().Single();
+    public NamesPlugin Names { get; } = plugins.OfType<NamesPlugin>().SingleOrDefault() ?? new(ofSets: false, ofBanks: false);
 
     public Column<SummaryRow>[] Summary => [.. OwnSummary, .. Names.BankColumn<SummaryRow>(row => row.Bank)];
 

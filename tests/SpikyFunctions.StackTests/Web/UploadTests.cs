@@ -61,6 +61,18 @@ public sealed class UploadTests(PlainServer server)
         Assert.Contains("a spec whose noise.file names it", await RefusalAsync($"noise={await server.UploadAsync(Table)}", Server.Spec(1)));
 
     [Fact]
+    public async Task Each_file_of_a_list_has_an_upload_of_its_own()
+    {
+        const string Spec = """{ "configurations": ["a.csv", "b.csv"], "search": { "bank": "bank.csv" } }""";
+        var (first, second) = (await server.UploadAsync(Table), await server.UploadAsync("m1,m2\n10,1.4"u8.ToArray()));
+        var query = $"bank={second}&population={first}";
+
+        Assert.Equal(6 + 1, (int)(await CheckAsync($"{query}&population={second}", Spec, HttpStatusCode.OK))["configurations"]!);
+        Assert.Contains("b.csv has not been uploaded", await RefusalAsync(query, Spec));
+        Assert.Contains("is not used by the spec", await RefusalAsync($"{query},{second},{second}", Spec));
+    }
+
+    [Fact]
     public async Task A_file_is_held_to_its_limits_packed_and_unpacked()
     {
         var large = await server.SendBytesAsync("POST", "files", new byte[(64 << 20) + 1]);

@@ -18,21 +18,17 @@ internal sealed record Call(int Status, string Out, string Error)
         return new Call(status, output.ToString(), error.ToString());
     }
 
-    /// <summary>Runs a spec in process into a directory of the test's folder, and asserts that it succeeds.</summary>
-    public static async Task<Call> SweepAsync(TestFolder folder, string spec, string directory = "out", params string[] more)
+    /// <summary>Runs a command in process into a directory of the test's folder, and asserts that it succeeds.</summary>
+    public static async Task<Call> InProcessAsync(TestFolder folder, string directory, params string[] arguments)
     {
-        var call = await SpikyAsync([
-            "run",
-            folder.Write($"{directory}.json", spec),
-            "--out",
-            folder[directory],
-            "--engine",
-            "in-process",
-            .. more,
-        ]);
+        var call = await SpikyAsync([.. arguments, "--out", folder[directory], "--engine", "in-process"]);
         Assert.True(call.Status == 0, call.Error);
         return call;
     }
+
+    /// <summary>The same, for a spec.</summary>
+    public static Task<Call> SweepAsync(TestFolder folder, string spec, string directory = "out", params string[] more) =>
+        InProcessAsync(folder, directory, ["run", folder.Write($"{directory}.json", spec), .. more]);
 
     public void AssertBadInput(params string[] mentions)
     {

@@ -48,8 +48,21 @@ internal static partial class Golden
     public static void AssertSameFile(string expected, string actual)
     {
         var name = Path.GetFileName(actual);
-        Action<string, string, string> assertSame = Path.GetExtension(name) == ".csv" ? AssertSameTable : AssertSameText;
+        Action<string, string, string> assertSame = Path.GetExtension(name) switch
+        {
+            ".csv" => AssertSameTable,
+            ".html" => AssertSameFindings,
+            _ => AssertSameText,
+        };
         assertSame(name, Content(name, expected), Content(name, actual));
+    }
+
+    /// <summary>A report is for readers, and may be laid out anew. It keeps its means, its intervals and its worst cases.</summary>
+    public static void AssertSameFindings(string name, string expected, string actual)
+    {
+        var (was, now) = (Finding().Matches(expected), Finding().Matches(actual));
+        Assert.NotEmpty(was);
+        Assert.All(was, old => Assert.True(now.Any(found => Agree(old.Value, found.Value)), $"{name} has lost {old}"));
     }
 
     /// <summary>A table in CSV may have gained columns at its end.</summary>
@@ -95,7 +108,7 @@ internal static partial class Golden
         return name switch
         {
             "manifest.json" => WithoutTheRun(JsonNode.Parse(text)!.AsObject()),
-            "report.html" => WebUtility.HtmlDecode(Markup().Replace(NotContent().Replace(text, ""), "\n")),
+            "report.html" => WebUtility.HtmlDecode(Markup().Replace(text, "\n")),
             _ => text,
         };
     }
@@ -113,7 +126,7 @@ internal static partial class Golden
     private static string WithoutTheRun(JsonObject manifest)
     {
         Array.ForEach(OfTheRun, field => manifest.Remove(field));
-        manifest["spec"]!.AsObject().Remove("notices");
+        Array.ForEach(["notices", "fileNames"], field => manifest["spec"]!.AsObject().Remove(field));
         return manifest.ToString();
     }
 
@@ -123,8 +136,8 @@ internal static partial class Golden
     [GeneratedRegex("""(?<=^|,)("[^"]*")*[^,]*""")]
     private static partial Regex Cell();
 
-    [GeneratedRegex("""<style.*?</style>|<section id="notices".*?</section>""", RegexOptions.Singleline)]
-    private static partial Regex NotContent();
+    [GeneratedRegex(@"\d\.\d{4} ± \d\.\d{4}|\d+\.\d\d \(\S+ to \S+\)|spiky search .*")]
+    private static partial Regex Finding();
 
     [GeneratedRegex(@"(\s*<[^>]*>)+\s*")]
     private static partial Regex Markup();

@@ -30,12 +30,15 @@ public class GoldenTests(GoldenRuns.Results results)
         Golden.AssertSameText("The summary", File.ReadAllText($"{sample}/console.txt"), console);
     }
 
-    /// <summary>A bank's records have gained σ, by a late default that the spec and its fingerprint name. All else is as it was.</summary>
+    /// <summary>
+    /// A bank's records have gained σ, by a late default that the spec and its fingerprint name. Its review has files of its own, and has
+    /// taken the summary's place in the report and the terminal. All else is as it was.
+    /// </summary>
     [Fact]
     public async Task A_bank_gives_what_the_release_gave_and_sigma()
     {
         var sample = Golden.Sample(Golden.Second, "golden", "bank");
-        var (directory, console) = await results.OfAsync(Golden.Second, "bank");
+        var (directory, _) = await results.OfAsync(Golden.Second, "bank");
         using var folder = new TestFolder();
         Array.ForEach(Directory.GetFiles(directory), file => File.Copy(file, folder[Path.GetFileName(file)]));
 
@@ -45,10 +48,13 @@ public class GoldenTests(GoldenRuns.Results results)
         var manifest = JsonNode.Parse(File.ReadAllText(folder["manifest.json"]))!;
         Assert.True(manifest["spec"]!["output"]!.AsObject().Remove("sigma"));
         manifest["fingerprint"] = JsonNode.Parse(File.ReadAllText($"{sample}/expected/manifest.json"))!["fingerprint"]!.DeepClone();
+        manifest["files"]!.AsArray().RemoveAll(file => $"{file}" is "review.csv" or "missed.csv");
         folder.Write("manifest.json", $"{manifest}");
 
-        await Golden.AssertSameFilesAsync($"{sample}/expected", folder[""]);
-        Golden.AssertSameText("The summary", File.ReadAllText($"{sample}/console.txt"), console);
+        var files = Directory.GetFiles($"{sample}/expected").ToLookup(path => path.Contains("report.html"));
+        Assert.All(files[false], file => Golden.AssertSameFile(file, folder[Path.GetFileName(file).Replace(".gz", "")]));
+        var commands = Golden.Content("report.html", files[true].Single()).Split('\n').Where(line => line.Contains("spiky search"));
+        Golden.AssertSameFindings("report.html", string.Join('\n', commands), Golden.Content("report.html", folder["report.html"]));
     }
 
     [Theory]
@@ -61,6 +67,10 @@ public class GoldenTests(GoldenRuns.Results results)
     [InlineData("4E-44", "5E-44")]
     public void More_than_rounding_is_noticed(string expected, string actual) =>
         Assert.ThrowsAny<XunitException>(() => Golden.AssertSameText("A file", expected, actual));
+
+    [Fact]
+    public void A_report_that_loses_a_figure_is_noticed() =>
+        Assert.ThrowsAny<XunitException>(() => Golden.AssertSameFindings("A report", "0.7512 ± 0.0031", "0.7513 ± 0.0031"));
 
     [Theory]
     [InlineData("a,b\n1,2\n", true)]

@@ -1,5 +1,7 @@
 using Microsoft.Playwright;
 using SpikyFunctions.Sweeps.Reports;
+using SpikyFunctions.Sweeps.Studies.Review;
+using SpikyFunctions.Sweeps.Tables;
 using SpikyFunctions.Tests.Commands;
 using SpikyFunctions.Tests.Signals;
 
@@ -31,22 +33,23 @@ public sealed class BankReviewTests(Browser browser) : IDisposable
         string[] files = ["--bank", bank, "--injections", injections, "--out", folder["out"]];
         var call = await Call.SpikyAsync(["banksim", .. files, "--mchirp-window", "0.02", "--steps", "3", "--engine", "in-process"]);
         Assert.True(call.Status == 0, call.Error);
-        var page = await browser.OpenAsync(folder["out/report.html"], plots: 12);
+        var page = await browser.OpenAsync(folder["out/report.html"], plots: 9);
         var rows = folder.Rows("out/configurations.csv");
 
         string[] Coverage(string column)
         {
-            var all = rows.Select(row => (FF: row.Number(column), P: row.Number("population_weight"), W: row.Number("weight"))).ToList();
+            var all = rows.Select(row => (FF: row.Number(column), P: row.Number("population_weight"), W: row.Number("sigma"))).ToList();
             var recovery = all.Sum(one => one.P * Math.Pow(one.FF * one.W, 3)) / all.Sum(one => one.P * Math.Pow(one.W, 3));
             var under = all.Where(one => one.FF < 0.97).Sum(one => one.P) / all.Sum(one => one.P);
             Assert.InRange(under, 0.1, 0.9);
-            return [$"{100 * under:G4}%", $"{Math.Cbrt(recovery):F4}", $"{recovery:F4}"];
+            return [$"{100 * under:F1}%", $"{Math.Cbrt(recovery):F4}", $"{recovery:F4}"];
         }
 
-        Assert.EndsWith("no template in their window: 1 of 5.", await page.InnerTextAsync("#bank-counts"));
+        Assert.Contains("1 injections have the warning noTemplateInWindow", await page.InnerTextAsync("#warnings"));
+        Assert.Equal(Coverage("ff_chirp")[1..], (await ReportTests.TableAsync(page, "review")).Single()[^2..]);
         Assert.Equal(
             [Coverage("ff_chirp"), Coverage("ff_oscillation"), Coverage("ff")],
-            (await ReportTests.TableAsync(page, "bank-coverage")).Select(cells => cells[1..])
+            (await ReportTests.TableAsync(page, "gains")).Select(cells => cells[1..^1])
         );
         Assert.Equal(
             rows.Where(row => row["template"] != "-1")
@@ -54,23 +57,51 @@ public sealed class BankReviewTests(Browser browser) : IDisposable
                 .Select(row =>
                     $"{row["index"]} {row.Number("ff_chirp"):F4} {row.Number("m1"):F3} {row["template"]} {row.Number("template_m1"):F3}"
                 ),
-            (await ReportTests.TableAsync(page, "bank-worst")).Select(cells => string.Join(' ', [.. cells[..3], .. cells[7..9]]))
+            (await ReportTests.TableAsync(page, "worst")).Select(cells => string.Join(' ', [.. cells[..3], .. cells[7..9]]))
         );
-        Assert.Equal(rows.Count(row => row.Number("ff_chirp") >= 0.99), await MarksAsync(page, "0,114,178"));
-        Assert.Equal(rows.Count(row => row.Number("ff_chirp") is >= 0.9 and < 0.97), await MarksAsync(page, "230,159,0"));
+        Assert.Equal(rows.Count(row => row.Number("ff_chirp") >= 0.99), await MarksAsync(page, "var(--blue)"));
+        Assert.Equal(rows.Count(row => row.Number("ff_chirp") is >= 0.9 and < 0.97), await MarksAsync(page, "rgb(230,159,0)"));
         Assert.Contains(Path.GetFileName(bank), await page.InnerTextAsync("#settings"));
+    }
+
+    [Fact]
+    public async Task A_review_opens_with_its_files_and_its_verdict_and_shows_only_what_ran()
+    {
+        await Call.InProcessAsync(folder, "out", ReviewFiles.Write(folder));
+        var page = await browser.OpenAsync(folder["out/report.html"], plots: 2 + 1 + 2 * 3);
+        var (rows, text) = (folder.Rows("out/review.csv"), await page.InnerTextAsync("body"));
+
+        Assert.Equal("Review of old/bank.csv and new/bank.csv on broad.csv, weighted.csv and point.csv", await page.TitleAsync());
+        Assert.Equal(
+            ["H1", "verdict", "warnings", "notices"],
+            await page.EvaluateAsync<string[]>("[...document.body.children].slice(0, 4).map(part => part.id || part.tagName)")
+        );
+        Assert.Contains($"keeps {100 * rows[^1].Number("recovery"):F1}% of the detections. That is", text);
+        Assert.Equal("Injections: 100 searched, 1 skipped.", await page.InnerTextAsync("#counts"));
+        Assert.All(["spike", "oscillation", "χ_p", "step 1", "chirp alone", "is drawn"], word => Assert.DoesNotContain(word, text));
+        Assert.Single(await page.Locator("h2").AllInnerTextsAsync(), heading => heading.Contains("worst"));
+        string[] point = ["40", "30", "10", .. rows.Where(r => r["set"] == "point.csv").Select(r => $"{r.Number("effective_ff"):F4}")];
+        Assert.Equal(point, Assert.Single(await ReportTests.TableAsync(page, "points")));
+        Assert.Equal(
+            $"{rows[^1].Number("effective_ff_difference"):+0.0000;−0.0000} ± {rows[^1].Number("effective_ff_difference_error"):F4}",
+            (await ReportTests.TableAsync(page, "differences"))[0][2]
+        );
+        await browser.AssertLegibleAsync();
     }
 
     [Fact]
     public void The_cumulative_distribution_rises_by_each_share_just_above_its_FF()
     {
-        var coverage = new Coverage(Sweeps.Tables.Measure.Chirp);
-        Array.ForEach([(0.97, 4), (0, 1), (0.9699, 2), (1, 1)], item => coverage.Add(ff: item.Item1, weight: 1, share: item.Item2));
+        var bank = new BankTally("bank", null, [Coverage.None, Coverage.None], [], []);
+        foreach (var (ff, share) in new[] { (0.97, 4), (0, 1), (0.9699, 2), (1, 1) })
+        {
+            bank.Add(new(0, new(10, 5, 0, 1), 0, default), null, new([Measure.Chirp], [ff], 1, 1, 1, 0, true, []), ff, share);
+        }
 
-        Assert.Equal(3 / 8.0, coverage.ShareUnderGoal);
+        Assert.Equal(3 / 8.0, bank.Sets[0].Own.Under.Value);
         Assert.Equal(
             [(0.001, 0), (0.001, 0.125), (0.97, 0.125), (0.97, 0.375), (0.971, 0.375), (0.971, 0.875), (1, 0.875), (1, 1), (1, 1)],
-            coverage.Staircase()
+            bank.Staircase()
         );
     }
 
@@ -92,5 +123,5 @@ public sealed class BankReviewTests(Browser browser) : IDisposable
 
     /// <summary>How many marks of a colour the plane of the masses has, leaving out the one in its legend.</summary>
     private static async Task<int> MarksAsync(IPage page, string colour) =>
-        await page.Locator("#bank-planes g.plot").First.Locator($"[style*='fill:rgb({colour})']").CountAsync() - 1;
+        await page.Locator("#bank-planes-0 g.plot").First.Locator($"[style*='fill:{colour}']").CountAsync() - 1;
 }

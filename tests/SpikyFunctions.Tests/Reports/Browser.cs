@@ -40,7 +40,7 @@ public sealed class Browser : IAsyncLifetime, ICollectionFixture<Browser>
             """
             [...document.querySelectorAll("g.plot")].map(plot => {
               const all = selector => [...plot.querySelectorAll(selector)];
-              const colours = /#e69f00|#009e73|#0072b2|#d55e00|rgb\((230,159|0,158|0,114|213,94)/i;
+              const colours = /#e69f00|#009e73|#0072b2|#d55e00|--blue|rgb\((230,159|0,158|0,114|213,94)/i;
               const labels = all("text").filter(text => /\p{L}/u.test(text.textContent) && text.getBBox().width > 0);
               const coloured = all("[clip-path] *").filter(shape => colours.test(shape.getAttribute("style") ?? ""));
               const clips = all("[clip-path]").map(g => document.querySelector(g.getAttribute("clip-path").slice(4, -1)));
@@ -52,6 +52,39 @@ public sealed class Browser : IAsyncLifetime, ICollectionFixture<Browser>
         Assert.Equal([address], events);
         Assert.Equal(Enumerable.Repeat(true, plots), drawn);
         return page;
+    }
+
+    /// <summary>The open page must fit a telephone, with text that can be read in its plots, in light and in dark.</summary>
+    public async Task AssertLegibleAsync()
+    {
+        var wide = page.ViewportSize!;
+        await page.SetViewportSizeAsync(390, 800);
+        foreach (var scheme in new[] { ColorScheme.Dark, ColorScheme.Light })
+        {
+            await page.EmulateMediaAsync(new() { ColorScheme = scheme });
+            var found = await page.EvaluateAsync<double[]>(
+                """
+                () => {
+                  const all = selector => [...document.querySelectorAll(selector)];
+                  const light = colour => colour.match(/\d+/g).slice(0, 3).reduce((sum, part) => sum + part / 765, 0);
+                  const paper = light(getComputedStyle(document.body).backgroundColor);
+                  return [
+                    document.documentElement.scrollWidth,
+                    Math.max(...all("table").map(table => table.offsetHeight)),
+                    Math.min(...all("svg text").map(t => parseFloat(getComputedStyle(t).fontSize) * t.ownerSVGElement.getScreenCTM().a)),
+                    Math.min(...all("svg text").map(text => Math.abs(light(getComputedStyle(text).fill) - paper))),
+                    paper,
+                  ];
+                }
+                """
+            );
+            Assert.Equal((390, scheme == ColorScheme.Dark), (found[0], found[4] < 0.5));
+            Assert.InRange(found[1], 1, 1200);
+            Assert.InRange(found[2], 11, 20);
+            Assert.InRange(found[3], 0.7, 1);
+        }
+
+        await page.SetViewportSizeAsync(wide.Width, wide.Height);
     }
 
     public async ValueTask DisposeAsync()

@@ -39,9 +39,26 @@ public sealed class ReportTests(Browser browser) : IDisposable
                         $"{row.Number("ff_mean"):F4} ± {row.Number("ff_sem"):F4}"
                     )
                 ),
-            (await TableAsync(page, "summary")).Select(cells => (cells[3], cells[6], cells[8]))
+            (await TableAsync(page, "summary")).Select(cells => (cells[3], cells[5], cells[7]))
         );
-        Assert.Contains("40 configurations have the warning transitionalPrecession", await page.InnerTextAsync("body"));
+        Assert.Contains("40 configurations have the warning transitionalPrecession", await page.InnerTextAsync("#warnings"));
+        Assert.StartsWith("The chirp alone keeps a mean fitting factor of", await page.InnerTextAsync("h1 + #verdict"));
+        Assert.Equal(["FF", "⟨FF⟩", "⟨FF⟩³", "±", "m1, m2", "chirp mass", "κ"], await page.Locator("#symbols dt").AllInnerTextsAsync());
+        await browser.AssertLegibleAsync();
+    }
+
+    [Fact]
+    public async Task A_skipped_row_is_counted_as_such_and_steps_that_did_not_run_are_not_shown()
+    {
+        var rows = Enumerable.Range(0, 30).Select(k => k == 7 ? "900,800,0" : $"{8 + k / 10.0},3,0.{k % 7}");
+        folder.Write("t.csv", string.Join('\n', ["mass1,mass2,spin1z", .. rows]));
+        await Call.SweepAsync(folder, """{ "configurations": "t.csv", "search": { "steps": 1 } }""");
+        var page = await browser.OpenAsync(folder["out/report.html"], plots: 4);
+        var text = await page.InnerTextAsync("body");
+
+        Assert.Equal("Fitting factors of t.csv", await page.InnerTextAsync("h1"));
+        Assert.Equal("Configurations: 29 searched, 1 skipped.", await page.InnerTextAsync("#counts"));
+        Assert.All(["spike", "oscillation", "χ_p"], word => Assert.DoesNotContain(word, text));
     }
 
     [Theory]
@@ -87,7 +104,7 @@ public sealed class ReportTests(Browser browser) : IDisposable
 
         Assert.All(await page.Locator(".verdict").AllInnerTextsAsync(), verdict => Assert.Contains(" wins", verdict));
         Assert.Equal(2, await page.Locator(".verdict").CountAsync());
-        Assert.Contains($"{folder.Rows("out/summary.csv")[0].Number("ff_bcv_mean"):F4}", (await TableAsync(page, "summary"))[0][10]);
+        Assert.Contains($"{folder.Rows("out/summary.csv")[0].Number("ff_bcv_mean"):F4}", (await TableAsync(page, "summary"))[0][9]);
     }
 
     [Fact]
@@ -99,7 +116,10 @@ public sealed class ReportTests(Browser browser) : IDisposable
             $$"""{ "binaries": [{ "m1": 7, "m2": 3, "spin": [{{Values(10)}}], "kappa": [{{Values(50)}}] }], "orientations": 1 }"""
         );
 
-        Assert.Equal(100, (await TableAsync(await browser.OpenAsync(folder["out/report.html"], plots: 7), "summary")).Length);
+        var page = await browser.OpenAsync(folder["out/report.html"], plots: 7);
+        Assert.Equal(40, (await TableAsync(page, "summary")).Length);
+        Assert.Contains("The table is cut: it shows 40 of the 500 rows.", await page.InnerTextAsync("body"));
+        await browser.AssertLegibleAsync();
         Assert.InRange(new FileInfo(folder["out/report.html"]).Length, 1, 400_000);
     }
 

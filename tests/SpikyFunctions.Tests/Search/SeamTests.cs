@@ -125,7 +125,7 @@ public class SeamTests
         SpecReader.Read("""{ "binaries": { "m1": 30, "m2": 20, "spin": 0, "kappa": 1 }, "noise": { "curve": "advanced-ligo" } }"""u8);
 
     private static SweepPlan PlanOf(Sweep sweep, params Plugin[] plugins) =>
-        new(sweep.Spec, $"{Guid.NewGuid()}", sweep.Configurations, plugins);
+        new(sweep.Spec, $"{Guid.NewGuid()}", sweep.Configurations, _ => plugins);
 
     /// <summary>A signal that ends at three times the ISCO frequency and knows no precession angle, and the same as a template.</summary>
     private sealed record LongModel : ISignalModel, ITemplateModel

@@ -69,7 +69,7 @@ public sealed partial class PartTests : IDisposable
         );
 
     [Fact]
-    public async Task So_does_a_weighted_population_with_a_bank_and_skipped_rows()
+    public async Task So_does_a_review_of_two_banks_on_weighted_sets_with_skipped_rows()
     {
         // Its binaries recur, so their rows of the summary stay open. Some rows cannot be read, and some have no band.
         var rows = Enumerable
@@ -81,13 +81,17 @@ public sealed partial class PartTests : IDisposable
             );
         folder.Write("table.csv", string.Join('\n', ["mass1,mass2,spin1x,spin1z,weight", .. rows]));
         folder.Write("bank.csv", "mass1,mass2,spin1z,spin2z\n12,6,0.1,0\n13.1,6,0.1,0\n14,6,0.15,0\n");
+        folder.Write("point.csv", "mass1,mass2,spin1z,weight\n12,6,0,1\n12,6,x,1\n12,6,0.1,2\n");
+        folder.Write("other.csv", "mass1,mass2\n12,6\n15,6\n");
         var spec = folder.Write(
             "spec.json",
-            """{ "configurations": "table.csv", "search": { "bank": { "file": "bank.csv", "window": 0.04 } } }"""
+            """
+            { "configurations": ["point.csv", "table.csv"], "search": { "bank": { "file": ["bank.csv", "other.csv"], "window": 0.04 } } }
+            """
         );
 
         await AssertResumableAsync(Cli.Commands.SpecFile.Read(spec, new Terminal(TextWriter.Null, TextWriter.Null, IsInteractive: false)));
-        Assert.Equal(1 + 7 + 8, File.ReadLines(folder["resumed/skipped.csv"]).Count());
+        Assert.Equal(1 + 1 + 7 + 8, File.ReadLines(folder["resumed/skipped.csv"]).Count());
     }
 
     [Fact]

@@ -46,6 +46,26 @@ public sealed class MergerCommandTests : IDisposable
         AssertAsLal(await BanksimAsync(table, "from-file", "IMRPhenomD"), "ff");
     }
 
+    /// <summary>
+    /// For the first of these IMRPhenomXPHM merges 0.16 s late, and for the second it turns its frame about a J that points backwards.
+    /// The FFs are those of bench/reference/batched.py.
+    /// </summary>
+    [Fact]
+    public async Task Aligned_spins_that_a_precessing_model_treats_oddly_are_still_found()
+    {
+        RealLal.Require();
+        var table = folder.Write("odd.csv", """
+            mass1,mass2,spin1z,spin2z,inclination,coa_phase,longitude,latitude,polarization
+            24,24,0.38,0.9,0.1,1,0,0,0.5
+            60,5.5,-0.839,0.412,2.8,1,0,0,0.5
+            """);
+        string[] files = ["--bank", LalData.PathOf("bbh-bank.csv"), "--injections", table, "--noise-file", LalData.PathOf("aligo-psd.txt")];
+        var settings = "--model IMRPhenomXPHM --template-approximant IMRPhenomD --f-low 25 --f-high 1024".Split(' ');
+        await Call.InProcessAsync(folder, "out", ["banksim", .. files, .. settings]);
+        var found = folder.Rows("out/configurations.csv").Select(row => row.Number("ff"));
+        Assert.Equal([0.9334, 0.9470], found, (a, b) => Math.Abs(a - b) < 0.003);
+    }
+
     [Fact]
     public async Task A_sweeps_own_table_and_its_commands_give_its_records_again()
     {
