@@ -1,7 +1,7 @@
 """Runs pycbc_banksim and spiky banksim on the same files, each as a whole process on one core, and compares them.
 
 Run it with a Python that has PyCBC. It exits with 1 if spiky is not 30 times as fast, or if the FFs differ by more
-than the two programs' conventions explain (docs/running/banks.md).
+than the two programs' conventions explain (docs/running/pycbc.md).
 """
 
 from __future__ import annotations

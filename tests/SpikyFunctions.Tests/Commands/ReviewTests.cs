@@ -13,6 +13,8 @@ namespace SpikyFunctions.Tests.Commands;
 /// <summary>Several banks on several sets of injections.</summary>
 public sealed class ReviewTests : IDisposable
 {
+    private const double Nudge = 1e-6;
+
     private readonly TestFolder folder = new();
     private readonly string[] review;
 
@@ -46,11 +48,12 @@ public sealed class ReviewTests : IDisposable
             foreach (var (name, figure) in Figures)
             {
                 Assert.Equal(figure(own), verdict.Number(name), 1e-12);
+                Assert.Equal(Jackknife(own, k => figure(Nudged(own, k)) - figure(own)), verdict.Number($"{name}_error"), 1e-6);
                 if (verdict["bank"] == "new/bank.csv")
                 {
                     Assert.Equal(figure(own) - figure(first), verdict.Number($"{name}_difference"), 1e-12);
-                    var error = Jackknife(own.Count, k => figure(Without(own, k)) - figure(Without(first, k)));
-                    Assert.Equal(1, verdict.Number($"{name}_difference_error") / error, verdict["set"] == "all" ? 0.1 : 0.35);
+                    var error = Jackknife(own, k => figure(Nudged(own, k)) - figure(own) - (figure(Nudged(first, k)) - figure(first)));
+                    Assert.Equal(error, verdict.Number($"{name}_difference_error"), 1e-6);
                 }
             }
         }
@@ -190,10 +193,15 @@ public sealed class ReviewTests : IDisposable
     private static double Recovery(List<Injection> all) =>
         all.Sum(one => one.Weight * Math.Pow(one.FF * one.Sigma, 3)) / all.Sum(one => one.Weight * Math.Pow(one.Sigma, 3));
 
-    private static List<Injection> Without(List<Injection> all, int place) => [.. all.Where((_, k) => k != place)];
+    private static List<Injection> Nudged(List<Injection> all, int place) =>
+        [.. all.Select((one, k) => k == place ? one with { Weight = one.Weight * (1 + Nudge) } : one)];
 
-    private static double Jackknife(int count, Func<int, double> without) =>
-        Math.Sqrt((count - 1) * Enumerable.Range(0, count).Select(without).PopulationVariance());
+    /// <summary>The infinitesimal jackknife: a figure's error, from how it changes as each injection's weight is nudged.</summary>
+    private static double Jackknife(List<Injection> all, Func<int, double> change)
+    {
+        var count = all.Count(one => one.Weight > 0);
+        return Math.Sqrt(Enumerable.Range(0, all.Count).Sum(k => Math.Pow(change(k) / Nudge, 2)) * count / (count - 1));
+    }
 
     private string Text(string name) => File.ReadAllText(folder[name]);
 

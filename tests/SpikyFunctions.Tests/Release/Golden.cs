@@ -136,7 +136,7 @@ internal static partial class Golden
     [GeneratedRegex("""(?<=^|,)("[^"]*")*[^,]*""")]
     private static partial Regex Cell();
 
-    [GeneratedRegex(@"\d\.\d{4} ± \d\.\d{4}|\d+\.\d\d \(\S+ to \S+\)|spiky search .*")]
+    [GeneratedRegex(@"\d\.\d{4} ± \d\.\d{4}|\d+\.\d\d \(\S+ to \S+\)|spiky search --.*")]
     private static partial Regex Finding();
 
     [GeneratedRegex(@"(\s*<[^>]*>)+\s*")]

@@ -51,10 +51,15 @@ public class GoldenTests(GoldenRuns.Results results)
         manifest["files"]!.AsArray().RemoveAll(file => $"{file}" is "review.csv" or "missed.csv");
         folder.Write("manifest.json", $"{manifest}");
 
+        Array.ForEach(["review.csv", "missed.csv"], name => File.Delete(folder[name]));
+
+        // Of the release's report, the worst injections must remain.
+        using var expected = new TestFolder();
         var files = Directory.GetFiles($"{sample}/expected").ToLookup(path => path.Contains("report.html"));
-        Assert.All(files[false], file => Golden.AssertSameFile(file, folder[Path.GetFileName(file).Replace(".gz", "")]));
+        Array.ForEach([.. files[false]], file => File.Copy(file, expected[Path.GetFileName(file)]));
         var commands = Golden.Content("report.html", files[true].Single()).Split('\n').Where(line => line.Contains("spiky search"));
-        Golden.AssertSameFindings("report.html", string.Join('\n', commands), Golden.Content("report.html", folder["report.html"]));
+        expected.Write("report.html", string.Join('\n', commands));
+        await Golden.AssertSameFilesAsync(expected[""], folder[""]);
     }
 
     [Theory]

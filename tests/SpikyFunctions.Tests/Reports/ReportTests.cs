@@ -53,7 +53,7 @@ public sealed class ReportTests(Browser browser) : IDisposable
         var rows = Enumerable.Range(0, 30).Select(k => k == 7 ? "900,800,0" : $"{8 + k / 10.0},3,0.{k % 7}");
         folder.Write("t.csv", string.Join('\n', ["mass1,mass2,spin1z", .. rows]));
         await Call.SweepAsync(folder, """{ "configurations": "t.csv", "search": { "steps": 1 } }""");
-        var page = await browser.OpenAsync(folder["out/report.html"], plots: 4);
+        var page = await browser.OpenAsync(folder["out/report.html"], plots: 3 + 2);
         var text = await page.InnerTextAsync("body");
 
         Assert.Equal("Fitting factors of t.csv", await page.InnerTextAsync("h1"));

@@ -73,10 +73,7 @@ public sealed class NoticeTests : IDisposable
 
         Assert.Equal(5, notices.Count);
         Assert.StartsWith(string.Join(Environment.NewLine, notices), call.Error);
-        Assert.All(
-            notices,
-            notice => Assert.Contains(System.Net.WebUtility.HtmlEncode(notice), report[..report.IndexOf("<h2>", StringComparison.Ordinal)])
-        );
+        Assert.All(notices, notice => Assert.Contains(System.Net.WebUtility.HtmlEncode(notice), report.Split("<h2>Means")[0]));
         Assert.DoesNotContain("<b>", report);
     }
 
