@@ -53,6 +53,7 @@ internal sealed class BanksimCommand : Command
         );
         var run = new RunFlags(this, terminal);
         pycbc = new PyCbcFlags(this, terminal);
+        spec.StandIns = pycbc.Fields;
         SetAction((parsed, cancellation) => run.RunAsync(parsed, () => Read(parsed), cancellation));
     }
 

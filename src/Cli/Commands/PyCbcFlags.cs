@@ -72,6 +72,10 @@ internal sealed class PyCbcFlags
 
     public IReadOnlyList<string> Names { get; }
 
+    /// <inheritdoc cref="SpecFlags.StandIns"/>
+    public (Option Flag, string Field)[] Fields =>
+        [(psd, "noise.file"), (asd, "noise.file"), (detector, "noise.detector"), (rate, "noise.fHigh"), (signalStart, "signal.fRef")];
+
     public string? MatchPath(ParseResult parsed) => parsed.GetValue(matchFile);
 
     /// <param name="spec">The spec that our own flags have made.</param>

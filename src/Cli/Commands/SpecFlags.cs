@@ -105,6 +105,9 @@ internal sealed class SpecFlags
         flags.ForEach(pair => command.Options.Add(pair.Flag));
     }
 
+    /// <summary>Flags that set a field in some other way. A fault in the field is reported under one of these if it was given.</summary>
+    public IReadOnlyList<(Option Flag, string Field)> StandIns { get; set; } = [];
+
     public static Option<string> Model(string usual) =>
         Flags.Text(
             "--model",
@@ -149,16 +152,19 @@ internal sealed class SpecFlags
         {
             return SpecReader.Read(Encoding.UTF8.GetBytes(spec.ToJsonString()), SpecFile.Beside("", terminal));
         }
-        catch (InputException e) when (FlagFor(e) is { } flag)
+        catch (InputException e) when (FlagFor(e, parsed) is { } flag)
         {
             throw new InputException(parsed.NameOf(flag) + e.Message[e.Field!.Length..]);
         }
     }
 
     /// <summary>The flag of the field that a message begins with, if there is one.</summary>
-    private Option? FlagFor(InputException e) =>
+    private Option? FlagFor(InputException e, ParseResult parsed) =>
         e.Field is { } field && e.Message.StartsWith(field, StringComparison.Ordinal)
-            ? flags.Find(pair => pair.Field == field.Split('[')[0] || pair.Field == $"{field}.file").Flag
+            ? StandIns.Where(pair => parsed.GetResult(pair.Flag) is not null)
+                .Concat(flags)
+                .FirstOrDefault(pair => pair.Field == field.Split('[')[0] || pair.Field == $"{field}.file")
+                .Flag
             : null;
 
     /// <summary>A checked spec has its defaults filled in, which would clash with a flag that chooses another model or chirps.</summary>

@@ -25,13 +25,15 @@ internal sealed partial class Omissions
 
     private readonly ColumnChoice choice;
     private readonly RowKind kind;
+    private readonly bool followsPyCbc;
     private readonly List<(int Column, string? Consequence)> unused;
 
     /// <param name="choice">The table's columns, once all that are used have been taken.</param>
     /// <param name="kind">What the rows are.</param>
-    public Omissions(ColumnChoice choice, RowKind kind)
+    /// <param name="followsPyCbc">Whether they are to be read as pycbc_banksim reads them.</param>
+    public Omissions(ColumnChoice choice, RowKind kind, bool followsPyCbc = false)
     {
-        (this.choice, this.kind) = (choice, kind);
+        (this.choice, this.kind, this.followsPyCbc) = (choice, kind, followsPyCbc);
         unused = [.. Enumerable.Range(0, choice.Titles.Count).Except(choice.Explained).Select(k => (k, ConsequenceOf(choice.Titles[k])))];
     }
 
@@ -95,6 +97,7 @@ internal sealed partial class Omissions
             _ when choice.IsResult && OurResult().IsMatch(key) => null,
             _ when quantity is not null && choice.Takes(quantity) => null,
             _ when !isSignal && CutOff().IsMatch(key) => "the templates begin at f_lower or fLow, and end at f_final or with their model",
+            "ffinal" when followsPyCbc => "the signals end with their model, while pycbc_banksim may end them there",
             _ when ColumnChoice.Uncertainty().IsMatch(key) => null,
             _ when Eccentricity().IsMatch(key) && !choice.Takes(Quantity.Eccentricity) =>
                 $"the {subject} have circular orbits, and the FFs may be far from the true ones{Remedy("eccentricity", "EccentricFD")}",

@@ -36,7 +36,7 @@ internal sealed class TableReading
         reference = hasTwoSpins ? new ReferenceFrequency(table, Choice, request) : null;
         Choice.Take(Choice.Has(Weight) && !Choice.IsMapped(LogWeight) ? Weight : LogWeight);
         waveforms = new WaveformColumns(table, Choice, request);
-        omissions = new Omissions(Choice, isPlain ? RowKind.PlainSignals : RowKind.Signals);
+        omissions = new Omissions(Choice, isPlain ? RowKind.PlainSignals : RowKind.Signals, followsPyCbc: request.AbsentAnglesAreZero);
     }
 
     public ColumnChoice Choice { get; }

@@ -69,7 +69,8 @@ internal sealed class SweepPlan(
                 .. Signal.Settings,
                 ("noise", $"{noise}, from {Search.FLow} Hz{(spec.Noise.FHigh is { } high ? $" to {high} Hz" : "")}"),
                 .. spec.Lal is { } version ? [("LALSimulation", version)] : Array.Empty<(string, string)>(),
-                .. Banks.SelectMany(bank => bank.Bank.Settings).Distinct().OrderBy(row => row.Name, StringComparer.Ordinal),
+                .. Banks.Count > 1 ? Banks.Select((plan, k) => ($"bank {k + 1}", plan.Bank.Settings.First().Value)) : [],
+                .. Bank.Settings.Skip(Banks.Count > 1 ? 1 : 0),
                 .. Plugins.Except([Signal, Bank]).SelectMany(plugin => plugin.Settings),
                 Search.Steps < 3 ? ("last step", $"{Search.Steps}") : ("spike threshold", $"{Search.SpikeThreshold}"),
             ];

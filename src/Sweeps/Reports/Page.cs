@@ -36,7 +36,10 @@ internal static class Page
         .alert { background: var(--alert); border-left: 4px solid #e69f00; padding: 0.5rem 0.8rem; }
         strong.differs { background: var(--alert); padding: 0 0.3rem; }
         @media (min-width: 701px) { .if-narrow { display: none; } }
-        @media (max-width: 700px) { table { font-size: 0.8rem; } th, td { padding: 0.2rem; } td.text { min-width: 5.5rem; } }
+        @media (max-width: 700px) {
+          table { font-size: 0.8rem; } th { font-weight: normal; font-size: 0.75rem; } th, td { padding: 0.2rem; }
+          td.text { min-width: 5.5rem; }
+        }
         """
     );
 
@@ -92,7 +95,7 @@ internal static class Page
         Html Class(int column) => new(cells is [var first, ..] && first[column] is Label or Html ? " class=\"text\"" : "");
 
         // A page has no script to measure a table with. These many letters fill a telephone's screen, and a wide one.
-        const int Narrow = 56, Wide = 115;
+        const int Narrow = 54, Wide = 115;
         int Letters(string title, int k) =>
             2 + cells.Select(row => row[k] is Label ? 10 : $"{row[k]}".Length).Concat(title.Split(' ').Select(word => word.Length)).Max();
         var width = words ? 0 : titles.Select(Letters).Sum();

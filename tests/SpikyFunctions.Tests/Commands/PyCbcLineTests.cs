@@ -16,7 +16,7 @@ public sealed class PyCbcLineTests : IDisposable
     public PyCbcLineTests()
     {
         folder.Write("bank.csv", "mass1,mass2\n18,18\n21,21\n");
-        folder.Write("my set.csv", "mass1,mass2,distance\n20,20,100\n40,40,200\n");
+        folder.Write("my set.csv", "mass1,mass2,distance,f_final\n20,20,100,0\n40,40,200,300\n");
     }
 
     public void Dispose() => folder.Dispose();
@@ -59,9 +59,10 @@ public sealed class PyCbcLineTests : IDisposable
     [Fact]
     public async Task Absent_angles_are_0_and_a_line_keeps_its_six_columns()
     {
-        await RunAsync($"{Usual} --mchirp-window 0.2", "--match-file", folder["m.txt"]);
+        var call = await RunAsync($"{Usual} --mchirp-window 0.2", "--match-file", folder["m.txt"]);
         var (row, matches) = (folder.Rows("out/configurations.csv")[1], Matches(folder["m.txt"]));
 
+        Assert.Contains("Warning: my set.csv: without f_final, which is not used though it is set in 1 of 2 rows", call.Error);
         Assert.Equal(0.5, row.Number("weight"), 0.01);
         var norm = $"{Math.Pow(row.Number("sigma") / 200, 2):F5}";
         Assert.Equal(["0.00000", folder["bank.csv"], "0", folder["my%20set.csv"], "1", norm], matches[1]);
@@ -109,6 +110,7 @@ public sealed class PyCbcLineTests : IDisposable
     [InlineData("--total-mass-divide 4", "--highmass-approximant is missing")]
     [InlineData("--mchirp-window 0.1,x", "a fraction")]
     [InlineData("--filter 4", "is no flag")]
+    [InlineData("--filter-sample-rate 40", "is not above fLow")]
     public async Task A_flag_that_cannot_be_honoured_is_refused_by_name(string more, string mention) =>
         (await RunAsync($"{Usual} {more}")).AssertBadInput(more.Split(' ')[0], mention);
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using MathNet.Numerics.Statistics;
 using SpikyFunctions.Physics.Banks.Sampled;
 using SpikyFunctions.Physics.Numerics;
 using SpikyFunctions.Physics.Search;
@@ -108,6 +107,8 @@ public sealed class ReviewTests : IDisposable
             folder.Rows("again/configurations.csv").Select(row => (row["ff"], row["population_weight"]))
         );
         Assert.DoesNotContain("Warning: missed.csv", call.Error);
+        var plain = await Call.SpikyAsync("run", folder.Write("plain.json", """{ "configurations": "out/missed.csv" }"""), "--dry-run");
+        Assert.Contains("model \"spin-taylor-t4\"", plain.Error);
     }
 
     [Fact]

@@ -67,6 +67,7 @@ public sealed class Browser : IAsyncLifetime, ICollectionFixture<Browser>
                 () => {
                   const all = selector => [...document.querySelectorAll(selector)];
                   const light = colour => colour.match(/\d+/g).slice(0, 3).reduce((sum, part) => sum + part / 765, 0);
+                  const saysSo = box => /scrolls sideways/.test(box.nextElementSibling?.innerText);
                   const paper = light(getComputedStyle(document.body).backgroundColor);
                   return [
                     document.documentElement.scrollWidth,
@@ -74,11 +75,12 @@ public sealed class Browser : IAsyncLifetime, ICollectionFixture<Browser>
                     Math.min(...all("svg text").map(t => parseFloat(getComputedStyle(t).fontSize) * t.ownerSVGElement.getScreenCTM().a)),
                     Math.min(...all("svg text").map(text => Math.abs(light(getComputedStyle(text).fill) - paper))),
                     paper,
+                    all(".scroll").filter(box => box.scrollWidth > box.clientWidth && !saysSo(box)).length,
                   ];
                 }
                 """
             );
-            Assert.Equal((390, scheme == ColorScheme.Dark), (found[0], found[4] < 0.5));
+            Assert.Equal((390, scheme == ColorScheme.Dark, 0), (found[0], found[4] < 0.5, found[5]));
             Assert.InRange(found[1], 1, 1200);
             Assert.InRange(found[2], 11, 20);
             Assert.InRange(found[3], 0.7, 1);

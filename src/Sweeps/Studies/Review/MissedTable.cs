@@ -37,7 +37,8 @@ internal sealed class MissedTable(SweepPlan plan, IResultFolder folder, bool isS
             named is null ? null : new("orbital_phase", row => row.Injection.Orientation.OrbitalPhase),
             named is null ? null : new("approximant", null, row => row.Injection.Binary.Extras?.Model ?? named.Model),
             plan.Configurations.AreWeighted ? new("population_weight", row => row.Injection.Weight) : null,
-            new("ff", row => row.FFs.Min()),
+            // This column also marks the table as one of our results, so that its second spin is read in any sweep.
+            new(Measure.Chirp.Column, row => row.FFs.Min()),
             .. plan.Layout.Names.SetColumn<Row>(row => plan.Configurations.SetOf(row.Injection)),
             .. plan.Layout.Names.BankColumn<Row>(row => plan.Banks[Array.IndexOf(row.FFs, row.FFs.Min())].Bank.Name),
             .. Enumerable.Range(0, banks > 1 ? banks : 0).Select(bank => new Column<Row>($"ff_bank_{bank + 1}", row => row.FFs[bank])),
