@@ -97,6 +97,15 @@ internal sealed class BanksimCommand : Command
     {
         var distances = ReadFile(injections, path, table =>
             PopulationFile.DistancesIn(table with { Columns = parsed.GetValue(columns) ?? [], Group = parsed.GetValue(group) }));
-        return new(path, Array.ConvertAll(distances, distance => distance is > 0 and < double.PositiveInfinity ? distance : 1));
+        static bool IsUsable(double distance) => distance is > 0 and < double.PositiveInfinity;
+        if (distances.Count(distance => !IsUsable(distance)) is > 0 and var lacking)
+        {
+            terminal.Notice(
+                $"{NoticeText.Warning}{InputException.Printable(path, 200)}: {lacking:N0} of {distances.Length:N0} rows have no distance "
+                    + "above 0, so the match file puts them at 1 Mpc."
+            );
+        }
+
+        return new(path, Array.ConvertAll(distances, distance => IsUsable(distance) ? distance : 1));
     }
 }

@@ -65,7 +65,8 @@ internal sealed record Scores(
         var (weight, chirpMass, ceiling) = (reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble());
         var (spikes, hasTemplate) = (reader.Read7BitEncodedInt(), reader.ReadBoolean());
         var warnings = reader.ReadString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        return new(measures, ffs, weight, chirpMass, ceiling, spikes, hasTemplate, warnings) { Sigma = hasSigma ? reader.ReadDouble() : null };
+        double? sigma = hasSigma ? reader.ReadDouble() : null;
+        return new(measures, ffs, weight, chirpMass, ceiling, spikes, hasTemplate, warnings) { Sigma = sigma };
     }
 
     /// <summary>Writes all but the whole record. This belongs to <see cref="Formats.Part"/>.</summary>

@@ -16,7 +16,7 @@ public sealed class PyCbcLineTests : IDisposable
     public PyCbcLineTests()
     {
         folder.Write("bank.csv", "mass1,mass2\n18,18\n21,21\n");
-        folder.Write("my set.csv", "mass1,mass2,distance,f_final\n20,20,100,0\n40,40,200,300\n");
+        folder.Write("my set.csv", "mass1,mass2,distance,f_final\n20,20,0,0\n40,40,200,300\n");
     }
 
     public void Dispose() => folder.Dispose();
@@ -63,6 +63,7 @@ public sealed class PyCbcLineTests : IDisposable
         var (row, matches) = (folder.Rows("out/configurations.csv")[1], Matches(folder["m.txt"]));
 
         Assert.Contains("Warning: my set.csv: without f_final, which is not used though it is set in 1 of 2 rows", call.Error);
+        Assert.Contains("1 of 2 rows have no distance above 0", call.Error);
         Assert.Equal(0.5, row.Number("weight"), 0.01);
         var norm = $"{Math.Pow(row.Number("sigma") / 200, 2):F5}";
         Assert.Equal(["0.00000", folder["bank.csv"], "0", folder["my%20set.csv"], "1", norm], matches[1]);
