@@ -53,12 +53,12 @@ public class GoldenTests(GoldenRuns.Results results)
 
         Array.ForEach(["review.csv", "missed.csv"], name => File.Delete(folder[name]));
 
-        // Of the release's report, the worst injections must remain.
+        // Of the release's report, the worst injections must remain, but for the first, which has no template in its window.
         using var expected = new TestFolder();
         var files = Directory.GetFiles($"{sample}/expected").ToLookup(path => path.Contains("report.html"));
         Array.ForEach([.. files[false]], file => File.Copy(file, expected[Path.GetFileName(file)]));
         var commands = Golden.Content("report.html", files[true].Single()).Split('\n').Where(line => line.Contains("spiky search"));
-        expected.Write("report.html", string.Join('\n', commands));
+        expected.Write("report.html", string.Join('\n', commands.Skip(1)));
         await Golden.AssertSameFilesAsync(expected[""], folder[""]);
     }
 

@@ -75,7 +75,7 @@ public sealed class Browser : IAsyncLifetime, ICollectionFixture<Browser>
                     Math.min(...all("svg text").map(t => parseFloat(getComputedStyle(t).fontSize) * t.ownerSVGElement.getScreenCTM().a)),
                     Math.min(...all("svg text").map(text => Math.abs(light(getComputedStyle(text).fill) - paper))),
                     paper,
-                    all(".scroll").filter(box => box.scrollWidth > box.clientWidth && !saysSo(box)).length,
+                    all(".scroll").filter(box => box.checkVisibility() && box.scrollWidth > box.clientWidth && !saysSo(box)).length,
                   ];
                 }
                 """
