@@ -49,8 +49,10 @@ internal sealed class ResultLayout(IReadOnlyList<Plugin> plugins, int steps)
     public IEnumerable<GridAxis> Axes =>
         GridAxis.All.Where(axis => axis.Step == 1 ? plugins.Any(plugin => plugin.Axes.Contains(axis)) : axis.Step <= steps);
 
+    /// <summary>Whether the records have σ.</summary>
     public bool HasSigma { get; } = plugins.OfType<SigmaPlugin>().Any();
 
+    /// <summary>Gives any table its columns for several sets and banks.</summary>
     public NamesPlugin Names { get; } = plugins.OfType<NamesPlugin>().SingleOrDefault() ?? new(ofSets: false, ofBanks: false);
 
     public Column<SummaryRow>[] Summary => [.. OwnSummary, .. Names.BankColumn<SummaryRow>(row => row.Bank)];

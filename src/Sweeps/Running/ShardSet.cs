@@ -18,29 +18,10 @@ internal sealed class ShardSet : IDisposable
         {
             var running = Open(directory);
             var header = CommonHeader(directory, running);
-            var copies = opened.Where(file => file.Journal.Found?.Shard is not null).ToLookup(file => file.Journal.Found!.Shard!.Shard);
-            Shard[] all = [.. Enumerable.Range(0, header.Shard!.Shard.Count).Select(index => header.Shard.Shard with { Index = index })];
-            var best = Array.ConvertAll(all, shard => copies[shard].Select(file => (file.Path, file.Journal, End: EndOf(file.Journal)))
-                .DefaultIfEmpty()
-                .MaxBy(file => file.End));
-
-            // Without the first shard the sweep's size is unknown. Shares differ by one piece at most, which shows most that lag.
-            var saved = best[0].Journal is null ? default : ShardFiles.Load(best[0].Path, header.Fingerprint);
-            long Wanted(Shard shard) => saved.Sweep is null ? best.Max(file => file.End) - 1 : shard.CountBefore(saved.Sweep.Total);
-            string? FaultOf(Shard shard) =>
-                best[shard.Index] is ({ }, _, var end) ? (end < Wanted(shard) ? "unfinished" : null)
-                : running.Contains(Path.GetFileName(ShardFiles.JournalOf("", shard))) ? "still running"
-                : "missing";
-            var faults = all.GroupBy(FaultOf, shard => shard.Index).Where(group => group.Key is not null).ToList();
-            if (faults.Count > 0)
-            {
-                throw new InputException(
-                    $"{directory}: of the {all.Length} shards, {string.Join("; ", faults.Select(Describe))}. "
-                        + $"Run each to its end with --shard I/{all.Length}, or copy its files here."
-                );
-            }
-
-            (Sweep, Matches, journals) = (saved.Sweep!, saved.Matches, [.. best.Select(file => file.Journal)]);
+            var furthest = FurthestCopies(header.Shard!.Shard.Count);
+            var saved = furthest[0] is { } first ? ShardFiles.Load(first.Path, header.Fingerprint) : default;
+            RequireFinished(directory, furthest, running, saved.Sweep?.Total);
+            (Sweep, Matches, journals) = (saved.Sweep!, saved.Matches, [.. furthest.Select(copy => copy!.Journal)]);
         }
         catch
         {
@@ -103,7 +84,23 @@ internal sealed class ShardSet : IDisposable
 
     public void Dispose() => opened.ForEach(file => file.Journal.Dispose());
 
-    private static long EndOf(Journal journal) => journal.Read().LastOrDefault()?.End ?? 0;
+    /// <summary>Without the first shard the total is unknown, and a shard is unfinished if it lags behind another.</summary>
+    private static void RequireFinished(string directory, Copy?[] copies, List<string> running, long? total)
+    {
+        var longest = copies.Max(copy => copy?.End);
+        string? FaultOf(Shard shard) =>
+            copies[shard.Index] is { } copy ? (copy.End < (total is { } all ? shard.CountBefore(all) : longest - 1) ? "unfinished" : null)
+            : running.Contains(ShardFiles.JournalOf("", shard)) ? "still running"
+            : "missing";
+        var faults = Enumerable.Range(0, copies.Length).ToLookup(index => FaultOf(new(index, copies.Length)));
+        if (faults.Where(group => group.Key is not null).ToList() is [_, ..] found)
+        {
+            throw new InputException(
+                $"{directory}: of the {copies.Length} shards, {string.Join("; ", found.Select(Describe))}. "
+                    + $"Run each to its end with --shard I/{copies.Length}, or copy its files here."
+            );
+        }
+    }
 
     /// <summary>The numbers are written as Slurm's --array takes them, such as 2,5-7.</summary>
     private static string Describe(IGrouping<string?, int> shards)
@@ -136,6 +133,18 @@ internal sealed class ShardSet : IDisposable
         return running;
     }
 
+    /// <summary>For each shard, the copy of its journal that has come furthest; null where there is none.</summary>
+    private Copy?[] FurthestCopies(int count)
+    {
+        var copies = opened.ToLookup(file => file.Journal.Found?.Shard?.Shard.Index);
+        return
+        [
+            .. Enumerable.Range(0, count).Select(index => copies[index]
+                .Select(file => new Copy(file.Path, file.Journal, file.Journal.Read().LastOrDefault()?.End ?? 0))
+                .MaxBy(copy => copy.End)),
+        ];
+    }
+
     /// <summary>The header that most shards have. Any shard that does not go with it is refused.</summary>
     private JournalHeader CommonHeader(string directory, List<string> running)
     {
@@ -160,4 +169,7 @@ internal sealed class ShardSet : IDisposable
                     + "Remove what does not belong, or run it again with --force."
             );
     }
+
+    /// <summary>A journal, and how many pieces it holds.</summary>
+    private sealed record Copy(string Path, Journal Journal, long End);
 }

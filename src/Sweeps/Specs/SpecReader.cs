@@ -49,15 +49,13 @@ internal static class SpecReader
     }
 
     /// <summary>Of too many notices, the warnings are kept first.</summary>
-    private static List<string> WithinLimit(List<string> notices) =>
-        notices.Count <= Limits.Notices
-            ? notices
-            :
-            [
-                .. notices.OrderByDescending(NoticeText.IsWarning).Take(Limits.Notices - 1),
-                $"{(notices.Count(NoticeText.IsWarning) >= Limits.Notices ? NoticeText.Warning : "")}"
-                    + $"{notices.Count - Limits.Notices + 1:N0} more notices are left out. spiky inspect gives those of each file.",
-            ];
+    private static List<string> WithinLimit(List<string> notices)
+    {
+        var kept = notices.OrderByDescending(NoticeText.IsWarning).Take(Limits.Notices - 1);
+        var rest = (notices.Count(NoticeText.IsWarning) >= Limits.Notices ? NoticeText.Warning : "")
+            + $"{notices.Count - Limits.Notices + 1:N0} more notices are left out. spiky inspect gives those of each file.";
+        return notices.Count <= Limits.Notices ? notices : [.. kept, rest];
+    }
 
     /// <summary>Those for which a valid spec gives a value of its own. No release that lacked the field can have run it.</summary>
     private static LateDefault[] LateDefaultsIn(JsonElement spec) =>

@@ -174,7 +174,7 @@ public sealed class PageTests(PlainServer server) : IAsyncLifetime
         await visitor.Link(Hostile).ClickAsync();
         await visitor.Link("Open the report").ClickAsync();
         var report = Page.FrameLocator("iframe").FrameLocator("iframe[sandbox='']");
-        await Expect(report.Locator("h1")).ToHaveTextAsync(Hostile);
+        await Expect(report.Locator("h1")).ToHaveTextAsync($"{Hostile} ({TableName})");
         await Expect(report.Locator("#end")).ToHaveTextAsync("The end");
         await Expect(report.Locator("body")).ToHaveCSSAsync("max-width", "1080px");
         Assert.Equal("null", await report.Locator("body").EvaluateAsync<string>("() => origin"));

@@ -162,6 +162,18 @@ public sealed class ReviewTests : IDisposable
         Assert.Equal(120, folder.Rows("out/review.csv").Count(row => row["m2"] == "25"));
     }
 
+    [Fact]
+    public async Task Of_too_many_notices_the_warnings_are_kept()
+    {
+        // Each of these sets has a notice of its own, on how many of its rows are swapped.
+        var sets = Enumerable.Range(1, 110).Select(k => folder.Write($"{k}.csv", "m1,m2" + string.Concat(Enumerable.Repeat("\n25,30", k))));
+        string[] files = ["--bank", folder["new/bank.csv"], "--injections", .. sets, folder["weighted.csv"]];
+        var call = await Call.SpikyAsync(["banksim", .. files, .. ReviewFiles.Settings, "--dry-run"]);
+
+        Assert.Contains("Warning: weighted.csv: 1 of 31 rows cannot be used", call.Error);
+        Assert.Contains("more notices are left out", call.Error);
+    }
+
     [Theory]
     [InlineData("10,5 10,5", "10 5")]
     [InlineData("10,5 10.001,5.001", "10 5")]
