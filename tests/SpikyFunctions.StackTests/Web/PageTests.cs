@@ -176,7 +176,7 @@ public sealed class PageTests(PlainServer server) : IAsyncLifetime
         var report = Page.FrameLocator("iframe").FrameLocator("iframe[sandbox='']");
         await Expect(report.Locator("h1")).ToHaveTextAsync($"{Hostile} ({TableName})");
         await Expect(report.Locator("#end")).ToHaveTextAsync("The end");
-        await Expect(report.Locator("body")).ToHaveCSSAsync("max-width", "1080px");
+        await Expect(report.Locator("body")).ToHaveCSSAsync("max-width", "960px");
         Assert.Equal("null", await report.Locator("body").EvaluateAsync<string>("() => origin"));
         await Page.GoBackAsync();
     }
