@@ -10,9 +10,7 @@ namespace SpikyFunctions.Cli.Commands;
 internal sealed partial class OrderFlags(string of)
 {
     private const int Highest = PhaseOrders.Highest;
-
-    /// <summary>No model has terms beyond 3.5PN.</summary>
-    private const int Last = 7;
+    private const int Last = PhaseOrders.Last;
 
     private readonly Option<string> phase = PyCbcFlags.Hidden($"--{of}-phase-order");
     private readonly Option<string> spin = PyCbcFlags.Hidden($"--{of}-spin-order");

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using SpikyFunctions.Cli.Output;
 using SpikyFunctions.Inputs;
 using SpikyFunctions.Inputs.Noise;
+using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Signals;
 
 namespace SpikyFunctions.Cli.Commands;
@@ -90,7 +91,7 @@ internal sealed class PyCbcFlags
         }
 
         AddBand(spec, parsed);
-        var model = (string?)spec["search"]?["templateModel"] ?? "TaylorF2";
+        var model = (string?)spec["search"]?["templateModel"] ?? nameof(TaylorF2);
         var (isPyCbcs, chosen) = (MatchPath(parsed) is not null, Switched(model, parsed));
         var isOverridden = isPyCbcs && chosen != SignalSpec.FromFile && banksNameModels();
         SpecFlags.Set(spec, "search.templateModel", templates.WithOrders(isOverridden ? SignalSpec.FromFile : chosen, parsed));
@@ -109,7 +110,7 @@ internal sealed class PyCbcFlags
         Option[] unused =
         [
             .. needless, templateStart, .. signals.Needless(parsed), .. templates.Needless(parsed),
-            .. Enumerable.Repeat(heavy, chosen == model ? 1 : 0),
+            .. chosen == model ? [heavy] : Array.Empty<Option>(),
         ];
         if (Array.FindAll(unused, option => parsed.GetResult(option) is not null) is [_, ..] given)
         {

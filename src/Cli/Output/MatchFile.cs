@@ -34,6 +34,7 @@ internal static class MatchFile
 
         var manifest = ResultTables.ManifestIn(directory);
         var sets = (manifest.Spec.Sets ?? []).Index().ToDictionary(set => Column.AsText(set.Item.Name), set => set.Index);
+        var (banks, paths) = (Array.ConvertAll(request.Banks, AsWord), request.Sets.Select(set => AsWord(set.Path)).ToList());
         OutputFile.Write(Flag, PartialOf(request), stream =>
         {
             using var writer = new StreamWriter(stream) { NewLine = "\n" };
@@ -41,13 +42,13 @@ internal static class MatchFile
             var written = 0L;
             foreach (var row in rows)
             {
-                var (bank, set) = (request.Banks[written++ % request.Banks.Length], sets.Count > 1 ? sets[row["set"].ToString()] : 0);
-                var (index, (path, distances)) = (row["index"].Parse<int>(), request.Sets[set]);
+                var (bank, set) = (banks[written++ % banks.Length], sets.Count > 1 ? sets[row["set"].ToString()] : 0);
+                var (index, distances) = (row["index"].Parse<int>(), request.Sets[set].Distances);
                 var norm = row["sigma"].Parse<double>() / (distances.Length > 0 ? distances[index] : 1);
 
                 // Where no template is in the window, PyCBC names the first.
                 var (match, template) = (row["ff_chirp"].Parse<double>(), Math.Max(0, row["template"].Parse<int>()));
-                writer.WriteLine($"{match:F5}  {AsWord(bank)} {template} {AsWord(path)} {index} {norm * norm:F5}");
+                writer.WriteLine($"{match:F5}  {bank} {template} {paths[set]} {index} {norm * norm:F5}");
             }
         });
         File.Move(PartialOf(request), request.Path, overwrite: true);

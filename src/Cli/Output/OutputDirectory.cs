@@ -22,7 +22,6 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
     /// <exception cref="InputException">It cannot be written, is being written, or holds results that may not be replaced.</exception>
     public OutputDirectory(string path, string fingerprint, bool force, params IEnumerable<string> former)
     {
-        InputException Refusal(string fault) => InputException.Of("--out", path, fault, "another directory");
         try
         {
             Root = Path.GetFullPath(path);
@@ -30,11 +29,11 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
             Directory.CreateDirectory(Root);
             guard =
                 FileLock.TryTake(Path.Combine(Root, ".spiky-lock"), FileOptions.DeleteOnClose)
-                ?? throw Refusal("is being written by another spiky");
+                ?? throw Refusal(path, "is being written by another spiky");
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw Refusal($"cannot be written ({e.Message})");
+            throw Unwritable(path, e);
         }
 
         if (!force && !former.Prepend(fingerprint).Any(MayOverwrite))
@@ -64,7 +63,7 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw InputException.Of("--out", path, $"cannot be written ({e.Message})", "another directory");
+            throw Unwritable(path, e);
         }
     }
 
@@ -122,6 +121,10 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
         Array.ForEach(Directory.GetDirectories(Root, StagingPrefix + "*"), folder => Directory.Delete(folder, recursive: true));
         guard.Dispose();
     }
+
+    private static InputException Refusal(string path, string fault) => InputException.Of("--out", path, fault, "another directory");
+
+    private static InputException Unwritable(string path, Exception cause) => Refusal(path, $"cannot be written ({cause.Message})");
 
     private static InputException Taken(string path) =>
         InputException.Of("--out", path, "holds the results of another sweep", "another directory, or --force to replace them");

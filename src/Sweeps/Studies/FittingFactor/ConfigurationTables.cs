@@ -55,10 +55,10 @@ internal sealed class ConfigurationTables : IStudyTables
         for (var bank = 0; bank < each.Length; bank++)
         {
             line = bank == 0 ? line : scores.ReadCounted();
-            each[bank] = Scores.Read(scores, plan.Layout.Measures, plan.Layout.HasSigma) with
-            {
-                Record = line.Length == 0 ? null : JsonSerializer.Deserialize(line, ContractJson.Default.ConfigurationRecord),
-            };
+            var read = Scores.Read(scores, plan.Layout.Measures, plan.Layout.HasSigma);
+            each[bank] = line.Length == 0
+                ? read
+                : read with { Record = JsonSerializer.Deserialize(line, ContractJson.Default.ConfigurationRecord) };
             banks[bank].Add(configuration, each[bank], share);
         }
 
@@ -108,11 +108,19 @@ internal sealed class ConfigurationTables : IStudyTables
             select $"{NoticeText.Warning}{(banks.Count > 1 ? $"with {bank.First.Bank.Name}, " : "")}{warning.Value:N0} "
                 + $"{(review is null ? "configurations" : "injections")} have the warning {warning.Key}: {Records.Explain(warning.Key)}",
         ];
+        if (searched == 0)
+        {
+            return new([counts], warnings, []);
+        }
+
         var own = new FittingFactorReport(plan, digests[0]);
-        var means = review is null || (banks.Count == 1 && !plan.Configurations.ArePopulation) ? own.Means() : [];
-        return searched == 0 ? new([counts], warnings, [])
-            : review is null ? new([.. own.Verdict(), counts], warnings, [.. means, .. own.Distributions(), .. own.Worst()])
-            : new([.. ReviewVerdict.Of(review), counts], warnings, [.. new ReviewReport(plan, review, digests).Sections(), .. means]);
+        if (review is null)
+        {
+            return new([.. own.Verdict(), counts], warnings, [.. own.Means(), .. own.Distributions(), .. own.Worst()]);
+        }
+
+        var means = banks.Count == 1 && !plan.Configurations.ArePopulation ? own.Means() : [];
+        return new([.. ReviewVerdict.Of(review), counts], warnings, [.. new ReviewReport(plan, review, digests).Sections(), .. means]);
 
         static string Also(long count, string what) => count > 0 ? $", {count:N0} {what}" : "";
     }

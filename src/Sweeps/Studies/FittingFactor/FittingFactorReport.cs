@@ -9,7 +9,7 @@ internal sealed class FittingFactorReport(SweepPlan plan, SweepDigest digest)
 {
     private const int MostRows = 40;
 
-    private IReadOnlyList<string> Labels => plan.Layout.Labels;
+    private IReadOnlyList<string> Labels { get; } = plan.Layout.Labels;
 
     private bool HasSpikes => digest.Measures.Contains(Measure.Final);
 
@@ -39,7 +39,7 @@ internal sealed class FittingFactorReport(SweepPlan plan, SweepDigest digest)
             ),
             Page.Table(
                 "searches",
-                ["search", "⟨FF⟩", .. binaries.Count > 1 ? ["⟨FF⟩ of the worst binary"] : Array.Empty<string>(), "lowest FF"],
+                ["search", "⟨FF⟩", .. If(binaries.Count > 1, "⟨FF⟩ of the worst binary"), "lowest FF"],
                 digest.Measures.Select(Cells)
             ),
         ];
@@ -59,11 +59,11 @@ internal sealed class FittingFactorReport(SweepPlan plan, SweepDigest digest)
         [
             .. parameters.Where(_ => hasMeans).Select(p => Cell(p.Symbol, row => row.Binary is { } b ? Page.Number(p.Of(b), "G6") : "all")),
             Cell("searched", row => row.Orientations),
-            .. rows.Where(row => row.Failed > 0).Take(1).Select(_ => Cell("failed", row => row.Failed)),
+            .. If(rows.Exists(row => row.Failed > 0), Cell("failed", row => row.Failed)),
             .. digest.Measures.Select((m, k) => Cell($"⟨FF⟩ ({Labels[k]})", row => Page.WithError(row.FF[m].Mean, row.FF[m].Sem))),
             Cell("⟨FF⟩³", row => Page.Number(row.FF[Measure.Final].Rate, "F3")),
             Cell("recovery fraction", row => Page.Number(RecoveryOf(row), "F3")),
-            .. rows.Where(_ => HasSpikes).Take(1).Select(_ => Cell("mean spikes", row => Page.Number(row.SpikesMean, "F1"))),
+            .. If(HasSpikes, Cell("mean spikes", row => Page.Number(row.SpikesMean, "F1"))),
         ];
         return
         [
@@ -118,6 +118,8 @@ internal sealed class FittingFactorReport(SweepPlan plan, SweepDigest digest)
             Page.Note("The amplitude is relative to that of the loudest orientation. Add --plot FILE.svg to a command to see its phases."),
         ];
     }
+
+    private static T[] If<T>(bool isShown, T cell) => isShown ? [cell] : [];
 
     /// <summary>The released column ignores how loud one binary is beside another, so it serves only for a single binary.</summary>
     private double RecoveryOf(SummaryRow row) =>

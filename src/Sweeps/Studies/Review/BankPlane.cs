@@ -32,19 +32,21 @@ internal sealed class BankPlane(PlaneAxis x, PlaneAxis y, IEnumerable<Place> ban
     /// <summary>The planes that are worth showing. A spin that no injection has gets none.</summary>
     public static (PlaneAxis X, PlaneAxis Y)[] AxesFor(IEnumerable<Place> injections, IEnumerable<Place> bank)
     {
-        PlaneAxis Mass(string title, Func<Place, double> of) => PlaneAxis.OfMass(title, of, injections, bank);
+        var (masses, precesses) = (MassAxes(injections, bank), injections.Any(place => place.PrecessingSpin > 0));
+        if (!precesses && injections.All(place => place.Aligned is { Spin1z: 0, Spin2z: 0 }))
+        {
+            return [masses];
+        }
+
         PlaneAxis Spin(string title, Func<Place, double> of) => PlaneAxis.OfSpin(title, of, injections, bank);
         var effective = Spin("χ_eff, along the orbital axis", place => place.EffectiveSpin);
-        (PlaneAxis, PlaneAxis)[] all =
+        (PlaneAxis, PlaneAxis)[] aligned =
         [
-            MassAxes(injections, bank),
-            (Mass("chirp mass", place => place.Aligned.ChirpMass), effective),
+            masses,
+            (PlaneAxis.OfMass("chirp mass", place => place.Aligned.ChirpMass, injections, bank), effective),
             (Spin("spin1z", place => place.Aligned.Spin1z), Spin("spin2z", place => place.Aligned.Spin2z)),
-            (effective, Spin("χ_p, across the orbital axis", place => place.PrecessingSpin)),
         ];
-        return injections.Any(place => place.PrecessingSpin > 0) ? all
-            : injections.Any(place => place.Aligned is not { Spin1z: 0, Spin2z: 0 }) ? all[..3]
-            : all[..1];
+        return precesses ? [.. aligned, (effective, Spin("χ_p, across the orbital axis", place => place.PrecessingSpin))] : aligned;
     }
 
     public static (PlaneAxis X, PlaneAxis Y) MassAxes(IEnumerable<Place> injections, IEnumerable<Place> bank) =>

@@ -14,6 +14,9 @@ internal sealed record BankTally(string Name, int? Number, Coverage[] Sets, Cove
     /// <summary>The goal is the edge of a bin, so the share under it is exact.</summary>
     private readonly Histogram histogram = new(0, 1, 1000);
 
+    /// <summary>What a plot or a heading calls it among several; null where it is the only one.</summary>
+    public string? Title => Number is null ? null : $"bank {Number}";
+
     /// <summary>Adds an injection, which counts <paramref name="share"/> times, and which the first bank gave the baseline FF.</summary>
     public void Add(Configuration injection, int? point, Scores scores, double baseline, double share)
     {

@@ -33,7 +33,7 @@ internal sealed class ReviewReport(SweepPlan plan, ReviewTables review, IReadOnl
 
     private Html[] Differences()
     {
-        // Those in which a bank loses most come first, since those are what a reviewer looks for.
+        // The last row, of all sets together, is shown first. A lone set would only repeat it.
         var sets = review.Rows.SkipLast(review.Sets.Count > 1 ? 1 : 2).SelectMany(rows => rows[1..]);
         List<ReviewRow> all = [.. review.Rows[^1][1..], .. sets.OrderBy(row => (row.Point is not null, row.Coverage.Gain.FF.Value))];
         var shown = all.Take(MostRows).ToList();
@@ -75,7 +75,7 @@ internal sealed class ReviewReport(SweepPlan plan, ReviewTables review, IReadOnl
         var maps = Banks.Select((bank, k) => new BankPlane(x, y, review.TemplatesOf(k)).Draw(
             points.Select(point => ((point.Item.M1, point.Item.M2), bank.Points[point.Index].EffectiveFF)),
             size: points.Count > 300 ? 3 : 5,
-            title: Banks.Count > 1 ? $"bank {k + 1}" : null
+            title: bank.Title
         ));
         var worst = points.OrderBy(point => Banks.Min(bank => bank.Points[point.Index].EffectiveFF)).Take(MostRows).ToList();
         return
@@ -88,7 +88,7 @@ internal sealed class ReviewReport(SweepPlan plan, ReviewTables review, IReadOnl
             ).ToHtml(),
             Page.Table(
                 "points",
-                ["m1", "m2", "injections", .. Banks.Select((_, k) => Banks.Count > 1 ? $"effective FF, bank {k + 1}" : "effective FF")],
+                ["m1", "m2", "injections", .. Banks.Select(bank => bank.Title is null ? "effective FF" : $"effective FF, {bank.Title}")],
                 worst.Select(point => (object[])
                     [
                         Page.Number(point.Item.M1, "G4"),
@@ -136,7 +136,7 @@ internal sealed class ReviewReport(SweepPlan plan, ReviewTables review, IReadOnl
         foreach (var (k, bank) in Banks.Index())
         {
             var corners = bank.Staircase().Select(corner => (corner.FF, Math.Max(corner.Share, foot)));
-            plot.Line(Banks.Count > 1 ? $"bank {k + 1}" : plan.Layout.Labels[0], k < 4 ? k : k + 1, corners, solid: k == 0);
+            plot.Line(bank.Title ?? plan.Layout.Labels[0], k < 4 ? k : k + 1, corners, solid: k == 0);
         }
 
         return plot.Line($"{Coverage.Goal}", 4, [(Coverage.Goal, foot), (Coverage.Goal, share.Max)]);
@@ -144,7 +144,7 @@ internal sealed class ReviewReport(SweepPlan plan, ReviewTables review, IReadOnl
 
     private IEnumerable<Html> Losses(BankTally bank, int place) =>
         [
-            Page.Heading(bank.Number is null ? "Where the bank loses" : $"Where bank {bank.Number} loses"),
+            Page.Heading($"Where {bank.Title ?? "the bank"} loses"),
             new Figure(
                 $"bank-planes-{place}",
                 $"The FF of the {plan.Layout.Labels[0]}. Injections that would hide one another share one mark, which shows their mean. "

@@ -25,7 +25,7 @@ internal static class ReviewVerdict
         var volumes = all[0].Coverage.Own.Recovery;
         return
         [
-            .. all.Select(row => Sentence(row)),
+            .. all.Select(Sentence),
             Table([all, .. shown]),
             sets > 1 ? Page.Cut(shown.Count, sets, "sets", $"Point sets have a map below, and {ResultFiles.Review} has all.") : Html.Empty,
             Page.Note(
