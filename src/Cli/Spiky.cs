@@ -22,6 +22,7 @@ internal static class Spiky
             new HostCommand(),
             new SearchCommand(terminal),
             banksim,
+            new BankCommand(terminal),
             new MergeCommand(terminal),
             new WaveformCommand(terminal),
             new InspectCommand(terminal),

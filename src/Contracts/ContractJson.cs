@@ -23,6 +23,7 @@ namespace SpikyFunctions.Contracts;
 [JsonSerializable(typeof(ReproductionManifest))]
 [JsonSerializable(typeof(ShardedSweep))]
 [JsonSerializable(typeof(SkippedRecord))]
+[JsonSerializable(typeof(SliceRecord))]
 [JsonSerializable(typeof(StoredSpec))]
 [JsonSerializable(typeof(SweepPage))]
 [JsonSerializable(typeof(TrialRecord))]

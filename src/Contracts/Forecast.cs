@@ -17,6 +17,9 @@ internal sealed record Forecast
 
     public required int MassPairs { get; init; }
 
+    /// <summary>About how many a bank for the whole region needs; null where no region is to be covered.</summary>
+    public long? Templates { get; init; }
+
     public required long Messages { get; init; }
 
     public required double CoreSeconds { get; init; }

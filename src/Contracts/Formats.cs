@@ -37,6 +37,9 @@ internal static class Formats
     /// <summary>A <see cref="ShardedSweep"/>, with the way in which its pieces are dealt to the shards.</summary>
     public const int Shards = 1;
 
+    /// <summary>A <see cref="SliceRecord"/>, with the order of a build's pieces and the injections that check it.</summary>
+    public const int Slice = 1;
+
     public static string ProductVersion { get; } =
         typeof(Formats).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 

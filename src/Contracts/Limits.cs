@@ -11,6 +11,8 @@ internal static class Limits
     public const int Binaries = 100_000;
     public const int Sets = 1000;
     public const int Banks = 8;
+    public const int BuiltTemplates = 5_000_000;
+    public const int CheckInjections = 100_000;
     public const int Shards = 10_000;
     public const int Blocks = 100;
     public const int BlockBytes = 32 << 20;

@@ -3,6 +3,9 @@ namespace SpikyFunctions.Contracts;
 /// <summary>The names of a sweep's result files.</summary>
 internal static class ResultFiles
 {
+    public const string BankHdf = "bank.hdf";
+    public const string BankXml = "bank.xml.gz";
+    public const string Uncovered = "uncovered.csv";
     public const string Review = "review.csv";
     public const string Missed = "missed.csv";
     public const string Summary = "summary.csv";
@@ -17,9 +20,15 @@ internal static class ResultFiles
     public const string Report = "report.html";
     public const string Manifest = "manifest.json";
 
-    /// <summary>Every file that a sweep may have.</summary>
+    /// <summary>A built bank's files. Users give their own banks these names too, so no other sweep may remove them.</summary>
+    public static IReadOnlyList<string> Banks { get; } = [BankHdf, BankXml];
+
+    /// <summary>Every other file that a sweep may have.</summary>
     public static IReadOnlyList<string> All { get; } =
-        [Review, Missed, Summary, Configurations, Results, Parquet, Histograms, Skipped, Trials, Ladders, Detection, Report, Manifest];
+    [
+        Uncovered, Review, Missed, Summary, Configurations, Results, Parquet, Histograms, Skipped, Trials, Ladders, Detection, Report,
+        Manifest,
+    ];
 
     /// <summary>Those with a row for each configuration, among which a spec can choose.</summary>
     public static IReadOnlyList<string> Optional { get; } = [Configurations, Results, Parquet];
@@ -33,6 +42,8 @@ internal static class ResultFiles
             ".csv" => "text/csv; charset=utf-8",
             ".jsonl" => "application/jsonl; charset=utf-8",
             ".parquet" => "application/vnd.apache.parquet",
+            ".hdf" => "application/x-hdf5",
+            ".gz" => "application/gzip",
             ".html" => "text/html; charset=utf-8",
             _ => "application/json; charset=utf-8",
         };

@@ -17,7 +17,7 @@ internal sealed record StoredSpec(int FormatVersion, SweepSpec Spec)
         spec is { Signal.Model: null or "spin-taylor-t4", Noise.FHigh: null, Search.TemplateModel: null, Lal: null, Sets: null }
         && spec.Search is { Harmonics: null, LightSpin: null, Bank: null or { Others: null, ChirpMassWindow: null or [_] } }
         && spec.Detection is null or { Precision: null, SharedThresholds: null, Verdict: null }
-        && spec.Output?.Sigma is null;
+        && spec is { Output: null or { Sigma: null }, Build: null };
 
     private static byte[] Json(SweepSpec spec) => JsonSerializer.SerializeToUtf8Bytes(spec, ContractJson.Default.SweepSpec);
 

@@ -33,6 +33,8 @@ internal sealed record SweepSpec
 
     public DetectionSpec? Detection { get; init; }
 
+    public BuildSpec? Build { get; init; }
+
     /// <summary>Null for the usual files.</summary>
     public OutputSpec? Output { get; init; }
 
@@ -59,6 +61,8 @@ internal sealed record SweepSpec
         select this with { Search = Search with { Bank = bank, TemplateModel = model == "TaylorF2" ? null : model } };
 
     public bool IsPopulation() => Binaries is null;
+
+    public bool HasRows() => Configurations is not null || ConfigurationBlocks is not null;
 
     /// <summary>The files that get a row for each configuration.</summary>
     public IReadOnlyList<string> ChosenFiles() => Output?.Files ?? ResultFiles.Usual;

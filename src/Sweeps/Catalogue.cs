@@ -48,7 +48,7 @@ internal static class Catalogue
             SignalOf(spec.Signal).Make(spec),
             BankOf(spec.Search.Bank is null ? spec.Search.Chirps ?? spec.Signal.Phasing : null, HasNamedModel(spec.Signal, spec.Search))
                 .Make(spec, blocks),
-            .. If(spec.Search.LightSpin is not null, new LightSpinPlugin(spec.Search.LightSpin ?? 1)),
+            .. If(spec.Search.LightSpin < 1, new LightSpinPlugin(new(spec.Search.LightSpin ?? 1))),
             .. If(spec.Weighted is true, new WeightsPlugin()),
             .. If(spec.Output?.Sigma is true, new SigmaPlugin()),
             new NamesPlugin(ofSets: spec.Sets?.Count > 1, ofBanks: spec.Search.Bank?.Others is not null),
@@ -59,7 +59,8 @@ internal static class Catalogue
         spec.Detection is null ? [new FittingFactorStudy(plan)] : [new FittingFactorStudy(plan), new DetectionStudy(plan, spec.Detection)];
 
     /// <summary>The layout of a spec's results, which needs none of its blocks.</summary>
-    public static ResultLayout LayoutOf(SweepSpec spec) => new(PluginsOf(spec, new Dictionary<string, byte[]>()), spec.Search.Steps ?? 3);
+    public static ResultLayout LayoutOf(SweepSpec spec) =>
+        new(PluginsOf(spec.Build is null ? spec : BuildPlan.CheckOf(spec), new Dictionary<string, byte[]>()), spec.Search.Steps ?? 3);
 
     private static T[] If<T>(bool isChosen, T plugin) => isChosen ? [plugin] : [];
 

@@ -2,6 +2,7 @@ using System.Text.Json;
 using SpikyFunctions.Sweeps.Notices;
 using SpikyFunctions.Sweeps.Plans;
 using SpikyFunctions.Sweeps.Studies;
+using SpikyFunctions.Sweeps.Studies.Building;
 using SpikyFunctions.Sweeps.Work;
 
 namespace SpikyFunctions.Sweeps;
@@ -19,8 +20,11 @@ internal sealed class Sweep
         Blocks = blocks ?? new Dictionary<string, byte[]>();
         var shaping = spec with { ConfigurationsPerMessage = 1, Notices = null, FileNames = null };
         Fingerprint = Digest.Of(JsonSerializer.SerializeToUtf8Bytes(shaping, ContractJson.Default.SweepSpec));
-        Plan = new SweepPlan(spec, Fingerprint, Configurations.Of(spec, Blocks), own => Catalogue.PluginsOf(own, Blocks));
-        Studies = Catalogue.StudiesOf(spec, Plan);
+        SweepPlan PlanOf(SweepSpec own, string name) =>
+            new(own, Fingerprint + name, Configurations.Of(own, Blocks), each => Catalogue.PluginsOf(each, Blocks));
+        Build = spec.Build is null ? null : new(new(spec, Blocks, PlanOf));
+        Plan = Build?.Plan.Check ?? PlanOf(spec, "");
+        Studies = Build is null ? Catalogue.StudiesOf(spec, Plan) : [Build];
         Total = Studies.Sum(study => study.Count);
     }
 
@@ -28,7 +32,11 @@ internal sealed class Sweep
 
     public IReadOnlyDictionary<string, byte[]> Blocks { get; }
 
+    /// <summary>For a build, the plan of its check.</summary>
     public SweepPlan Plan { get; }
+
+    /// <summary>Its only study, where it builds a bank; else null.</summary>
+    public BuildStudy? Build { get; }
 
     public Configurations Configurations => Plan.Configurations;
 
@@ -47,7 +55,8 @@ internal sealed class Sweep
     public long Total { get; }
 
     /// <summary>All that was assumed or warned of.</summary>
-    public IReadOnlyList<string> Notices => field ??= [.. Spec.Notices ?? [], .. SweepNotices.Of(Spec, Plan)];
+    public IReadOnlyList<string> Notices =>
+        field ??= [.. Spec.Notices ?? [], .. Build is null ? SweepNotices.Of(Spec, Plan) : BuildNotices.Of(Spec, Build.Plan)];
 
     public long Messages => BatchesOf(Spec.ConfigurationsPerMessage).Count;
 
@@ -76,6 +85,12 @@ internal sealed class Sweep
 
     /// <summary>The queue message that computes this piece of work.</summary>
     public long MessageOf(long piece) => BatchesOf(Spec.ConfigurationsPerMessage).Holding(piece);
+
+    /// <summary>While this is the first batch that is unfinished, none may begin from the one that is returned on.</summary>
+    public long StageEndOf(long batch) => Build?.Order.StageEndOf(batch) ?? long.MaxValue;
+
+    /// <summary>How many pieces are done once the last ladder is.</summary>
+    public long LaddersEnd => Build is null ? BatchesOf(1).UnbatchedEnd : 0;
 
     public Batching BatchesOf(int size) =>
         Studies.FirstOrDefault(study => study.UnbatchedCount > 0) is { } unbatched

@@ -26,7 +26,7 @@ internal sealed class RemoteEngine(SweepClient client, Terminal terminal)
             terminal.Notice(difference);
         }
 
-        using var progress = new ProgressBar(terminal, sweep.Total) { LaddersEnd = sweep.BatchesOf(1).UnbatchedEnd };
+        using var progress = new ProgressBar(terminal, sweep.Total) { LaddersEnd = sweep.LaddersEnd };
         return await outages.RideOutAsync(FinishAsync, cancellation);
 
         async Task<SweepStatus> FinishAsync()

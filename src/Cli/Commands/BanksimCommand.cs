@@ -20,7 +20,7 @@ internal sealed class BanksimCommand : Command
         new("--bank", "--template-file", "The bank, in HDF5, LIGO_LW or text. Further ones are compared with the first.");
     private readonly FilesOption injections =
         new("--injections", "--signal-file", "The signals: tables in any format, each of which is a set.");
-    private readonly Option<string> group = Flags.Text("--group", "NAME", "The table or analysis of a set's file, where it has several.");
+    private readonly Option<string> group = Flags.Group();
     private readonly Option<Dictionary<string, string>> columns = Flags.Columns();
     private readonly SpecFlags spec;
     private readonly PyCbcFlags pycbc;
@@ -36,20 +36,7 @@ internal sealed class BanksimCommand : Command
                 "search.bank", "search.templateModel", "search.steps", "search.spikeThreshold", "search.compare", "search.harmonics",
                 "search.lightSpin", "noise", "seed",
             ],
-            (banks, "search.bank.file"),
-            (injections, "configurations.file"),
-            (Flags.Rows(), "configurations.rows"),
-            (columns, "configurations.columns"),
-            (group, "configurations.group"),
-            (
-                Flags.Text("--frame", "source|detector", "The frame of masses whose titles do not tell. Default: detector."),
-                "configurations.frame"
-            ),
-            (SpecFlags.Model(TwoSpinPlugin.Kind.Name), "signal.model"),
-            (
-                Flags.Text("--f-ref", "HZ", "Where spins and angles are given. Default: the file's own, or else the band's lower end."),
-                "signal.fRef"
-            )
+            [(banks, "search.bank.file"), (injections, "configurations.file"), .. SpecFlags.OfTable(TwoSpinPlugin.Kind.Name, columns, group)]
         );
         var run = new RunFlags(this, terminal);
         pycbc = new PyCbcFlags(this, terminal);
@@ -72,15 +59,7 @@ internal sealed class BanksimCommand : Command
     private (Sweep, MatchRequest?) Read(ParseResult parsed)
     {
         var (bankPaths, setPaths) = (parsed.GetRequiredValue(banks), parsed.GetRequiredValue(injections));
-        var sweep = spec.Read(parsed, terminal, json => pycbc.AddTo(json, parsed, () => bankPaths.All(NamesItsModels)));
-        if (parsed.GetValue<string>("--curve") is null && sweep.Spec.Noise.Table is null)
-        {
-            terminal.Notice(
-                $"No noise was named, so it is {sweep.Spec.Noise.Curve} from {sweep.Spec.Noise.FLow} Hz. See --curve, "
-                    + "--noise-file and --f-low."
-            );
-        }
-
+        var sweep = spec.ReadWithNoise(parsed, terminal, json => pycbc.AddTo(json, parsed, () => bankPaths.All(NamesItsModels)));
         var matches = pycbc.MatchPath(parsed) is { } path
             ? new MatchRequest(path, bankPaths, [.. setPaths.Select(set => SetOf(set, parsed))])
             : null;

@@ -159,7 +159,7 @@ internal sealed class Engines
         }
 
         using var hint = HintOnStop(cancellation);
-        using var progress = new ProgressBar(terminal, sweep.Total) { LaddersEnd = sweep.BatchesOf(1).UnbatchedEnd };
+        using var progress = new ProgressBar(terminal, sweep.Total) { LaddersEnd = sweep.LaddersEnd };
         return StatusOf(await InProcessEngine.RunAsync(sweep, output, journal, cores, progress.Report, cancellation));
     }
 }

@@ -45,6 +45,8 @@ internal static class Flags
             },
         };
 
+    public static Option<string> Group() => Text("--group", "NAME", "The table or analysis of a set's file, where it has several.");
+
     public static Option<string> Rows() => Text("--rows", "N", "Take a seeded sample of this many rows of the table.");
 
     public static Argument<string> Spec() => new("SPEC") { Description = "The sweep's spec, a JSON file." };

@@ -138,6 +138,7 @@ internal sealed class RemoteCommands(Terminal terminal)
 
         var fingerprint =
             await engine.FingerprintAsync(status.Id, cancellation) ?? throw new AppException("The sweep's manifest cannot be read.", null);
+        OutputDirectory.RequireNoOtherBank(status.Files, parsed.GetRequiredValue(directory), fingerprint, parsed.GetValue(force));
         using var output = new OutputDirectory(parsed.GetRequiredValue(directory), fingerprint, parsed.GetValue(force));
         await engine.DownloadAsync(status, output, cancellation);
         return RunCommand.Conclude(terminal, status, output);

@@ -6,14 +6,14 @@ using SpikyFunctions.Sweeps.Running;
 
 namespace SpikyFunctions.Cli.Commands;
 
-/// <summary>The flags with which <c>run</c> and <c>banksim</c> say where a sweep's results go, and how much of it is run.</summary>
+/// <summary>The flags with which a command says where a sweep's results go, and how much of it is run.</summary>
 internal sealed class RunFlags
 {
     private readonly Option<string> directory = Flags.Out(required: false);
     private readonly Option<bool> force = Flags.Force();
     private readonly Option<bool> dryRun = new("--dry-run")
     {
-        Description = "Print the counts, the grids and an estimate of the time, and start nothing.",
+        Description = "Print the size of the work and an estimate of the time, and start nothing.",
     };
     private readonly Option<string> shard = Flags.Text(
         "--shard",
@@ -23,10 +23,10 @@ internal sealed class RunFlags
     private readonly Engines engines;
     private readonly Terminal terminal;
 
-    public RunFlags(Command command, Terminal terminal)
+    public RunFlags(Command command, Terminal terminal, bool hasShards = true)
     {
         this.terminal = terminal;
-        Array.ForEach<Option>([directory, force, dryRun, shard], command.Options.Add);
+        Array.ForEach<Option>(hasShards ? [directory, force, dryRun, shard] : [directory, force, dryRun], command.Options.Add);
         engines = new Engines(command, terminal, usual: Engines.Azurite);
     }
 
@@ -39,6 +39,11 @@ internal sealed class RunFlags
         var share = ShardOf(parsed);
         var threads = share is null ? engines.Threads(parsed) : engines.ThreadsInProcess(parsed, "with --shard, which runs in process");
         var (sweep, matches) = read();
+        if (sweep.Build is not null && share is not null)
+        {
+            throw InputException.Of(shard.Name, $"{share}", "cannot go with build, whose pieces need one another", "no --shard");
+        }
+
         if (parsed.GetValue(dryRun))
         {
             DryRun.Print(terminal, sweep, threads, share);

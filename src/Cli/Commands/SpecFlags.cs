@@ -97,7 +97,7 @@ internal sealed class SpecFlags
     public SpecFlags(Command command) => Array.ForEach([.. flags.Select(pair => pair.Flag), file], command.Options.Add);
 
     /// <summary>Those of the flags whose fields begin in one of these ways, and the command's own, which may replace them.</summary>
-    public SpecFlags(Command command, string[] fields, params (Option Flag, string Field)[] more)
+    public SpecFlags(Command command, string[] fields, (Option Flag, string Field)[] more)
     {
         flags.RemoveAll(pair => !Array.Exists(fields, field => pair.Field.StartsWith(field, StringComparison.Ordinal)));
         flags.RemoveAll(pair => Array.Exists(more, own => own.Field == pair.Field));
@@ -108,7 +108,24 @@ internal sealed class SpecFlags
     /// <summary>Flags that set a field in some other way. A fault in the field is reported under one of these if it was given.</summary>
     public IReadOnlyList<(Option Flag, string Field)> StandIns { get; set; } = [];
 
-    public static Option<string> Model(string usual) =>
+    /// <summary>The flags that say how a table of injections is read, given the words for its usual model.</summary>
+    public static (Option Flag, string Field)[] OfTable(string usualModel, Option columns, Option group) =>
+        [
+            (Flags.Rows(), "configurations.rows"),
+            (columns, "configurations.columns"),
+            (group, "configurations.group"),
+            (
+                Flags.Text("--frame", "source|detector", "The frame of masses whose titles do not tell. Default: detector."),
+                "configurations.frame"
+            ),
+            (Model(usualModel), "signal.model"),
+            (
+                Flags.Text("--f-ref", "HZ", "Where spins and angles are given. Default: the file's own, or else the band's lower end."),
+                "signal.fRef"
+            ),
+        ];
+
+    private static Option<string> Model(string usual) =>
         Flags.Text(
             "--model",
             "NAME",
@@ -156,6 +173,18 @@ internal sealed class SpecFlags
         {
             throw new InputException(parsed.NameOf(flag) + e.Message[e.Field!.Length..]);
         }
+    }
+
+    /// <summary>The same, for a command whose users may not expect the paper's detector.</summary>
+    public Sweep ReadWithNoise(ParseResult parsed, Terminal terminal, Action<JsonObject> amend)
+    {
+        var sweep = Read(parsed, terminal, amend);
+        if (parsed.GetValue<string>("--curve") is null && sweep.Spec.Noise is { Table: null } noise)
+        {
+            terminal.Notice($"No noise was named, so it is {noise.Curve} from {noise.FLow} Hz. See --curve, --noise-file and --f-low.");
+        }
+
+        return sweep;
     }
 
     /// <summary>The flag of the field that a message begins with, if there is one.</summary>

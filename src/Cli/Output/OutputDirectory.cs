@@ -25,7 +25,7 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
         try
         {
             Root = Path.GetFullPath(path);
-            staging = StagingOf(fingerprint);
+            staging = StagingOf(Root, fingerprint);
             Directory.CreateDirectory(Root);
             guard =
                 FileLock.TryTake(Path.Combine(Root, ".spiky-lock"), FileOptions.DeleteOnClose)
@@ -48,8 +48,21 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
     private string ManifestPath => Path.Combine(Root, ResultFiles.Manifest);
 
     /// <summary>Claims the directory for a sweep, as any release read its spec.</summary>
-    public static OutputDirectory For(Sweep sweep, string path, bool force) =>
-        new(path, sweep.Fingerprint, force, sweep.Readings.Select(reading => reading.Sweep.Fingerprint));
+    public static OutputDirectory For(Sweep sweep, string path, bool force)
+    {
+        RequireNoOtherBank(sweep.Build is null ? [] : ResultFiles.Banks, path, sweep.Fingerprint, force);
+        return new(path, sweep.Fingerprint, force, sweep.Readings.Select(reading => reading.Sweep.Fingerprint));
+    }
+
+    /// <summary>Refuses to let a sweep's files replace a bank that it did not write, which may be the user's own.</summary>
+    public static void RequireNoOtherBank(IEnumerable<string> files, string path, string fingerprint, bool force)
+    {
+        var found = files.Intersect(ResultFiles.Banks).FirstOrDefault(name => File.Exists(Path.Combine(path, name)));
+        if (found is not null && !force && FingerprintAt(path) != fingerprint && !Directory.Exists(StagingOf(path, fingerprint)))
+        {
+            throw InputException.Of("--out", path, $"holds another {found}", "another directory, or --force to replace it");
+        }
+    }
 
     /// <summary>Makes the directory for a shard, and returns its full path. Shards share it, so none claims it.</summary>
     /// <exception cref="InputException">It cannot be made, or holds results that merging could not replace.</exception>
@@ -136,14 +149,14 @@ internal sealed class OutputDirectory : IResultFolder, IDisposable
         return FingerprintIn(manifest);
     }
 
+    private static string StagingOf(string root, string fingerprint) => Path.Combine(root, StagingPrefix + fingerprint[..16]);
+
     private FileStream Open(string name, FileMode mode) =>
         new(Path.Combine(Directory.CreateDirectory(staging).FullName, name), mode, FileAccess.Write, FileShare.None, 1 << 16);
-
-    private string StagingOf(string fingerprint) => Path.Combine(Root, StagingPrefix + fingerprint[..16]);
 
     /// <summary>Results without a manifest are ours only if this very sweep was killed while it moved them.</summary>
     private bool MayOverwrite(string fingerprint) =>
         File.Exists(ManifestPath)
             ? FingerprintInPlace() == fingerprint
-            : Directory.Exists(StagingOf(fingerprint)) || !ResultFiles.All.Any(name => File.Exists(Path.Combine(Root, name)));
+            : Directory.Exists(StagingOf(Root, fingerprint)) || !ResultFiles.All.Any(name => File.Exists(Path.Combine(Root, name)));
 }

@@ -10,7 +10,8 @@ internal static class SummaryTable
     private const int MostRows = 50;
 
     /// <summary>A notice that arises from the results names the file that has the details.</summary>
-    private static readonly string[] ResultNotices = [ResultFiles.Skipped, ResultFiles.Ladders, ResultFiles.Summary];
+    private static readonly string[] ResultNotices =
+        [ResultFiles.Skipped, ResultFiles.Ladders, ResultFiles.Summary, ResultFiles.BankHdf];
 
     /// <summary>A review prints its verdict, and of the summary only what that lacks: its binaries, or its further searches.</summary>
     public static void Print(Terminal terminal, string directory)
@@ -22,7 +23,7 @@ internal static class SummaryTable
             ReviewTable.Print(terminal, directory);
         }
 
-        if (!isReview || !manifest.Spec.IsPopulation())
+        if (manifest.Spec.Build is null && (!isReview || !manifest.Spec.IsPopulation()))
         {
             PrintRows(terminal, directory, ColumnsOf(layout), wholeOnly: false);
         }

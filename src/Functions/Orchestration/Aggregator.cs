@@ -48,7 +48,9 @@ internal sealed class Aggregator(
             closed += counts;
         }
 
-        var sent = await SendPartsAsync(row, sweep, closed.Messages, open);
+        var numbers = open.Select(outcome => outcome.Number()).ToHashSet();
+        var unfinished = Enumerable.InfiniteSequence(closed.Messages, 1).First(number => !numbers.Contains(number));
+        var sent = await SendPartsAsync(row, sweep, unfinished);
         var finished = closed + CountsOf(open.FindAll(outcome => outcome.Number() >= closed.Messages));
         await catalogue.UpdateAsync(
             claim.Sweep,
@@ -69,8 +71,10 @@ internal sealed class Aggregator(
             logger.Searched(claim.Sweep, last);
         }
 
-        var next = row.CancelRequested || closed.Messages == sweep.Messages ? NextStep.Publish : NextStep.GoOn;
-        return new Snapshot(next, closed, finished, flow.WindowEnd(closed, finished), flow.Patience, await queue.HasBacklogAsync());
+        // A build's later messages need the earlier ones, so it keeps to its stages, and cannot go on past a failure.
+        var isOver = row.CancelRequested || closed.Messages == sweep.Messages || (sweep.Build is not null && finished.Failed > 0);
+        var end = Math.Min(flow.WindowEnd(closed, finished), sweep.StageEndOf(unfinished));
+        return new Snapshot(isOver ? NextStep.Publish : NextStep.GoOn, closed, finished, end, flow.Patience, await queue.HasBacklogAsync());
     }
 
     private static Counts CountsOf(List<OutcomeRow> rows) =>
@@ -104,12 +108,10 @@ internal sealed class Aggregator(
         return counts.Messages == size ? counts : null;
     }
 
-    /// <summary>Sends for the parts whose messages have all finished, and returns how many parts have been sent for.</summary>
-    private async Task<long> SendPartsAsync(SweepRow row, Sweep sweep, long closed, List<OutcomeRow> open)
+    /// <summary>Sends for the parts before the first unfinished message, and returns how many parts have been sent for.</summary>
+    private async Task<long> SendPartsAsync(SweepRow row, Sweep sweep, long unfinished)
     {
-        var finished = open.Select(outcome => outcome.Number()).ToHashSet();
-        var next = Enumerable.InfiniteSequence(closed, 1).First(number => !finished.Contains(number));
-        var ready = next < sweep.Messages ? sweep.Parts.Before(sweep.RangeOf(next).First) : 0;
+        var ready = unfinished < sweep.Messages ? sweep.Parts.Before(sweep.RangeOf(unfinished).First) : 0;
         if (ready > row.PartsSent)
         {
             await queue.SendPartsAsync(row.RowKey, row.Round, Enumerable.Sequence(row.PartsSent, ready - 1, 1));

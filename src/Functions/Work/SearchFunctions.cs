@@ -98,6 +98,15 @@ internal sealed class SearchFunctions(
     {
         var sweep = await specs.LoadAsync(message.Sweep);
         var (first, count) = sweep.RangeOf(message.Number);
+        if (sweep.Build is { } build && build.Lacks(first))
+        {
+            var (from, to) = build.Order.NeedsOf(first);
+            await foreach (var earlier in outcomes.ReadAsync(message.Sweep, message.Round, from, to))
+            {
+                build.Learn(earlier);
+            }
+        }
+
         using var needless = new CancellationTokenSource();
         var search = Task.Run(() => BatchRunner.Run(sweep, first, count, needless.Token));
         for (var pause = FirstLook; await Task.WhenAny(search, Task.Delay(pause)) != search; pause = pause < LongPause ? 2 * pause : pause)

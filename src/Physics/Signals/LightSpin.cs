@@ -9,8 +9,11 @@ internal sealed record LightSpin(double Largest)
 
     public static LightSpin Any { get; } = new(1);
 
+    /// <summary>The largest spin of any body, light or not.</summary>
+    public double Overall { get; init; } = 1;
+
     /// <summary>The largest spin of a body of this mass.</summary>
-    public double For(double mass) => mass < Mass ? Largest : 1;
+    public double For(double mass) => mass < Mass ? Math.Min(Largest, Overall) : Overall;
 
     public bool Allows(AlignedBinary binary) => Math.Abs(binary.Spin1z) <= For(binary.M1) && Math.Abs(binary.Spin2z) <= For(binary.M2);
 

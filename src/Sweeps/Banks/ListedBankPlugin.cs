@@ -14,7 +14,7 @@ namespace SpikyFunctions.Sweeps.Banks;
 /// <param name="search">A search that has a bank.</param>
 /// <param name="blocks">The blocks that hold its templates.</param>
 /// <param name="model">Their model; null for TaylorF2 against an inspiral of our own, which stationary phase searches faster.</param>
-internal sealed class ListedBankPlugin(SearchSpec search, IReadOnlyDictionary<string, byte[]> blocks, string? model) : BankPlugin
+internal class ListedBankPlugin(SearchSpec search, IReadOnlyDictionary<string, byte[]> blocks, string? model) : BankPlugin
 {
     // A bank is prepared once in a process, however many sweeps use it.
     private static readonly BoundedCache<(string, BankWindow, double?), Prepared> Known = new(capacity: 2);
@@ -65,7 +65,7 @@ internal sealed class ListedBankPlugin(SearchSpec search, IReadOnlyDictionary<st
         }
     }
 
-    private BankWindow Window => new(spec.Window, spec.ChirpMassWindow?[^1]) { ChirpMassBelow = spec.ChirpMassWindow?[0] };
+    protected BankWindow Window => new(spec.Window, spec.ChirpMassWindow?[^1]) { ChirpMassBelow = spec.ChirpMassWindow?[0] };
 
     private Prepared Bank => field ??= Prepare();
 
@@ -96,7 +96,7 @@ internal sealed class ListedBankPlugin(SearchSpec search, IReadOnlyDictionary<st
             ? []
             : [$"The best template is row {record.Chirp.Template} of the bank, from 0.", .. aligned.Describe(record)];
 
-    private Prepared Prepare() =>
+    protected virtual Prepared Prepare() =>
         Known.GetOrAdd((string.Concat(spec.Blocks), Window, search.LightSpin), size: 1, () =>
         {
             var (templates, limit) =
@@ -107,5 +107,5 @@ internal sealed class ListedBankPlugin(SearchSpec search, IReadOnlyDictionary<st
         });
 
     /// <summary>The templates within the limit on spins, with their rows in the file; and their search.</summary>
-    private sealed record Prepared(BankTemplate[] Allowed, int[] Rows, ListedBank Search);
+    protected sealed record Prepared(BankTemplate[] Allowed, int[] Rows, ListedBank Search);
 }

@@ -7,7 +7,11 @@ namespace SpikyFunctions.Sweeps.Notices;
 /// <summary>Says where a band is not what the user may think, or holds too little of the signal for its FF to mean much.</summary>
 internal static class BandNotices
 {
-    public static IEnumerable<string> Of(NoiseSpec spec, SweepPlan plan)
+    private const string ForMerger =
+        "--model IMRPhenomD (or IMRPhenomXPHM for tilted spins) and --template-approximant IMRPhenomD; in a spec, these are signal.model "
+        + "and search.templateModel";
+
+    public static IEnumerable<string> Of(NoiseSpec spec, SweepPlan plan, string forMerger = ForMerger)
     {
         var (noise, fLow, model) = (plan.Search.Noise, plan.Search.FLow, plan.Search.Signal);
         var pairs = plan.Searches.Binaries.Where(plan.Search.HasBand).ToList();
@@ -46,8 +50,7 @@ internal static class BandNotices
             yield return $"{NoticeText.Warning}{Subject(heaviest, heavy.Count)} merges where the detector is sensitive: about "
                 + $"{100 * BeyondEnd(heaviest):F0}% of its squared signal-to-noise ratio lies beyond the {model.EndName} at "
                 + $"{model.LatestEndOf(heaviest):G4} Hz. The merger is not modelled, so the FF is that of the inspiral alone. "
-                + "For a merger, give --model IMRPhenomD (or IMRPhenomXPHM for tilted spins) and --template-approximant IMRPhenomD; in a "
-                + "spec, these are signal.model and search.templateModel.";
+                + $"For a merger, give {forMerger}.";
         }
     }
 }

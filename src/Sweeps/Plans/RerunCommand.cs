@@ -48,9 +48,11 @@ internal static class RerunCommand
         )
         {
             // The manifest's own template model is that of its first bank.
+            // A build's limit on spins is for its new templates, and not for those that it keeps.
+            var manifest = $"--spec {ResultFiles.Manifest}";
             return search.Bank?.Others?.Any(other => other.TemplateModel is not null) is true
-                ? [$"--spec {ResultFiles.Manifest}", $"--template-approximant {Quoted(search.TemplateModel ?? nameof(TaylorF2))}"]
-                : [$"--spec {ResultFiles.Manifest}"];
+                ? [manifest, $"--template-approximant {Quoted(search.TemplateModel ?? nameof(TaylorF2))}"]
+                : search.LightSpin == 1 ? [manifest, "--light-spin 1"] : [manifest];
         }
 
         (bool IsSet, string Flag)[] flags =

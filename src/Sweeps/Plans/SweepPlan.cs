@@ -1,3 +1,4 @@
+using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Search;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Plugins;
@@ -77,8 +78,26 @@ internal sealed class SweepPlan(
         }
     }
 
-    /// <summary>For a later bank, the plan of the first. They have one noise curve, since tables are kept by its identity.</summary>
-    private SweepPlan? First { get; init; }
+    /// <summary>The plans that are made from this one share it, since tables are kept by its identity.</summary>
+    private Lazy<NoiseCurve> Noise { get; init; } = new(() => NoiseCurves.Of(spec.Noise), LazyThreadSafetyMode.PublicationOnly);
+
+    /// <summary>The same plan with these plug-ins in place of its bank's. The name must tell them from any others that it is given.</summary>
+    public SweepPlan With(string name, params Plugin[] bank) =>
+        new(spec, $"{fingerprint} {name}", configurations, _ => [.. Plugins.SelectMany(plugin => plugin is BankPlugin ? bank : [plugin])])
+        {
+            Noise = Noise,
+        };
+
+    /// <summary>Why a configuration can never be searched, as a clause; null for a fault that may pass.</summary>
+    public string? ReasonToSkip(Exception e) =>
+        e switch
+        {
+            NoBandException => $"has no band: {e.Message}",
+            WaveformException => e.Message,
+            TooDearException => $"is too light: {e.Message}",
+            ArgumentException { ParamName: "orientation" } when Configurations.ArePopulation => "lies where the detector is blind",
+            _ => null,
+        };
 
     /// <inheritdoc cref="RerunCommand"/>
     public string CommandFor(ConfigurationRecord record) => RerunCommand.For(spec, record);
@@ -125,7 +144,7 @@ internal sealed class SweepPlan(
 
     private IReadOnlyList<SweepPlan> PlanBanks()
     {
-        SweepPlan PlanOf(SweepSpec other, int place) => new(other, $"{fingerprint} {place}", configurations, pluginsOf) { First = this };
+        SweepPlan PlanOf(SweepSpec other, int place) => new(other, $"{fingerprint} {place}", configurations, pluginsOf) { Noise = Noise };
         return [this, .. spec.WithOtherBanks().Select(PlanOf)];
     }
 
@@ -133,7 +152,7 @@ internal sealed class SweepPlan(
     {
         var settings = new SearchSettings
         {
-            Noise = First?.Search.Noise ?? NoiseCurves.Of(spec.Noise),
+            Noise = Noise.Value,
             FLow = spec.Noise.FLow,
             SpikeThreshold = spec.Search.SpikeThreshold,
             Steps = spec.Search.Steps ?? 3,

@@ -4,10 +4,10 @@ using SpikyFunctions.Physics.Signals;
 namespace SpikyFunctions.Sweeps.Plugins;
 
 /// <summary>A limit on the spins of light bodies, which every family of templates keeps.</summary>
-internal sealed class LightSpinPlugin(double largest) : Plugin
+internal sealed class LightSpinPlugin(LightSpin limit) : Plugin
 {
     public override IEnumerable<(string, string)> Settings =>
-        [("templates' light bodies", $"spins of at most {largest} below {LightSpin.Mass} solar masses")];
+        [("templates' light bodies", $"spins of at most {limit.Largest} below {LightSpin.Mass} solar masses")];
 
-    public override SearchSettings AddTo(SearchSettings settings) => settings with { LightSpin = new(largest) };
+    public override SearchSettings AddTo(SearchSettings settings) => settings with { LightSpin = limit };
 }

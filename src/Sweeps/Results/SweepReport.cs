@@ -1,4 +1,5 @@
 using SpikyFunctions.Inputs;
+using SpikyFunctions.Sweeps.Banks;
 using SpikyFunctions.Sweeps.Plans;
 using SpikyFunctions.Sweeps.Reports;
 
@@ -11,6 +12,11 @@ internal static class SweepReport
     public static string Title(Sweep sweep)
     {
         var (spec, sets) = (sweep.Spec, sweep.Configurations.Sets);
+        if (spec.Build is not null)
+        {
+            return spec.Name.Trim().Length > 0 ? spec.Name : $"A bank for {BuiltBankPlugin.RegionOf(spec)}";
+        }
+
         var banks = Listed([.. sweep.Plan.Banks.Select(plan => plan.Bank.Name).OfType<string>()], "banks");
         var tables = spec.Sets is null ? spec.FileNames?.Configurations : Listed([.. sets.Select(set => set.Name)], "sets");
         var signals = tables ?? (sweep.Configurations.Counts.Count is > 1 and var count ? $"{count:N0} binaries" : "one binary");

@@ -62,6 +62,7 @@ internal static class InProcessEngine
         foreach (var kept in journal.Replay())
         {
             cancellation.ThrowIfCancellationRequested();
+            sweep.Build?.Learn(kept);
             yield return kept;
             progress(done = kept.End);
         }
@@ -73,7 +74,8 @@ internal static class InProcessEngine
         for (var next = done < total ? batches.Holding(done) : batches.Count; next < batches.Count || underWay.Count > 0;)
         {
             // The writer waits behind all that is under way, so long batches are started only a little ahead.
-            for (; next < batches.Count && underWay.Count < (batches.IsUnbatched(next) ? 2 : 8) * threads; next++)
+            var end = Math.Min(batches.Count, sweep.StageEndOf(next - underWay.Count));
+            for (; next < end && underWay.Count < (batches.IsUnbatched(next) ? 2 : 8) * threads; next++)
             {
                 // An earlier run with other threads may have ended within this batch.
                 var range = batches.RangeOf(next);
@@ -84,8 +86,15 @@ internal static class InProcessEngine
 
             var batch = await underWay.Dequeue();
             journal.Add(batch);
+            sweep.Build?.Learn(batch);
             yield return batch;
             progress(batch.End);
+            if (sweep.Build is not null && batch.Failed > 0)
+            {
+                // Later pieces would need this one. Those that are under way are only waited for.
+                await Task.WhenAll(underWay);
+                yield break;
+            }
         }
     }
 }

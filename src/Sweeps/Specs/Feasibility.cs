@@ -2,6 +2,7 @@ using SpikyFunctions.Physics.Noise;
 using SpikyFunctions.Physics.Search.Grids;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Plans;
+using SpikyFunctions.Sweeps.Waveforms;
 using SpikyFunctions.Sweeps.Work;
 
 namespace SpikyFunctions.Sweeps.Specs;
@@ -77,9 +78,19 @@ internal static class Feasibility
             );
         }
 
+        if (sweep.Build is not null && sweep.MessageSeconds > Limits.StrandSeconds)
+        {
+            throw InputException.Of(
+                TemplateChoice.Field,
+                $"\"{sweep.Build.Plan.Choice.Text}\"",
+                $"makes about {sweep.MessageSeconds:F0} s of work for one slice of the bank, and the limit is {Limits.StrandSeconds} s",
+                "a model of the frequency domain, such as IMRPhenomD or IMRPhenomXAS"
+            );
+        }
+
         var (work, limit) =
             sweep.Spec.Detection?.Precision is null ? ("ladder", Limits.LadderSeconds) : ("message of ladders", Limits.StrandSeconds);
-        if (sweep.Cost.UnbatchedSeconds > limit)
+        if (sweep.Build is null && sweep.Cost.UnbatchedSeconds > limit)
         {
             throw InputException.Of(
                 "detection.falseAlarmProbability",

@@ -32,11 +32,12 @@ internal static class PopulationReader
     {
         var options = (node.IsTextOrTexts ? new SpecNode(default, node.Path) : node)
             .Object("file", "columns", "group", "frame", "rows", "useSkyLocation", "absentAngles");
+        string Spell(string place, string name) => source.Models.Find(place, name).Name;
         var request = new PopulationRequest("", default, fLow, seed)
         {
             HasTwoSpins = signal.HasTwoSpins,
             NamedModel = signal.Model is { IsNamed: true } model ? model.Name : null,
-            SpellModel = signal.Model?.Name == SignalSpec.FromFile ? (place, name) => source.Models.Find(place, name).Name : null,
+            SpellModel = signal.Model?.Name == SignalSpec.FromFile ? Spell : null,
             FRef = signal.FRef,
             Columns = options["columns"].Texts("""an object such as { "m1": "M_bh" } or { "m1": 3 }"""),
             Group = options["group"].Text(1000),
@@ -47,8 +48,23 @@ internal static class PopulationReader
         };
         var files = FileList.Read(node.IsTextOrTexts ? node : options["file"], Limits.Sets);
         var notices = new List<(string Set, string Text)>();
+        Population Read(PopulationRequest own, bool prefersOwn)
+        {
+            try
+            {
+                var asked = prefersOwn ? own with { NamedModel = SignalSpec.FromFile, SpellModel = Spell } : own;
+                return PopulationFile.Read(asked, text => notices.Add((own.Name, text)));
+            }
+            catch (InputException) when (prefersOwn)
+            {
+                // Any fault but that of its models comes again. The notices then say which model is used.
+                notices.Clear();
+                return Read(own, prefersOwn: false);
+            }
+        }
+
         var read = Array.ConvertAll(files, file => (file.Name, source.ReadFile(file.Node, Allowed, (_, content) =>
-            PopulationFile.Read(request with { Name = file.Name, Content = content }, text => notices.Add((file.Name, text))))));
+            Read(request with { Name = file.Name, Content = content }, signal.PrefersOwn))));
         SetsReader.Tell(notices, source.Notify);
         return read;
     }

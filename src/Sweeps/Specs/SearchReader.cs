@@ -31,18 +31,18 @@ internal static class SearchReader
         "placement",
     ];
 
-    /// <summary>What the rest of a spec must know of its search: whether it has a bank, and other templates than TaylorF2.</summary>
-    public static (bool HasBank, bool HasTemplateModel) Peek(SpecNode node, ModelNames names)
-    {
-        var search = node.Object(Fields);
-        return (search["bank"].IsGiven, ReadModel(search["templateModel"], names) is not null);
-    }
+    public static SpecObject Open(SpecNode node) => node.Object(Fields);
 
-    public static SearchSpec Read(SpecNode node, SpecNode detection, SignalSpec signal, NoiseSpec noise, SpecSource source)
+    /// <summary>What the rest of a spec must know of its search: whether it has a bank, and any other templates than TaylorF2.</summary>
+    public static (bool HasBank, string? TemplateModel) Peek(SpecNode node, ModelNames names) =>
+        (Open(node)["bank"].IsGiven, ReadModel(Open(node)["templateModel"], names));
+
+    /// <summary>In a build, the limit on light spins is for new templates alone, and is left to <see cref="BuildReader"/>.</summary>
+    public static SearchSpec Read(SpecObject root, SignalSpec signal, NoiseSpec noise, SpecSource source)
     {
-        var search = node.Object(Fields);
+        var (search, detection, isBuild) = (Open(root["search"]), root["detection"], root["build"].IsGiven);
         var (model, aligned) = (ReadModel(search["templateModel"], source.Models), AlignedChirpsPlugin.Kind.Name);
-        var chirps = search["chirps"].Choice([.. Catalogue.Chirps.Keys]) ?? (model is null ? signal.Phasing : null) ?? aligned;
+        var chirps = search["chirps"].Choice([.. Catalogue.Chirps.Keys]) ?? (model is null && !isBuild ? signal.Phasing : null) ?? aligned;
         var rivals = ReadRivals(search["compare"]);
         var spec = new SearchSpec(
             search["amplitude"].Flag(),
@@ -52,7 +52,7 @@ internal static class SearchReader
         {
             Compare = rivals,
             Harmonics = ReadHarmonics(search["harmonics"], rivals?.Contains(HarmonicsPlugin.Name) is true),
-            LightSpin = search["lightSpin"].OptionalNumber(new(0, 1)) is < 1 and var largest ? largest : null,
+            LightSpin = search["lightSpin"].OptionalNumber(new(0, 1)) is < 1 and var largest && !isBuild ? largest : null,
             OwnChirp = search["ownChirp"].Flag(),
             QuadraturePoints = search["quadraturePoints"].Count(8, Limits.QuadraturePoints),
             Grids = GridsReader.Read(search["grids"]),

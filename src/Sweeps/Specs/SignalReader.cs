@@ -18,6 +18,15 @@ internal static class SignalReader
         return new SignalChoice(model, hasTwoSpins, signal["fRef"].OptionalNumber(Interval.Frequency));
     }
 
+    /// <summary>The signals of a table that a bank is to cover are by default its own, or else of the templates' model.</summary>
+    public static SignalChoice ForCovering(SignalChoice open, string? templateModel, ModelNames names) =>
+        open with
+        {
+            Model = templateModel is null or SignalSpec.FromFile ? null : Catalogue.SignalOf(new TemplateChoice(templateModel, names).Last),
+            HasTwoSpins = true,
+            PrefersOwn = true,
+        };
+
     /// <param name="node">The place in the spec.</param>
     /// <param name="chosen">The model that it names, if any.</param>
     /// <param name="usuallyTwoSpins">Whether the rest of the spec makes the model with two spins the default.</param>
@@ -60,4 +69,8 @@ internal static class SignalReader
 /// <summary>
 /// A spec's model, whether it asks for two spins, and its reference frequency. Each is null where the spec leaves it open.
 /// </summary>
-internal sealed record SignalChoice(SignalKind? Model, bool? HasTwoSpins, double? FRef);
+internal sealed record SignalChoice(SignalKind? Model, bool? HasTwoSpins, double? FRef)
+{
+    /// <summary>Whether the models that a table names come first, where it names any that can be had.</summary>
+    public bool PrefersOwn { get; init; }
+}

@@ -107,6 +107,7 @@ internal static class SpecReader
             "noise",
             "search",
             "detection",
+            "build",
             "output",
             "lal",
             "configurationsPerMessage",
@@ -120,7 +121,7 @@ internal static class SpecReader
         }
 
         var (table, blocks) = (spec["configurations"], spec["configurationBlocks"]);
-        var isPopulation = table.IsGiven || blocks.IsGiven;
+        var (isPopulation, isBuild) = (table.IsGiven || blocks.IsGiven, spec["build"].IsGiven);
         SpecNode[] others = [spec["binaries"], spec["orientations"], table.IsGiven ? blocks : default];
         if (isPopulation && Array.FindAll(others, field => field.IsGiven) is [var replaced, ..])
         {
@@ -132,22 +133,25 @@ internal static class SpecReader
         // A table may choose the signal model, and its angles are converted at a frequency that may be the band's lower end.
         var seed = spec["seed"].Whole(0, ulong.MaxValue) ?? 1;
         var choice = SignalReader.Peek(spec["signal"], source.Models);
-        var (hasBank, hasTemplateModel) = SearchReader.Peek(spec["search"], source.Models);
-        var hasNamedModel = hasTemplateModel || choice.Model?.IsNamed is true;
-        var noise = NoiseReader.Read(spec["noise"], needsEnd: hasNamedModel, source);
-        if (hasBank || hasTemplateModel)
+        var (hasBank, templateModel) = SearchReader.Peek(spec["search"], source.Models);
+        var hasNamedModel = templateModel is not null || choice.Model?.IsNamed is true;
+        var noise = NoiseReader.Read(spec["noise"], needsEnd: hasNamedModel || isBuild, source);
+        if (hasBank || isBuild || templateModel is not null)
         {
-            choice = choice with { HasTwoSpins = choice.HasTwoSpins ?? true };
+            choice = isBuild && choice.HasTwoSpins is null
+                ? SignalReader.ForCovering(choice, templateModel, source.Models)
+                : choice with { HasTwoSpins = choice.HasTwoSpins ?? true };
         }
 
         var files = PopulationReader.NamesAFile(table) ? PopulationReader.ReadFiles(table, choice, noise.FLow, seed, source) : [];
-        if (!hasBank && (files.Length > 1 || spec["sets"].IsGiven))
+        if ((!hasBank || isBuild) && (files.Length > 1 || spec["sets"].IsGiven))
         {
-            throw InputException.Of(table.Path, "several sets", "go only with a bank", "one table, or search.bank");
+            throw InputException.Of(table.Path, "several sets", "go only with a bank", isBuild ? "one table" : "one table, or search.bank");
         }
 
         var file = files.Length > 0 ? SetsReader.Join(files, source.Notify) : null;
-        var signal = SignalReader.Read(spec["signal"], choice.Model, usuallyTwoSpins: (file?.HasTwoSpins ?? choice.HasTwoSpins) is true);
+        var chosen = file?.Rows is [{ Model: not null }, ..] ? Catalogue.SignalOf(SignalSpec.FromFile) : choice.Model;
+        var signal = SignalReader.Read(spec["signal"], chosen, usuallyTwoSpins: (file?.HasTwoSpins ?? choice.HasTwoSpins) is true);
         var model = Catalogue.SignalOf(signal);
         var detection = DetectionReader.Read(spec["detection"], isPopulation);
 
@@ -156,12 +160,12 @@ internal static class SpecReader
         var read = new SweepSpec
         {
             Name = spec["name"].Text(Limits.NameLength) ?? "",
-            Binaries = isPopulation ? null : BinariesReader.Read(spec["binaries"], model),
-            Orientations = isPopulation ? null : (long?)spec["orientations"].Whole(1, Limits.Configurations) ?? 2000,
+            Binaries = isPopulation || isBuild ? null : BinariesReader.Read(spec["binaries"], model),
+            Orientations = isPopulation || isBuild ? null : (long?)spec["orientations"].Whole(1, Limits.Configurations) ?? 2000,
             Seed = seed,
             Signal = signal,
             Noise = noise,
-            Search = SearchReader.Read(spec["search"], spec["detection"], signal, noise, source),
+            Search = SearchReader.Read(spec, signal, noise, source),
             Detection = detection,
             Output = OutputReader.Read(spec["output"], usuallySigma: hasBank || hasNamedModel),
             ConfigurationsPerMessage = spec["configurationsPerMessage"].Count(1, Limits.ConfigurationsPerMessage) ?? usualMessage,
@@ -189,7 +193,8 @@ internal static class SpecReader
             );
         }
 
-        return read with { Search = SearchReader.WithUsualPlacement(read), Lal = source.Models.LalVersion };
+        read = read with { Lal = source.Models.LalVersion };
+        return isBuild ? BuildReader.AddTo(read, spec, source) : read with { Search = SearchReader.WithUsualPlacement(read) };
     }
 
     /// <summary>The names of the files that were just read, or else those that a checked spec has kept.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 
@@ -10,6 +11,12 @@ internal readonly struct PortableLanes<T>(Vector<T> value) : ILanes<PortableLane
     private readonly Vector<T> value = value;
 
     public static int Count => Vector<T>.Count;
+
+    public T this[int lane]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => value[lane];
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes<T> operator +(PortableLanes<T> a, PortableLanes<T> b) => new(a.value + b.value);
@@ -68,4 +75,11 @@ internal readonly struct PortableLanes<T>(Vector<T> value) : ILanes<PortableLane
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool AnyAtLeast(PortableLanes<T> a, T bound) => Vector.GreaterThanOrEqualAny(a.value, Vector.Create(bound));
+
+    /// <summary>A bit for each lane, from the lowest up, which is set where a ≤ b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint WhichAtMost(PortableLanes<T> a, PortableLanes<T> b) =>
+        Vector.LessThanOrEqual(a.value, b.value) is var mask && Vector<byte>.Count == Vector256<byte>.Count
+            ? mask.AsVector256().ExtractMostSignificantBits()
+            : (uint)mask.AsVector512().ExtractMostSignificantBits();
 }

@@ -41,6 +41,8 @@ internal sealed class ConfigurationTables : IStudyTables
 
     public Skips? Skips => skipped.Summary;
 
+    public BankCheck? Check => review?.Check;
+
     public void Add(long number, BinaryReader scores)
     {
         var (configuration, line) = (plan.Configurations[number], scores.ReadCounted());

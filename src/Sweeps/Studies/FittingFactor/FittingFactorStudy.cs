@@ -1,6 +1,4 @@
 using System.Text.Json;
-using SpikyFunctions.Physics.Noise;
-using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Plans;
 using SpikyFunctions.Sweeps.Tables;
 using SpikyFunctions.Sweeps.Work;
@@ -26,7 +24,7 @@ internal sealed class FittingFactorStudy(SweepPlan plan) : IStudy
         {
             return plan.RunEachBank(configuration).Select(Records.ToLine).Aggregate((line, next) => [.. line, (byte)'\t', .. next]);
         }
-        catch (Exception e) when (ReasonToSkip(e) is { } reason)
+        catch (Exception e) when (plan.ReasonToSkip(e) is { } reason)
         {
             var skipped = new SkippedRecord($"{Records.Describe(configuration.Binary)} {reason}", configuration.Index)
             {
@@ -42,15 +40,4 @@ internal sealed class FittingFactorStudy(SweepPlan plan) : IStudy
     public IStudyRecords OpenRecords(IResultFolder folder, bool isStart) => new ConfigurationRecords(plan, folder, isStart);
 
     public IStudyTables OpenTables(IResultFolder folder, bool isStart) => new ConfigurationTables(plan, folder, isStart);
-
-    /// <summary>Why a configuration can never be searched; null for a fault that may pass.</summary>
-    private string? ReasonToSkip(Exception e) =>
-        e switch
-        {
-            NoBandException => $"has no band: {e.Message}",
-            WaveformException => e.Message,
-            TooDearException => $"is too light: {e.Message}",
-            ArgumentException { ParamName: "orientation" } when plan.Configurations.ArePopulation => "lies where the detector is blind",
-            _ => null,
-        };
 }

@@ -17,6 +17,7 @@ internal sealed class ReviewTables : IDisposable
     {
         (this.plan, this.folder, missed) = (plan, folder, new(plan, folder, isStart));
         (Points, failed) = (new(plan.Configurations), new long[Sets.Count]);
+        Check = plan.Bank is BuiltBankPlugin built ? new(built.MinimalMatch, built.Templates.Count, 0, 0) : null;
         var axes = BankPlane.AxesFor(
             plan.Configurations.Counts.Select(count => Place.Of(count.Binary)),
             Enumerable.Range(0, plan.Banks.Count).SelectMany(TemplatesOf)
@@ -43,6 +44,9 @@ internal sealed class ReviewTables : IDisposable
 
     public IReadOnlyList<BankTally> Banks { get; }
 
+    /// <summary>Only a bank that the sweep has built has this.</summary>
+    public BankCheck? Check { get; private set; }
+
     /// <summary>Once it is finished: for each set, and last for all together, a row for each bank.</summary>
     public IReadOnlyList<ReviewRow[]> Rows { get; private set; } = [];
 
@@ -57,6 +61,7 @@ internal sealed class ReviewTables : IDisposable
             Banks[bank].Add(injection, point, scores[bank], baseline: ffs[0], share);
         }
 
+        Check = Check?.With(ffs[0]);
         missed.Offer(injection, ffs);
     }
 
@@ -65,6 +70,7 @@ internal sealed class ReviewTables : IDisposable
     public void SaveOrLoad(Checkpoint state)
     {
         state.SaveOrLoad(failed.AsSpan());
+        Check = Check is { } check ? state.Pass(check) : null;
         Array.ForEach([.. Banks], bank => bank.SaveOrLoad(state));
     }
 
@@ -86,7 +92,8 @@ internal sealed class ReviewTables : IDisposable
             RowsOf(Sets.Count, InjectionSet.All, skipped.Sum(), failed.Sum(), point: null),
         ];
         using var table = new CsvTable<ReviewRow>(
-            folder.Create(ResultFiles.Review), [.. ReviewRow.Columns, .. Banks.Count > 1 ? ReviewRow.Differences : []]
+            folder.Create(ResultFiles.Review),
+            [.. ReviewRow.Columns, .. Banks.Count > 1 ? ReviewRow.Differences : [], .. Check?.Columns ?? []]
         );
         Array.ForEach([.. Banks.SelectMany((_, bank) => Rows.Select(rows => rows[bank]))], table.Add);
     }
