@@ -32,10 +32,15 @@ internal sealed class BankCommand : Command
             ]
         );
         var run = new RunFlags(this, terminal, hasShards: false);
-        SetAction((parsed, cancellation) => run.RunAsync(
-            parsed,
-            () => (spec.ReadWithNoise(parsed, terminal, json => json["build"] ??= new JsonObject()), null),
-            cancellation
-        ));
+        SetAction((parsed, token) => run.RunAsync(parsed, () => (spec.ReadWithNoise(parsed, terminal, AsBuild), null), token));
+    }
+
+    private static void AsBuild(JsonObject spec)
+    {
+        spec["build"] ??= new JsonObject();
+        if (spec["configurations"] is JsonObject table && !table.ContainsKey("file"))
+        {
+            throw InputException.Missing("--cover", $"the table that --{table.First().Key} describes");
+        }
     }
 }

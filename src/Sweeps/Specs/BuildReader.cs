@@ -36,8 +36,8 @@ internal static class BuildReader
         {
             throw InputException.Of(
                 "build",
-                $"the region with {BuiltBankPlugin.RegionOf(spec)}",
-                "is empty, so it would have 0 templates",
+                "the region",
+                $"is empty, so it would have 0 templates. It has {BuiltBankPlugin.RegionOf(spec)}",
                 "limits that leave some binary whose m2 is at most its m1"
             );
         }

@@ -26,7 +26,8 @@ public class SchemaTests
         Assert.True(Schema.Evaluate(JsonElement.Parse(File.ReadAllText(Repository.PathOf(example)))).IsValid);
         var call = await Call.SpikyAsync("run", Repository.PathOf(example), "--dry-run");
         Assert.True(call.Status == 0, call.Error);
-        Assert.All(["Configurations: ", "Estimated time: "], text => Assert.Contains(text, call.Out));
+        var counts = example.Contains("build") ? "templates. Slices: " : "Configurations: ";
+        Assert.All([counts, "Estimated time: "], text => Assert.Contains(text, call.Out));
         Assert.Equal(!example.Contains("bank"), call.Out.Contains("chirpMass"));
     }
 
@@ -35,6 +36,7 @@ public class SchemaTests
     [InlineData("/properties/binaries/items", """{ "binaries": [{ "?": 1 }] }""")]
     [InlineData("/properties/configurations/items", """{ "configurations": [{ "?": 1 }] }""")]
     [InlineData("/properties/detection", """{ BINARY, "detection": { "?": 1 } }""")]
+    [InlineData("/properties/build", """{ "build": { "?": 1 } }""")]
     [InlineData("/properties/signal", """{ BINARY, "signal": { "?": 1 } }""")]
     [InlineData("/properties/noise", """{ BINARY, "noise": { "?": 1 } }""")]
     [InlineData("/properties/search", """{ BINARY, "search": { "?": 1 } }""")]

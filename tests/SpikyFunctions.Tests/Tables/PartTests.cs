@@ -118,7 +118,7 @@ public sealed partial class PartTests : IDisposable
         );
     }
 
-    private static void Transfer(Action<Checkpoint> save, Action<Checkpoint> load)
+    internal static void Transfer(Action<Checkpoint> save, Action<Checkpoint> load)
     {
         using var stored = new MemoryStream();
         save(new Checkpoint(stored, isLoading: false));

@@ -4,6 +4,9 @@ import * as api from "./api.js";
 import { element, onPress } from "./dom.js";
 
 const DESCRIPTIONS = {
+  "bank.hdf": "The bank that was built, in HDF5.",
+  "bank.xml.gz": "The same bank, in LIGO_LW.",
+  "uncovered.csv": "The rows of the table that the bank does not cover, and why.",
   "review.csv": "The verdict on each bank, for each set of injections.",
   "missed.csv": "The injections under a fitting factor of 0.97, as a table of injections.",
   "summary.csv": "The mean fitting factors and their spread, with a row for each binary.",

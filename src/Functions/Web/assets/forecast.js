@@ -36,21 +36,24 @@ export function showChecking() {
 }
 
 export function showForecast(forecast) {
-  const { configurations, trials, binaries, messages, coreSeconds, slowestSeconds, searchBytes } = forecast;
+  const { configurations, trials, binaries, templates, messages, coreSeconds, slowestSeconds, searchBytes } = forecast;
   body.replaceChildren(
     element(
       "dl",
       { className: "figures" },
-      figure("Configurations", count(configurations)),
-      trials > 0 ? figure("Trials in noise", count(trials)) : figure("Binaries", count(binaries)),
+      templates ? figure("Templates", `≈ ${count(templates)}`) : figure("Configurations", count(configurations)),
+      trials > 0 ? figure("Trials in noise", count(trials)) : figure(templates ? "Fresh injections" : "Binaries", count(binaries)),
       figure("Time on one core", `≈ ${duration(coreSeconds)}`),
       figure("Queue messages", count(messages)),
     ),
     element(
       "p",
       { className: "small muted" },
-      `A configuration is one binary seen from one direction. The dearest takes about ${duration(slowestSeconds)} `,
-      `and ${size(searchBytes)}. Workers share the time, and each queue message adds a little.`,
+      templates
+        ? `The bank is built in slices. The dearest takes about ${duration(slowestSeconds)}. `
+        : `A configuration is one binary seen from one direction. The dearest takes about ${duration(slowestSeconds)} `
+          + `and ${size(searchBytes)}. `,
+      "Workers share the time, and each queue message adds a little.",
     ),
   );
 

@@ -7,6 +7,7 @@ using Lanes = SpikyFunctions.Physics.Numerics.Vectors.PortableLanes<float>;
 namespace SpikyFunctions.Physics.Banks.Building;
 
 /// <summary>What a template gives each proposal of one batch: a mismatch, or the loss that follows from it.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal readonly record struct Hit(int Batch, Lanes Values);
 
 /// <summary>Proposals for templates, as sketches in batches of similar ones, under a tree that finds the batches near any sketch.</summary>
@@ -33,28 +34,20 @@ internal sealed class ProposalTree
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ProposalTree(Sketcher sketcher, IReadOnlyList<AlignedBinary> proposals, CancellationToken cancellation)
     {
-        var (fields, kept, outlines) = (sketcher.Fields, new List<int>(proposals.Count), new float[proposals.Count * Outline]);
-        var rows = GC.AllocateUninitializedArray<float>(proposals.Count * fields);
+        var (fields, kept) = (sketcher.Fields, new List<int>(proposals.Count));
+        (this.sketcher, sought, leaves) = (sketcher, new float[fields], new((proposals.Count + Lanes.Count) * fields));
         for (var k = 0; k < proposals.Count; k++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var row = rows.AsSpan(kept.Count * fields, fields);
-            if (sketcher.TryWrite(new(proposals[k], 0, 0), row))
+            if (sketcher.TryWrite(new(proposals[k], 0, 0), Row(kept.Count)))
             {
-                row[..Outline].CopyTo(outlines.AsSpan(kept.Count * Outline));
                 kept.Add(k);
             }
         }
 
-        var order = new SketchOrder(sketcher, outlines).Of(kept.Count);
-        (this.sketcher, sought, Sources) = (sketcher, new float[fields], Array.ConvertAll(order, k => kept[k]));
-        leaves = new(Batches * Lanes.Count * fields);
-        for (var place = 0; place < Batches * Lanes.Count; place++)
-        {
-            // The last proposal fills the spare lanes.
-            Spread(rows.AsSpan(order[Math.Min(place, Count - 1)] * fields, fields), Leaf(place / Lanes.Count), place % Lanes.Count);
-        }
-
+        var order = new SketchOrder(sketcher, leaves).Of(kept.Count);
+        Sources = Array.ConvertAll(order, k => kept[k]);
+        Arrange(order);
         for (var below = 1; below < Batches; below *= Lanes.Count)
         {
             levels.Add(LevelOver(below));
@@ -88,6 +81,34 @@ internal sealed class ProposalTree
         }
     }
 
+    /// <summary>Turns the rows into batches where they lie, since they are most of a worker's memory.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Arrange(int[] order)
+    {
+        for (var start = 0; start < order.Length; start++)
+        {
+            var place = start;
+            Row(start).CopyTo(sought);
+            for (; order[place] != start; (order[place], place) = (place, order[place]))
+            {
+                Row(order[place]).CopyTo(Row(place));
+            }
+
+            sought.CopyTo(Row(order[place] = place));
+        }
+
+        var rows = new float[Lanes.Count * sought.Length];
+        for (var batch = 0; batch < Batches; batch++)
+        {
+            MemoryMarshal.Cast<Lanes, float>(Leaf(batch)).CopyTo(rows);
+            for (var lane = 0; lane < Lanes.Count; lane++)
+            {
+                // The last proposal fills the spare lanes.
+                Spread(rows.AsSpan(Math.Min(lane, Count - 1 - batch * Lanes.Count) * sought.Length, sought.Length), Leaf(batch), lane);
+            }
+        }
+    }
+
     /// <summary>Writes as much of the sketch at a place as there is room for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Read(int place, Span<float> sketch)
@@ -98,6 +119,9 @@ internal sealed class ProposalTree
             sketch[field] = lanes[field * Lanes.Count];
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<float> Row(int place) => leaves.Span.Slice(place * sought.Length, sought.Length);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<Lanes> Leaf(int batch) => leaves.As<Lanes>().Slice(batch * sought.Length, sought.Length);

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using SpikyFunctions.Physics.Numerics.Vectors;
 using Lanes = SpikyFunctions.Physics.Numerics.Vectors.PortableLanes<float>;
 
 namespace SpikyFunctions.Physics.Banks.Building;
@@ -8,7 +9,7 @@ namespace SpikyFunctions.Physics.Banks.Building;
 /// It halves them again and again, across the line between two that lie far apart. That line is weighted by those two, since no one
 /// metric holds for both light binaries and heavy ones.
 /// </remarks>
-internal sealed class SketchOrder(Sketcher nodes, float[] outlines)
+internal sealed class SketchOrder(Sketcher nodes, Aligned<float> rows)
 {
     private const int Probes = Sketcher.Probes;
     private const int Fields = Sketcher.OutlineFields;
@@ -62,11 +63,12 @@ internal sealed class SketchOrder(Sketcher nodes, float[] outlines)
             return;
         }
 
-        Aim(order, Furthest(order, order[0]));
+        var end = Furthest(order, order[0]);
+        Difference(end, Furthest(order, end));
         var along = MemoryMarshal.Cast<float, Lanes>(direction);
         for (var i = 0; i < order.Length; i++)
         {
-            var outline = MemoryMarshal.Cast<float, Lanes>(outlines.AsSpan(order[i] * Fields, Fields));
+            var outline = MemoryMarshal.Cast<float, Lanes>(OutlineOf(order[i]));
             Lanes sum = default;
             for (var j = 0; j < along.Length; j++)
             {
@@ -87,7 +89,8 @@ internal sealed class SketchOrder(Sketcher nodes, float[] outlines)
         Halve(order[half..], keys[half..]);
     }
 
-    private void Aim(Span<int> order, int end) => Difference(end, Furthest(order, end));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<float> OutlineOf(int row) => rows.Span.Slice(row * nodes.Fields, Fields);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Furthest(Span<int> order, int from)
@@ -106,8 +109,8 @@ internal sealed class SketchOrder(Sketcher nodes, float[] outlines)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float Difference(int first, int second)
     {
-        var a = outlines.AsSpan(first * Fields, Fields);
-        var b = outlines.AsSpan(second * Fields, Fields);
+        var a = OutlineOf(first);
+        var b = OutlineOf(second);
         float w = 1e-20f, wx = 0, wxx = 0, wp = 0, wpx = 0, square = 0;
         for (var i = 0; i < Probes; i++)
         {

@@ -13,7 +13,7 @@ internal sealed class SliceBuilder(TemplateSpace space, IEnumerable<BankTemplate
     public const double Waveforms = 110, Seconds = 1.2e-3;
 
     /// <summary>The strides of the sketches that choose templates, and of those that judge them. Their errors are then independent.</summary>
-    private const int Coarse = 3, Fine = 6;
+    private const int Coarse = 2, Fine = 6;
 
     /// <summary>How many proposals there are for each template of a rough bank, where 1% may be missed.</summary>
     private const double Proposals = 50;
