@@ -11,8 +11,17 @@ internal static class MergerBenchmark
     private static readonly string Bank = Repository.PathOf("tests/Data/lal/bbh-bank.csv");
     private static readonly string Psd = Repository.PathOf("tests/Data/lal/aligo-psd.txt");
 
-    /// <param name="python">A Python that has PyCBC.</param>
-    public static async Task<bool> RunAsync(string? python)
+    public static async Task RunAsync(Scorecard card, string folder, string python)
+    {
+        Scorecard.Header(
+            "signals", "`pycbc_banksim` (s)", "the peer (s)", "`spiky banksim` (s)", "ratio to the peer", "our FF less the peer's"
+        );
+        await AgainstPeersAsync(card, folder, python, "IMRPhenomD", leastRatio: 10);
+        await AgainstPeersAsync(card, folder, python, "IMRPhenomXPHM", leastRatio: 3);
+    }
+
+    /// <summary>Runs a benchmark with a folder of its own, and a Python that has PyCBC.</summary>
+    public static async Task<bool> WithPyCbcAsync(string? python, Func<Scorecard, string, string, Task> benchmark)
     {
         if (!File.Exists(python))
         {
@@ -23,11 +32,7 @@ internal static class MergerBenchmark
         var (card, folder) = (new Scorecard(), Directory.CreateTempSubdirectory("spiky-bench-"));
         try
         {
-            Scorecard.Header(
-                "signals", "`pycbc_banksim` (s)", "the peer (s)", "`spiky banksim` (s)", "ratio to the peer", "our FF less the peer's"
-            );
-            await AgainstPeersAsync(card, folder.FullName, python, "IMRPhenomD", leastRatio: 10);
-            await AgainstPeersAsync(card, folder.FullName, python, "IMRPhenomXPHM", leastRatio: 3);
+            await benchmark(card, folder.FullName, python);
             return card.AllMet;
         }
         finally
@@ -55,7 +60,7 @@ internal static class MergerBenchmark
         Scorecard.Row(model, $"{pycbc:F0}", $"{peer.Seconds:F0}", $"{ours.Seconds:F1}", ratio, $"{gains.Min():F3} to {gains.Max():F3}");
     }
 
-    private static IEnumerable<double> Column(string table, string title)
+    public static IEnumerable<double> Column(string table, string title)
     {
         var rows = table.TrimEnd().Split('\n').Select(line => line.Split(',')).ToList();
         return rows.Skip(1).Select(row => double.Parse(row[Array.IndexOf(rows[0], title)], CultureInfo.InvariantCulture));

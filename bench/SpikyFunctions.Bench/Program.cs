@@ -22,7 +22,9 @@ var argument = args.ElementAtOrDefault(1);
     ("placed", "the time of searches with placed chirps, aligned and 2PN", AlignedBenchmark.SpeedAsync),
     ("bank", "spiky banksim against its NumPy peer, and on a million templates", BankBenchmark.SpeedAsync),
     ("merger", "spiky banksim with a merger against SciPy and PyCBC; give a Python that has PyCBC", () =>
-        MergerBenchmark.RunAsync(argument)),
+        MergerBenchmark.WithPyCbcAsync(argument, MergerBenchmark.RunAsync)),
+    ("build", "spiky bank against pycbc_brute_bank, and on a large bank; give a Python that has PyCBC", () =>
+        MergerBenchmark.WithPyCbcAsync(argument, BuildBenchmark.RunAsync)),
     ("bank-loss", "the search of a user's bank against brute force; or name inspirals or mergers", () =>
         BankLossBenchmark.RunAsync(argument)),
     ("tables", "reading a million rows against a hundred thousand", TableBenchmark.RunAsync),
@@ -36,7 +38,7 @@ var argument = args.ElementAtOrDefault(1);
 ];
 
 if (
-    args is [_] or ["release" or "thresholds" or "convergence" or "volume" or "bank-loss" or "merger" or "verdict", _]
+    args is [_] or ["release" or "thresholds" or "convergence" or "volume" or "bank-loss" or "merger" or "build" or "verdict", _]
     && Array.Find(benchmarks, benchmark => benchmark.Name == args[0]).Run is { } run
 )
 {

@@ -20,7 +20,7 @@ internal sealed class BankCommand : Command
                 (Flags.Text("--total-mass", "A:B", "The range of m1 + m2. Default: any."), "build.totalMass"),
                 (Flags.Text("--max-q", "Q", "The largest m1/m2. Default: any."), "build.maxQ"),
                 (Flags.Text("--light-spin", "X", "The largest spin of a body under 3 solar masses. Default: 0.05."), "search.lightSpin"),
-                (Flags.Text("--min-match", "X", "The match that each binary should have with a template. Default: 0.97."), "build.minMatch"),
+                (Flags.Text("--min-match", "X", "The match that each binary should reach. Default: 0.97."), "build.minMatch"),
                 (Flags.Text("--start-from", "BANK", "Keep this bank's templates, and add only what is missing."), "search.bank.file"),
                 (
                     Flags.Text("--cover", "INJECTIONS", "Cover just this table's rows. The masses and the spin then default to its own."),

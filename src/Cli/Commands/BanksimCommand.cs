@@ -36,7 +36,11 @@ internal sealed class BanksimCommand : Command
                 "search.bank", "search.templateModel", "search.steps", "search.spikeThreshold", "search.compare", "search.harmonics",
                 "search.lightSpin", "noise", "seed",
             ],
-            [(banks, "search.bank.file"), (injections, "configurations.file"), .. SpecFlags.OfTable(TwoSpinPlugin.Kind.Name, columns, group)]
+            [
+                (banks, "search.bank.file"),
+                (injections, "configurations.file"),
+                .. SpecFlags.OfTable(TwoSpinPlugin.Kind.Name, columns, group),
+            ]
         );
         var run = new RunFlags(this, terminal);
         pycbc = new PyCbcFlags(this, terminal);

@@ -22,7 +22,8 @@ internal static class DryRun
                     + (build.Plan.Start.Length > 0 ? ", less what the bank that it starts from covers" : "")
                 : $"The table has {build.Plan.Table!.Configurations.Count:N0} rows, and each may need a template";
             terminal.Out.WriteLine(
-                $"{work}. Slices: {build.Order.Slices:N0}. Fresh injections: {forecast.Configurations:N0}. Queue messages: {forecast.Messages:N0}."
+                $"{work}. Slices: {build.Order.Slices:N0}. Fresh injections: {forecast.Configurations:N0}. "
+                    + $"Queue messages: {forecast.Messages:N0}."
             );
         }
         else
@@ -34,7 +35,8 @@ internal static class DryRun
         terminal.Out.WriteLine(
             $"Estimated time: {Durations.Format(1 + inProcess)} in process on {threads} threads, "
                 + $"and {Durations.Format(AzuriteStartSeconds + inProcess + sweep.Messages / AzuriteMessagesPerSecond)} on Azurite. "
-                + $"The dearest {(sweep.Build is null ? "configuration" : "message")} takes about {Durations.Format(forecast.SlowestSeconds)}"
+                + $"The dearest {(sweep.Build is null ? "configuration" : "message")} takes about "
+                + Durations.Format(forecast.SlowestSeconds)
                 + (sweep.Build is null ? $" and {forecast.SearchBytes / 1e6:F0} MB." : ".")
         );
         if (shard is { } share)

@@ -48,6 +48,7 @@ internal sealed class ProgressBar(Terminal terminal, long total) : IDisposable
             : done < LaddersEnd ? "the ladders come first, and take most of the time"
             : rate > 0 ? $"{Durations.Format((total - done) / rate)} left"
             : "waiting";
-        return $"[{new string('#', (int)(Width * done / Math.Max(total, 1))),-Width}] {done:N0}/{total:N0}  {rate:N0}/s  {time}";
+        var speed = rate is > 0 and < 1 ? $"{rate:F2}" : $"{rate:N0}";
+        return $"[{new string('#', (int)(Width * done / Math.Max(total, 1))),-Width}] {done:N0}/{total:N0}  {speed}/s  {time}";
     }
 }

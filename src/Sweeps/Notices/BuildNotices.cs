@@ -18,8 +18,10 @@ internal static class BuildNotices
         }
 
         var own = BandNotices.Of(spec.Noise, plan.Check, "--template-approximant IMRPhenomD (search.templateModel in a spec)");
-        var ofTable = plan.Table is { } table ? ModelNotices.Of(spec with { Search = spec.Search with { Bank = null } }, table) : [];
-        foreach (var notice in own.Concat(ofTable))
+        var ofTable = plan.Table is { } table && table.Searches.Binaries.Any(table.Search.HasBand)
+            ? ModelNotices.Of(spec, table).Concat(BandNotices.Of(spec.Noise, table).Where(NoticeText.IsWarning))
+            : [];
+        foreach (var notice in own.Union(ofTable))
         {
             yield return notice;
         }

@@ -5,6 +5,7 @@ using SpikyFunctions.Physics.Banks.Listed;
 using SpikyFunctions.Physics.Signals;
 using SpikyFunctions.Sweeps.Banks;
 using SpikyFunctions.Sweeps.Waveforms;
+using SpikyFunctions.Sweeps.Work;
 
 namespace SpikyFunctions.Sweeps.Plans;
 
@@ -33,6 +34,9 @@ internal sealed class BuildPlan(SweepSpec spec, IReadOnlyDictionary<string, byte
 
     /// <summary>The name of that table.</summary>
     public string TableName => spec.FileNames?.Configurations ?? "the table";
+
+    /// <summary>The places of the table's rows, by rising slowness.</summary>
+    private int[] Sorted => field ??= Sort(Table!.Configurations, Space.Slowness);
 
     public static BankRegion RegionOf(SweepSpec spec)
     {
@@ -63,8 +67,15 @@ internal sealed class BuildPlan(SweepSpec spec, IReadOnlyDictionary<string, byte
     public SweepPlan Searching(SweepPlan plan, string name, BankTemplate[] templates) =>
         plan.With(name, new BuiltBankPlugin(spec, AsReview(spec).Search, templates.Length > 0 ? templates : [new(Region.Lightest, 0, 0)]));
 
+    /// <summary>The places of the table's rows that a slice takes.</summary>
+    public int[] RowsOf(int slice) => [.. Sorted.AsSpan(Spec.Slices[..slice].Sum(earlier => earlier.Size), Spec.Slices[slice].Size)];
+
     /// <summary>The random numbers of a slice, or for −1 those of the check. They have nothing in common with any other's.</summary>
     public ulong SeedOf(int slice) => new SplitMix64(~spec.Seed).Bits(slice + 1);
+
+    /// <summary>Single precision keeps a processor's last digits out of the order.</summary>
+    private static int[] Sort(Configurations rows, Slowness slowness) =>
+        [.. Enumerable.Range(0, (int)rows.Count).OrderBy(row => (float)slowness.Of(AlignedBinary.Of(rows[row].Binary)))];
 
     private static TemplateChoice ChoiceOf(SweepSpec spec) => new(spec.Search.TemplateModel ?? nameof(TaylorF2), new());
 

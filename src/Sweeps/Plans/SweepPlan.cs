@@ -81,7 +81,7 @@ internal sealed class SweepPlan(
     /// <summary>The plans that are made from this one share it, since tables are kept by its identity.</summary>
     private Lazy<NoiseCurve> Noise { get; init; } = new(() => NoiseCurves.Of(spec.Noise), LazyThreadSafetyMode.PublicationOnly);
 
-    /// <summary>The same plan with these plug-ins in place of its bank's. The name must tell them from any others that it is given.</summary>
+    /// <summary>The same plan with these plug-ins in place of its bank's. The name must tell them from any others.</summary>
     public SweepPlan With(string name, params Plugin[] bank) =>
         new(spec, $"{fingerprint} {name}", configurations, _ => [.. Plugins.SelectMany(plugin => plugin is BankPlugin ? bank : [plugin])])
         {

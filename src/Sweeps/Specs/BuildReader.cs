@@ -22,10 +22,11 @@ internal static class BuildReader
     {
         var search = SearchReader.Open(root["search"]);
         RefuseOthers(read, root, search);
+        var lightSpin = search["lightSpin"].OptionalNumber(Interval.Spin) ?? UsualLightSpin;
         var spec = read with
         {
             Signal = read.HasRows() ? read.Signal : new(null, null) { Model = SignalSpec.FromFile },
-            Search = read.Search with { Chirps = null, Steps = 1, LightSpin = search["lightSpin"].OptionalNumber(Interval.Spin) ?? UsualLightSpin },
+            Search = read.Search with { Chirps = null, Steps = 1, LightSpin = lightSpin },
             Output = null,
             ConfigurationsPerMessage = 1,
         };
@@ -130,8 +131,14 @@ internal static class BuildReader
         }
 
         // Rounding keeps a processor's last digits out of the fingerprint.
-        static double? End(double end) => double.IsFinite(end) ? Math.Round(end, 6) : null;
-        return [.. slices.Select(slice => new SliceSpec((int)Math.Ceiling(slice.Templates), Math.Round(slice.Missed, 4), End(slice.Range.Max)))];
+        return
+        [
+            .. slices.Select(slice => new SliceSpec(
+                (int)Math.Ceiling(slice.Templates),
+                Math.Round(slice.Missed, 4),
+                double.IsFinite(slice.Range.Max) ? Math.Round(slice.Range.Max, 6) : null
+            )),
+        ];
     }
 
     private static SliceSpec[] Deal(SweepSpec spec, int rows, SpecSource source)

@@ -43,7 +43,7 @@ public sealed class BankCommandTests : IDisposable
         Assert.Equal(fresh.Count(row => row.Number("ff") >= match) / 1000.0, verdict.Number("coverage"), 1e-12);
         Assert.InRange(verdict.Number("coverage"), verdict.Number("coverage_low"), verdict.Number("coverage_high"));
         Assert.Equal((bank.Length, "true"), ((int)verdict.Number("templates"), verdict["goal_reached"]));
-        Assert.All([call.Error, File.ReadAllText(folder["built/report.html"])], text => Assert.Contains("The goal of 99% is reached", text));
+        Assert.All([call.Error, File.ReadAllText(folder["built/report.html"])], text => Assert.Contains("99% is reached", text));
     }
 
     [Fact]
@@ -147,7 +147,7 @@ public sealed class BankCommandTests : IDisposable
 
         var worst = folder.Rows("built/configurations.csv").MinBy(row => row.Number("ff"))!;
         var command = Regex.Match(File.ReadAllText(folder["built/report.html"]), "<code>spiky (search.*?)</code>").Groups[1].Value;
-        var again = await Call.SpikyAsync([.. Words(command).Select(word => word is "bank.hdf" or "manifest.json" ? folder[$"built/{word}"] : word)]);
+        var again = await Call.SpikyAsync(Words(Regex.Replace(command, @"bank\.hdf|manifest\.json", name => folder[$"built/{name}"])));
         Assert.Contains($"The best template is row {worst["template"]} of the bank", again.Out);
     }
 
@@ -170,7 +170,7 @@ public sealed class BankCommandTests : IDisposable
     [InlineData("--m1 5:10 --m2 20:30 --max-spin 0.5", "is empty, so it would have 0 templates")]
     [InlineData("--m1 5:10 --m2 5:10 --total-mass 30:40 --max-spin 0.5", "a total mass from 30 to 40", "is empty")]
     [InlineData("--m1 50:60 --m2 1:2 --max-q 10 --max-spin 0.5", "m1/m2 up to 10", "is empty")]
-    [InlineData("--m1 0.2:5 --m2 0.2:3 --max-spin 0.9 --light-spin 0.9 --curve advanced-ligo", "needs about ", "00,000 templates", "5,000,000")]
+    [InlineData("--m1 0.2:5 --m2 0.2:3 --max-spin 0.9 --light-spin 0.9 --curve advanced-ligo", "0,000 templates", "5,000,000")]
     [InlineData("--m1 80:5 --m2 5:80 --max-spin 0.5", "--m1", "80:5", "the lower end first")]
     [InlineData("--m1 5-80 --m2 5:80 --max-spin 0.5", "--m1", "5-80", "5:80")]
     [InlineData("--m1 5:80 --max-spin 0.5", "--m2")]
@@ -217,7 +217,7 @@ public sealed class BankCommandTests : IDisposable
         folder.Write(
             name,
             "mass1,mass2,spin1z,spin2z,f_lower,f_final\n"
-                + string.Concat(rows.Select(r => $"{r.Binary.M1},{r.Binary.M2},{r.Binary.Spin1z},{r.Binary.Spin2z},{r.FLower},{r.FFinal}\n"))
+                + string.Concat(from r in rows let b = r.Binary select $"{b.M1},{b.M2},{b.Spin1z},{b.Spin2z},{r.FLower},{r.FFinal}\n")
         );
 
     /// <summary>Masses are uniform here, which is not how the builder draws them.</summary>

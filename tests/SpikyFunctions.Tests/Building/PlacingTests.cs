@@ -121,7 +121,7 @@ public class PlacingTests
     public void The_proposal_that_covers_most_is_taken_and_none_where_a_kept_template_serves()
     {
         AlignedBinary At(double mass) => new(mass, mass, 0, 0);
-        List<AlignedBinary> proposals = [At(11.96), At(12), At(12.04), At(20)];
+        List<AlignedBinary> proposals = [At(11.97), At(12), At(12.03), At(20)];
         List<AlignedBinary> Cover(double allowed, params BankTemplate[] kept) =>
             new SliceBuilder(SpaceOf("IMRPhenomD"), kept, Cancellation).Cover(proposals, [.. proposals.Select(_ => allowed)]);
 

@@ -28,14 +28,18 @@ public sealed class StageTests : IDisposable
         Assert.All(Enumerable.Range(1, 9), slices =>
         {
             var order = new BuildOrder(slices, Injections: 1001);
-            long[] Needs(long piece) => order.NeedsOf(piece) is var (first, end) && first < end ? [.. Enumerable.Sequence(first, end - 1, 1)] : [];
+            long[] Needs(long piece) =>
+                order.NeedsOf(piece) is var (first, end) && first < end ? [.. Enumerable.Sequence(first, end - 1, 1)] : [];
             var pieces = Enumerable.Sequence(0, order.Count - 1, 1).ToList();
 
             Assert.Equal(Enumerable.Range(0, slices), pieces[..slices].Select(order.SliceOf).Order());
             Assert.Equal(Enumerable.Range(0, 1001), pieces[slices..].SelectMany(order.InjectionsOf));
             Assert.All(pieces, piece => Assert.All(Needs(piece), earlier => Assert.True(order.StageEndOf(earlier) <= piece)));
             Assert.All(pieces[..slices].Where(piece => order.SliceOf(piece) % 2 == 1), piece =>
-                Assert.Equal(new[] { order.SliceOf(piece) - 1, order.SliceOf(piece) + 1 }.Where(s => s < slices), Needs(piece).Select(order.SliceOf)));
+                Assert.Equal(
+                    Enumerable.Range(0, slices).Where(slice => Math.Abs(slice - order.SliceOf(piece)) == 1),
+                    Needs(piece).Select(order.SliceOf)
+                ));
         });
 
     [Fact]
@@ -95,7 +99,7 @@ public sealed class StageTests : IDisposable
         Assert.Equal(SweepState.Failed, manifest.State);
         Assert.Contains("slice 0 are missing", Assert.Single(manifest.Failures).Reason);
         Assert.Contains("Warning: only 1 of the 3 slices are placed, so there is no bank.hdf yet.", manifest.Notices);
-        Assert.Equal(manifest.Files.Order(), Directory.GetFiles(folder["out"]).Select(Path.GetFileName).Where(name => name![0] != '.').Order());
+        Assert.Equal(manifest.Files.Order(), Directory.GetFiles(folder["out"], "?*.*").Select(Path.GetFileName).Order());
         Assert.DoesNotContain("bank.hdf", manifest.Files);
     }
 

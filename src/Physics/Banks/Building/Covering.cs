@@ -48,7 +48,7 @@ internal sealed class Covering
     /// <summary>The chosen proposals, by their places in the list that the tree was given.</summary>
     public IEnumerable<int> Chosen => chosen.Select(place => tree.Sources[place]);
 
-    /// <summary>Adds templates near the proposals that lose much. Each weighing takes dozens of matches, so hopeless ones are spared.</summary>
+    /// <summary>Adds templates near the proposals that lose much. Weighing one is dear, so hopeless ones are spared.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(float price)
     {
@@ -170,6 +170,6 @@ internal sealed class Covering
         return new(losses, Array.ConvertAll(nearest[..count].ToArray(), neighbour => neighbour.Place));
     }
 
-    /// <summary>The losses that a proposal's template would leave in the batches that it reaches, and its neighbours, nearest first.</summary>
+    /// <summary>The losses that a proposal's template leaves in the batches that it reaches, and its nearest neighbours.</summary>
     private sealed record Option(Hit[] Losses, int[] Nearest);
 }

@@ -19,7 +19,7 @@ internal sealed class ProposalTree
 {
     private const int Outline = Sketcher.OutlineFields;
 
-    /// <summary>Distances depend on the amplitudes at both ends, so they follow the mismatch and the triangle inequality only roughly.</summary>
+    /// <summary>Distances follow the mismatch and the triangle inequality only roughly, since amplitudes weight them.</summary>
     private const float Margin = 1.07f;
 
     private readonly Sketcher sketcher;

@@ -70,7 +70,7 @@ internal sealed class RegionSampler(BankRegion region, Slowness slowness, Extent
         return pieces[..Cut(ray, pieces)];
     }
 
-    /// <summary>Writes a ray's stretch in ln M, and returns the number of its pieces. The spins jump where a body stops being light.</summary>
+    /// <summary>Writes a ray's stretch in ln M, and returns the number of its pieces. Spins jump where a body becomes light.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Cut(Ray ray, Span<Extent> pieces)
     {

@@ -9,10 +9,10 @@ namespace SpikyFunctions.Physics.Banks.Building;
 /// <param name="Missed">The share of its binaries that may fall under the minimal match.</param>
 internal readonly record struct Slice(Extent Range, double Templates, double Missed);
 
-/// <summary>Estimates from the metric how many templates a region needs, and cuts it into slices. It takes a fraction of a second.</summary>
+/// <summary>Estimates from the metric how many templates a region needs, and cuts it into slices.</summary>
 /// <remarks>
-/// A box that is a unit cube under the metric g needs about √det(1 + g/μ) templates, where μ is a multiple of the allowed mismatch. That
-/// holds even where the box is thinner than a template in some directions, in which its volume would say nothing.
+/// A box that is a unit cube under the metric g needs about √det(1 + g/μ) templates, where μ is a multiple of the allowed mismatch.
+/// That holds even where the box is thinner than a template in some directions, in which its volume would say nothing.
 /// </remarks>
 internal sealed class RegionSurvey(BankRegion region, TemplateSpace space)
 {
@@ -36,8 +36,8 @@ internal sealed class RegionSurvey(BankRegion region, TemplateSpace space)
         var count = Math.Clamp(Math.Round((total + bonus) / size), 1, 10_000);
         var (slices, start, templates, share, below) = (new List<Slice>(), double.NegativeInfinity, 0.0, 0.0, 0.0);
 
-        // Holes are cheap to close where few templates serve many binaries. Over the whole region at most 0.58% are missed.
-        void End(double end) => slices.Add(new(new(start, end), templates, Math.Min(0.01, 0.0033 + 0.0025 * templates / total / share)));
+        // Holes are cheap to close where few templates serve many binaries. Over the whole region at most 0.42% are missed.
+        void End(double end) => slices.Add(new(new(start, end), templates, Math.Min(0.01, 0.0027 + 0.0015 * templates / total / share)));
         foreach (var ((min, max), own, length) in strata)
         {
             var (taken, weight) = (0.0, own + bonus * length / whole);

@@ -105,7 +105,7 @@ internal sealed class SketchOrder(Sketcher nodes, Aligned<float> rows)
         return furthest;
     }
 
-    /// <summary>Sets the direction to that between two outlines, less any shift in time and phase. Returns their squared distance.</summary>
+    /// <summary>Aims the direction from one outline to another, at their best time and phase. Returns its squared length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float Difference(int first, int second)
     {

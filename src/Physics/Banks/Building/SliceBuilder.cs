@@ -12,7 +12,7 @@ internal sealed class SliceBuilder(TemplateSpace space, IEnumerable<BankTemplate
     /// <summary>About how many waveforms are made for each template that is placed, and the seconds that all else takes for each.</summary>
     public const double Waveforms = 110, Seconds = 1.2e-3;
 
-    /// <summary>The strides of the sketches that choose templates, and of those that judge them. Their errors are then independent.</summary>
+    /// <summary>The strides of the sketches that choose templates, and of those that judge them, whose errors must differ.</summary>
     private const int Coarse = 2, Fine = 6;
 
     /// <summary>How many proposals there are for each template of a rough bank, where 1% may be missed.</summary>
@@ -26,7 +26,7 @@ internal sealed class SliceBuilder(TemplateSpace space, IEnumerable<BankTemplate
 
     private float Allowed => (float)(1 - space.MinimalMatch);
 
-    /// <summary>Templates that leave at most the slice's <see cref="Slice.Missed"/> share of its binaries under the minimal match.</summary>
+    /// <summary>Templates that leave at most the share <see cref="Slice.Missed"/> of a slice under the minimal match.</summary>
     /// <remarks>It gives the best that it finds, even where that misses more.</remarks>
     public List<AlignedBinary> Cover(BankRegion region, Slice slice, ulong seed)
     {

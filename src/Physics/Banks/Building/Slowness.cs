@@ -6,9 +6,9 @@ namespace SpikyFunctions.Physics.Banks.Building;
 /// The coordinate along which a region is cut: the logarithm of the time that a binary spends in a hertz, low in the band, plus a constant.
 /// </summary>
 /// <remarks>
-/// At leading order it is the logarithm of the chirp time τ₀. But templates that match may differ widely in τ₀, since their spins make up
-/// for it, and so thin slices in τ₀ would cut through every template's neighbourhood. This is ln Ψ″(f) of <see cref="TaylorF2"/>, as a
-/// series to 2.5PN. For heavy binaries the series is frozen, which keeps it falling with the mass.
+/// At leading order it is the logarithm of the chirp time τ₀. But templates that match may differ widely in τ₀, since their spins make
+/// up for it, so thin slices in τ₀ would cut through every template's neighbourhood. This is ln Ψ″(f) of <see cref="TaylorF2"/>, as
+/// a series to 2.5PN. For heavy binaries the series is frozen, which keeps it falling with the mass.
 /// </remarks>
 /// <param name="Pivot">The frequency in hertz.</param>
 internal readonly record struct Slowness(double Pivot)

@@ -15,14 +15,13 @@ namespace SpikyFunctions.Sweeps.Studies.Building;
 internal sealed class BuildStudy : IStudy
 {
     private readonly PlacedSlices placed;
-    private readonly TableCover? cover;
     private readonly Lock gate = new();
     private (bool IsKnown, FittingFactorStudy? Study) check;
 
     public BuildStudy(BuildPlan plan)
     {
         (Plan, Order) = (plan, new(plan.Spec.Slices.Length, plan.Spec.Injections));
-        (placed, cover) = (new(Order), plan.Table is null ? null : new(plan));
+        placed = new(Order);
     }
 
     public BuildPlan Plan { get; }
@@ -34,7 +33,7 @@ internal sealed class BuildStudy : IStudy
     public long UnbatchedCount => Count;
 
     /// <summary>About how many templates the region needs; null where a table is covered.</summary>
-    public long? Estimate => cover is null ? Plan.Spec.Slices.Sum(slice => (long)slice.Size) : null;
+    public long? Estimate => Plan.Table is null ? Plan.Spec.Slices.Sum(slice => (long)slice.Size) : null;
 
     /// <summary>Whether it has yet to learn a record that this piece needs.</summary>
     public bool Lacks(long piece) => !placed.Has(Order.NeedsOf(piece));
@@ -51,7 +50,7 @@ internal sealed class BuildStudy : IStudy
     {
         var (injections, sizes) = (Plan.Check.Configurations, Plan.Spec.Slices.Select(slice => slice.Size));
         var waveform = Plan.Space.Model.SecondsFor(AlignedBinary.Of(injections[0].Binary));
-        var each = cover is null ? SliceBuilder.Seconds + SliceBuilder.Waveforms * waveform : TableCover.SecondsPerRow(Plan);
+        var each = Plan.Table is null ? SliceBuilder.Seconds + SliceBuilder.Waveforms * waveform : TableCover.SecondsPerRow(Plan);
 
         // The check makes most templates once more.
         var checking = groups.Sum(group => group.TotalSeconds) + ((Estimate ?? 0) + Plan.Start.Length) * (1e-5 + waveform);
@@ -69,9 +68,9 @@ internal sealed class BuildStudy : IStudy
 
         var (slice, slices) = (Order.SliceOf(number), Plan.Spec.Slices);
         BankTemplate[] neighbours = [.. placed.TemplatesOf(Order.NeedsOf(number))];
-        if (cover is not null)
+        if (Plan.Table is not null)
         {
-            return PlacedSlices.LineOf(cover.Cover(slice, neighbours, cancellation));
+            return PlacedSlices.LineOf(new TableCover(Plan, slice, cancellation).Cover(neighbours));
         }
 
         var range = new Extent(slice > 0 ? slices[slice - 1].End!.Value : Extent.All.Min, slices[slice].End ?? Extent.All.Max);

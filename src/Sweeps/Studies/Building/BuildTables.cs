@@ -76,7 +76,7 @@ internal sealed class BuildTables(BuildPlan plan, BuildOrder order, IResultFolde
         {
             using var table = new CsvTable<UncoveredRow>(
                 folder.Create(ResultFiles.Uncovered),
-                [new("index", row => row.Index), new("ff_best", row => row.BestFF), Column.OfText<UncoveredRow>("reason", row => row.Reason)]
+                [new("index", r => r.Index), new("ff_best", r => r.BestFF), Column.OfText<UncoveredRow>("reason", r => r.Reason)]
             );
             Uncovered.OrderBy(row => row.Index).ToList().ForEach(table.Add);
         }
@@ -103,7 +103,7 @@ internal sealed class BuildTables(BuildPlan plan, BuildOrder order, IResultFolde
             : null;
 
     private IEnumerable<(bool IsWarning, string Text)> Verdict() =>
-        !placed.IsComplete
-            ? [(true, $"only {placed.Records.Count():N0} of the {order.Slices:N0} slices are placed, so there is no {ResultFiles.BankHdf} yet.")]
-            : BuildVerdict.Of(plan, Bank, [.. placed.Records], review?.Check);
+        placed.Records.ToArray() is var slices && placed.IsComplete
+            ? BuildVerdict.Of(plan, Bank, slices, review?.Check)
+            : [(true, $"only {slices.Length:N0} of the {order.Slices:N0} slices are placed, so there is no {ResultFiles.BankHdf} yet.")];
 }

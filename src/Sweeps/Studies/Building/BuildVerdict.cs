@@ -46,7 +46,8 @@ internal static class BuildVerdict
     private static (bool, string) OfTable(BuildPlan plan, long rows, SliceRecord[] slices)
     {
         var left = slices.SelectMany(slice => slice.Uncovered).ToList();
-        var (unreachable, outside) = (left.Count(row => row.Reason == TableCover.Unreachable), left.Count(row => row.Reason == TableCover.Outside));
+        var unreachable = left.Count(row => row.Reason == TableCover.Unreachable);
+        var outside = left.Count(row => row.Reason == TableCover.Outside);
         static string Also(int count, string what) => count > 0 ? $", {count:N0} {what}" : "";
         return (
             left.Count > 0,

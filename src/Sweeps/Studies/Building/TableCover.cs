@@ -5,102 +5,118 @@ using SpikyFunctions.Sweeps.Banks;
 using SpikyFunctions.Sweeps.Plans;
 using SpikyFunctions.Sweeps.Plugins;
 using SpikyFunctions.Sweeps.Signals;
-using SpikyFunctions.Sweeps.Work;
 
 namespace SpikyFunctions.Sweeps.Studies.Building;
 
-/// <summary>Places templates for the rows of a table. Its signals may be of any model, so a review's own search judges them.</summary>
+/// <summary>Places templates for one slice of a table's rows. They may be of any model, so a review's own search judges them.</summary>
 /// <remarks>
 /// Each row proposes the aligned template that suits it best. The angle arccos(match) obeys the triangle inequality, so the row is covered
 /// by any template that lies within the angle which that proposal leaves to spare.
 /// </remarks>
-internal sealed class TableCover(BuildPlan plan)
+/// <param name="plan">A build that has a table.</param>
+/// <param name="slice">The slice.</param>
+/// <param name="cancellation">Stops it.</param>
+internal sealed class TableCover(BuildPlan plan, int slice, CancellationToken cancellation)
 {
     public const string Unreachable = "no aligned template reaches the minimal match";
     public const string Outside = "its masses lie outside the region";
 
-    /// <summary>Another noise file of the same curve, or another program, gives matches that differ by up to about this.</summary>
+    /// <summary>Another file of the same noise curve, or another program, gives matches that differ by up to about this.</summary>
     private const double Safety = 0.001;
 
     private readonly SweepPlan table = plan.Table!;
 
-    /// <summary>The table's rows by rising slowness. Each slice takes the next of them.</summary>
-    private int[] Sorted => field ??= Sort(table.Configurations, plan.Space.Slowness);
+    /// <summary>Why some search could not be run, by the row's place in the table.</summary>
+    private readonly Dictionary<int, string> faults = [];
 
     private double Goal => plan.Spec.MinMatch;
 
     /// <summary>A row is searched four times, and once more among all aligned templates unless it is one of them.</summary>
     public static double SecondsPerRow(BuildPlan plan)
     {
-        var (table, groups) = (plan.Table!, plan.Table!.Searches.Groups);
+        var (rows, usual) = (plan.Table!.Configurations, (plan.Table.Signal as NamedSignalPlugin)?.Model);
         bool IsTemplate(Binary binary) =>
-            !binary.IsTilted && (binary.Extras?.Model ?? (table.Signal as NamedSignalPlugin)?.Model) == plan.Choice.NameFor(AlignedBinary.Of(binary));
-        var others = table.Configurations.Counts.Where(row => !IsTemplate(row.Binary)).Sum(row => row.Count);
-        var polish = 0.1 + 9000 * plan.Space.Model.SecondsFor(AlignedBinary.Of(table.Configurations[0].Binary));
-        return (4 * groups.Sum(group => group.TotalSeconds) + others * polish) / table.Configurations.Count;
+            !binary.IsTilted && (binary.Extras?.Model ?? usual) == plan.Choice.NameFor(AlignedBinary.Of(binary));
+        var others = rows.Counts.Where(row => !IsTemplate(row.Binary)).Sum(row => row.Count);
+        var polish = 0.15 + 9000 * plan.Space.Model.SecondsFor(AlignedBinary.Of(rows[0].Binary));
+        return (4 * plan.Table.Searches.Groups.Sum(group => group.TotalSeconds) + others * polish) / rows.Count;
     }
 
-    public SliceRecord Cover(int slice, BankTemplate[] neighbours, CancellationToken cancellation)
+    /// <param name="neighbours">The templates that the slices beside it have placed.</param>
+    public SliceRecord Cover(BankTemplate[] neighbours)
     {
-        var (slices, uncovered) = (plan.Spec.Slices, new List<UncoveredRow>());
-        List<Found> Search(SweepPlan search, IEnumerable<Configuration> rows) =>
-            [.. rows.Select(row => Find(search, row, uncovered, cancellation)).OfType<Found>()];
-        SweepPlan Among(string what, IEnumerable<BankTemplate> templates) => plan.Searching(table, $"{what} {slice}", [.. templates]);
-
-        var rows = Sorted.Skip(slices[..slice].Sum(earlier => earlier.Size)).Take(slices[slice].Size).Select(row => table.Configurations[row]);
-        var inside = rows.ToLookup(row => plan.Region.HoldsMasses(AlignedBinary.Of(row.Binary)));
+        var rows = plan.RowsOf(slice);
         var before = plan.Start.Length == 0 ? [] : Search(table, rows).FindAll(found => found.FF >= Goal).ConvertAll(found => found.Row);
-        var settled = before.Select(row => row.Index).Concat(uncovered.Select(row => row.Index)).ToHashSet();
-        uncovered.AddRange(inside[false].Where(row => !settled.Contains(row.Index)).Select(row => new UncoveredRow(row.Index, Outside, null)));
-        var open = inside[true].Where(row => !settled.Contains(row.Index)).ToList();
+        var open = rows.Except(before).ToList();
+        var proposals = Propose(open.FindAll(row => plan.Region.HoldsMasses(BinaryOf(row))));
+        var reached = proposals.Values.Where(found => found.FF >= Goal).ToList();
+        UncoveredRow Explain(int row) =>
+            new(
+                table.Configurations[row].Index,
+                faults.GetValueOrDefault(row) ?? (proposals.ContainsKey(row) ? Unreachable : Outside),
+                faults.ContainsKey(row) ? null : proposals.GetValueOrDefault(row)?.FF
+            );
+        return PlacedSlices.RecordOf(reached.Count == 0 ? [] : Choose(reached, neighbours)) with
+        {
+            CoveredBefore = before.Count,
+            Uncovered = [.. open.Except(reached.Select(found => found.Row)).Select(Explain)],
+        };
+    }
 
-        // Most rows are served by their own masses and aligned spins. Only the others are worth the search among all aligned templates.
-        var own = Search(Among("own", open.Select(row => new BankTemplate(OwnTemplate(row), 0, 0))), open);
-        var free = table.With("free", new AlignedChirpsPlugin(plan.Choice.Text), new LightSpinPlugin(plan.Region.Spins));
+    /// <summary>Most rows are served by their own masses and aligned spins. Only the others are worth a search of all templates.</summary>
+    private Dictionary<int, Found> Propose(List<int> rows)
+    {
+        var spins = plan.Region.Spins;
+        var own = Search(Among("own", rows.Select(row => spins.FromShares(spins.ToShares(BinaryOf(row))))), rows);
+        var free = table.With("free", new AlignedChirpsPlugin(plan.Choice.Text), new LightSpinPlugin(spins));
         var polished = Search(free, own.Where(found => 1 - found.FF > (1 - Goal) / 4).Select(found => found.Row));
         var better = Search(Among("polished", polished.Select(found => found.Template)), polished.Select(found => found.Row));
-        var best = own.Concat(better).GroupBy(found => found.Row.Index, (_, two) => two.MaxBy(Merit)!).ToLookup(found => found.FF >= Goal);
-        uncovered.AddRange(best[false].Select(found => new UncoveredRow(found.Row.Index, Unreachable, found.FF)));
 
-        var reached = best[true].ToList();
-        var builder = new SliceBuilder(plan.Space, plan.Start.Concat(neighbours), cancellation);
-        var added = reached.Count == 0 ? [] : builder.Cover(reached.ConvertAll(found => found.Template.Binary), reached.ConvertAll(Spare));
-
-        // The proof. A row that it finds under the goal gets its own proposal after all.
-        BankTemplate[] near = [.. neighbours, .. added.Select(binary => new BankTemplate(binary, 0, 0))];
-        var proven = near.Length == 0 ? [] : Search(Among("added", near), reached.Select(found => found.Row));
-        var covered = proven.Where(found => found.FF >= Goal).Select(found => found.Row.Index).ToHashSet();
-        added.AddRange(reached.Where(found => !covered.Contains(found.Row.Index)).Select(found => found.Template.Binary));
-        return PlacedSlices.RecordOf(added.Distinct()) with { CoveredBefore = before.Count, Uncovered = [.. uncovered.DistinctBy(row => row.Index)] };
+        // A template outside the region is taken only where the one inside falls short.
+        double Merit(Found found) => found.FF + (found.FF >= Goal + Safety && plan.Region.HoldsMasses(found.Template) ? 1 : 0);
+        return own.Concat(better).GroupBy(found => found.Row).ToDictionary(two => two.Key, two => two.MaxBy(Merit)!);
     }
 
-    private static int[] Sort(Configurations rows, Slowness slowness) =>
-        [.. Enumerable.Range(0, (int)rows.Count).OrderBy(row => (float)slowness.Of(AlignedBinary.Of(rows[row].Binary)))];
-
-    private static Found? Find(SweepPlan search, Configuration row, List<UncoveredRow> uncovered, CancellationToken cancellation)
+    /// <summary>Few of the proposals, with which the search then finds each row covered.</summary>
+    private IEnumerable<AlignedBinary> Choose(List<Found> proposals, BankTemplate[] neighbours)
     {
-        cancellation.ThrowIfCancellationRequested();
-        try
-        {
-            var chirp = search.Run(row).Chirp;
-            return new(row, chirp.FF, new(new(chirp.M1 ?? 0, chirp.M2 ?? 0, chirp.Spin1z ?? 0, chirp.Spin2z ?? 0), 0, 0));
-        }
-        catch (Exception e) when (search.ReasonToSkip(e) is { } reason)
-        {
-            uncovered.Add(new(row.Index, $"it {reason}", null));
-            return null;
-        }
+        // The allowed mismatch is never so small that a proposal's rounding fails it.
+        static double AngleOf(double match) => Math.Acos(Math.Min(1, match));
+        double Allowed(Found found) => Math.Max(1e-4, 1 - Math.Cos(Math.Max(0, AngleOf(Goal + Safety) - AngleOf(found.FF))));
+        var builder = new SliceBuilder(plan.Space, plan.Start.Concat(neighbours), cancellation);
+        var chosen = builder.Cover(proposals.ConvertAll(found => found.Template), proposals.ConvertAll(Allowed));
+
+        List<AlignedBinary> near = [.. neighbours.Select(template => template.Binary), .. chosen];
+        var proof = near.Count == 0 ? [] : Search(Among("chosen", near), proposals.Select(found => found.Row));
+        var left = proposals.ExceptBy(proof.Where(found => found.FF >= Goal).Select(found => found.Row), found => found.Row);
+        return chosen.Union(left.Select(found => found.Template));
     }
 
-    private AlignedBinary OwnTemplate(Configuration row) => plan.Region.Spins.FromShares(plan.Region.Spins.ToShares(AlignedBinary.Of(row.Binary)));
+    private AlignedBinary BinaryOf(int row) => AlignedBinary.Of(table.Configurations[row].Binary);
 
-    /// <summary>A template outside the region is taken only for a row that none inside reaches.</summary>
-    private double Merit(Found found) => found.FF + (found.FF >= Goal + Safety && plan.Region.HoldsMasses(found.Template.Binary) ? 1 : 0);
+    private SweepPlan Among(string what, IEnumerable<AlignedBinary> templates) =>
+        plan.Searching(table, $"{what} {slice}", [.. templates.Select(binary => new BankTemplate(binary, 0, 0))]);
 
-    /// <summary>The largest mismatch that a template may have with a row's proposal. It is never so small that the proposal fails itself.</summary>
-    private double Spare(Found found) =>
-        Math.Max(1e-4, 1 - Math.Cos(Math.Max(0, Math.Acos(Math.Min(1, Goal + Safety)) - Math.Acos(Math.Min(1, found.FF)))));
+    private List<Found> Search(SweepPlan search, IEnumerable<int> rows)
+    {
+        var found = new List<Found>();
+        foreach (var row in rows)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                var chirp = search.Run(table.Configurations[row]).Chirp;
+                found.Add(new(row, chirp.FF, new(chirp.M1!.Value, chirp.M2!.Value, chirp.Spin1z!.Value, chirp.Spin2z!.Value)));
+            }
+            catch (Exception e) when (search.ReasonToSkip(e) is { } reason)
+            {
+                faults[row] = $"it {reason}";
+            }
+        }
 
-    /// <summary>The best template that a search found for a row.</summary>
-    private sealed record Found(Configuration Row, double FF, BankTemplate Template);
+        return found;
+    }
+
+    /// <summary>The best template that a search found for the row at a place in the table.</summary>
+    private sealed record Found(int Row, double FF, AlignedBinary Template);
 }
