@@ -98,12 +98,11 @@ internal sealed class SearchFunctions(
     {
         var sweep = await specs.LoadAsync(message.Sweep);
         var (first, count) = sweep.RangeOf(message.Number);
-        if (sweep.Build is { } build && build.Lacks(first))
+        foreach (var (from, to) in sweep.Build?.Lacking(first) ?? [])
         {
-            var (from, to) = build.Order.NeedsOf(first);
             await foreach (var earlier in outcomes.ReadAsync(message.Sweep, message.Round, from, to))
             {
-                build.Learn(earlier);
+                sweep.Build!.Learn(earlier);
             }
         }
 

@@ -24,22 +24,19 @@ public sealed class StageTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public void A_piece_needs_only_earlier_stages_and_an_odd_slice_its_two_neighbours() =>
-        Assert.All(Enumerable.Range(1, 9), slices =>
+    public void A_piece_needs_only_earlier_stages_and_of_two_slices_side_by_side_one_knows_the_other() =>
+        Assert.All([1, 2, 3, 4, 31, 32, 37, 131], slices =>
         {
-            var order = new BuildOrder(slices, Injections: 1001);
-            long[] Needs(long piece) =>
-                order.NeedsOf(piece) is var (first, end) && first < end ? [.. Enumerable.Sequence(first, end - 1, 1)] : [];
+            var order = new BuildOrder(slices, injections: 1001);
             var pieces = Enumerable.Sequence(0, order.Count - 1, 1).ToList();
+            var known = pieces[..slices].SelectMany(order.NeedsOf, (piece, earlier) => (order.SliceOf(piece), order.SliceOf(earlier)));
+            var pairs = known.ToHashSet();
 
             Assert.Equal(Enumerable.Range(0, slices), pieces[..slices].Select(order.SliceOf).Order());
             Assert.Equal(Enumerable.Range(0, 1001), pieces[slices..].SelectMany(order.InjectionsOf));
-            Assert.All(pieces, piece => Assert.All(Needs(piece), earlier => Assert.True(order.StageEndOf(earlier) <= piece)));
-            Assert.All(pieces[..slices].Where(piece => order.SliceOf(piece) % 2 == 1), piece =>
-                Assert.Equal(
-                    Enumerable.Range(0, slices).Where(slice => Math.Abs(slice - order.SliceOf(piece)) == 1),
-                    Needs(piece).Select(order.SliceOf)
-                ));
+            Assert.Equal(pieces[..slices], order.NeedsOf(pieces[^1]));
+            Assert.All(pieces, piece => Assert.All(order.NeedsOf(piece), earlier => Assert.True(order.StageEndOf(earlier) <= piece)));
+            Assert.All(Enumerable.Range(1, slices - 1), k => Assert.True(pairs.Contains((k, k - 1)) || pairs.Contains((k - 1, k))));
         });
 
     [Fact]
@@ -99,7 +96,7 @@ public sealed class StageTests : IDisposable
         Assert.Equal(SweepState.Failed, manifest.State);
         Assert.Contains("slice 0 are missing", Assert.Single(manifest.Failures).Reason);
         Assert.Contains("Warning: only 1 of the 3 slices are placed, so there is no bank.hdf yet.", manifest.Notices);
-        Assert.Equal(manifest.Files.Order(), Directory.GetFiles(folder["out"], "?*.*").Select(Path.GetFileName).Order());
+        Assert.Equal(manifest.Files.Append(".spiky-lock").Order(), Directory.GetFiles(folder["out"]).Select(Path.GetFileName).Order());
         Assert.DoesNotContain("bank.hdf", manifest.Files);
     }
 

@@ -31,7 +31,7 @@ internal sealed class SliceBuilder(TemplateSpace space, IEnumerable<BankTemplate
     public List<AlignedBinary> Cover(BankRegion region, Slice slice, ulong seed)
     {
         var sampler = new RegionSampler(region, space.Slowness, slice.Range, seed);
-        var fresh = sampler.Draw((int)Math.Max(8 * slice.Templates, 25 / slice.Missed));
+        var fresh = sampler.Draw((int)Math.Max(8 * slice.Templates, 50 / slice.Missed));
         if (fresh.Count == 0)
         {
             return [];

@@ -35,8 +35,12 @@ internal sealed class BuildStudy : IStudy
     /// <summary>About how many templates the region needs; null where a table is covered.</summary>
     public long? Estimate => Plan.Table is null ? Plan.Spec.Slices.Sum(slice => (long)slice.Size) : null;
 
-    /// <summary>Whether it has yet to learn a record that this piece needs.</summary>
-    public bool Lacks(long piece) => !placed.Has(Order.NeedsOf(piece));
+    /// <summary>The runs of pieces whose records it has yet to learn for this one.</summary>
+    public List<(long First, long End)> Lacking(long piece) =>
+        [
+            .. Order.NeedsOf(piece).Where(placed.Lacks).Index()
+                .GroupBy(need => need.Item - need.Index, need => need.Item, (_, run) => (run.Min(), run.Max() + 1)),
+        ];
 
     public void Learn(Batch batch)
     {
@@ -60,6 +64,8 @@ internal sealed class BuildStudy : IStudy
 
     public byte[] Run(long number, CancellationToken cancellation)
     {
+        // A slice leaves a few hundred megabytes behind. The runtime would let those of several pile up.
+        GC.Collect();
         if (number >= Order.Slices)
         {
             var lines = Check() is { } study ? Order.InjectionsOf(number).Select(injection => study.Run(injection, cancellation)) : [];
@@ -94,7 +100,7 @@ internal sealed class BuildStudy : IStudy
         {
             if (!check.IsKnown)
             {
-                BankTemplate[] bank = [.. Plan.Start, .. placed.TemplatesOf((0, Order.Slices))];
+                BankTemplate[] bank = [.. Plan.Start, .. placed.Templates];
                 check = (true, bank.Length == 0 ? null : new(Plan.Searching(Plan.Check, "built", bank)));
             }
 

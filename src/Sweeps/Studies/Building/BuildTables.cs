@@ -28,7 +28,7 @@ internal sealed class BuildTables(BuildPlan plan, BuildOrder order, IResultFolde
 
     private bool HasBank => placed.IsComplete && Bank.Length > 0;
 
-    private BankTemplate[] Bank => field ??= [.. plan.Start, .. placed.TemplatesOf((0, order.Slices))];
+    private BankTemplate[] Bank => field ??= [.. plan.Start, .. placed.Templates];
 
     private IEnumerable<UncoveredRow> Uncovered => placed.Records.SelectMany(record => record.Uncovered);
 

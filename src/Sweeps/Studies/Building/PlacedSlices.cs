@@ -11,10 +11,13 @@ internal sealed class PlacedSlices(BuildOrder order)
 {
     private readonly SliceRecord?[] records = new SliceRecord?[order.Slices];
 
-    public bool IsComplete => Has((0, order.Slices));
+    public bool IsComplete => Array.TrueForAll(records, record => record is not null);
 
     /// <summary>Those that are known, by rising slowness.</summary>
     public IEnumerable<SliceRecord> Records => records.OfType<SliceRecord>();
+
+    /// <inheritdoc cref="TemplatesOf"/>
+    public IEnumerable<BankTemplate> Templates => TemplatesOf(order.NeedsOf(order.Slices));
 
     public static SliceRecord RecordOf(IEnumerable<AlignedBinary> templates) =>
         new(Formats.Slice, [.. PackedTemplates.Pack([.. templates.Select(binary => new BankTemplate(binary, 0, 0))])]);
@@ -32,12 +35,12 @@ internal sealed class PlacedSlices(BuildOrder order)
         }
     }
 
-    public bool Has((long First, long End) pieces) => SlicesOf(pieces).All(slice => records[slice] is not null);
+    public bool Lacks(long piece) => records[order.SliceOf(piece)] is null;
 
     /// <summary>The templates of some pieces, by rising slowness.</summary>
     /// <exception cref="InvalidDataException">One of them is not known.</exception>
-    public IEnumerable<BankTemplate> TemplatesOf((long First, long End) pieces) =>
-        from slice in SlicesOf(pieces).Order()
+    public IEnumerable<BankTemplate> TemplatesOf(IEnumerable<long> pieces) =>
+        from slice in pieces.Select(order.SliceOf).Order()
         let record = records[slice] ?? throw new InvalidDataException($"The templates of slice {slice} are missing from storage.")
         from block in record.Templates
         from template in PackedTemplates.Unpack([block])
@@ -51,7 +54,4 @@ internal sealed class PlacedSlices(BuildOrder order)
             record ??= line.Length == 0 ? null : JsonSerializer.Deserialize(line, ContractJson.Default.SliceRecord);
         }
     }
-
-    private IEnumerable<int> SlicesOf((long First, long End) pieces) =>
-        Enumerable.Range((int)pieces.First, (int)(pieces.End - pieces.First)).Select(piece => order.SliceOf(piece));
 }
