@@ -10,8 +10,10 @@ internal static class SummaryTable
     private const int MostRows = 50;
 
     /// <summary>A notice that arises from the results names the file that has the details.</summary>
-    private static readonly string[] ResultNotices =
-        [ResultFiles.Skipped, ResultFiles.Ladders, ResultFiles.Summary, ResultFiles.BankHdf];
+    private static readonly string[] ResultNotices = [ResultFiles.Skipped, ResultFiles.Ladders, ResultFiles.Summary];
+
+    /// <summary>A build's verdict names its bank. A notice on a user's file of that name has a colon or a comma after it.</summary>
+    private static readonly string[] BuildNotices = [.. ResultNotices, $"{ResultFiles.BankHdf} ", $"{ResultFiles.BankHdf}."];
 
     /// <summary>A review prints its verdict, and of the summary only what that lacks: its binaries, or its further searches.</summary>
     public static void Print(Terminal terminal, string directory)
@@ -34,9 +36,8 @@ internal static class SummaryTable
         }
 
         // The others were printed when the spec was read, but these cast doubt on the table above.
-        foreach (
-            var warning in manifest.Notices.Where(notice => ResultNotices.Any(file => notice.Contains(file, StringComparison.Ordinal)))
-        )
+        var names = manifest.Spec.Build is null ? ResultNotices : BuildNotices;
+        foreach (var warning in manifest.Notices.Where(notice => names.Any(name => notice.Contains(name, StringComparison.Ordinal))))
         {
             terminal.Notice(InputException.Printable(warning, 1000));
         }

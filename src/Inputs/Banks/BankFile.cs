@@ -110,7 +110,10 @@ internal sealed class BankFile
             !model.HasMerger(binary) && detector!.MergesInBand(binary.TotalMass, model.EndOf(binary));
 
         // SPAtmplt is PyCBC's own TaylorF2.
-        var foreign = Models.Distinct().Where(text => !isFilesOwn && text != "" && text.Replace("SPAtmplt", "TaylorF2") != model.Name);
+        bool IsUsed(string text, BankTemplate row) =>
+            text.Replace("SPAtmplt", "TaylorF2") is var own && (own == model.Name || own == model.NameFor(row.Binary));
+        var named = Models.Skip(1).Any() ? Models : Enumerable.Repeat(Models.First(), Templates.Length);
+        var foreign = named.Zip(Templates, (text, row) => isFilesOwn || IsUsed(text, row) ? "" : text).Distinct().Except([""]);
         TellOfModel(model, foreign, heavy: detector is null ? 0 : Templates.Count(row => MissesMerger(row.Binary)));
         if (detector is not null)
         {

@@ -32,9 +32,9 @@ internal sealed class BankWriter(IReadOnlyList<BankTemplate> templates, ITemplat
         ("spin2z", row => row.Binary.Spin2z),
     ];
 
-    public void WriteHdf(Stream stream, Func<AlignedBinary, string> approximantOf, double minimalMatch)
+    public void WriteHdf(Stream stream, double minimalMatch)
     {
-        string[] approximants = [.. templates.Select(row => approximantOf(row.Binary))];
+        string[] approximants = [.. templates.Select(row => model.NameFor(row.Binary))];
         var file = new H5File { ["approximant"] = approximants, ["f_lower"] = templates.Select(StartOf).ToArray() };
         Array.ForEach(Bodies, column => file[column.Name] = templates.Select(column.Of).ToArray());
         if (templates.Any(row => row.FFinal > 0))

@@ -13,6 +13,9 @@ internal interface ITemplateModel
     /// </summary>
     bool IsChirp { get; }
 
+    /// <summary>The name of the model that makes this binary's template. Only for a switch is that not its own.</summary>
+    string NameFor(AlignedBinary binary) => Name;
+
     /// <summary>About what one template costs, in seconds, beyond the few nanoseconds for each of its frequencies.</summary>
     double SecondsFor(AlignedBinary binary) => 1e-6;
 

@@ -10,6 +10,8 @@ internal sealed class SwitchedModel(string name, (Predicate<AlignedBinary> Holds
 
     public bool IsChirp => false;
 
+    public string NameFor(AlignedBinary binary) => For(binary).Name;
+
     public double SecondsFor(AlignedBinary binary) => For(binary).SecondsFor(binary);
 
     public double EndOf(AlignedBinary binary) => For(binary).EndOf(binary);

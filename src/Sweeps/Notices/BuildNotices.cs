@@ -10,7 +10,7 @@ internal static class BuildNotices
     public static IEnumerable<string> Of(SweepSpec spec, BuildPlan plan)
     {
         yield return $"The region has {BuiltBankPlugin.RegionOf(spec)}. Masses are as the detector sees them, and m1 is the heavier. "
-            + $"The templates are {plan.Choice.Text}.";
+            + $"The templates are {plan.Space.Model.Name}.";
         if (plan.Spec.M2[1] > plan.Spec.M1[1] || plan.Spec.M1[0] < plan.Spec.M2[0])
         {
             yield return $"{NoticeText.Warning}binaries whose m2 would be above their m1 are no part of the region, so in effect m1 begins "

@@ -19,8 +19,6 @@ internal sealed class BuildPlan(SweepSpec spec, IReadOnlyDictionary<string, byte
 
     public BankRegion Region { get; } = RegionOf(spec);
 
-    public TemplateChoice Choice => field ??= ChoiceOf(spec);
-
     public TemplateSpace Space => field ??= SpaceOf(spec);
 
     /// <summary>The templates of the bank that it starts from.</summary>
@@ -49,7 +47,8 @@ internal sealed class BuildPlan(SweepSpec spec, IReadOnlyDictionary<string, byte
     public static TemplateSpace SpaceOf(SweepSpec spec)
     {
         var (noise, fLow) = (NoiseCurves.Of(spec.Noise), spec.Noise.FLow);
-        return new(ChoiceOf(spec).In(fLow, noise.HighestFrequency), noise, fLow, spec.Build!.MinMatch);
+        var choice = new TemplateChoice(spec.Search.TemplateModel ?? nameof(TaylorF2), new());
+        return new(choice.In(fLow, noise.HighestFrequency), noise, fLow, spec.Build!.MinMatch);
     }
 
     /// <summary>The spec of the check, without its rows. Each of them names the model that its template would have.</summary>
@@ -77,8 +76,6 @@ internal sealed class BuildPlan(SweepSpec spec, IReadOnlyDictionary<string, byte
     private static int[] Sort(Configurations rows, Slowness slowness) =>
         [.. Enumerable.Range(0, (int)rows.Count).OrderBy(row => (float)slowness.Of(AlignedBinary.Of(rows[row].Binary)))];
 
-    private static TemplateChoice ChoiceOf(SweepSpec spec) => new(spec.Search.TemplateModel ?? nameof(TaylorF2), new());
-
     private static SweepSpec AsReview(SweepSpec spec) =>
         spec with
         {
@@ -100,7 +97,7 @@ internal sealed class BuildPlan(SweepSpec spec, IReadOnlyDictionary<string, byte
                 Spin2 = Math.Abs(binary.Spin2z),
                 Kappa2 = binary.Spin2z < 0 ? -1 : 1,
                 Phi12 = 0,
-                Model = Choice.NameFor(binary),
+                Model = Space.Model.NameFor(binary),
             },
         ];
 }

@@ -82,7 +82,7 @@ internal static class Feasibility
         {
             throw InputException.Of(
                 TemplateChoice.Field,
-                $"\"{sweep.Build.Plan.Choice.Text}\"",
+                $"\"{sweep.Build.Plan.Space.Model.Name}\"",
                 $"makes about {sweep.MessageSeconds:F0} s of work for one slice of the bank, and the limit is {Limits.StrandSeconds} s",
                 "a model of the frequency domain, such as IMRPhenomD or IMRPhenomXAS"
             );

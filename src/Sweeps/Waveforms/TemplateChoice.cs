@@ -59,8 +59,6 @@ internal sealed partial class TemplateChoice
     /// <summary>The model of the templates that pass no test, which are usually the heaviest.</summary>
     public string Last => cases[^1].Source.Name;
 
-    public string NameFor(AlignedBinary binary) => Array.Find(cases, item => All(item.Tests)(binary)).Source.Name;
-
     /// <summary>The choice that gives a bank's templates the models that its file names, once for all or for each.</summary>
     /// <exception cref="InputException">It names none, or neither mass tells them apart.</exception>
     public static TemplateChoice OfBank(string file, BankTemplate[] templates, IEnumerable<string> models, ModelNames names)
@@ -93,12 +91,11 @@ internal sealed partial class TemplateChoice
     public ITemplateModel In(double low, double high)
     {
         ITemplateModel Of(IWaveformSource source) => (source as BuiltInSource)?.Templates ?? new SourceTemplates(source, low, high);
+        static Predicate<AlignedBinary> All(Test[] tests) => binary => Array.TrueForAll(tests, test => test.IsPassedBy(binary));
         return cases is [var (only, _)]
             ? Of(only)
             : new SwitchedModel(Text, Array.ConvertAll(cases, item => (All(item.Tests), Of(item.Source))));
     }
-
-    private static Predicate<AlignedBinary> All(Test[] tests) => binary => Array.TrueForAll(tests, test => test.IsPassedBy(binary));
 
     /// <summary>Spaces around the signs within a case.</summary>
     [GeneratedRegex(@"\s*([:<>=&])\s*")]

@@ -61,6 +61,10 @@ public sealed class BankCommandTests : IDisposable
         var fresh = folder.Rows("built/configurations.csv");
         Assert.All(fresh, row => Assert.Equal(ModelOf(row.Number("m1") + row.Number("m2")), row["approximant"]));
         Assert.InRange(fresh.Count(row => row.Number("ff") < 0.97), 0, 2);
+
+        var again = Words($"banksim --bank {folder["built/bank.hdf"]} --injections {Injections(1, 40, 41, 0)} {Band} --dry-run");
+        Assert.DoesNotContain("the bank names", (await Call.SpikyAsync([.. again, .. choice])).Error);
+        Assert.Contains("the bank names IMRPhenomXAS, but", (await Call.SpikyAsync([.. again, choice[0], "IMRPhenomD"])).Error);
     }
 
     [Fact]
@@ -79,7 +83,7 @@ public sealed class BankCommandTests : IDisposable
         Assert.Equal((missed, 0), (folder.Rows("after/configurations.csv").Count, folder.Rows("after/missed.csv").Count));
         Assert.Equal(kept, filled[..kept.Length]);
         Assert.InRange(filled.Length - kept.Length, 5, 0.7 * missed);
-        Assert.Contains($"bank.hdf covers {missed}, of which 0 were covered before. There are 0 that no aligned", call.Error);
+        Assert.Contains($"covers {missed}. Rows that no aligned template can reach within the limits on spins: 0.", call.Error);
 
         await BuildAsync("mended", $"{Region} {Phenom} --start-from {holed} --seed 2");
         Assert.InRange(Read("mended/bank.hdf").Templates.Length, kept.Length + 5, 1.05 * whole.Length);
@@ -98,6 +102,7 @@ public sealed class BankCommandTests : IDisposable
             90,80,0,0,0,0,IMRPhenomD
             30,20,0.5,0,0,0,IMRPhenomD
             20,20,0,0,0,0,IMRPhenomD
+            n/a,20,0,0,0,0,IMRPhenomD
             """);
         var start = WriteBank("start.csv", [new(new(20, 20, 0, 0), 0, 0)]);
         var call = await BuildAsync("built", $"{Region} {Phenom} --cover {table} --start-from {start} --check 100");
@@ -105,11 +110,11 @@ public sealed class BankCommandTests : IDisposable
         var (uncovered, missed) = (File.ReadAllLines(folder["built/uncovered.csv"]), folder.Rows("review/missed.csv"));
 
         Assert.Equal(["2", "3"], missed.Select(row => row["index"]));
-        Assert.Equal(["index", "2", "3", "4"], uncovered.Select(line => line.Split(',')[0]));
+        Assert.Equal(["index", "2", "3", "4", "6"], uncovered.Select(line => line.Split(',')[0]));
         Assert.InRange(double.Parse(uncovered[1].Split(',')[1], CultureInfo.InvariantCulture), missed[0].Number("ff_chirp"), 0.97);
         Assert.Contains("has a tilted spin", uncovered[3]);
-        Assert.Contains("covers 3, of which 1 were covered before. There are 1 that no aligned template can reach", call.Error);
-        Assert.Contains("1 whose masses lie outside the region, 1 that cannot be searched", call.Error);
+        Assert.Contains("of the 7 rows of table.csv, bank.hdf covers 3. Rows that were covered before: 1.", call.Error);
+        Assert.Contains("on spins: 1. Rows with masses outside the region: 1. Rows that cannot be searched: 2.", call.Error);
         Assert.Contains("Warning: the goal of 99% is not reached", call.Error);
         Assert.Equal("false", folder.Rows("built/review.csv")[^1]["goal_reached"]);
     }

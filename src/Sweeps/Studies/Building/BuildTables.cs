@@ -30,7 +30,9 @@ internal sealed class BuildTables(BuildPlan plan, BuildOrder order, IResultFolde
 
     private BankTemplate[] Bank => field ??= [.. plan.Start, .. placed.Templates];
 
-    private IEnumerable<UncoveredRow> Uncovered => placed.Records.SelectMany(record => record.Uncovered);
+    private IEnumerable<UncoveredRow> Uncovered =>
+        placed.Records.SelectMany(record => record.Uncovered)
+            .Concat(from row in plan.Table?.Configurations.Unread ?? [] select new UncoveredRow(row.Index, row.Skipped, null));
 
     public void Add(long number, BinaryReader scores)
     {
@@ -67,7 +69,7 @@ internal sealed class BuildTables(BuildPlan plan, BuildOrder order, IResultFolde
         {
             var writer = new BankWriter(Bank, plan.Space.Model, plan.Space.FLow);
             using var hdf = folder.Create(ResultFiles.BankHdf);
-            writer.WriteHdf(hdf, plan.Choice.NameFor, plan.Spec.MinMatch);
+            writer.WriteHdf(hdf, plan.Spec.MinMatch);
             using var xml = folder.Create(ResultFiles.BankXml);
             writer.WriteXml(xml);
         }
@@ -86,11 +88,9 @@ internal sealed class BuildTables(BuildPlan plan, BuildOrder order, IResultFolde
 
     public ReportPart Report()
     {
-        var findings = Verdict().Select(finding => Page.Finding(char.ToUpperInvariant(finding.Text[0]) + finding.Text[1..], ""));
         var own = review?.Report() ?? new([], [], []);
-
-        // The review's own first sentence would say the same for 0.97.
-        return own with { Verdict = [.. findings, .. own.Verdict.Skip(own.Verdict.Length > 1 ? 1 : 0)] };
+        var findings = Verdict().Where(finding => !finding.IsWarning).Select(finding => Page.Finding(finding.Text, ""));
+        return own with { Verdict = [.. findings, .. own.Verdict] };
     }
 
     public void Dispose() => review?.Dispose();
@@ -104,6 +104,6 @@ internal sealed class BuildTables(BuildPlan plan, BuildOrder order, IResultFolde
 
     private IEnumerable<(bool IsWarning, string Text)> Verdict() =>
         placed.Records.ToArray() is var slices && placed.IsComplete
-            ? BuildVerdict.Of(plan, Bank, slices, review?.Check)
+            ? BuildVerdict.Of(plan, Bank, slices.Sum(slice => slice.CoveredBefore), [.. Uncovered], review?.Check)
             : [(true, $"only {slices.Length:N0} of the {order.Slices:N0} slices are placed, so there is no {ResultFiles.BankHdf} yet.")];
 }

@@ -36,7 +36,7 @@ internal sealed class TableCover(BuildPlan plan, int slice, CancellationToken ca
     {
         var (rows, usual) = (plan.Table!.Configurations, (plan.Table.Signal as NamedSignalPlugin)?.Model);
         bool IsTemplate(Binary binary) =>
-            !binary.IsTilted && (binary.Extras?.Model ?? usual) == plan.Choice.NameFor(AlignedBinary.Of(binary));
+            !binary.IsTilted && (binary.Extras?.Model ?? usual) == plan.Space.Model.NameFor(AlignedBinary.Of(binary));
         var others = rows.Counts.Where(row => !IsTemplate(row.Binary)).Sum(row => row.Count);
         var polish = 0.15 + 9000 * plan.Space.Model.SecondsFor(AlignedBinary.Of(rows[0].Binary));
         return (4 * plan.Table.Searches.Groups.Sum(group => group.TotalSeconds) + others * polish) / rows.Count;
@@ -68,7 +68,7 @@ internal sealed class TableCover(BuildPlan plan, int slice, CancellationToken ca
     {
         var spins = plan.Region.Spins;
         var own = Search(Among("own", rows.Select(row => spins.FromShares(spins.ToShares(BinaryOf(row))))), rows);
-        var free = table.With("free", new AlignedChirpsPlugin(plan.Choice.Text), new LightSpinPlugin(spins));
+        var free = table.With("free", new AlignedChirpsPlugin(plan.Space.Model.Name), new LightSpinPlugin(spins));
         var polished = Search(free, own.Where(found => 1 - found.FF > (1 - Goal) / 4).Select(found => found.Row));
         var better = Search(Among("polished", polished.Select(found => found.Template)), polished.Select(found => found.Row));
 
