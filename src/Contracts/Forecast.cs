@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace SpikyFunctions.Contracts;
 
 /// <summary>What is known of a sweep before it is launched. Times are estimates for one core.</summary>
@@ -18,6 +20,7 @@ internal sealed record Forecast
     public required int MassPairs { get; init; }
 
     /// <summary>About how many a bank for the whole region needs; null where no region is to be covered.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public long? Templates { get; init; }
 
     public required long Messages { get; init; }

@@ -23,16 +23,21 @@ internal sealed class Covering
     /// <summary>For each batch, what each chosen template that reaches it would leave.</summary>
     private readonly List<(int Place, Lanes Losses)>[] offers;
 
-    /// <summary>What is known of each proposal that has been weighed as a template.</summary>
-    private readonly Option?[] options;
+    /// <summary>For each proposal that has been weighed, the losses that its template leaves in the batches that it reaches.</summary>
+    /// <remarks>They share a few large arrays. An array for each would have all threads wait for the garbage collector.</remarks>
+    private readonly ArraySegment<Hit>[] weighed;
+
+    /// <summary>For each of those, its nearest neighbours. Where it has too few, it stands in for them itself.</summary>
+    private readonly int[] neighbours;
     private readonly List<int> chosen = [];
+    private ArraySegment<Hit> spare;
 
     /// <param name="tree">The proposals.</param>
     /// <param name="loss">What each loses.</param>
     /// <param name="kept">The templates that are in the bank already.</param>
     public Covering(ProposalTree tree, Loss loss, IEnumerable<BankTemplate> kept)
     {
-        (this.tree, this.loss, options) = (tree, loss, new Option?[tree.Count]);
+        (this.tree, this.loss, weighed, neighbours) = (tree, loss, new ArraySegment<Hit>[tree.Count], new int[tree.Count * Neighbours]);
         left = [.. Enumerable.Range(0, tree.Batches).Select(batch => loss.Of(new(batch, Lanes.Of(1))))];
         foreach (var template in kept)
         {
@@ -84,9 +89,9 @@ internal sealed class Covering
     private (int Place, float Gain) Climb(int place)
     {
         var gain = GainOf(place);
-        for (var k = 0; k < OptionAt(place).Nearest.Length; k++)
+        for (var k = 0; k < Neighbours; k++)
         {
-            var other = OptionAt(place).Nearest[k];
+            var other = neighbours[place * Neighbours + k];
             (place, gain, k) = GainOf(other) is var own && own > gain ? (other, own, -1) : (place, gain, k);
         }
 
@@ -97,7 +102,7 @@ internal sealed class Covering
     private float GainOf(int place)
     {
         Lanes gain = default;
-        foreach (ref readonly var hit in OptionAt(place).Losses.AsSpan())
+        foreach (ref readonly var hit in LossesOf(place))
         {
             gain += Lanes.Max(least[hit.Batch] - hit.Values, default);
         }
@@ -108,7 +113,7 @@ internal sealed class Covering
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Add(int place)
     {
-        foreach (var (batch, losses) in OptionAt(place).Losses)
+        foreach (var (batch, losses) in LossesOf(place))
         {
             offers[batch].Add((place, losses));
             least[batch] = Lanes.Min(least[batch], losses);
@@ -120,7 +125,7 @@ internal sealed class Covering
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Remove(int place)
     {
-        foreach (var (batch, _) in OptionAt(place).Losses)
+        foreach (var (batch, _) in LossesOf(place))
         {
             var (others, count, best) = (offers[batch], 0, left[batch]);
             var all = CollectionsMarshal.AsSpan(others);
@@ -138,38 +143,38 @@ internal sealed class Covering
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Option OptionAt(int place) => options[place] ??= Weigh(place);
+    private ReadOnlySpan<Hit> LossesOf(int place) => weighed[place].Array is null ? weighed[place] = Weigh(place) : weighed[place];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Option Weigh(int place)
+    private ArraySegment<Hit> Weigh(int place)
     {
         var hits = tree.Near(place, loss.Reach);
-        var (losses, count) = (new Hit[hits.Length], 0);
-        Span<(float Mismatch, int Place)> nearest = stackalloc (float, int)[Neighbours + 1];
+        spare = spare.Count > hits.Length ? spare : new Hit[hits.Length + 30_000];
+        (var losses, spare) = (spare[..hits.Length], spare[hits.Length..]);
+        var nearest = neighbours.AsSpan(place * Neighbours, Neighbours);
+        Span<float> mismatches = stackalloc float[Neighbours];
+        nearest.Fill(place);
+        mismatches.Fill(loss.Reach);
         for (var number = 0; number < hits.Length; number++)
         {
             var hit = hits[number];
             losses[number] = hit with { Values = loss.Of(hit) };
-            var bar = count < Neighbours ? loss.Reach : nearest[Neighbours - 1].Mismatch;
-            for (var lanes = Lanes.WhichAtMost(hit.Values, Lanes.Of(bar)); lanes != 0; lanes &= lanes - 1)
+            for (var lanes = Lanes.WhichAtMost(hit.Values, Lanes.Of(mismatches[^1])); lanes != 0; lanes &= lanes - 1)
             {
-                var (lane, k) = (BitOperations.TrailingZeroCount(lanes), count);
+                var (lane, k) = (BitOperations.TrailingZeroCount(lanes), Neighbours - 1);
                 var (mismatch, other) = (hit.Values[lane], hit.Batch * Lanes.Count + lane);
-                if (other != place && other < tree.Count)
+                if (mismatch < mismatches[k] && other != place && other < tree.Count)
                 {
-                    for (; k > 0 && nearest[k - 1].Mismatch > mismatch; k--)
+                    for (; k > 0 && mismatches[k - 1] > mismatch; k--)
                     {
-                        nearest[k] = nearest[k - 1];
+                        (mismatches[k], nearest[k]) = (mismatches[k - 1], nearest[k - 1]);
                     }
 
-                    (nearest[k], count) = ((mismatch, other), Math.Min(Neighbours, count + 1));
+                    (mismatches[k], nearest[k]) = (mismatch, other);
                 }
             }
         }
 
-        return new(losses, Array.ConvertAll(nearest[..count].ToArray(), neighbour => neighbour.Place));
+        return losses;
     }
-
-    /// <summary>The losses that a proposal's template leaves in the batches that it reaches, and its nearest neighbours.</summary>
-    private sealed record Option(Hit[] Losses, int[] Nearest);
 }
