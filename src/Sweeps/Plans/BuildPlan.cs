@@ -70,7 +70,13 @@ internal sealed class BuildPlan(SweepSpec spec, IReadOnlyDictionary<string, byte
     public int[] RowsOf(int slice) => [.. Sorted.AsSpan(Spec.Slices[..slice].Sum(earlier => earlier.Size), Spec.Slices[slice].Size)];
 
     /// <summary>The random numbers of a slice, or for −1 those of the check. They have nothing in common with any other's.</summary>
-    public ulong SeedOf(int slice) => new SplitMix64(~spec.Seed).Bits(slice + 1);
+    /// <remarks>Nor have they with an earlier build's whose bank or injections this one takes, or its check would not be fresh.</remarks>
+    public ulong SeedOf(int slice)
+    {
+        var inputs = $"{spec.Search.Bank?.Blocks[^1]}{Table?.Configurations.Count}";
+        var salt = inputs.Length == 0 ? 0 : Convert.ToUInt64(Digest.Of(inputs)[..16], 16);
+        return new SplitMix64(~spec.Seed ^ salt).Bits(slice + 1);
+    }
 
     /// <summary>Single precision keeps a processor's last digits out of the order.</summary>
     private static int[] Sort(Configurations rows, Slowness slowness) =>

@@ -4,7 +4,8 @@ using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Sweeps.Studies;
 
-/// <summary>A kind of study: numbered pieces of work that need nothing of one another, and the files that their records make.</summary>
+/// <summary>A kind of study: numbered pieces of work, and the files that their records make.</summary>
+/// <remarks>Pieces need nothing of one another, except in a <see cref="Building.BuildStudy"/>.</remarks>
 internal interface IStudy
 {
     long Count { get; }

@@ -85,7 +85,7 @@ public sealed class BankCommandTests : IDisposable
         Assert.InRange(filled.Length - kept.Length, 5, 0.7 * missed);
         Assert.Contains($"covers {missed}. Rows that no aligned template can reach within the limits on spins: 0.", call.Error);
 
-        await BuildAsync("mended", $"{Region} {Phenom} --start-from {holed} --seed 2");
+        await BuildAsync("mended", $"{Region} {Phenom} --start-from {holed}");
         Assert.InRange(Read("mended/bank.hdf").Templates.Length, kept.Length + 5, 1.05 * whole.Length);
         Assert.Equal("true", folder.Rows("mended/review.csv")[^1]["goal_reached"]);
     }
@@ -128,6 +128,18 @@ public sealed class BankCommandTests : IDisposable
 
         Assert.Empty(folder.Rows("review/missed.csv"));
         Assert.InRange(Read("built/bank.hdf").Templates.Length, 10, 80);
+    }
+
+    [Fact]
+    public async Task The_check_is_fresh_even_where_an_earlier_builds_injections_are_covered()
+    {
+        var flags = $"--m1 30:40 --m2 30:40 --max-spin 0.5 {Phenom} --check 100";
+        await BuildAsync("first", flags);
+        await BuildAsync("second", $"{flags} --cover {folder["first/configurations.csv"]}");
+        await BuildAsync("third", $"{flags} --start-from {folder["second/bank.hdf"]}");
+        string[] builds = ["first", "second", "third"];
+
+        Assert.Equal(300, builds.SelectMany(build => folder.Rows($"{build}/configurations.csv")).DistinctBy(row => row["m1"]).Count());
     }
 
     [Fact]

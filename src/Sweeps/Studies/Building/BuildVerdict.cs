@@ -43,7 +43,7 @@ internal static class BuildVerdict
             var figures = $"{File} matches {Share(fresh.Covered)} of {fresh.Injections:N0} fresh injections from the region to "
                 + $"{fresh.MinimalMatch} or better (95% interval: {Share(fresh.Interval.Low)} to {Share(fresh.Interval.High)})";
             var advice = plan.Table is null
-                ? "To add to it, build again from this bank with another seed."
+                ? "To add to it, build again from this bank."
                 : "Only the table was covered. For the whole region, build again from this bank with no table.";
             yield return fresh.IsReached
                 ? (false, $"The goal of {Share(BankCheck.Goal)} is reached: {figures}.")
