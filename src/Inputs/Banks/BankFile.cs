@@ -109,11 +109,7 @@ internal sealed class BankFile
         bool MissesMerger(AlignedBinary binary) =>
             !model.HasMerger(binary) && detector!.MergesInBand(binary.TotalMass, model.EndOf(binary));
 
-        // SPAtmplt is PyCBC's own TaylorF2.
-        bool IsUsed(string text, BankTemplate row) =>
-            text.Replace("SPAtmplt", "TaylorF2") is var own && (own == model.Name || own == model.NameFor(row.Binary));
-        var named = Models.Skip(1).Any() ? Models : Enumerable.Repeat(Models.First(), Templates.Length);
-        var foreign = named.Zip(Templates, (text, row) => isFilesOwn || IsUsed(text, row) ? "" : text).Distinct().Except([""]);
+        var foreign = Models.Distinct().Where(text => !isFilesOwn && text != "" && !IsUsed(text, model));
         TellOfModel(model, foreign, heavy: detector is null ? 0 : Templates.Count(row => MissesMerger(row.Binary)));
         if (detector is not null)
         {
@@ -137,6 +133,15 @@ internal sealed class BankFile
                 $"leaves no band, since the template ends at {(template.FFinal > 0 ? "f_final" : "its ISCO")}, {EndOf(template):G6} Hz",
                 "a first frequency below the last"
             );
+
+    /// <summary>Whether all templates that the file gives this model have it, perhaps as one case of a switch.</summary>
+    private bool IsUsed(string text, ITemplateModel model)
+    {
+        // SPAtmplt is PyCBC's own TaylorF2.
+        var own = text.Replace("SPAtmplt", "TaylorF2");
+        var rows = Models.Skip(1).Any() ? Models.Zip(Templates).Where(row => row.First == text).Select(row => row.Second) : Templates;
+        return own == model.Name || rows.All(row => model.NameFor(row.Binary) == own);
+    }
 
     private void TellOfUnheard(Audibility detector, ITemplateModel model)
     {

@@ -34,8 +34,11 @@ internal static class SearchReader
     public static SpecObject Open(SpecNode node) => node.Object(Fields);
 
     /// <summary>What the rest of a spec must know of its search: whether it has a bank, and any other templates than TaylorF2.</summary>
-    public static (bool HasBank, string? TemplateModel) Peek(SpecNode node, ModelNames names) =>
-        (Open(node)["bank"].IsGiven, ReadModel(Open(node)["templateModel"], names));
+    public static (bool HasBank, string? TemplateModel) Peek(SpecNode node, ModelNames names)
+    {
+        var search = Open(node);
+        return (search["bank"].IsGiven, ReadModel(search["templateModel"], names));
+    }
 
     /// <summary>In a build, the limit on light spins is for new templates alone, and is left to <see cref="BuildReader"/>.</summary>
     public static SearchSpec Read(SpecObject root, SignalSpec signal, NoiseSpec noise, SpecSource source)

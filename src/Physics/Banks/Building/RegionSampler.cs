@@ -19,7 +19,7 @@ internal sealed class RegionSampler(BankRegion region, Slowness slowness, Extent
     private long draws;
 
     /// <summary>The mean length of a stretch in ln M. It is in proportion to the slice's share of the region.</summary>
-    public double Size() => Enumerable.Range(0, Pilot).Sum(_ => Stretches(Next()).Sum(piece => piece.Max - piece.Min)) / Pilot;
+    public double Size() => Enumerable.Range(0, Pilot).Sum(_ => LengthOf(Next())) / Pilot;
 
     /// <summary>Draws that many binaries, near the given ones if there are any; or none, where the slice seems empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -29,7 +29,7 @@ internal sealed class RegionSampler(BankRegion region, Slowness slowness, Extent
         var spacing = 0.0;
         for (var tried = 0; tried < Pilot || (spacing == 0 && tried < 100 * Pilot); tried++)
         {
-            spacing = Math.Max(spacing, Stretches(Next(centres)).Sum(piece => piece.Max - piece.Min));
+            spacing = Math.Max(spacing, LengthOf(Next(centres)));
         }
 
         Span<Extent> pieces = stackalloc Extent[3];
@@ -64,10 +64,10 @@ internal sealed class RegionSampler(BankRegion region, Slowness slowness, Extent
         return region.RayAt(point);
     }
 
-    private Extent[] Stretches(Ray ray)
+    private double LengthOf(Ray ray)
     {
         var pieces = new Extent[3];
-        return pieces[..Cut(ray, pieces)];
+        return pieces[..Cut(ray, pieces)].Sum(piece => piece.Max - piece.Min);
     }
 
     /// <summary>Writes a ray's stretch in ln M, and returns the number of its pieces. Spins jump where a body becomes light.</summary>

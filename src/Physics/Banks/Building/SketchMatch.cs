@@ -1,4 +1,6 @@
+using SpikyFunctions.Physics.Banks.Sampled;
 using SpikyFunctions.Physics.Numerics.Vectors;
+
 using Lanes = SpikyFunctions.Physics.Numerics.Vectors.PortableLanes<float>;
 
 namespace SpikyFunctions.Physics.Banks.Building;
@@ -24,11 +26,7 @@ internal static class SketchMatch
             (wxx, wpx, wpp) = (Lanes.MultiplyAdd(byX, x, wxx), Lanes.MultiplyAdd(byX, phase, wpx), Lanes.MultiplyAdd(byPhase, phase, wpp));
         }
 
-        var inverse = Lanes.Of(1) / (w + Lanes.Of(1e-20f));
-        var (meanX, mean) = (wx * inverse, wp * inverse);
-        var covariance = wpx * inverse - meanX * mean;
-        var slope = covariance / (Lanes.Max(wxx * inverse - meanX * meanX, default) + Lanes.Of(1e-6f));
-        var variance = Lanes.Max(wpp * inverse - mean * mean - slope * covariance, default);
+        var (slope, variance) = LineFit<Lanes>.Of(w, wx, wxx, wp, wpx, wpp, floor: 1e-6f);
         return (Lanes.Sqrt(Lanes.MultiplyAdd(variance, Lanes.Of(MathF.Tau * MathF.Tau), apart)), slope);
     }
 

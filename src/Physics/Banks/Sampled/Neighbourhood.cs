@@ -63,11 +63,7 @@ internal sealed class Neighbourhood<TLanes>
                 (TLanes.MultiplyAdd(byX, x, wxx), TLanes.MultiplyAdd(byX, phase, wpx), TLanes.MultiplyAdd(byPhase, phase, wpp));
         }
 
-        var inverse = TLanes.Of(1) / (w + TLanes.Of(1e-20f));
-        var (meanX, mean) = (wx * inverse, wp * inverse);
-        var covariance = wpx * inverse - meanX * mean;
-        var slope = covariance / (TLanes.Max(wxx * inverse - meanX * meanX, default) + TLanes.Of(1e-5f));
-        var variance = TLanes.Max(wpp * inverse - mean * mean - slope * covariance, default);
+        var (slope, variance) = LineFit<TLanes>.Of(w, wx, wxx, wp, wpx, wpp, floor: 1e-5f);
         return (TLanes.Sqrt(variance), slope * TLanes.Of((float)-secondsPerRadian), w);
     }
 

@@ -13,7 +13,7 @@ internal readonly record struct BankCheck(double MinimalMatch, int Templates, lo
 
     public double Covered => 1 - (double)Under / Injections;
 
-    public bool IsReached => Injections > 0 && 100 * Under <= Injections;
+    public bool IsReached => Covered >= Goal;
 
     /// <summary>Wilson's 95% interval for the share that is covered. It holds even where none or few are missed.</summary>
     public (double Low, double High) Interval
