@@ -21,6 +21,7 @@ namespace SpikyFunctions.Contracts;
 [JsonSerializable(typeof(NumberBlockHeader))]
 [JsonSerializable(typeof(Problem))]
 [JsonSerializable(typeof(ReproductionManifest))]
+[JsonSerializable(typeof(SentSpec))]
 [JsonSerializable(typeof(ShardedSweep))]
 [JsonSerializable(typeof(SkippedRecord))]
 [JsonSerializable(typeof(SliceRecord))]

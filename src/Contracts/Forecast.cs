@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace SpikyFunctions.Contracts;
 
-/// <summary>What is known of a sweep before it is launched. Times are estimates for one core.</summary>
+/// <summary>What is known of a sweep before it is launched. Times are estimates, for one core unless they say otherwise.</summary>
 internal sealed record Forecast
 {
     public required string Name { get; init; }
@@ -27,6 +27,9 @@ internal sealed record Forecast
 
     public required double CoreSeconds { get; init; }
 
+    /// <summary>From the launch to the result files, with the queue, on all threads of one instance of the app.</summary>
+    public required double WaitSeconds { get; init; }
+
     /// <summary>The time of the dearest configuration.</summary>
     public required double SlowestSeconds { get; init; }
 
@@ -35,4 +38,9 @@ internal sealed record Forecast
 
     /// <summary>All that was assumed or warned of.</summary>
     public required IReadOnlyList<string> Notices { get; init; }
+
+    public required SettingsInUse Uses { get; init; }
 }
+
+/// <summary>What a sweep's numbers rest on, in words, whether its spec says so or leaves it to a default.</summary>
+internal sealed record SettingsInUse(string Noise, string Band, string Signals, string Templates);

@@ -23,6 +23,9 @@ internal static class Formats
     /// <summary>A stored spec. Versions 2 and 3 add fields that change the work, so only a spec that uses one takes it.</summary>
     public const int Spec = 3;
 
+    /// <summary>A <see cref="SentSpec"/>.</summary>
+    public const int Sent = 1;
+
     /// <summary>A <see cref="NumberBlock"/>. Version 2 adds texts to the header, and only a block that needs them takes it.</summary>
     public const int Block = 2;
 

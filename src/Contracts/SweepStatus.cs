@@ -37,6 +37,20 @@ internal sealed record SweepStatus(
 
     public DateTimeOffset CreatedAt { get; init; }
 
+    /// <summary>The rows and configurations that were left out. Those that only a search reveals are counted at the end.</summary>
+    public long Skipped { get; init; }
+
+    /// <summary>The completed ones that were not skipped; null until the end, and for a build.</summary>
+    public long? Searched { get; init; }
+
+    public bool CancelRequested { get; init; }
+
+    /// <summary>Its name, or for a sweep without one what it is of.</summary>
+    public string? Title { get; init; }
+
+    /// <summary>The names of the first hundred files that it has read.</summary>
+    public IReadOnlyList<string>? FileNames { get; init; }
+
     [JsonIgnore]
     public bool HasEnded => State is not (SweepState.Queued or SweepState.Running);
 }

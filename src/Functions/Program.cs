@@ -32,6 +32,7 @@ builder
     .AddSingleton<SweepCatalogue>()
     .AddSingleton<SpecStore>()
     .AddSingleton<BlockStore>()
+    .AddSingleton<InputStore>()
     .AddSingleton<OutcomeStore>()
     .AddSingleton<ResultStore>()
     .AddSingleton<PartStore>()
@@ -39,6 +40,7 @@ builder
     .AddSingleton<PartWork>()
     .AddSingleton<Publisher>()
     .AddSingleton<SweepControl>()
+    .AddSingleton<OldSweeps>()
     .AddSingleton<RecentRows>()
     .AddSingleton<SearchSlots>();
 

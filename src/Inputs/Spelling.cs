@@ -19,5 +19,6 @@ internal static class Spelling
             .ThenBy(word => Levenshtein.Distance(Bare(typed), Bare(word)))
             .Take(4);
 
-    private static string Bare(string word) => string.Concat(word.Where(char.IsLetterOrDigit).Take(40)).ToLowerInvariant();
+    /// <summary>A word without its case and its punctuation.</summary>
+    public static string Bare(string word) => string.Concat(word.Where(char.IsLetterOrDigit).Take(40)).ToLowerInvariant();
 }

@@ -20,7 +20,7 @@ internal sealed class RunCommand : Command
     {
         if (status.Files.Count > 0)
         {
-            SummaryTable.Print(terminal, output.Root);
+            ResultTables.PrintSummary(terminal, output.Root);
             terminal.Notice($"The result files are in {output.Root}.");
         }
 

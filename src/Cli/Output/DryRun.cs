@@ -9,12 +9,11 @@ internal static class DryRun
     private const int MostGrids = 6;
 
     // Measured on two cores; see docs/developing/performance.md.
-    private const double AzuriteStartSeconds = 10;
-    private const double AzuriteMessagesPerSecond = 200;
+    private const double AzuriteStartSeconds = 8;
 
     public static void Print(Terminal terminal, Sweep sweep, int threads, Shard? shard)
     {
-        var forecast = Forecasts.Of(sweep);
+        var forecast = Forecasts.Of(sweep, threads);
         if (sweep.Build is { } build)
         {
             var work = forecast.Templates is { } templates
@@ -34,7 +33,7 @@ internal static class DryRun
         var inProcess = forecast.CoreSeconds / Math.Min(threads, Environment.ProcessorCount);
         terminal.Out.WriteLine(
             $"Estimated time: {Durations.Format(1 + inProcess)} in process on {threads} threads, "
-                + $"and {Durations.Format(AzuriteStartSeconds + inProcess + sweep.Messages / AzuriteMessagesPerSecond)} on Azurite. "
+                + $"and {Durations.Format(AzuriteStartSeconds + forecast.WaitSeconds)} on Azurite. "
                 + $"The dearest {(sweep.Build is null ? "configuration" : "message")} takes about "
                 + Durations.Format(forecast.SlowestSeconds)
                 + (sweep.Build is null ? $" and {forecast.SearchBytes / 1e6:F0} MB." : ".")

@@ -1,3 +1,4 @@
+using SpikyFunctions.Sweeps.Results;
 using SpikyFunctions.Sweeps.Tables;
 
 namespace SpikyFunctions.Cli.Output;
@@ -38,7 +39,7 @@ internal static class MatchFile
         OutputFile.Write(Flag, PartialOf(request), stream =>
         {
             using var writer = new StreamWriter(stream) { NewLine = "\n" };
-            using var rows = ResultTables.Open(directory, ResultFiles.Configurations);
+            using var rows = ShownTables.Reader(File.OpenRead(Path.Combine(directory, ResultFiles.Configurations)));
             var written = 0L;
             foreach (var row in rows)
             {

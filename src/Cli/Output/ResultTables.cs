@@ -1,6 +1,5 @@
-using System.Globalization;
 using System.Text.Json;
-using nietras.SeparatedValues;
+using SpikyFunctions.Sweeps.Results;
 
 namespace SpikyFunctions.Cli.Output;
 
@@ -14,22 +13,23 @@ internal static class ResultTables
         return JsonSerializer.Deserialize(stream, ContractJson.Default.Manifest)!;
     }
 
-    public static SepReader Open(string directory, string name) =>
-        Sep.New(',').Reader(options => options with { Unescape = true }).FromFile(Path.Combine(directory, name));
-
-    /// <summary>A row's cells for a reader. A column with no format holds text, and a number that is absent is a dash.</summary>
-    public static string[] Cells(SepReader.Row row, IReadOnlyList<ShownColumn> columns)
+    public static void PrintSummary(Terminal terminal, string directory)
     {
-        var cells = new string[columns.Count];
-        for (var i = 0; i < cells.Length; i++)
+        var manifest = ManifestIn(directory);
+        var tables = new ShownTables(manifest, name => File.OpenRead(Path.Combine(directory, name)));
+        foreach (var table in tables.All(reviewRows: 24, summaryRows: 50))
         {
-            cells[i] = columns[i].Format is { } format
-                ? row[columns[i].Name].TryParse<double>()?.ToString(format, CultureInfo.InvariantCulture) ?? "-"
-                : InputException.Printable(row[columns[i].Name].ToString());
+            terminal.Table([.. table.Columns.Select(column => column.Heading)], table.Rows);
+            if (table.Cut is { } cut)
+            {
+                terminal.Notice(cut.Replace(table.File, Path.Combine(directory, table.File), StringComparison.Ordinal));
+            }
         }
 
-        return cells;
+        // The others were printed when the spec was read, but these cast doubt on the tables above.
+        foreach (var warning in manifest.Notices.Where(notice => ShownTables.IsOfResults(manifest, notice)))
+        {
+            terminal.Notice(InputException.Printable(warning, 1000));
+        }
     }
 }
-
-internal sealed record ShownColumn(string Name, string Heading, string? Format);

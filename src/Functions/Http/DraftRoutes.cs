@@ -7,7 +7,7 @@ using SpikyFunctions.Sweeps;
 namespace SpikyFunctions.Functions.Http;
 
 /// <summary>The HTTP triggers that prepare a launch: they take the files that a spec names, and say what it would do.</summary>
-internal sealed class DraftRoutes(BlockStore uploads)
+internal sealed class DraftRoutes(BlockStore uploads, InputStore inputs, AppSettings settings)
 {
     /// <summary>The file is read only with its spec, whose settings may say how.</summary>
     [Function(nameof(UploadFile))]
@@ -29,8 +29,8 @@ internal sealed class DraftRoutes(BlockStore uploads)
     [Function(nameof(Check))]
     public async Task<HttpResponseData> Check([HttpTrigger(AuthorizationLevel.Function, "post", Route = "check")] HttpRequestData request)
     {
-        using var files = new UploadedFiles(request.Query, uploads);
-        var sweep = await files.ReadSpecAsync(await request.ReadBodyAsync());
-        return request.Json(HttpStatusCode.OK, Forecasts.Of(sweep), WebJson.Default.Forecast);
+        using var files = new UploadedFiles(request.Query, uploads, inputs);
+        var submission = await files.ReadSpecAsync(await request.ReadBodyAsync());
+        return request.Json(HttpStatusCode.OK, Forecasts.Of(submission.Sweep, settings.Threads), WebJson.Default.Forecast);
     }
 }

@@ -1,7 +1,9 @@
 using System.Net;
+using System.Text;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Azure.Functions.Worker.Http;
 using SpikyFunctions.Functions.Web;
+using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Functions.Http;
 
@@ -15,6 +17,7 @@ internal static class PageRoutes
     private static readonly Dictionary<string, Asset> Assets = Embedded
         .In("assets")
         .Append(new("examples.json", Examples.Json()))
+        .Append(new("spec.schema.json", Encoding.UTF8.GetBytes(SpecSchema.Text)))
         .ToDictionary(file => file.Key, file => new Asset(file.Key, file.Value));
 
     /// <summary>The page names everything relative to its own address, which a slash at the end would shift.</summary>

@@ -7,6 +7,8 @@ using Azure.Storage.Sas;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Azure.Functions.Worker.Http;
 using SpikyFunctions.Functions.Storage;
+using SpikyFunctions.Inputs;
+using SpikyFunctions.Sweeps.Results;
 
 namespace SpikyFunctions.Functions.Http;
 
@@ -15,6 +17,8 @@ internal sealed class ResultRoutes(SweepCatalogue catalogue, ResultStore results
 {
     /// <summary>An answer travels to the host as one message, so larger files are fetched from storage, or in ranges.</summary>
     private const int LargestAnswer = 8 << 20;
+
+    private const int SummaryRows = 12;
 
     private static readonly TimeSpan LinkLife = TimeSpan.FromHours(1);
 
@@ -54,6 +58,19 @@ internal sealed class ResultRoutes(SweepCatalogue catalogue, ResultStore results
         var (blob, length) = await FindAsync(id, name);
         var link = await LinkAsync(blob, name, length);
         return request.Json(HttpStatusCode.OK, link, WebJson.Default.FileLink).With("Cache-Control", "no-store");
+    }
+
+    [Function(nameof(GetSummary))]
+    public async Task<HttpResponseData> GetSummary(
+        [HttpTrigger(AuthorizationLevel.Function, "get", Route = "sweeps/{id}/summary")] HttpRequestData request,
+        string id
+    )
+    {
+        await FindAsync(id, ResultFiles.Manifest);
+        var manifest = await results.ManifestAsync(id);
+        var tables = new ShownTables(manifest, name => results.File(id, name).OpenRead()).All(SummaryRows, SummaryRows);
+        var notices = manifest.Notices.Where(notice => NoticeText.IsWarning(notice) || ShownTables.IsOfResults(manifest, notice));
+        return request.Json(HttpStatusCode.OK, new ShownResults(tables, [.. notices]), WebJson.Default.ShownResults);
     }
 
     /// <summary>The one range that the request asks for. HTTP lets a server pass over all others, and answer with the whole file.</summary>

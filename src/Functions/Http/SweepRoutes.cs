@@ -9,7 +9,7 @@ using SpikyFunctions.Functions.Storage;
 namespace SpikyFunctions.Functions.Http;
 
 /// <summary>The HTTP triggers that launch and control sweeps. On Azure each needs a function key.</summary>
-internal sealed class SweepRoutes(SweepControl control, SweepCatalogue catalogue, BlockStore blocks)
+internal sealed class SweepRoutes(SweepControl control, BlockStore blocks, InputStore inputs)
 {
     private const AuthorizationLevel Key = AuthorizationLevel.Function;
 
@@ -19,10 +19,10 @@ internal sealed class SweepRoutes(SweepControl control, SweepCatalogue catalogue
         [DurableClient] DurableTaskClient durable
     )
     {
-        using var files = new UploadedFiles(request.Query, blocks);
-        var sweep = await files.ReadSpecAsync(await request.ReadBodyAsync());
+        using var files = new UploadedFiles(request.Query, blocks, inputs);
+        var submission = await files.ReadSpecAsync(await request.ReadBodyAsync());
         var key = request.Header("Idempotency-Key");
-        if (await control.LaunchAsync(durable, sweep, key) is not { } row)
+        if (await control.LaunchAsync(durable, submission, key) is not { } row)
         {
             return request.Problem(
                 HttpStatusCode.UnprocessableEntity,
@@ -36,7 +36,10 @@ internal sealed class SweepRoutes(SweepControl control, SweepCatalogue catalogue
     }
 
     [Function(nameof(List))]
-    public async Task<HttpResponseData> List([HttpTrigger(Key, "get", Route = "sweeps")] HttpRequestData request)
+    public async Task<HttpResponseData> List(
+        [HttpTrigger(Key, "get", Route = "sweeps")] HttpRequestData request,
+        [DurableClient] DurableTaskClient durable
+    )
     {
         var (limitText, after) = (request.Query["limit"] ?? "100", request.Query["after"] ?? "");
         if (!int.TryParse(limitText, CultureInfo.InvariantCulture, out var limit) || limit is < 1 or > 1000)
@@ -49,7 +52,7 @@ internal sealed class SweepRoutes(SweepControl control, SweepCatalogue catalogue
             throw InputException.NotAllowed("after", after, "the \"next\" of an earlier page");
         }
 
-        var rows = await catalogue.ListAsync(after, limit + 1);
+        var rows = await control.ListAsync(durable, after, limit + 1);
         var page = new SweepPage([.. rows.Take(limit).Select(row => row.ToStatus())], rows.Count > limit ? rows[limit - 1].RowKey : null);
         return request.Json(HttpStatusCode.OK, page, ContractJson.Default.SweepPage);
     }

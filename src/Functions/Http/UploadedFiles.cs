@@ -1,20 +1,20 @@
 using System.Collections.Specialized;
+using SpikyFunctions.Functions.Orchestration;
 using SpikyFunctions.Functions.Storage;
 using SpikyFunctions.Inputs.Files;
-using SpikyFunctions.Sweeps;
 using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Functions.Http;
 
 /// <summary>
 /// The files that come with a spec. The request's query gives the digests of uploads for each kind, in order, so a path in the spec
-/// only lends its name to messages, and is never opened.
+/// only lends its name to messages, and is never opened. With <c>from</c>, an earlier sweep's files and blocks count as uploads too.
 /// </summary>
 /// <remarks>
 /// One table may take most of an instance's memory. So specs with files or blocks, and long ones, take turns, and each keeps its turn
 /// until this is disposed, which must be after the last use of the sweep.
 /// </remarks>
-internal sealed class UploadedFiles(NameValueCollection query, BlockStore store) : IDisposable
+internal sealed class UploadedFiles(NameValueCollection query, BlockStore store, InputStore inputs) : IDisposable
 {
     /// <summary>Below the 100 MiB that the Functions host lets into a request.</summary>
     public const int LargestFile = 64 << 20;
@@ -33,15 +33,20 @@ internal sealed class UploadedFiles(NameValueCollection query, BlockStore store)
 
     private static readonly SemaphoreSlim Readers = new(1);
 
-    private readonly Dictionary<string, int> opened = [];
+    private readonly List<InputFile> opened = [];
 
     private IDisposable? turn;
 
     private IEnumerable<(string Parameter, string Field)> Given => Kinds.Where(kind => query[kind.Parameter] is not null);
 
     /// <exception cref="InputException">The spec or a file is not valid, or the two do not belong together.</exception>
-    public async Task<Sweep> ReadSpecAsync(BinaryData spec)
+    public async Task<Submission> ReadSpecAsync(BinaryData spec)
     {
+        if (query["from"] is { } from && !SweepId.IsValid(from))
+        {
+            throw InputException.NotAllowed("from", from, "the id of a sweep");
+        }
+
         if (Given.Any() || spec.Length > LongSpec)
         {
             turn = await TakeTurnAsync();
@@ -50,7 +55,7 @@ internal sealed class UploadedFiles(NameValueCollection query, BlockStore store)
         var sweep = SpecReader.Read(spec, SpecSource.Network with { Open = Open, FindBlock = FindBlock });
         return Given.FirstOrDefault(kind => NextOf(kind.Parameter) is not null) is ({ } parameter, { } field)
             ? throw InputException.Of(parameter, NextOf(parameter)!, "is not used by the spec", $"a spec whose {field}.file names it")
-            : sweep;
+            : new(sweep, new(Formats.Sent, TextDecoding.Decode(spec), opened), Find);
     }
 
     /// <summary>What the reading left, above all one that ran out of memory, must not cost other work its room.</summary>
@@ -81,11 +86,15 @@ internal sealed class UploadedFiles(NameValueCollection query, BlockStore store)
     private byte[]? FindBlock(string digest)
     {
         turn ??= TakeTurnAsync().GetAwaiter().GetResult();
-        return store.Find(digest);
+        return Find(digest);
     }
 
+    private byte[]? Find(string digest) =>
+        store.Find(digest) ?? (query["from"] is { } from ? inputs.FindAsync(from, digest).GetAwaiter().GetResult() : null);
+
     /// <summary>The first digest of a kind that the spec has not used yet.</summary>
-    private string? NextOf(string parameter) => query[parameter]?.Split(',').ElementAtOrDefault(opened.GetValueOrDefault(parameter));
+    private string? NextOf(string parameter) =>
+        query[parameter]?.Split(',').ElementAtOrDefault(opened.Count(file => file.Kind == parameter));
 
     private FileContent Open(string field, string path)
     {
@@ -99,9 +108,9 @@ internal sealed class UploadedFiles(NameValueCollection query, BlockStore store)
                 $"the file to POST /api/files, and its digest in the query as {parameter}=DIGEST"
             );
         var content =
-            (Digest.IsValid(digest) ? store.Find(digest) : null)
+            (Digest.IsValid(digest) ? Find(digest) : null)
             ?? throw InputException.Of(parameter, digest, "names no upload of the last day", "the file again, and the digest that it gets");
-        opened[parameter] = opened.GetValueOrDefault(parameter) + 1;
+        opened.Add(new(parameter, path, digest, content.Length));
         return Gzip.Unpacked(field, Path.GetFileName(path), content, LargestUnpacked);
     }
 }

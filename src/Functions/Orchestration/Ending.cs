@@ -11,6 +11,7 @@ internal sealed class Ending(
     SweepCatalogue catalogue,
     OutcomeStore outcomes,
     ResultStore results,
+    InputStore inputs,
     Publisher publisher,
     AppSettings settings,
     ILogger<Ending> logger
@@ -90,7 +91,7 @@ internal sealed class Ending(
 
         if (row is null)
         {
-            await results.DeleteAsync(claim.Sweep);
+            await Task.WhenAll(results.DeleteAsync(claim.Sweep), inputs.DeleteAsync(claim.Sweep));
         }
     }
 

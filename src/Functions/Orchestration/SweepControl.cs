@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Security.Cryptography;
 using Microsoft.DurableTask;
 using Microsoft.DurableTask.Client;
@@ -14,14 +15,19 @@ internal sealed class SweepControl(
     SpecStore specs,
     OutcomeStore outcomes,
     ResultStore results,
+    InputStore inputs,
+    OldSweeps old,
     AppSettings settings,
     ILogger<SweepControl> logger
 )
 {
+    /// <summary>How long one request for the list goes on describing old sweeps. The next takes up the rest.</summary>
+    private static readonly TimeSpan ListStint = TimeSpan.FromSeconds(2);
+
     /// <summary>Launches a sweep. With a key that was used before it returns that sweep instead, or null if its spec differed.</summary>
-    public async Task<SweepRow?> LaunchAsync(DurableTaskClient durable, Sweep sweep, string? idempotencyKey)
+    public async Task<SweepRow?> LaunchAsync(DurableTaskClient durable, Submission submission, string? idempotencyKey)
     {
-        var id = SweepId.New();
+        var (id, sweep) = (SweepId.New(), submission.Sweep);
         var keyHash = idempotencyKey is null ? null : Digest.Of(idempotencyKey);
         if (keyHash is not null)
         {
@@ -35,10 +41,11 @@ internal sealed class SweepControl(
             sweep = begun.Sweep;
         }
 
-        if (await catalogue.FindAsync(id) is not { Published: true })
-        {
-            await specs.SaveAsync(id, sweep);
-        }
+        var found = await catalogue.FindAsync(id);
+        await Task.WhenAll(
+            found is { Published: true } ? Task.CompletedTask : specs.SaveAsync(id, sweep),
+            found is null ? inputs.SaveAsync(id, submission.Spec, submission.FindFile) : Task.CompletedTask
+        );
 
         var row = WithNewOwner(
             new SweepRow
@@ -46,9 +53,10 @@ internal sealed class SweepControl(
                 RowKey = id,
                 Name = sweep.Spec.Name,
                 Total = sweep.Total,
+                Skipped = sweep.Configurations.Unread.Count(),
                 CreatedAt = DateTimeOffset.UtcNow,
                 KeyHash = keyHash,
-            }
+            }.DescribedBy(sweep.Spec)
         );
         if (!await catalogue.TryAddAsync(row))
         {
@@ -63,6 +71,20 @@ internal sealed class SweepControl(
     /// <summary>The row of the sweep with this id, or whose idempotency key has this SHA-256.</summary>
     public async Task<SweepRow?> StatusAsync(DurableTaskClient durable, string id) =>
         await LookAfterAsync(durable, await catalogue.SweepOfKeyAsync(id) ?? id);
+
+    /// <inheritdoc cref="SweepCatalogue.ListAsync"/>
+    public async Task<List<SweepRow>> ListAsync(DurableTaskClient durable, string after, int limit)
+    {
+        var rows = await catalogue.ListAsync(after, limit);
+        var clock = Stopwatch.StartNew();
+        for (var i = 0; i < rows.Count; i++)
+        {
+            await AdoptAsync(durable, rows[i]);
+            rows[i] = clock.Elapsed < ListStint ? await old.DescribeAsync(rows[i]) : rows[i];
+        }
+
+        return rows;
+    }
 
     /// <summary>Asks a sweep to stop, unless it has ended. It is cancelled once the tables of what is finished are written.</summary>
     public async Task<SweepRow?> CancelAsync(DurableTaskClient durable, string id)
@@ -87,6 +109,7 @@ internal sealed class SweepControl(
                     State = SweepState.Queued,
                     Round = row.Round + 1,
                     Failed = 0,
+                    Searched = null,
                     PartsSent = 0,
                     Detail = null,
                     CancelRequested = false,
@@ -115,7 +138,7 @@ internal sealed class SweepControl(
         }
 
         logger.Requested(id, "delete");
-        await Task.WhenAll(results.DeleteAsync(id), outcomes.DeleteAllAsync(id));
+        await Task.WhenAll(results.DeleteAsync(id), inputs.DeleteAsync(id), outcomes.DeleteAllAsync(id));
         await foreach (var instance in durable.GetAllInstancesAsync(new OrchestrationQuery(InstanceIdPrefix: id)))
         {
             if (instance.IsCompleted)
@@ -138,21 +161,29 @@ internal sealed class SweepControl(
             HeartbeatAt = DateTimeOffset.UtcNow,
         };
 
-    /// <summary>
-    /// The sweep's row. Where its orchestration has fallen silent, a new one takes over: the stored results say all that
-    /// it needs. So nobody who asks waits for ever, whatever became of the old one.
-    /// </summary>
     private async Task<SweepRow?> LookAfterAsync(DurableTaskClient durable, string id)
     {
-        bool IsOrphan(SweepRow row) => row.IsActive() && DateTimeOffset.UtcNow - row.HeartbeatAt > 2 * settings.Patience;
-        var found = await catalogue.FindAsync(id);
-        if (found is not null && IsOrphan(found) && await catalogue.UpdateAsync(id, IsOrphan, WithNewOwner) is { } adopted)
+        if (await catalogue.FindAsync(id) is not { } found)
         {
-            logger.TakenOver(id, found.HeartbeatAt);
-            await StartAsync(durable, adopted);
+            return null;
         }
 
-        return found;
+        await AdoptAsync(durable, found);
+        return await old.DescribeAsync(found);
+    }
+
+    /// <summary>
+    /// Where a sweep's orchestration has fallen silent, a new one takes over: the stored results say all that it needs. So nobody who
+    /// asks waits for ever, whatever became of the old one.
+    /// </summary>
+    private async Task AdoptAsync(DurableTaskClient durable, SweepRow found)
+    {
+        bool IsOrphan(SweepRow row) => row.IsActive() && DateTimeOffset.UtcNow - row.HeartbeatAt > 2 * settings.Patience;
+        if (IsOrphan(found) && await catalogue.UpdateAsync(found.RowKey, IsOrphan, WithNewOwner) is { } adopted)
+        {
+            logger.TakenOver(found.RowKey, found.HeartbeatAt);
+            await StartAsync(durable, adopted);
+        }
     }
 
     private async Task StartAsync(DurableTaskClient durable, SweepRow row)

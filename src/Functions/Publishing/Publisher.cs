@@ -66,7 +66,7 @@ internal sealed class Publisher(
         var manifest = draft.Summary.Finish(new RunDetails(claim.Sweep, row.CreatedAt, row.CancelRequested));
         try
         {
-            await CommitAsync(request, draft, manifest);
+            await CommitAsync(request, sweep, draft, manifest);
             return Attempt.Done;
         }
         catch (RequestFailedException e) when (e.ErrorCode == BlobErrorCode.InvalidBlockList)
@@ -124,8 +124,11 @@ internal sealed class Publisher(
         }
     }
 
-    private async Task CommitAsync(PublishRequest request, Draft draft, Manifest manifest)
+    private async Task CommitAsync(PublishRequest request, Sweep sweep, Draft draft, Manifest manifest)
     {
+        // A row that could not be read is skipped, but was never part of the total.
+        var searched = manifest.Completed - (manifest.Skipped ?? 0) + sweep.Configurations.Unread.Count();
+
         // An orchestration that has been replaced must not overwrite its successor's files.
         if ((await catalogue.FindAsync(request.Claim.Sweep))?.IsOwnedBy(request.Claim.Owner) == true)
         {
@@ -138,6 +141,8 @@ internal sealed class Publisher(
                         Published = manifest.State == SweepState.Completed,
                         Completed = manifest.Completed,
                         Failed = manifest.Failed,
+                        Skipped = manifest.Skipped ?? 0,
+                        Searched = sweep.Build is null ? searched : null,
                         Files = string.Join(' ', manifest.Files),
                         Detail = request.Detail ?? manifest.FailureSummary(),
                     }

@@ -30,6 +30,13 @@ internal static class Blobs
         BlobStates include = BlobStates.None
     ) => container.GetBlobsAsync(BlobTraits.None, include, prefix, default).Select(blob => blob.Name);
 
+    /// <summary>Removes the blobs whose names begin so, and the blocks of any whose upload was interrupted.</summary>
+    public static async Task DeleteAllAsync(this BlobContainerClient container, string prefix)
+    {
+        var names = await container.NamesAsync(prefix, BlobStates.Uncommitted).ToListAsync();
+        await Task.WhenAll(names.Select(name => container.DeleteBlobIfExistsAsync(name)));
+    }
+
     /// <summary>The size of all blobs whose names begin so.</summary>
     public static ValueTask<long> BytesAsync(this BlobContainerClient container, string prefix) =>
         container

@@ -1,5 +1,5 @@
+using System.Text.Json;
 using Azure.Storage.Blobs;
-using Azure.Storage.Blobs.Models;
 
 namespace SpikyFunctions.Functions.Storage;
 
@@ -10,10 +10,12 @@ internal sealed class ResultStore(StorageAccount storage)
 
     public BlobFolder Folder(string id) => new(storage.Results, id);
 
-    /// <summary>Removes a sweep's files, and the blocks of any whose upload was interrupted.</summary>
-    public async Task DeleteAsync(string id)
+    /// <summary>The manifest of a sweep that has files.</summary>
+    public async Task<Manifest> ManifestAsync(string id)
     {
-        var names = await storage.Results.NamesAsync($"{id}/", BlobStates.Uncommitted).ToListAsync();
-        await Task.WhenAll(names.Select(name => storage.Results.DeleteBlobIfExistsAsync(name)));
+        await using var content = await File(id, ResultFiles.Manifest).OpenReadAsync();
+        return (await JsonSerializer.DeserializeAsync(content, ContractJson.Default.Manifest))!;
     }
+
+    public Task DeleteAsync(string id) => storage.Results.DeleteAllAsync($"{id}/");
 }

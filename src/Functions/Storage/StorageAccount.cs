@@ -34,7 +34,7 @@ internal sealed class StorageAccount
             );
         }
 
-        Results = Blobs.GetBlobContainerClient("sweeps");
+        (Results, Inputs) = (Blobs.GetBlobContainerClient("sweeps"), Blobs.GetBlobContainerClient("inputs"));
         (Sweeps, Outcomes) = (tables.GetTableClient("sweeps"), tables.GetTableClient("outcomes"));
         (Queue, PartQueue) = (queues.GetQueueClient(QueueName), queues.GetQueueClient(PartQueueName));
     }
@@ -43,6 +43,9 @@ internal sealed class StorageAccount
 
     /// <summary>Result files, under each sweep's id.</summary>
     public BlobContainerClient Results { get; }
+
+    /// <summary>What sweeps were launched with, under each one's id.</summary>
+    public BlobContainerClient Inputs { get; }
 
     public TableClient Sweeps { get; }
 
@@ -63,6 +66,7 @@ internal sealed class StorageAccount
         {
             await Task.WhenAll(
                 Results.CreateIfNotExistsAsync(),
+                Inputs.CreateIfNotExistsAsync(),
                 Sweeps.CreateIfNotExistsAsync(),
                 Outcomes.CreateIfNotExistsAsync(),
                 Queue.CreateIfNotExistsAsync(),

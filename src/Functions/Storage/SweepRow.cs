@@ -1,5 +1,6 @@
 using Azure;
 using Azure.Data.Tables;
+using SpikyFunctions.Sweeps.Results;
 
 namespace SpikyFunctions.Functions.Storage;
 
@@ -21,6 +22,12 @@ internal sealed record SweepRow : ITableEntity
 
     public string Name { get; init; } = "";
 
+    /// <summary>Its name, or what it is of. The first releases' rows lack it, until <see cref="OldSweeps"/> has filled it in.</summary>
+    public string? Title { get; init; }
+
+    /// <summary>The names of the files that it has read, each on a line.</summary>
+    public string FileNames { get; init; } = "";
+
     public SweepState State { get; init; }
 
     public long Total { get; init; }
@@ -28,6 +35,11 @@ internal sealed record SweepRow : ITableEntity
     public long Completed { get; init; }
 
     public long Failed { get; init; }
+
+    public long Skipped { get; init; }
+
+    /// <inheritdoc cref="SweepStatus.Searched"/>
+    public long? Searched { get; init; }
 
     public string? Detail { get; init; }
 
@@ -60,10 +72,21 @@ internal sealed record SweepRow : ITableEntity
 
     public bool IsOwnedBy(string orchestration) => IsActive() && Owner == orchestration;
 
+    public bool HasManifest() => Files.Contains(ResultFiles.Manifest, StringComparison.Ordinal);
+
+    /// <summary>A property of a row holds 32,000 characters, which leaves room for a hundred names.</summary>
+    public SweepRow DescribedBy(SweepSpec spec) =>
+        this with { Title = SweepTitles.Short(spec), FileNames = string.Join('\n', SweepTitles.FilesOf(spec).Take(100)) };
+
     public SweepStatus ToStatus() =>
         new(RowKey, Name, State, Total, Completed, Failed, Files.Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
             Detail = Detail,
             CreatedAt = CreatedAt,
+            Skipped = Skipped,
+            Searched = Searched,
+            CancelRequested = CancelRequested,
+            Title = Title,
+            FileNames = FileNames.Split('\n', StringSplitOptions.RemoveEmptyEntries),
         };
 }

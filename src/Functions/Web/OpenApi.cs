@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Functions.Web;
 
@@ -10,8 +11,7 @@ internal static class OpenApi
     public static byte[] Json()
     {
         var document = JsonNode.Parse(Embedded.Read("openapi.json"))!;
-        var schema = Encoding.UTF8.GetString(Embedded.Read("spec.schema.json"));
-        var spec = JsonNode.Parse(schema.Replace("\"#/$defs/", "\"#/components/schemas/Spec/$defs/", StringComparison.Ordinal))!;
+        var spec = JsonNode.Parse(SpecSchema.Text.Replace("\"#/$defs/", "\"#/components/schemas/Spec/$defs/", StringComparison.Ordinal))!;
         spec.AsObject().Remove("$schema");
         document["components"]!["schemas"]!["Spec"] = spec;
         document["info"]!["version"] = Formats.ProductVersion;

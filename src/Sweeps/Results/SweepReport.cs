@@ -1,5 +1,4 @@
 using SpikyFunctions.Inputs;
-using SpikyFunctions.Sweeps.Banks;
 using SpikyFunctions.Sweeps.Plans;
 using SpikyFunctions.Sweeps.Reports;
 
@@ -8,24 +7,6 @@ namespace SpikyFunctions.Sweeps.Results;
 /// <summary>The frame of a sweep's report.html. It holds no time, id or version, so it too is the same on every engine.</summary>
 internal static class SweepReport
 {
-    /// <summary>The sweep's name, or what it is of; and in either case its files.</summary>
-    public static string Title(Sweep sweep)
-    {
-        var (spec, sets) = (sweep.Spec, sweep.Configurations.Sets);
-        if (spec.Build is not null)
-        {
-            return spec.Name.Trim().Length > 0 ? spec.Name : $"A bank for {BuiltBankPlugin.RegionOf(spec)}";
-        }
-
-        var banks = Listed([.. sweep.Plan.Banks.Select(plan => plan.Bank.Name).OfType<string>()], "banks");
-        var tables = spec.Sets is null ? spec.FileNames?.Configurations : Listed([.. sets.Select(set => set.Name)], "sets");
-        var signals = tables ?? (sweep.Configurations.Counts.Count is > 1 and var count ? $"{count:N0} binaries" : "one binary");
-        var files = string.Join("; ", new[] { banks, tables, spec.FileNames?.Noise }.OfType<string>());
-        return spec.Name.Trim().Length > 0 ? spec.Name + (files.Length > 0 ? $" ({files})" : "")
-            : (banks is null ? $"Fitting factors of {signals}" : $"Review of {banks} on {signals}")
-                + (spec.FileNames?.Noise is { } noise ? $", in the noise of {noise}" : "");
-    }
-
     /// <summary>The verdict comes first, and then what casts doubt on it.</summary>
     public static Html[] Around(IReadOnlyList<ReportPart> parts, SweepPlan plan, Manifest manifest)
     {
@@ -43,15 +24,6 @@ internal static class SweepReport
             Folded("search-grids", "The grids that were searched", Grids(manifest.Grids)),
         ];
     }
-
-    private static string? Listed(string[] names, string kind) =>
-        names switch
-        {
-            [] => null,
-            [var only] => only,
-            { Length: <= 4 } => $"{string.Join(", ", names[..^1])} and {names[^1]}",
-            _ => $"{string.Join(", ", names[..3])} and {names.Length - 3:N0} more {kind}",
-        };
 
     private static Html Incompleteness(Manifest manifest) =>
         manifest.State == SweepState.Completed

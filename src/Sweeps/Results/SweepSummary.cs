@@ -98,7 +98,7 @@ internal sealed class SweepSummary(Sweep sweep, IResultFolder folder, bool isSta
         };
         using (var stream = folder.Create(ResultFiles.Report))
         {
-            Page.Write(stream, SweepReport.Title(sweep), SweepReport.Around(parts, sweep.Plan, manifest));
+            Page.Write(stream, SweepTitles.WithFiles(sweep.Spec), SweepReport.Around(parts, sweep.Plan, manifest));
         }
 
         using (var stream = folder.Create(ResultFiles.Manifest))

@@ -1,26 +1,12 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
-using SpikyFunctions.Inputs;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
 /// <summary>An object of a spec whose fields are all known, and given once. Names match in any letter case.</summary>
 internal sealed class SpecObject
 {
-    private static readonly string[] OftenMisplaced =
-    [
-        "noise.fLow",
-        "noise.fHigh",
-        "noise.curve",
-        "search.templateModel",
-        "signal.phasing",
-        "signal.thomas",
-        "search.amplitude",
-        "search.refine",
-        "search.grids",
-    ];
-
     private readonly Dictionary<string, JsonElement> values = new(StringComparer.OrdinalIgnoreCase);
     private readonly string prefix;
 
@@ -38,16 +24,11 @@ internal sealed class SpecObject
             var path = prefix + InputException.Printable(name);
             if (!fields.Contains(name, StringComparer.OrdinalIgnoreCase))
             {
-                var allowed = string.Join(", ", fields);
-                throw new InputException(
-                    $"{path}: there is no such field."
-                        + $"{Spelling.Suggest(name, prefix.Length > 0 ? fields : [.. fields, .. OftenMisplaced])} The fields here "
-                        + $"are {allowed}."
-                )
+                throw new InputException($"{path}: there is no such field.{FieldHints.For(name, property.Value, fields)}")
                 {
                     Field = path,
                     Value = InputException.Printable(property.Value.GetRawText()),
-                    Allowed = allowed,
+                    Allowed = string.Join(", ", fields),
                 };
             }
 

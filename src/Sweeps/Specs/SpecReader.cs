@@ -5,16 +5,9 @@ using SpikyFunctions.Sweeps.Work;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
-/// <summary>Turns what a user wrote into a sweep that is sure to run, or says what is wrong with it.</summary>
+/// <summary>Turns what a user wrote, or an earlier sweep's manifest, into a sweep that is sure to run, or says what is wrong with it.</summary>
 internal static class SpecReader
 {
-    private static readonly JsonDocumentOptions Syntax = new()
-    {
-        MaxDepth = Limits.Nesting,
-        AllowTrailingCommas = true,
-        CommentHandling = JsonCommentHandling.Skip,
-    };
-
     /// <exception cref="InputException">The spec is not valid.</exception>
     public static Sweep Read(ReadOnlySpan<byte> bytes, SpecSource? source = null)
     {
@@ -29,17 +22,18 @@ internal static class SpecReader
             throw InputException.Of("spec", "this", $"is {kind}", "JSON text; a table is named in it, as \"configurations\"");
         }
 
-        using var document = Parse(TextDecoding.Decode(bytes));
+        using var document = SpecSyntax.Parse(TextDecoding.Decode(bytes));
+        var root = SpecIn(document.RootElement);
         var notices = new List<string>();
         void Note(string notice) => notices.Add(InputException.Printable(notice, Limits.NoticeLength / 2 - 1));
         var reading = source with { Notify = Note, Blocks = [], Models = new(source.Notify) };
-        var spec = ReadSweep(new SpecNode(document.RootElement, ""), reading);
+        var spec = ReadSweep(new SpecNode(root, ""), reading);
         var sweep = new Sweep(notices.Count > 0 ? spec with { Notices = WithinLimit(notices) } : spec, reading.Blocks)
         {
-            Chosen = source.IsAsWritten ? LateDefaultsIn(document.RootElement) : [],
+            Chosen = source.IsAsWritten ? LateDefaultsIn(root) : [],
         };
         Feasibility.Check(sweep);
-        sweep = Feasibility.InShortMessages(sweep, isChosen: Gives(document.RootElement, ["configurationsPerMessage"]));
+        sweep = Feasibility.InShortMessages(sweep, isChosen: Gives(root, ["configurationsPerMessage"]));
         foreach (var notice in sweep.Notices)
         {
             source.Notify(notice);
@@ -69,28 +63,9 @@ internal static class SpecReader
                 )
             : parent.ValueKind != JsonValueKind.Null;
 
-    private static JsonDocument Parse(string text)
-    {
-        try
-        {
-            return JsonDocument.Parse(text, Syntax);
-        }
-        catch (JsonException e)
-        {
-            var line = (int)(e.LineNumber ?? 0);
-            var content = InputException.Printable(text.Split('\n').ElementAtOrDefault(line)?.Trim() ?? "");
-            var reason = text.AsSpan().IsWhiteSpace() ? "The spec is empty." : e.Message.Split(" LineNumber:")[0];
-            throw new InputException(
-                $"line {line + 1}, column {e.BytePositionInLine + 1}: this is not valid JSON."
-                    + $" {InputException.Printable(reason, 200)} {content}".TrimEnd()
-            )
-            {
-                Field = $"line {line + 1}",
-                Value = content,
-                Allowed = $"a JSON object, nested at most {Limits.Nesting} deep",
-            };
-        }
-    }
+    /// <summary>The spec that a manifest holds; anything else as it is.</summary>
+    private static JsonElement SpecIn(JsonElement root) =>
+        Gives(root, ["fingerprint"]) && root.TryGetProperty("spec", out var spec) ? spec : root;
 
     private static SweepSpec ReadSweep(SpecNode root, SpecSource source)
     {
