@@ -5,7 +5,7 @@ using SpikyFunctions.Sweeps.Work;
 
 namespace SpikyFunctions.Sweeps.Specs;
 
-/// <summary>Turns what a user wrote, or an earlier sweep's manifest, into a sweep that is sure to run, or says what is wrong with it.</summary>
+/// <summary>Turns what a user wrote, or a manifest, into a sweep that is sure to run, or says what is wrong with it.</summary>
 internal static class SpecReader
 {
     /// <exception cref="InputException">The spec is not valid.</exception>

@@ -68,7 +68,8 @@ internal static partial class SpecSyntax
             _ when Says("matching open") => "This bracket does not match the last one that was opened.",
             _ when Says("after a property name") => "A colon (:) must follow the field's name.",
             _ when Says("start of a property name") => "A field's name, in double quotes (\"), must come here.",
-            _ when Says("number") || Says("leading zero") || rest is ['.' or '+', ..] => "Write a number as 10, -0.5 or 1e-3, with no unit.",
+            _ when Says("number") || Says("leading zero") || rest is ['.' or '+', ..] =>
+                "Write a number as 10, -0.5 or 1e-3, with no unit.",
             _ when Says("after a value") => "A comma is missing before this, or there is more than one value.",
             _ => "A value must come here: a number, a text in double quotes (\"), true, false, a [list] or an {object}.",
         };

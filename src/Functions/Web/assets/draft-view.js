@@ -1,180 +1,178 @@
-// The view in which a sweep is prepared: every change to the spec or its files is checked by the app, and then it can be launched.
+// The view in which a sweep is prepared. The form and the JSON show the same draft, whose text is all that the app gets.
+
+/** @import { Schema } from "./contracts.js" */
+/** @import { Child } from "./dom.js" */
+/** @import { Problem } from "./problem.js" */
 
 import * as api from "./api.js";
-import { byId, onPress } from "./dom.js";
+import { byId, element, fill, inlineButton, setText } from "./dom.js";
+import { setUpMenu, updateMenu } from "./draft-menu.js";
+import { Draft } from "./draft.js";
 import { editor } from "./editor.js";
-import { fillExampleMenu, markAsOwn } from "./example-menu.js";
-import { FILE_KINDS } from "./file-kinds.js";
-import { FileSlot } from "./file-slot.js";
-import { showChecking, showForecast, showNoForecast } from "./forecast.js";
-import { parse, without } from "./json-text.js";
-import { recall, remember } from "./session.js";
+import { Form } from "./form.js";
+import { listed } from "./format.js";
+import { ALL_FILES, JOBS } from "./jobs.js";
+import { parse } from "./json-text.js";
+import { revise } from "./launcher.js";
+import { tabMemory } from "./memory.js";
+import { poll } from "./poll.js";
 
 /** The pause in typing after which the spec is checked, in milliseconds. */
-const PAUSE = 500;
+const PAUSE = 400;
 
-const launchError = byId("launch-error");
-const slots = FILE_KINDS.map((kind) => {
-  const slot = new FileSlot(kind, { onChoose: (file) => choose(slot, file), onRemove: () => remove(slot) });
-  return slot;
+const UNKEPT = "This browser has no room to keep the draft, so it would go with this tab. Copy its JSON to keep it.";
+
+const [section, holder, note, unshown] = [byId("draft"), byId("form"), byId("draft-note"), byId("unshown")];
+const [formButton, jsonButton, undo, redo] = [byId("view-form"), byId("view-json"), byId("undo"), byId("redo")];
+
+const starterOf = (/** @type {string} */ job) => Draft.of(JOBS[job].starter, { job });
+
+let draft = Draft.latest() ?? starterOf("binary");
+let wantsJson = tabMemory.recall("view") === "json";
+
+/** @type {Schema | undefined} */
+let schema;
+
+/** @type {{ form: Form, draft: Draft, layout: string } | undefined} */
+let shown;
+
+const radios = Object.entries(JOBS).map(([job, { title, blurb }]) => {
+  const radio = element("input", { type: "radio", name: "job", value: job });
+  radio.onchange = () => open(Draft.kept().find(({ state }) => state.job === job) ?? starterOf(job));
+  byId("jobs").append(element("label", {}, radio, element("strong", {}, title), element("span", { className: "help" }, blurb)));
+  return radio;
 });
 
 /**
- * The spec and its files as they stand. Each change makes a new one, so an answer about an earlier one is told by its identity.
- * Once checked, it either `isValid`, or has a `culprit`: the editor or the slot that needs mending.
+ * Shows a problem beside its field or file. One that has neither is shown under the JSON.
+ * @param {Problem | null} problem
  */
-let draft;
-let checks = Promise.resolve();
-
-/** The text and the uploads as the user last changed them. */
-let own = recall("draft");
-
-function revise(delay = 0) {
-  const root = parse(editor.text);
-
-  // While the text is not JSON, its files stay as they were.
-  if (root || !editor.text.trim()) slots.forEach((slot) => (slot.name = slot.kind.nameIn(root)));
-  const digests = Object.fromEntries(slots.filter((slot) => slot.digest).map((slot) => [slot.kind.parameter, slot.digest]));
-  const revision = (draft = { text: editor.text, isJson: root !== null, digests, launchKey: crypto.randomUUID() });
-  launchError.textContent = "";
-  slots.forEach((slot) => slot.show(null));
-  showChecking();
-  setTimeout(enqueueCheck, delay, revision);
+function blame(problem) {
+  const culprit = shown?.form.show(problem) ?? null;
+  editor.show(culprit ? null : problem);
+  setText(byId("form-error"), !culprit && !wantsJson ? (problem?.message ?? "") : "");
+  const focus = () => {
+    if (!wantsJson) setView(true, problem);
+    editor.focus();
+  };
+  return culprit ?? (problem && { focus, message: problem.message });
 }
 
-/** Checks run one at a time, since one may have the app read a large file. */
-const enqueueCheck = (revision) => (checks = checks.then(() => check(revision)));
+/** @param {unknown} [source] What the user has changed, if anything. */
+function draw(source) {
+  const { job, text } = draft.state;
+  const isBroken = text.trim() !== "" && !parse(text);
+  tabMemory.remember("open", draft.stored);
+  if (!schema) return;
 
-async function check(revision) {
-  if (revision !== draft || revision.isValid || revision.culprit) return;
-  if (slots.some((slot) => slot.isUploading)) return showNoForecast("The spec is checked once its files have arrived.", "Uploading…");
-  if (!revision.text.trim()) {
-    revision.culprit = editor;
-    editor.show(null);
-    return showNoForecast("The size of the sweep, its time and all that is assumed appear here as you write.");
+  // No form can show a text that is not JSON.
+  wantsJson ||= isBroken;
+  const layout = wantsJson ? "json" : job;
+  if (shown?.draft !== draft || shown.layout !== layout) {
+    const hadFocus = holder.contains(document.activeElement);
+    shown = { form: new Form(wantsJson ? [ALL_FILES] : JOBS[job].sections, schema, draft), draft, layout };
+    fill(holder, ...shown.form.elements);
+    if (hadFocus) formButton.focus();
   }
 
-  try {
-    const missing = revision.isJson && slots.find((slot) => slot.name !== undefined && !slot.digest);
-    if (missing) throw new api.Problem(`The spec names ${missing.name}. Choose that file here.`, 400, missing.kind.parameter);
-    const forecast = await api.check(revision.text, revision.digests);
-    if (revision !== draft) return;
-    revision.isValid = true;
-    launchError.textContent = "";
-    editor.show(null);
-    showForecast(forecast);
-  } catch (problem) {
-    if (revision === draft) refuse(problem);
-  }
+  const others = wantsJson ? [] : shown.form.unshown;
+  radios.forEach((radio) => (radio.checked = radio.value === job));
+  [formButton.ariaPressed, jsonButton.ariaPressed, byId("json").hidden] = [`${!wantsJson}`, `${wantsJson}`, !wantsJson];
+  [undo.ariaDisabled, redo.ariaDisabled, formButton.ariaDisabled] = [`${!draft.canUndo}`, `${!draft.canRedo}`, `${isBroken}`];
+  fill(unshown, others.length > 0 && `The spec also sets ${listed(others)}. `, others.length > 0 && inlineButton("Show the JSON", toJson));
+  setText(byId("draft-warning"), draft.isKept ? "" : UNKEPT);
+  if (wantsJson) editor.update(text);
+  shown.form.update(source);
+  updateMenu(draft);
+  revise({ draft, form: shown.form, blame }, source ? PAUSE : 0);
 }
 
-/** Shows a problem beside the file or the field that it is about. */
-function refuse(problem) {
-  editor.show(null);
-  if (problem.status !== 400) {
-    launchError.textContent = problem.message;
-    if (!draft.isValid) showNoForecast("The spec could not be checked.", "Not checked", "warn", "Check again");
-    return;
-  }
-
-  const slot = slots.find(({ kind, name }) => name !== undefined && kind.isMeantBy(problem.field ?? "", name));
-  Object.assign(draft, { isValid: false, culprit: slot ?? editor });
-  draft.culprit.show(problem);
-  showNoForecast(`Mend the error beside the ${slot?.kind.title.toLowerCase() ?? "spec"}, and it is checked again.`, "Refused", "bad");
+/** @param {Event} event */
+function onChange(event) {
+  draw(event instanceof CustomEvent ? event.detail : null);
 }
 
-function keepAsOwn() {
-  own = { text: editor.text, uploads: slots.map((slot) => slot.upload) };
-  remember("draft", own);
-  markAsOwn();
+/**
+ * @param {boolean} isJson
+ * @param {Problem | null} problem One to show there at once.
+ */
+function setView(isJson, problem = null) {
+  wantsJson = isJson;
+  tabMemory.remember("view", isJson ? "json" : null);
+  draw();
+  if (problem) blame(problem);
 }
 
-function edit(text) {
-  editor.text = text;
-  keepAsOwn();
-  revise();
+function toJson() {
+  setView(true);
+  editor.focus();
 }
 
-function restoreOwn() {
-  slots.forEach((slot, index) => (slot.upload = own.uploads[index]));
-  edit(own.text);
+/**
+ * Shows another draft. The one that it replaces stays in the menu with its files, and the user is told so.
+ * @param {Draft} next
+ * @param {Child[]} words What to say instead.
+ */
+export function open(next, ...words) {
+  const last = draft;
+  if (!last.isKept && !confirm("This browser has no room to keep your draft. Leave it all the same?")) return draw();
+  const files = last.fileNames.length > 0 ? `, with ${listed(last.fileNames)}` : "";
+  const kept = [`Your draft “${last.title}” is kept in the menu${files}. `, inlineButton("Go back to it", () => goBackTo(last))];
+  last.removeEventListener("change", onChange);
+  (draft = next).addEventListener("change", onChange);
+  if (words.length > 0 || last.isOwn || next.isOwn) fill(note, ...(words.length > 0 ? words : last.isOwn ? kept : []));
+  draw();
 }
 
-/** The text, where a file's name can be put into it. */
-function editableText() {
-  const text = editor.text.trim() ? editor.text : "{\n}\n";
-  if (!parse(text)) throw new Error("The spec is not valid JSON, so its files cannot be changed. Mend it first.");
-  return text;
+/** @param {Draft} earlier */
+function goBackTo(earlier) {
+  earlier.follow();
+  earlier.save(true);
+  open(earlier);
+  byId("example").focus();
 }
 
-/** Has a slot upload a file, and then goes on, unless the slot has been given another meanwhile. */
-async function uploadThen(slot, file, next) {
-  try {
-    const taking = slot.take(file);
-    revise();
-    if (await taking) next();
-  } catch (fault) {
-    // The check draws every slot afresh, so the fault is shown after it.
-    revise();
-    await enqueueCheck(draft);
-    slot.show(fault);
-  }
-}
-
-function choose(slot, file) {
-  return uploadThen(slot, file, () => edit(slot.kind.named(editableText(), file.name)));
-}
-
-function remove(slot) {
-  try {
-    const text = slot.kind.unnamed(editableText());
-    slot.upload = null;
-    edit(text);
-  } catch (fault) {
-    slot.show(fault);
-  }
-}
-
-function loadExample(text, files) {
-  // The path of the schema means nothing outside the repository.
-  editor.text = without(text, ["$schema"]);
-  slots.forEach((slot) => (slot.upload = null));
-  revise();
-  for (const slot of slots) {
-    const file = files.find(({ name }) => name === slot.name);
-    if (file) uploadThen(slot, file, revise);
-  }
-}
-
-/** A press that is repeated, because its answer was lost, carries the same key and so finds the same sweep. */
-async function launch() {
-  const revision = draft;
-
-  // Nobody launches what they have not seen the cost of.
-  if (!revision.isValid) {
-    await enqueueCheck(revision);
-    if (!revision.isValid) revision.culprit?.focus();
-    return;
-  }
-
-  try {
-    launchError.textContent = "";
-    const { id } = await api.launch(revision.text, revision.digests, revision.launchKey);
-    revision.launchKey = crypto.randomUUID();
-    location.hash = `#/sweeps/${id}`;
-  } catch (problem) {
-    if (revision === draft) refuse(problem);
-  }
+/** The app may have changed since the draft was last checked. */
+export function showDraft() {
+  draw();
 }
 
 export function setUpDraft() {
-  byId("slots").append(...slots.map((slot) => slot.row));
-  onPress(byId("launch"), launch);
-  editor.onInput(() => {
-    keepAsOwn();
-    revise(PAUSE);
+  draft.addEventListener("change", onChange);
+  editor.onInput((text) => draft.type(text, editor));
+  formButton.onclick = () => {
+    setView(false);
+    if (wantsJson) fill(note, "The form cannot show the spec until its JSON is mended.");
+  };
+  jsonButton.onclick = () => setView(true);
+  undo.onclick = () => draft.undo();
+  redo.onclick = () => draft.redo();
+  byId("discard").onclick = () => {
+    const last = draft;
+    last.isKept = true;
+    last.discard();
+    open(starterOf(last.state.job), `The draft “${last.title}” is discarded. `, inlineButton("Bring it back", () => goBackTo(last)));
+  };
+
+  // The browser's own undo knows nothing of what the form and the files have done to the text.
+  section.addEventListener("keydown", (event) => {
+    const key = (event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase();
+    if (key !== "z" && key !== "y") return;
+    event.preventDefault();
+    if (key === "y" || event.shiftKey) draft.redo();
+    else draft.undo();
   });
-  fillExampleMenu({ onExample: loadExample, onOwn: restoreOwn }).catch((problem) => (launchError.textContent = problem.message));
-  if (own) restoreOwn();
-  else revise();
+  addEventListener("storage", () => {
+    draft.follow();
+    updateMenu(draft);
+  });
+  addEventListener("beforeunload", (event) => draft.isKept || event.preventDefault());
+
+  const load = async () => {
+    const [described, examples] = await Promise.all([api.schema(), api.examples()]);
+    schema = described;
+    setUpMenu(examples, open);
+    draw();
+  };
+  poll(load, byId("draft-error"));
 }

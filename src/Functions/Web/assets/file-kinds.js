@@ -1,65 +1,127 @@
-// The kinds of file that a spec can name, and where it names them.
+// The kinds of file that a spec can name, where it names them, and which fields go or cannot go with them.
 
-import { find, parse, withString, without } from "./json-text.js";
+/** @import { Path } from "./json-text.js" */
 
-class FileKind {
-  constructor(description) {
-    Object.assign(this, description);
+import { find, itemsOf, pathOf, withValue, without } from "./json-text.js";
+
+export class FileKind {
+  /**
+   * @param {string} parameter The query's, for its uploads.
+   * @param {object} places
+   * @param {string} places.field The one that holds the file's name and its settings.
+   * @param {boolean} places.hasShortForm Whether that field may be the name itself, or a list of names.
+   * @param {string[]} places.settings Those that the form shows beside the file.
+   * @param {string[]} places.particulars The settings that describe one file, and would misread the next.
+   * @param {string[]} places.rivals The fields that a file replaces, and those that the command line has made of an earlier one.
+   * @param {string} places.nameField Where the command line keeps the name of a file whose content it has put in the spec.
+   */
+  constructor(parameter, { field, hasShortForm, settings, particulars, rivals, nameField }) {
+    this.parameter = parameter;
+    this.field = field;
+    this.path = pathOf(field);
+    this.hasShortForm = hasShortForm;
+    this.settings = settings.map((name) => `${field}.${name}`);
+    this.particulars = particulars.map((name) => [...this.path, name]);
+    this.rivals = [...rivals, nameField, "notices"].map(pathOf);
+    this.namePath = pathOf(nameField);
   }
 
-  /** Where the spec has the file's name, or would have it: in the field itself, or in an object with options. */
-  #pathIn(root) {
-    return this.hasShortForm && !find(root, this.path)?.isObject ? this.path : [...this.path, "file"];
+  /**
+   * Where the spec has the files' names, or would have them.
+   * @param {string} text
+   */
+  #placeIn(text) {
+    return this.hasShortForm && !find(text, this.path)?.isObject ? this.path : [...this.path, "file"];
   }
 
-  /** The name of the file in a parsed spec, without its folder; undefined where there is none. */
-  nameIn(root) {
-    return find(root, this.#pathIn(root))?.string?.split(/[/\\]/).at(-1);
+  /**
+   * The paths of the files that a spec names.
+   * @param {string} text
+   */
+  namesIn(text) {
+    return itemsOf(find(text, this.#placeIn(text))).flatMap(({ word }) => word ?? []);
   }
 
-  /** The spec's text with this file in it, and without the fields that cannot go with one. */
-  named(text, name) {
-    return this.replaces.reduce(without, withString(text, this.#pathIn(parse(text)), name));
+  /**
+   * The name of the file whose content the spec holds itself, if it has one.
+   * @param {string} text
+   */
+  heldIn(text) {
+    return this.namesIn(text).length > 0 ? undefined : find(text, this.namePath)?.word;
   }
 
+  /**
+   * The spec with these files, and without the fields that cannot go with them.
+   * @param {string} text
+   * @param {string[]} names
+   */
+  named(text, names) {
+    const quoted = names.map((name) => JSON.stringify(name));
+    return this.rivals.reduce(without, withValue(text, this.#placeIn(text), quoted.length > 1 ? `[${quoted.join(", ")}]` : quoted[0]));
+  }
+
+  /**
+   * The spec without its files and their settings.
+   * @param {string} text
+   */
   unnamed(text) {
-    return (this.hasShortForm ? [this.path] : this.fields.map((field) => [...this.path, field])).reduce(without, text);
+    return this.#own.reduce(without, text);
   }
 
-  /** Whether the field of an error is this file, a place in it, or one of the settings that say how to read it. */
-  isMeantBy(field, name) {
-    const own = this.path.join(".");
-    const settings = this.fields.map((setting) => `${own}.${setting}`);
-    return field === this.parameter || field === own || [...settings, name].some((start) => field.startsWith(start));
+  /**
+   * The spec without its files, and with all that they have replaced.
+   * @param {string} text
+   * @param {string} before The spec as it was before they were chosen.
+   */
+  restored(text, before) {
+    const bare = this.unnamed(text);
+    if (bare === this.unnamed(this.named(before, [""]))) return before;
+    return [...this.#own, ...this.rivals].reduce((soFar, path) => {
+      const value = find(before, path);
+      return value && !find(soFar, path) ? withValue(soFar, path, value.raw) : soFar;
+    }, bare);
+  }
+
+  /**
+   * The spec with its files' names in an object, where settings can stand beside them.
+   * @param {string} text
+   */
+  expanded(text) {
+    const isShort = this.#placeIn(text) === this.path && this.namesIn(text).length > 0;
+    return isShort ? withValue(text, this.path, `{ "file": ${find(text, this.path)?.raw} }`) : text;
+  }
+
+  /** @returns {Path[]} */
+  get #own() {
+    return this.hasShortForm ? [this.path] : [[...this.path, "file"], ...this.particulars];
   }
 }
 
-export const FILE_KINDS = [
-  new FileKind({
-    parameter: "population",
-    title: "Population",
-    hint: "Binaries as CSV, LIGO_LW, HDF5, JSON or Parquet, in place of the spec's own.",
-    path: ["configurations"],
-    hasShortForm: true,
-    fields: ["file", "columns", "group", "frame"],
-    replaces: [["binaries"], ["orientations"], ["configurationBlocks"]],
-  }),
-  new FileKind({
-    parameter: "noise",
-    title: "Noise curve",
-    hint: "A detector's ASD or PSD, as text or LIGO_LW.",
-    path: ["noise"],
-    hasShortForm: false,
-    fields: ["file", "kind", "column", "detector"],
-    replaces: [["noise", "curve"], ["noise", "table"]],
-  }),
-  new FileKind({
-    parameter: "bank",
-    title: "Template bank",
-    hint: "Templates for step 1, as HDF5, LIGO_LW or text.",
-    path: ["search", "bank"],
-    hasShortForm: true,
-    fields: ["file"],
-    replaces: [["search", "bank", "blocks"], ["search", "bank", "name"]],
-  }),
-];
+export const POPULATION = new FileKind("population", {
+  field: "configurations",
+  hasShortForm: true,
+  settings: ["rows", "group", "frame", "columns"],
+  particulars: ["group", "frame", "columns"],
+  rivals: ["binaries", "orientations", "configurationBlocks", "sets", "weighted"],
+  nameField: "fileNames.configurations",
+});
+
+export const NOISE = new FileKind("noise", {
+  field: "noise",
+  hasShortForm: false,
+  settings: ["kind", "column", "detector"],
+  particulars: ["kind", "column", "detector"],
+  rivals: ["noise.curve", "noise.table"],
+  nameField: "fileNames.noise",
+});
+
+export const BANK = new FileKind("bank", {
+  field: "search.bank",
+  hasShortForm: true,
+  settings: [],
+  particulars: [],
+  rivals: ["search.bank.blocks", "search.bank.others"],
+  nameField: "search.bank.name",
+});
+
+export const FILE_KINDS = [POPULATION, NOISE, BANK];

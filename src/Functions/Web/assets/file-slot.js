@@ -1,101 +1,166 @@
-// The row in which the user chooses one kind of file, and the upload that comes of it.
+// The place in which the user chooses one kind of file, with each file's state and the settings that say how to read it.
 
-import * as api from "./api.js";
-import { element, setText } from "./dom.js";
-import { size } from "./format.js";
+/** @import { Schema } from "./contracts.js" */
+/** @import { Draft } from "./draft.js" */
+/** @import { Edit, Upload } from "./edits.js" */
+/** @import { Slot } from "./jobs.js" */
 
-/** The app's own limit. A far larger file would be turned away before it reached the app, with no reason given. */
-const LARGEST_FILE = 64 << 20;
+import { element, fill, inlineButton, setText } from "./dom.js";
+import { baseName, filesOf, withFiles, withoutFile } from "./edits.js";
+import { Field } from "./field.js";
+import { listed, size } from "./format.js";
+import { jobOf } from "./jobs.js";
+import { Problem } from "./problem.js";
+import { canResend, faultOf, isUnderWay, send } from "./uploads.js";
 
 export class FileSlot {
-  /** The name that the spec gives for this kind of file, if any. */
-  name;
-
-  #upload = null;
-  #latest = null;
+  #draft;
   #parts;
 
-  /** `onChoose` takes the file that the user has picked or dropped. */
-  constructor(kind, { onChoose, onRemove }) {
-    this.kind = kind;
+  /** Whether the files that are being picked are to join the others. */
+  #adds = false;
+
+  /**
+   * @param {Slot} slot
+   * @param {Schema} schema
+   * @param {Draft} draft
+   */
+  constructor(slot, schema, draft) {
+    const { kind, title, hint, isMany = false } = slot;
     const id = kind.parameter;
-    const picker = element("input", { id, type: "file", hidden: true });
-    const note = element("p", { id: `${id}-note`, className: "small", role: "status" });
-    const error = element("p", { id: `${id}-error`, className: "error", role: "alert" });
-    const choose = element("button", { onclick: () => picker.click() });
-    const remove = element("button", { className: "quiet", ariaLabel: `Remove: ${kind.title}` }, "Remove");
-    const about = element("div", {}, element("strong", {}, kind.title), note);
-    this.row = element("div", { className: "row" }, about, element("div", { className: "actions" }, remove, choose), error, picker);
-    this.#parts = { note, error, choose, remove };
+    this.slot = slot;
+    this.fields = kind.settings.map((name) => new Field(name, schema, draft));
+    this.#draft = draft;
 
-    choose.setAttribute("aria-describedby", `${note.id} ${error.id}`);
-    remove.onclick = () => {
-      choose.focus();
-      onRemove();
+    const picker = element("input", { id, type: "file", multiple: isMany, hidden: true });
+    const pick = (/** @type {boolean} */ adds) => () => {
+      this.#adds = adds;
+      picker.click();
     };
+    const parts = (this.#parts = {
+      choose: element("button", { onclick: pick(false) }),
+      add: element("button", { onclick: pick(true), ariaLabel: `Add: ${title}` }, "Add…"),
+      list: element("ul", { id: `${id}-files`, className: "chosen" }),
+      news: element("p", { id: `${id}-note`, className: "note", role: "status" }),
+      error: element("p", { id: `${id}-error`, className: "error", role: "alert" }),
+      settings: element("div", { className: "fields" }, ...this.fields.map((field) => field.element)),
+    });
+    const about = element("div", {}, element("strong", {}, title), element("p", { id: `${id}-hint`, className: "help" }, hint));
+    const head = element("div", { className: "slot-head" }, about, element("div", { className: "actions" }, parts.choose, parts.add));
+    const group = { className: "slot", role: "group", ariaLabel: title };
+    this.element = element("div", group, head, parts.list, parts.error, parts.news, parts.settings, picker);
+
+    parts.choose.setAttribute("aria-describedby", `${parts.error.id} ${id}-hint`);
     picker.onchange = () => {
-      if (picker.files.length > 0) onChoose(picker.files[0]);
-      picker.value = "";
+      this.#choose([...(picker.files ?? [])], this.#adds);
+      [picker.value, this.#adds] = ["", false];
     };
-    this.row.ondragover = this.row.ondragleave = this.row.ondrop = (event) => {
+    this.element.ondragover = this.element.ondragleave = this.element.ondrop = (event) => {
       event.preventDefault();
-      this.row.classList.toggle("target", event.type === "dragover");
-      if (event.type === "drop" && event.dataTransfer.files.length > 0) onChoose(event.dataTransfer.files[0]);
+      this.element.classList.toggle("target", event.type === "dragover");
+      if (event.type === "drop") this.#choose([...(event.dataTransfer?.files ?? [])], false);
     };
   }
 
-  /** The `name`, `digest` and `bytes` of the last upload, or null. Setting it abandons one that is under way. */
-  get upload() {
-    return this.#upload;
+  get files() {
+    return filesOf(this.#draft.state, this.slot.kind);
   }
 
-  set upload(upload) {
-    [this.#upload, this.#latest] = [upload, null];
+  /** @param {unknown} source What has changed the draft, if the user has. */
+  update(source) {
+    const { choose, add, list, news, settings } = this.#parts;
+    const [{ kind, title, isMany }, { text, uploads }, files] = [this.slot, this.#draft.state, this.files];
+    const [held, unused] = [kind.heldIn(text), files.length > 0 ? [] : (uploads[kind.parameter] ?? [])];
+    const focused = [...list.children].findIndex((row) => row.contains(document.activeElement));
+    fill(
+      list,
+      ...files.map((file, place) => this.#row(file, place)),
+      held !== undefined && element("li", {}, `The spec itself holds what was read from ${held}.`),
+      unused.length > 0 && element("li", {}, `The spec no longer names ${listed(unused.map(({ path }) => path))}.`,
+        inlineButton("Use again", () => this.#edit(() => withFiles(this.#draft.state, kind, unused, true)))),
+    );
+
+    const verb = files.length > 0 && files.every((file) => !faultOf(file)) ? "Replace" : "Choose";
+    Object.assign(choose, { textContent: `${verb}…`, ariaLabel: `${verb}: ${title}` });
+    add.hidden = !isMany || files.length === 0;
+    settings.hidden = this.fields.length === 0 || (files.length === 0 && this.fields.every((field) => !field.value));
+    if (focused >= 0) (list.children[focused]?.querySelector("button") ?? choose).focus();
+    if (source) setText(news, "");
+    this.fields.forEach((field) => field.update(source));
   }
 
-  get isUploading() {
-    return this.#latest !== null;
+  /**
+   * Whether an error is about one of its files, a place in one, or what the command line has made of one.
+   * @param {Problem} problem
+   */
+  isMeantBy({ field }) {
+    const { parameter, field: own } = this.slot.kind;
+    const starts = [`${own}.file`, `${own}.blocks`, ...this.files.map(({ path }) => baseName(path))];
+    const isWhole = [own, ...(own === "configurations" ? ["configurationBlocks"] : [])].includes(field.replace(/\[\d+\]$/, ""));
+    return field === parameter || isWhole || starts.some((start) => field.startsWith(start));
   }
 
-  /** That of the file which the spec names, once it has been uploaded. */
-  get digest() {
-    return this.#upload && this.#upload.name === this.name ? this.#upload.digest : undefined;
-  }
-
-  /** Uploads a file, and resolves to whether it is now this slot's. */
-  async take(file) {
-    this.#latest = file;
-    this.show(null);
-    try {
-      if (file.size === 0) throw new Error(`${file.name} is empty.`);
-      if (file.size > LARGEST_FILE) {
-        throw new Error(`${file.name} has ${size(file.size)}, and the limit is 64 MiB. Gzip it, or launch the sweep with spiky submit.`);
-      }
-
-      const kept = await api.upload(await file.arrayBuffer());
-      if (this.#latest !== file) return false;
-      this.upload = { name: file.name, ...kept };
-      return true;
-    } catch (fault) {
-      if (this.#latest !== file) return false;
-      this.#latest = null;
-      throw fault;
-    }
-  }
-
-  /** Draws the slot, with what is wrong with its file, if anything is. */
+  /**
+   * Shows what is wrong with its files, or for null only why any is missing. Returns that.
+   * @param {Problem | null} problem
+   */
   show(problem) {
-    const { note, error, choose, remove } = this.#parts;
-    const chosen = this.digest && `${this.name}, ${size(this.#upload.bytes)}`;
-    setText(note, this.isUploading ? `Uploading ${this.#latest.name}…` : (chosen ?? this.kind.hint));
-    setText(error, problem?.message ?? "");
-    note.className = `small ${chosen && !problem && !this.isUploading ? "chosen" : "muted"}`;
-    choose.textContent = chosen ? "Replace…" : "Choose…";
-    choose.ariaLabel = `${chosen ? "Replace" : "Choose"}: ${this.kind.title}`;
-    remove.hidden = this.name === undefined;
+    const message = problem?.message ?? this.files.flatMap((file) => faultOf(file) ?? []).join(" ");
+    setText(this.#parts.error, message);
+    return message;
   }
 
   focus() {
     this.#parts.choose.focus();
+  }
+
+  /**
+   * @param {{ path: string, upload?: Upload }} file
+   * @param {number} place
+   */
+  #row({ path, upload }, place) {
+    const state = upload?.digest ? size(upload.bytes) : isUnderWay(upload) ? "uploading…" : "missing";
+    const remove = () => this.#edit(() => withoutFile(this.#draft.state, this.slot.kind, place));
+    return element(
+      "li",
+      {},
+      element("span", {}, element("strong", {}, path), element("span", { className: "muted" }, ` · ${state}`)),
+      upload && canResend(upload) && inlineButton("Try again", () => send(this.#draft, upload)),
+      Object.assign(inlineButton("Remove", remove), { ariaLabel: `Remove ${path}` }),
+    );
+  }
+
+  /**
+   * @param {File[]} files
+   * @param {boolean} adds
+   */
+  #choose(files, adds) {
+    if (files.length === 0) return;
+    const fresh = files.map((file) => /** @type {Upload} */ ({ path: file.name, bytes: file.size }));
+    const isTaken = this.#edit(() => {
+      if (files.length > 1 && !this.slot.isMany) throw new Problem(`${files.length} files are too many here. Choose one.`);
+      return withFiles(this.#draft.state, this.slot.kind, fresh, adds);
+    });
+    if (isTaken) fresh.forEach((upload, i) => send(this.#draft, upload, files[i]));
+  }
+
+  /**
+   * Makes a change, and says what else it has done or why it cannot be made. Returns whether it was.
+   * @param {() => Edit} make
+   */
+  #edit(make) {
+    const { news } = this.#parts;
+    try {
+      const { state, news: words } = make();
+
+      // A review that still lacks its bank looks like a population.
+      const job = jobOf(state.text) ?? state.job;
+      this.#draft.change({ ...state, job: state.job === "review" && job === "population" ? "review" : job }, Symbol());
+      Object.assign(news, { className: "note", textContent: words });
+      return true;
+    } catch (fault) {
+      Object.assign(news, { className: "warning", textContent: Problem.of(fault).message });
+      return false;
+    }
   }
 }

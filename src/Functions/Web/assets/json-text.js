@@ -1,44 +1,73 @@
 // Finds and changes the fields of a spec in its text. JSON.parse would lose the user's comments and layout, and the digits of a large seed.
-// A path is a list of names and indices. Names match in any letter case, as they do in the app.
+
+/**
+ * Names and indices. Names match in any letter case, and a lone object stands for a list of one, as in the app.
+ * @typedef {(string | number)[]} Path
+ */
+
+/**
+ * A value, and where it stands. An object or a list has `members`. Anything else has its `word`, which for a string is unquoted.
+ * @typedef {{ start: number, end: number, raw: string, word?: string, isObject?: boolean, members?: Member[] }} Value
+ */
+
+/** @typedef {{ name: string | number, start: number, value: Value, comma?: number }} Member */
 
 const TOKEN = /\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\\n]|\\.)*"|[^\s{}[\]:,"/]+|\S/g;
 
-/** The spec's outermost object, or null where the text is not one. A node has its `start` and `end`, and its `members` or `string`. */
-export function parse(text) {
-  const tokens = text.matchAll(TOKEN);
-  let ahead;
+const SCALAR = /^(?:".*"|true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?)$/s;
 
-  /** Gives the token that is ahead, and looks beyond any comments for the next. */
+/** Every field and file asks for the same text. */
+let last = { text: "", root: /** @type {Value | null} */ (null) };
+
+/**
+ * The spec's outermost object, or null where the text is not one.
+ * @param {string} text
+ */
+export function parse(text) {
+  if (text !== last.text) last = { text, root: parseAfresh(text) };
+  return last.root;
+}
+
+/** @param {string} text */
+function parseAfresh(text) {
+  const tokens = text.matchAll(TOKEN);
+
+  /** @returns {RegExpExecArray | undefined} The next token that is no comment. */
+  function next() {
+    for (const token of tokens) if (!/^\/[/*]/.test(token[0])) return token;
+  }
+
+  let ahead = next();
+
   function advance() {
     const current = ahead;
-    do ahead = tokens.next().value;
-    while (ahead?.[0].startsWith("//") || ahead?.[0].startsWith("/*"));
+    if (!current) throw new SyntaxError();
+    ahead = next();
     return current;
   }
 
-  const take = (sign) => (ahead[0] === sign ? advance() : null);
+  const take = (/** @type {string} */ sign) => (ahead?.[0] === sign ? advance() : null);
 
+  /** @returns {Value} */
   function value() {
-    const { 0: token, index: start } = advance();
-    if (token !== "{" && token !== "[") {
-      if (/^[}\]:,"/]$/.test(token)) throw new SyntaxError();
-      return { start, end: start + token.length, string: token[0] === '"' ? JSON.parse(token) : undefined };
+    const { 0: raw, index: start } = advance();
+    if (SCALAR.test(raw)) return { start, end: start + raw.length, raw, word: raw[0] === '"' ? JSON.parse(raw) : raw };
+    if (raw !== "{" && raw !== "[") throw new SyntaxError();
+
+    const [isObject, members] = [raw === "{", /** @type {Member[]} */ ([])];
+    while (ahead?.[0] !== (isObject ? "}" : "]")) {
+      const first = value();
+      const isParted = members.length === 0 || members.at(-1)?.comma;
+      if (!isParted || (isObject && (first.raw[0] !== '"' || !take(":")))) throw new SyntaxError();
+      const name = isObject ? `${first.word}`.trim() : members.length;
+      members.push({ name, start: first.start, value: isObject ? value() : first, comma: take(",")?.index });
     }
 
-    const [isObject, members] = [token === "{", []];
-    while (ahead[0] !== (isObject ? "}" : "]")) {
-      if (members.length > 0 && !members.at(-1).comma) throw new SyntaxError();
-      const first = ahead.index;
-      const name = isObject ? value().string.trim().toLowerCase() : members.length;
-      if (isObject && !take(":")) throw new SyntaxError();
-      members.push({ name, start: first, value: value(), comma: take(",")?.index });
-    }
-
-    return { start, end: advance().index + 1, isObject, members };
+    const end = advance().index + 1;
+    return { start, end, raw: text.slice(start, end), isObject, members };
   }
 
   try {
-    advance();
     const root = value();
     return root.isObject && !ahead ? root : null;
   } catch {
@@ -47,12 +76,20 @@ export function parse(text) {
   }
 }
 
-/** The members along a path, as far as they exist. */
+/**
+ * The members along a path, as far as they exist.
+ * @param {Value | null} root
+ * @param {Path} path
+ */
 function trail(root, path) {
+  /** @type {Member[]} */
   const found = [];
   for (const step of path) {
-    const name = typeof step === "string" ? step.toLowerCase() : step;
-    const member = (found.at(-1)?.value ?? root)?.members?.find((other) => other.name === name);
+    const parent = found.at(-1)?.value ?? root;
+    const member =
+      step === 0 && parent?.isObject
+        ? { name: 0, start: parent.start, value: parent }
+        : parent?.members?.find(({ name }) => `${name}`.toLowerCase() === `${step}`.toLowerCase());
     if (!member) break;
     found.push(member);
   }
@@ -60,48 +97,104 @@ function trail(root, path) {
   return found;
 }
 
+/** @type {(text: string, start: number, end: number, inserted?: string) => string} */
 const splice = (text, start, end, inserted = "") => text.slice(0, start) + inserted + text.slice(end);
 
-/** The node at a path, if there is one. */
-export const find = (root, path) => trail(root, path)[path.length - 1]?.value;
+/**
+ * The value at a path, unless there is none or it is null.
+ * @param {string} text
+ * @param {Path} path
+ */
+export function find(text, path) {
+  const value = trail(parse(text), path).at(path.length - 1)?.value;
+  return value?.raw === "null" ? undefined : value;
+}
 
-/** The stretch of text that an error's field stands for, such as "binaries[0].kappa" or "line 3"; null where there is none. */
+/**
+ * The items of a list, or the one value that stands in its place.
+ * @param {Value | undefined} value
+ */
+export const itemsOf = (value) => (value?.members && !value.isObject ? value.members.map((member) => member.value) : value ? [value] : []);
+
+/**
+ * The path that an error's field stands for, such as "binaries[0].kappa".
+ * @param {string} field
+ */
+export const pathOf = (field) => [...field.matchAll(/\[(\d+)\]|[^.[]+/g)].map(([name, index]) => (index ? Number(index) : name));
+
+/**
+ * The stretch of text that an error's field stands for, which may also be "line 3"; null where there is none.
+ * @param {string} text
+ * @param {string} field
+ */
 export function locate(text, field) {
   const line = /^line (\d+)$/.exec(field);
   if (line) {
     const lines = text.split("\n").slice(0, Number(line[1]));
     const end = lines.join("\n").length;
-    return { start: end - lines.at(-1).trimStart().length, end };
+    return { start: end - `${lines.at(-1)}`.trimStart().length, end };
   }
 
-  const path = [...field.matchAll(/\[(\d+)\]|[^.[]+/g)].map(([name, index]) => (index ? Number(index) : name));
-  const member = trail(parse(text), path).at(-1);
+  const member = trail(parse(text), pathOf(field)).at(-1);
   return member ? { start: member.start, end: member.value.end } : null;
 }
 
-/** The text with this string at a path of names. Objects on the way are made as needed. */
-export function withString(text, path, string) {
-  const root = parse(text);
+/**
+ * The text with this JSON at a path. Objects and lists on the way are made as needed.
+ * @param {string} text An object.
+ * @param {Path} path
+ * @param {string} json
+ */
+export function withValue(text, path, json) {
+  const root = /** @type {Value} */ (parse(text));
   const found = trail(root, path);
   const node = found.at(-1)?.value ?? root;
   const [name, ...inner] = path.slice(found.length);
-  const nested = (names) => names.reduceRight((json, outer) => `{ "${outer}": ${json} }`, JSON.stringify(string));
+  const nested = (/** @type {Path} */ steps) =>
+    steps.reduceRight((/** @type {string} */ held, step) => (step === 0 ? `[${held}]` : `{ "${step}": ${held} }`), json);
   if (name === undefined || !node.isObject) return splice(text, node.start, node.end, nested(path.slice(found.length)));
 
-  const [member, last] = [`"${name}": ${nested(inner)}`, node.members.at(-1)];
-  if (!last) return splice(text, node.start + 1, node.start + 1, node === root ? `\n  ${member}` : ` ${member} `);
-  const gap = /\n[ \t]*$/.exec(text.slice(node.start, node.members[0].start))?.[0] ?? " ";
-  return splice(text, last.value.end, last.value.end, `,${gap}${member}`);
+  const [member, final] = [`"${name}": ${nested(inner)}`, node.members?.at(-1)];
+  if (!final) {
+    const end = node.raw.slice(1, -1).trim() ? node.start + 1 : node.end - 1;
+    return splice(text, node.start + 1, end, node === root ? `\n  ${member}\n` : ` ${member} `);
+  }
+
+  // A comment at the end of the line stays with its own field.
+  const [tail = "", comment = ""] = /^[ \t]*,?([ \t]*\/\/.*)/.exec(text.slice(final.value.end)) ?? [];
+  const gap = /\n[ \t]*$/.exec(text.slice(node.start, node.members?.[0].start))?.[0] ?? (comment ? "\n  " : " ");
+  return splice(text, final.value.end, final.value.end + tail.length, `,${comment}${gap}${member}`);
 }
 
-/** The text without the field at a path, and without an object that this leaves empty. */
+/**
+ * The text without the field at a path, and without a named object that this leaves empty.
+ * @param {string} text
+ * @param {Path} path
+ * @returns {string}
+ */
 export function without(text, path) {
   const root = parse(text);
   const found = trail(root, path);
   if (found.length < path.length) return text;
 
-  const [member, { members }] = [found.at(-1), found.at(-2)?.value ?? root];
-  if (members.length === 1 && path.length > 1) return without(text, path.slice(0, -1));
+  const [member, members = []] = [found[path.length - 1], (found.at(-2)?.value ?? root)?.members];
+  if (members.length === 1 && typeof path.at(-2) === "string") return without(text, path.slice(0, -1));
   if (member.comma) return text.slice(0, member.start) + text.slice(member.comma + 1).trimStart();
-  return splice(text, members.at(-2)?.value.end ?? member.start, member.value.end);
+
+  // What stands between the comma before it and the field itself may be a comment.
+  const comma = members.at(-2)?.comma;
+  const between = text.slice((comma ?? member.start) + 1, member.start);
+  return splice(text, comma ?? member.start, member.value.end, between.trim() ? between : "");
+}
+
+/**
+ * A spec that a program has written, with a line for each of its fields.
+ * @param {Value} spec
+ */
+export function laidOut({ members = [] }) {
+  /** @type {(member: Member) => string} */
+  const write = ({ name, value: { members: inner, isObject, raw } }) =>
+    (typeof name === "string" ? `${JSON.stringify(name)}: ` : "")
+    + (!inner?.length ? raw : isObject ? `{ ${inner.map(write).join(", ")} }` : `[${inner.map(write).join(", ")}]`);
+  return `{\n  ${members.map(write).join(",\n  ")}\n}\n`;
 }

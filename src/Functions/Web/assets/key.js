@@ -1,17 +1,27 @@
 // The function key, and the dialog that asks for it.
 
 import { byId, onPress } from "./dom.js";
-import { recall, remember } from "./session.js";
+import { tabMemory } from "./memory.js";
+import { Problem } from "./problem.js";
 
-const [dialog, field, error, button] = ["key-dialog", "key", "key-error", "key-button"].map(byId);
+const [dialog, field] = [byId("key-dialog", HTMLDialogElement), byId("key", HTMLInputElement)];
+const [error, button] = [byId("key-error"), byId("key-button")];
 
-let key = recall("key");
+/** @type {string | null} */
+let key = tabMemory.recall("key");
+
+/** @type {Promise<boolean> | null} */
 let asking = null;
+
+/** @type {(key: string) => Promise<boolean>} */
 let isAccepted;
 
 export const currentKey = () => key;
 
-/** Resolves to whether the user gave a key that the app accepts. All who ask meanwhile share one dialog. */
+/**
+ * Resolves to whether the user gave a key that the app accepts. All who ask meanwhile share one dialog.
+ * @param {typeof isAccepted} test
+ */
 export function askForKey(test) {
   isAccepted = test;
   return (asking ??= new Promise((resolve) => {
@@ -26,13 +36,15 @@ export function askForKey(test) {
   }));
 }
 
+/** @param {string | null} value */
 function keep(value) {
   key = value;
-  remember("key", value);
+  tabMemory.remember("key", value);
   button.textContent = value ? "Forget key" : "Give key";
   button.hidden = false;
 }
 
+/** @param {string} text */
 function complain(text) {
   error.textContent = text;
   field.ariaInvalid = text ? "true" : null;
@@ -47,7 +59,7 @@ onPress(byId("key-submit"), async () => {
     keep(given);
     dialog.close();
   } catch (fault) {
-    complain(fault.message);
+    complain(Problem.of(fault).message);
     field.select();
   }
 });

@@ -2,29 +2,47 @@
 // The sandbox lies in viewer.html, because a report takes the policy of the page around it, and this page's forbids its inline styles.
 
 import * as api from "./api.js";
-import { byId, element } from "./dom.js";
+import { byId, element, fill, setText, setTitle } from "./dom.js";
+import { nameOf } from "./format.js";
+import { poll } from "./poll.js";
 
-const [holder, back, error] = ["report-frame", "report-back", "report-error"].map(byId);
+const [heading, holder, error] = [byId("report-name"), byId("report-frame"), byId("report-error")];
 
-export async function showReport(signal, id) {
-  back.href = `#/sweeps/${id}`;
-  error.textContent = "";
-  holder.replaceChildren(element("p", { className: "placeholder" }, "Loading…"));
-  signal.addEventListener("abort", () => holder.replaceChildren());
-  try {
-    const report = await api.fileText(id, "report.html");
+/**
+ * @param {string} report
+ * @param {string} name
+ */
+function viewerOf(report, name) {
+  const viewer = element("iframe", { src: "ui/viewer.html", title: `Report: ${name}` });
+  viewer.onload = () => {
+    const empty = viewer.contentDocument?.querySelector("iframe");
+    if (!empty) return setText(error, "The report cannot be shown. Reload the page, or download it from the sweep's page.");
+
+    // The sandbox is filled before it joins the page, so that the browser's history gets no entry for it.
+    const sandbox = Object.assign(/** @type {HTMLIFrameElement} */ (empty.cloneNode()), { srcdoc: report });
+
+    // The arrow keys scroll only what has the focus. It is not taken from a user who has moved it meanwhile.
+    sandbox.onload = () => [heading, document.body].some((idle) => idle === document.activeElement) && sandbox.focus();
+    empty.replaceWith(sandbox);
+  };
+  return viewer;
+}
+
+/**
+ * @param {AbortSignal} signal
+ * @param {string} id
+ */
+export function showReport(signal, id) {
+  byId("report-back", HTMLAnchorElement).href = `#/sweeps/${id}`;
+  [heading.textContent, error.textContent] = ["Report", ""];
+  fill(holder, element("p", { className: "placeholder" }, "Loading…"));
+  signal.addEventListener("abort", () => fill(holder));
+  const load = async () => {
+    const [status, file] = await Promise.all([api.status(id), api.file(id, "report.html")]).finally(() => signal.aborted || fill(holder));
+    const report = (await file?.text()) ?? "";
     if (signal.aborted) return;
-    const viewer = element("iframe", { src: "ui/viewer.html", title: "Report" });
-    viewer.onload = () => {
-      // The sandbox is filled before it joins the page, so that the browser's history gets no entry for it.
-      const { body } = viewer.contentDocument;
-      const sandbox = body.querySelector("iframe").cloneNode();
-      body.replaceChildren(Object.assign(sandbox, { srcdoc: report }));
-    };
-    holder.replaceChildren(viewer);
-  } catch (problem) {
-    if (signal.aborted) return;
-    holder.replaceChildren();
-    error.textContent = problem.message;
-  }
+    setTitle(nameOf(status), "Report");
+    fill(holder, viewerOf(report, nameOf(status)));
+  };
+  poll(load, error, signal);
 }

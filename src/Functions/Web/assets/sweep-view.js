@@ -1,27 +1,43 @@
-// One sweep: its progress, the button that cancels or retries it, and its files.
+// One sweep: its progress, its buttons, and once it has ended its results.
+
+/** @import { Status } from "./contracts.js" */
 
 import * as api from "./api.js";
-import { byId, onPress, setBadge, setText } from "./dom.js";
+import { byId, fill, onPress, setBadge, setText, setTitle } from "./dom.js";
 import { fileRows } from "./downloads.js";
-import { count, duration, moment, nameOf, stateOf } from "./format.js";
-import { poll } from "./poll.js";
+import { duration, hasEnded, moment, nameOf, progressOf, stateOf } from "./format.js";
+import { SLOW, poll } from "./poll.js";
+import { Problem } from "./problem.js";
+import { showSummary } from "./summary.js";
+import { runAgain, showSpec } from "./sweep-spec.js";
 
 /** How long progress is watched before the time left is estimated from it, in seconds. */
 const SHORTEST_SAMPLE = 10;
 
-const [title, about, error, card, badge] = ["sweep-name", "sweep-about", "sweep-error", "progress-card", "state"].map(byId);
-const [bar, counts, outlook, detail] = ["progress", "counts", "outlook", "detail"].map(byId);
-const [control, controlError, report] = ["control", "control-error", "open-report"].map(byId);
-const [filesCard, files] = ["files-card", "files"].map(byId);
+const [title, about, error, cards] = [byId("sweep-name"), byId("sweep-about"), byId("sweep-error"), byId("sweep-cards")];
+const [control, controlError, report] = [byId("control"), byId("control-error"), byId("open-report", HTMLAnchorElement)];
+const [detail, dialog] = [byId("detail"), byId("delete-dialog", HTMLDialogElement)];
 
-/** The sweep that is shown: its `id` and last `status`, the view's `signal`, and what was seen and asked since the view opened. */
+/**
+ * The sweep that is shown, and what was seen of it since the view opened. Its `phase` changes whenever its results may have.
+ * @typedef {object} Shown
+ * @property {string} id
+ * @property {AbortSignal} signal
+ * @property {Status} [status]
+ * @property {{ name: string, end: AbortController }} [phase]
+ * @property {AbortController} [following]
+ * @property {{ done: number, now: number }} [first]
+ */
+
+/** @type {Shown} */
 let shown;
 
+/** @param {Status} status */
 function outlookOf(status) {
   const [done, now] = [status.completed + status.failed, performance.now() / 1000];
   if (status.state === "completed") return "";
-  if (api.hasEnded(status)) return "Retry runs only what is missing.";
-  if (shown.isCancelling || done === status.total) return "Writing the result files…";
+  if (hasEnded(status)) return "Retry runs only what is missing.";
+  if (status.cancelRequested || done === status.total) return "Writing the result files…";
   if (done === 0) return "Waiting for the first results…";
 
   shown.first ??= { done, now };
@@ -29,67 +45,104 @@ function outlookOf(status) {
   return gained > 0 && seconds > SHORTEST_SAMPLE ? `About ${duration(((status.total - done) * seconds) / gained)} left` : "";
 }
 
+/**
+ * Draws the results afresh, but only if they can have changed, so that a download and the focus are left alone.
+ * @param {Status} status
+ */
+function drawResults(status) {
+  const name = hasEnded(status) ? `${status.state} ${progressOf(status)} ${status.files}` : `${status.cancelRequested}`;
+  if (name === shown.phase?.name) return;
+  if (!shown.phase) showSpec(shown.id, shown.signal);
+  shown.phase?.end.abort();
+  [shown.phase, shown.first] = [{ name, end: new AbortController() }, undefined];
+  setText(controlError, "");
+
+  // While a retry runs, the status still lists the files of the round before.
+  const hasFiles = hasEnded(status) && status.files.length > 0;
+  fill(byId("files"), ...(hasFiles ? fileRows(status) : []));
+  byId("files-card").hidden = byId("summary-card").hidden = report.hidden = !hasFiles;
+  if (hasFiles) showSummary(shown.id, AbortSignal.any([shown.signal, shown.phase.end.signal]));
+}
+
+/** @param {Status} status */
 function draw(status) {
-  const hasEnded = api.hasEnded(status);
-  const [word, tone] = shown.isCancelling && !hasEnded ? ["Cancelling…", "warn"] : stateOf(status);
+  const [[word, tone], hadFocus] = [stateOf(status), document.activeElement === control];
   shown.status = status;
-  document.title = `${word} · ${nameOf(status)} · Spiky Functions`;
+  drawResults(status);
+  setTitle(word, nameOf(status));
   setText(title, nameOf(status));
   setText(about, `Launched ${moment(status.createdAt)} · ${status.id}`);
-  setBadge(badge, word, tone);
-  Object.assign(bar, { max: status.total, value: status.completed }).dataset.tone = tone;
-
-  const share = `${Math.floor((100 * status.completed) / status.total)}%`;
-  const failed = status.failed > 0 ? `, and ${count(status.failed)} failed` : "";
-  setText(counts, `${count(status.completed)} of ${count(status.total)} done (${share})${failed}`);
-  setText(outlook, outlookOf(status));
+  setBadge(byId("state"), word, tone);
+  Object.assign(byId("progress"), { max: status.total, value: status.completed }).dataset.tone = tone;
+  setText(byId("counts"), progressOf(status));
+  setText(byId("outlook"), outlookOf(status));
   setText(detail, status.detail ?? "");
   detail.className = status.state === "failed" ? "error" : "warning";
 
-  const hadFocus = document.activeElement === control;
-  setText(control, hasEnded ? "Retry" : "Cancel");
-  control.ariaDisabled = shown.isCancelling && !hasEnded ? "true" : null;
-  control.hidden = status.state === "completed";
-  report.hidden = !hasEnded || !status.files.includes("report.html");
+  setText(control, hasEnded(status) ? "Retry" : "Cancel");
+  control.ariaDisabled = status.cancelRequested && !hasEnded(status) ? "true" : null;
+  [cards.hidden, control.hidden] = [false, status.state === "completed"];
   if (hadFocus && control.hidden) report.focus();
-
-  // While a retry runs, the status still lists the files of the round before.
-  files.replaceChildren(...(hasEnded ? fileRows(status) : []));
-  [card.hidden, filesCard.hidden] = [false, !files.hasChildNodes()];
 }
 
-/** Follows the sweep until it ends, in place of any earlier following. */
+/** Follows the sweep, in place of any earlier following. Even one that has ended may be retried or deleted elsewhere. */
 function follow() {
   shown.following?.abort();
   shown.following = new AbortController();
   const [id, signal] = [shown.id, AbortSignal.any([shown.signal, shown.following.signal])];
   const refresh = async () => {
-    const status = await api.status(id);
+    const status = await api.status(id).catch((fault) => {
+      if (signal.aborted || Problem.of(fault).status !== 404) throw fault;
+      cards.hidden = true;
+      setTitle("No such sweep");
+      throw new Problem(shown.status ? "This sweep has been deleted." : "There is no such sweep. It may have been deleted.", 404);
+    });
     if (!signal.aborted) draw(status);
-    return !api.hasEnded(status);
+    return hasEnded(status) ? SLOW : 1000;
   };
-  poll(refresh, { every: 1000, error, signal });
+  poll(refresh, error, signal);
 }
 
-onPress(control, async () => {
-  if (control.ariaDisabled) return;
-  const [sweep, isCancelling] = [shown, !api.hasEnded(shown.status)];
-  try {
+/**
+ * Has a button act on the sweep, and say so if it cannot.
+ * @param {HTMLElement} button
+ * @param {(sweep: Shown) => Promise<void>} action
+ */
+function onControl(button, action) {
+  onPress(button, async () => {
+    const sweep = shown;
+    if (button.ariaDisabled) return;
     setText(controlError, "");
-    const status = await (isCancelling ? api.cancel : api.retry)(sweep.id);
-    if (sweep.signal.aborted) return;
-    Object.assign(sweep, { isCancelling, first: null });
-    draw(status);
-    follow();
-  } catch (problem) {
-    if (!sweep.signal.aborted) setText(controlError, problem.message);
-  }
+    await action(sweep).catch((fault) => sweep.signal.aborted || setText(controlError, Problem.of(fault).message));
+  });
+}
+
+onControl(control, async ({ id, signal, status }) => {
+  const next = await (status && hasEnded(status) ? api.retry : api.cancel)(id);
+  if (signal.aborted) return;
+  draw(next);
+  follow();
 });
 
+onControl(byId("run-again"), ({ id }) => runAgain(id));
+
+onControl(byId("delete"), async ({ id, signal }) => {
+  dialog.returnValue = "";
+  dialog.showModal();
+  await new Promise((resolve) => (dialog.onclose = resolve));
+  if (dialog.returnValue !== "delete") return;
+  await api.remove(id);
+  if (!signal.aborted) location.replace("#/sweeps");
+});
+
+/**
+ * @param {AbortSignal} signal
+ * @param {string} id
+ */
 export function showSweep(signal, id) {
   shown = { id, signal };
-  [title.textContent, about.textContent, error.textContent, controlError.textContent] = ["Sweep", id, "", ""];
-  card.hidden = filesCard.hidden = true;
+  [title.textContent, about.textContent, error.textContent, cards.hidden] = ["Sweep", id, "", true];
   report.href = `#/sweeps/${id}/report`;
+  signal.addEventListener("abort", () => dialog.close());
   follow();
 }

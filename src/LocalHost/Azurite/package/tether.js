@@ -36,7 +36,7 @@ console.log = (line, ...rest) => {
 // Azurite moves blobs in pieces of 16 to 64 KiB, each with a trip to Node's thread pool. Result files are thousands of those.
 const highWaterMark = 1 << 20;
 const createReadStream = fs.createReadStream;
-fs.createReadStream = (path, options) => createReadStream(path, { highWaterMark, ...options });
+fs.createReadStream = (path, options) => createReadStream(path, { highWaterMark, ...Object(options) });
 require("node:stream").setDefaultHighWaterMark?.(false, highWaterMark);
 
 // Most of Azurite's code runs a few thousand times in a sweep, which does not repay optimising it.
@@ -45,7 +45,7 @@ require("node:v8").setFlagsFromString("--interrupt-budget=2000000");
 // Azurite loads its telemetry and its SQL library though it uses neither, which is over a third of its start.
 for (const [name, exports] of Object.entries({ applicationinsights: {}, sequelize: { Model: class {} } })) {
   const id = require.resolve(name);
-  require.cache[id] = { id, exports, loaded: true };
+  require.cache[id] = /** @type {NodeJS.Module} */ ({ id, exports, loaded: true });
 }
 
 // It also parses the path template of each of its operations again for every request. Both arguments take only a few values.
