@@ -8,7 +8,7 @@ namespace SpikyFunctions.Sweeps;
 internal static class Forecasts
 {
     // Measured on Azurite with two cores; see docs/developing/performance.md.
-    private const double OrchestrationSeconds = 2;
+    private const double StageSeconds = 2;
     private const double MessagesPerSecond = 200;
 
     /// <summary>An estimate to two digits, which are more than it is good to.</summary>
@@ -26,13 +26,25 @@ internal static class Forecasts
             MassPairs = sweep.Plan.Searches.Binaries.Count,
             Messages = sweep.Messages,
             CoreSeconds = sweep.Cost.TotalSeconds,
-            WaitSeconds = OrchestrationSeconds + sweep.Messages / MessagesPerSecond
+            WaitSeconds = StageSeconds * StagesOf(sweep) + sweep.Messages / MessagesPerSecond
                 + sweep.Cost.TotalSeconds / Math.Min(Math.Min(threads, Environment.ProcessorCount), sweep.Messages),
             SlowestSeconds = sweep.Build is null ? sweep.Cost.SlowestSeconds : sweep.MessageSeconds,
             SearchBytes = sweep.Plan.Searches.Groups.Max(group => group.Search.Bytes),
             Notices = sweep.Notices,
             Uses = UsesOf(sweep),
         };
+
+    /// <summary>How often the orchestration must wait for all that it has sent. Only a build has it do so more than once.</summary>
+    private static int StagesOf(Sweep sweep)
+    {
+        var stages = 0;
+        for (var message = 0L; message < sweep.Messages; message = sweep.StageEndOf(message))
+        {
+            stages++;
+        }
+
+        return stages;
+    }
 
     private static SettingsInUse UsesOf(Sweep sweep)
     {

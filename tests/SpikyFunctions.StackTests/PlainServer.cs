@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using SpikyFunctions.StackTests.Web;
 
 namespace SpikyFunctions.StackTests;
 
@@ -19,4 +20,4 @@ public sealed class PlainServer : Server
 }
 
 [CollectionDefinition]
-public sealed class OnPlainServer : ICollectionFixture<PlainServer>;
+public sealed class OnPlainServer : ICollectionFixture<PlainServer>, ICollectionFixture<SharedBrowser>;

@@ -1,4 +1,6 @@
 using System.Collections.Specialized;
+using System.Text;
+using System.Text.Unicode;
 using SpikyFunctions.Functions.Orchestration;
 using SpikyFunctions.Functions.Storage;
 using SpikyFunctions.Inputs.Files;
@@ -55,7 +57,7 @@ internal sealed class UploadedFiles(NameValueCollection query, BlockStore store,
         var sweep = SpecReader.Read(spec, SpecSource.Network with { Open = Open, FindBlock = FindBlock });
         return Given.FirstOrDefault(kind => NextOf(kind.Parameter) is not null) is ({ } parameter, { } field)
             ? throw InputException.Of(parameter, NextOf(parameter)!, "is not used by the spec", $"a spec whose {field}.file names it")
-            : new(sweep, new(Formats.Sent, TextDecoding.Decode(spec), opened), Find);
+            : new(sweep, new(Formats.Sent, TextOf(spec), opened), Find);
     }
 
     /// <summary>What the reading left, above all one that ran out of memory, must not cost other work its room.</summary>
@@ -67,6 +69,10 @@ internal sealed class UploadedFiles(NameValueCollection query, BlockStore store,
             turn.Dispose();
         }
     }
+
+    /// <summary>UTF-8 stays as it is, to its line ends.</summary>
+    private static string TextOf(ReadOnlySpan<byte> spec) =>
+        Utf8.IsValid(spec) && !spec.Contains((byte)0) ? Encoding.UTF8.GetString(spec).TrimStart('\uFEFF') : TextDecoding.Decode(spec);
 
     /// <summary>The sweep of the turn before was still in use when that turn ended, so it can only go now.</summary>
     private static async Task<IDisposable> TakeTurnAsync()

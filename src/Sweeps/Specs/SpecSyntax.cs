@@ -52,7 +52,7 @@ internal static partial class SpecSyntax
         var isInText = Says("within a JSON string");
         return rest switch
         {
-            _ when Says("depth of") => $"Its brackets are nested more than {Limits.Nesting} deep.",
+            _ when Says("depth of") => $"Its brackets are nested beyond a depth of {Limits.Nesting}.",
             _ when isInText && before.EndsWith('\\') => "A backslash in a text must be doubled. In a path, a plain / does as well.",
             ['\t', ..] when isInText => "A text cannot hold a tab. Write a space.",
             _ when Quote().IsMatch(rest) || CurlyEnd().IsMatch(before) =>
@@ -63,8 +63,9 @@ internal static partial class SpecSyntax
             [> '~' and var sign, ..] when char.IsWhiteSpace(sign) || char.GetUnicodeCategory(sign) == UnicodeCategory.Format =>
                 $"There is an invisible character (U+{(int)sign:X4}), as word processors put in. Replace it with a plain space.",
             [>= '0' and <= '9', ..] when DecimalComma().IsMatch(before) => "A number has a decimal point, not a comma.",
-            _ when Says("end of data") || Says("depth to be zero") || Says("no data") => "It ends too soon: a closing } or ] is missing.",
             _ when Says("after a single JSON value") => "Something follows the closing } of the whole spec.",
+            _ when Says("end of data") || Says("depth to be zero") || (rest is "" && Says("Expected a delimiter")) =>
+                "It ends too soon: a closing } or ] is missing.",
             _ when Says("matching open") => "This bracket does not match the last one that was opened.",
             _ when Says("after a property name") => "A colon (:) must follow the field's name.",
             _ when Says("start of a property name") => "A field's name, in double quotes (\"), must come here.",

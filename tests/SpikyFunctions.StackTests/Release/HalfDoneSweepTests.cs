@@ -1,3 +1,4 @@
+using System.Net;
 using Azure.Data.Tables;
 
 namespace SpikyFunctions.StackTests.Release;
@@ -50,6 +51,12 @@ public class HalfDoneSweepTests(ReleaseServer server)
         await SpikyProcess.RunAsync(0, ["download", id, "--out", server.Folder[id], "--url", server.Url]);
         await Golden.AssertSameFilesAsync($"{sample}/expected", server.Folder[id]);
         await server.AssertNoIntermediateDataAsync(id);
+        Assert.Equal("half done", $"{(await server.StatusAsync(id))["title"]}");
+        foreach (var route in (string[])["spec", "inputs", "summary"])
+        {
+            await Server.JsonAsync(await server.SendAsync("GET", $"sweeps/{id}/{route}"), HttpStatusCode.OK);
+        }
+
         Assert.Equal(id, await server.LaunchAsync(File.ReadAllText($"{sample}/spec.json"), ("Idempotency-Key", key)));
     }
 

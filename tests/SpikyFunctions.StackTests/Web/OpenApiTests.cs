@@ -56,7 +56,7 @@ public sealed class OpenApiTests(PlainServer server)
         }
 
         await AskAsync("POST", $"check?population={digest}", """{ "configurations": "table.csv" }""");
-        await AskAsync("POST", $"check?noise={digest}&bank={digest}", "{}");
+        await AskAsync("POST", $"check?noise={digest}&bank={digest}&from=..", "{}");
         await AskAsync("POST", "sweeps", "{");
         var launch = await AskAsync("POST", "sweeps", EveryKindOfFile, ("Idempotency-Key", "described"));
         var id = $"{JsonNode.Parse(await launch.Content.ReadAsStringAsync(TestContext.Current.CancellationToken))!["id"]}";
@@ -76,6 +76,9 @@ public sealed class OpenApiTests(PlainServer server)
         foreach (var sweep in (string[])[$"sweeps/{id}", "sweeps/00000000000000000000"])
         {
             await AskAsync("GET", sweep);
+            await AskAsync("GET", $"{sweep}/spec");
+            await AskAsync("GET", $"{sweep}/inputs");
+            await AskAsync("GET", $"{sweep}/summary");
             await AskAsync("GET", $"{sweep}/files/report.html");
             await AskAsync("GET", $"{sweep}/files/report.html/link");
             await AskAsync("POST", $"{sweep}/cancel");

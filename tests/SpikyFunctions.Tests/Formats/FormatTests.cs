@@ -30,6 +30,16 @@ public class FormatTests
     public void A_later_or_broken_message_is_refused(string text) => Assert.Throws<InvalidDataException>(() => WorkMessage.Parse(text));
 
     [Fact]
+    public void A_version_1_typed_spec_opens()
+    {
+        const string Stored = """
+            {"formatVersion":1,"text":"{ // \u03BA\n}","files":[{"kind":"noise","name":"a/b.txt","digest":"00ff","bytes":7}]}
+            """;
+        var sent = JsonSerializer.Deserialize(Stored, ContractJson.Default.SentSpec)!;
+        Assert.Equal(("{ // κ\n}", new InputFile("noise", "a/b.txt", "00ff", 7)), (sent.Text, Assert.Single(sent.Files)));
+    }
+
+    [Fact]
     public void A_version_1_spec_opens_and_keeps_its_fingerprint()
     {
         var spec = OneLine(

@@ -32,9 +32,9 @@
  */
 
 /**
- * A field of the spec's JSON Schema.
+ * A field of the spec's JSON Schema. Its title ends with its unit, in brackets.
  * @typedef {{
- *   title?: string, description?: string, "x-unit"?: string, type?: string | string[], default?: unknown, $ref?: string,
+ *   title?: string, description?: string, type?: string | string[], default?: unknown, $ref?: string,
  *   enum?: (string | number)[], examples?: string[], anyOf?: Schema[], items?: Schema, properties?: Record<string, Schema>
  * }} Schema
  */

@@ -124,11 +124,12 @@ function ticks(words) {
 
 /**
  * @param {Schema} schema
+ * @param {string | undefined} unit
  * @param {() => Value | undefined} current Gives the field's value in the spec.
  * @returns {Control}
  */
-export function controlFor(schema, current) {
-  if (schema["x-unit"] === "cosine") return tilt(schema, current);
+export function controlFor(schema, unit, current) {
+  if (unit === "cosine") return tilt(schema, current);
   if (schema.$ref === "#/$defs/range") return range(schema);
   if (schema.enum ?? schema.examples) return choice(schema);
   if (schema.items?.enum) return ticks(schema.items.enum);

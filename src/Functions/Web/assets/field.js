@@ -26,14 +26,15 @@ export class Field {
   constructor(name, root, draft) {
     const schema = pathOf(name).reduce((parent, step) => (step === 0 ? parent.items : parent.properties?.[step]) ?? {}, root);
     if (!schema.title || !schema.description) throw new TypeError(`The schema does not describe ${name}.`);
+    const [title, unit] = schema.title.split(/ \((.*)\)$/);
     this.name = name;
     this.#draft = draft;
-    this.#title = schema.title;
-    this.#control = controlFor(schema, () => this.value);
+    this.#title = title;
+    this.#control = controlFor({ ...schema, title }, unit, () => this.value);
 
     const { parts, isGroup } = this.#control;
-    const [id, unit] = [`field-${plain(name).replaceAll(".", "-")}`, schema["x-unit"]];
-    const words = [schema.title, unit && unit !== "cosine" && element("span", { className: "unit" }, ` in ${unit}`)];
+    const id = `field-${plain(name).replaceAll(".", "-")}`;
+    const words = [title, unit && unit !== "cosine" && element("span", { className: "unit" }, ` in ${unit}`)];
     const help = element("p", { id: `${id}-help`, className: "help" }, schema.description);
     const controls = element("div", { className: "controls" }, ...parts);
     const label = isGroup ? element("legend", {}, ...words) : element("label", { htmlFor: id }, ...words);

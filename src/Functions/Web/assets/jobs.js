@@ -21,7 +21,7 @@ const ROWS = ["configurations", "configurationBlocks"];
 const NOISE_FILE = { kind: NOISE, title: "Your own noise curve", hint: "A spectral density of amplitude or power, as text, HDF5 or XML." };
 
 /** @type {Section} */
-const DETECTOR = { title: "Detector", parts: ["noise.curve", "noise.fLow", "noise.fHigh", NOISE_FILE] };
+const DETECTOR = { title: "Detector", parts: ["noise.curve", NOISE_FILE, "noise.fLow", "noise.fHigh"] };
 
 /** @type {Section} */
 const SEARCH = { title: "Waveforms and search", parts: ["signal.model", "search.steps", "search.compare"] };
@@ -44,7 +44,7 @@ const [ADVANCED, BATCHES] = ['"noise": { "curve": "advanced-ligo" }', '"configur
 export const JOBS = {
   binary: {
     title: "Study a binary",
-    blurb: "How much of its signal do templates keep?",
+    blurb: "What do templates keep of its signal?",
     starter: specOf('"binaries": [{ "m1": 10, "m2": 1.4, "spin": 1, "kappa": [0.5, 0, -0.5] }]', '"orientations": 200', BATCHES),
     sections: [
       {
