@@ -18,10 +18,10 @@ internal static class FieldHints
         ("model", ["approximant", "waveform", "signalapproximant", "signalmodel"]),
         ("templateModel", ["templateapproximant"]),
         ("curve", ["psdmodel", "noisecurve"]),
-        ("noise", ["psd", "asd", "psdfile", "asdfile", "noisefile"]),
+        ("noise.file", ["psd", "asd", "psdfile", "asdfile", "noisefile"]),
         ("fLow", ["flower", "fmin", "lowfrequencycutoff"]),
         ("fHigh", ["ffinal", "fmax", "fupper"]),
-        ("configurations", ["population", "injectionfile", "cover"]),
+        ("configurations", ["population", "injections", "injectionfile", "cover"]),
         ("bank", ["templates", "templatebank", "startfrom"]),
         ("minMatch", ["minimalmatch"]),
     ];
@@ -34,7 +34,7 @@ internal static class FieldHints
     {
         var bare = Spelling.Bare(name);
         var meant = Array.Find(Synonyms, pair => pair.Others.Contains(bare)).Field ?? name;
-        bool IsMeant(string path) => Spelling.Bare(path.Split('.')[^1]) == Spelling.Bare(meant);
+        bool IsMeant(string path) => path == meant || Spelling.Bare(path.Split('.')[^1]) == Spelling.Bare(meant);
         string[] paths = Array.Find(fields, IsMeant) is { } here ? [here] : [.. SpecSchema.Paths.Where(IsMeant)];
         if (paths is [])
         {

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
 namespace SpikyFunctions.StackTests.Web;
@@ -193,6 +194,23 @@ public sealed class DraftTests(PlainServer server, SharedBrowser browser) : Visi
         await Button("Launch").PressAsync("Enter");
         await Expect(Json).ToBeFocusedAsync();
         await Expect(Page.Locator("#spec-lines mark")).ToHaveTextAsync("\"rows\": 3");
+    }
+
+    [Fact]
+    public async Task An_upload_that_ends_while_its_draft_is_left_and_reopened_disturbs_no_typing()
+    {
+        var held = new TaskCompletionSource<IRoute>();
+        Break("UploadFile", passage => Task.FromResult(held.TrySetResult(passage)));
+        await OpenAsync();
+        await ChooseAsync("noise", "slow.txt", File.ReadAllText(Repository.PathOf("examples/detector-asd.txt")));
+        await Page.GetByRole(AriaRole.Radio, new() { Name = "Run a population" }).CheckAsync();
+        await Page.GetByRole(AriaRole.Radio, new() { Name = "Study a binary" }).CheckAsync();
+        await Field("Tilt").FillAsync("30, ");
+        await SeeAsync("#verdict", "Uploading…");
+
+        await (await held.Task).ContinueAsync();
+        await SeeAsync("#gist", "slow.txt");
+        await Expect(Field("Tilt")).ToHaveValueAsync("30, ");
     }
 
     [Fact]

@@ -12,6 +12,7 @@ public class SpecHintTests
     [InlineData("""{ "tilt": 90 }""", "It goes inside \"binaries\". It is the cosine of the tilt, so 0 for 90 degrees.")]
     [InlineData("""{ "binaries": [{ "cos_tilt": 0.5 }] }""", "Did you mean \"kappa\"?")]
     [InlineData("""{ "rows": 20 }""", "Did you mean \"configurations.rows\"? It goes inside \"configurations\".")]
+    [InlineData("""{ "noise": { "psd": "a" } }""", "Did you mean \"noise.file\"? It goes inside \"noise\".")]
     [InlineData("""{ "mass1": 20 }""", "Did you mean \"binaries[].m1\" or \"build.m1\"?")]
     [InlineData("""{ "search": { "seed": 2 } }""", "Did you mean \"seed\"? It goes at the top of the spec.")]
     [InlineData("""{ "noise": { "f_lower": 20 } }""", "Did you mean \"fLow\"?")]

@@ -18,9 +18,10 @@ import { tabMemory } from "./memory.js";
 import { poll } from "./poll.js";
 
 /** The pause in typing after which the spec is checked, in milliseconds. */
-const PAUSE = 400;
+const PAUSE = 300;
 
 const UNKEPT = "This browser has no room to keep the draft, so it would go with this tab. Copy its JSON to keep it.";
+const BROKEN = "The form cannot show the spec until its JSON is mended.";
 
 const [section, holder, note, unshown] = [byId("draft"), byId("form"), byId("draft-note"), byId("unshown")];
 const [formButton, jsonButton, undo, redo] = [byId("view-form"), byId("view-json"), byId("undo"), byId("redo")];
@@ -29,6 +30,7 @@ const starterOf = (/** @type {string} */ job) => Draft.of(JOBS[job].starter, { j
 
 let draft = Draft.latest() ?? starterOf("binary");
 let wantsJson = tabMemory.recall("view") === "json";
+let menuTimer = 0;
 
 /** @type {Schema | undefined} */
 let schema;
@@ -83,8 +85,19 @@ function draw(source) {
   setText(byId("draft-warning"), draft.isKept ? "" : UNKEPT);
   if (wantsJson) editor.update(text);
   shown.form.update(source);
-  updateMenu(draft);
+  if (!isBroken && note.textContent === BROKEN) fill(note);
+  redrawMenu(source ? PAUSE : 0);
   revise({ draft, form: shown.form, blame }, source ? PAUSE : 0);
+}
+
+/**
+ * The menu reads every draft, which is too slow for every key.
+ * @param {number} delay
+ */
+function redrawMenu(delay) {
+  clearTimeout(menuTimer);
+  if (delay > 0) menuTimer = setTimeout(() => updateMenu(draft), delay);
+  else updateMenu(draft);
 }
 
 /** @param {Event} event */
@@ -119,6 +132,7 @@ export function open(next, ...words) {
   const files = last.fileNames.length > 0 ? `, with ${listed(last.fileNames)}` : "";
   const kept = [`Your draft “${last.title}” is kept in the menu${files}. `, inlineButton("Go back to it", () => goBackTo(last))];
   last.removeEventListener("change", onChange);
+  next.follow();
   (draft = next).addEventListener("change", onChange);
   if (words.length > 0 || last.isOwn || next.isOwn) fill(note, ...(words.length > 0 ? words : last.isOwn ? kept : []));
   draw();
@@ -142,14 +156,13 @@ export function setUpDraft() {
   editor.onInput((text) => draft.type(text, editor));
   formButton.onclick = () => {
     setView(false);
-    if (wantsJson) fill(note, "The form cannot show the spec until its JSON is mended.");
+    if (wantsJson) fill(note, BROKEN);
   };
   jsonButton.onclick = () => setView(true);
   undo.onclick = () => draft.undo();
   redo.onclick = () => draft.redo();
   byId("discard").onclick = () => {
     const last = draft;
-    last.isKept = true;
     last.discard();
     open(starterOf(last.state.job), `The draft “${last.title}” is discarded. `, inlineButton("Bring it back", () => goBackTo(last)));
   };
@@ -164,7 +177,7 @@ export function setUpDraft() {
   });
   addEventListener("storage", () => {
     draft.follow();
-    updateMenu(draft);
+    redrawMenu(PAUSE);
   });
   addEventListener("beforeunload", (event) => draft.isKept || event.preventDefault());
 

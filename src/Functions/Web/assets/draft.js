@@ -13,6 +13,7 @@ import { browserMemory, tabMemory } from "./memory.js";
  * @typedef {object} Stored
  * @property {number} formatVersion
  * @property {string} id
+ * @property {string} [stamp] It is new each time that the draft is stored, so that a tab can tell another's change.
  * @property {State} state
  * @property {string} launchKey It changes only once a launch has been answered, so a press that is repeated finds the same sweep.
  * @property {number} [changedAt] A draft has it once the user has worked on it. Until then only its tab keeps it.
@@ -26,6 +27,12 @@ const FORMAT_VERSION = 1;
 const BURST = 1500;
 
 const MOST_UNDONE = 200;
+
+/**
+ * By id, so that a draft which is opened again still has its uploads and its way back.
+ * @type {Map<string, Draft>}
+ */
+const known = new Map();
 
 export class Draft extends EventTarget {
   /** Whether the browser had room for its latest state. */
@@ -44,6 +51,7 @@ export class Draft extends EventTarget {
   constructor(stored) {
     super();
     this.stored = stored;
+    known.set(stored.id, this);
   }
 
   /**
@@ -59,7 +67,7 @@ export class Draft extends EventTarget {
   static kept() {
     /** @type {Stored[]} */
     const all = browserMemory.recallAll("draft.").filter((stored) => stored.formatVersion === FORMAT_VERSION && JOBS[stored.state?.job]);
-    return all.sort((a, b) => (b.changedAt ?? 0) - (a.changedAt ?? 0)).map((stored) => new Draft(stored));
+    return all.sort((a, b) => (b.changedAt ?? 0) - (a.changedAt ?? 0)).map((stored) => known.get(stored.id) ?? new Draft(stored));
   }
 
   /** The one that this tab had open, or else the latest; undefined where there is none. */
@@ -137,7 +145,9 @@ export class Draft extends EventTarget {
   /** Stores it, where the user has worked on it. With `isWork`, they have. */
   save(isWork = false) {
     if (isWork) this.stored.changedAt = Date.now();
-    this.isKept = !this.isOwn || browserMemory.remember(`draft.${this.id}`, this.stored);
+    const stamp = crypto.randomUUID();
+    this.isKept = !this.isOwn || browserMemory.remember(`draft.${this.id}`, { ...this.stored, stamp });
+    if (this.isKept) this.stored.stamp = stamp;
   }
 
   /** Stores it and tells the views, once an upload has ended. */
@@ -148,14 +158,14 @@ export class Draft extends EventTarget {
 
   discard() {
     browserMemory.remember(`draft.${this.id}`, null);
-    this.stored.changedAt = undefined;
+    [this.stored.changedAt, this.isKept] = [undefined, true];
   }
 
   /** Takes over what another tab has made of it. That can be undone like any change. */
   follow() {
     /** @type {Stored | null} */
     const stored = browserMemory.recall(`draft.${this.id}`);
-    if (!stored) return;
+    if (!stored || stored.stamp === this.stored.stamp) return;
     const isSame = JSON.stringify(stored.state) === JSON.stringify(this.state);
     if (!isSame) [this.#past, this.#future, this.#burst] = [[...this.#past, this.state].slice(-MOST_UNDONE), [], null];
     this.stored = { ...stored, state: isSame ? this.state : stored.state };

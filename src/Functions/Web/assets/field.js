@@ -19,6 +19,12 @@ export class Field {
   #title;
 
   /**
+   * The JSON that the control stands for.
+   * @type {string | undefined | null}
+   */
+  #json = null;
+
+  /**
    * @param {string} name Its path, as errors give it.
    * @param {Schema} root The spec's schema.
    * @param {Draft} draft
@@ -42,7 +48,11 @@ export class Field {
     this.element = element(isGroup ? "fieldset" : "div", { className: "field" }, label, controls, this.#error, help);
     parts[0].id = id;
     this.#inputs.forEach((input) => input.setAttribute("aria-describedby", `${this.#error.id} ${help.id}`));
-    controls.oninput = () => draft.change({ ...draft.state, text: withField(draft.state.text, name, this.#control.write()) }, this);
+    controls.oninput = () => {
+      const json = this.#control.write();
+      this.#json = json ?? undefined;
+      draft.change({ ...draft.state, text: withField(draft.state.text, name, json) }, this);
+    };
   }
 
   get value() {
@@ -53,9 +63,11 @@ export class Field {
     return [...this.element.querySelectorAll("input"), ...this.element.querySelectorAll("select")];
   }
 
-  /** @param {unknown} source What has changed the draft. A field that is being typed into is left alone. */
-  update(source) {
-    if (source !== this) this.#control.show(this.value);
+  /** What is being typed is left alone, unless the spec has come to say something else. */
+  update() {
+    const { value } = this;
+    if (value?.raw !== this.#json) this.#control.show(value);
+    this.#json = value?.raw;
   }
 
   /** @param {Problem} problem */

@@ -86,7 +86,7 @@ export class FileSlot {
     settings.hidden = this.fields.length === 0 || (files.length === 0 && this.fields.every((field) => !field.value));
     if (focused >= 0) (list.children[focused]?.querySelector("button") ?? choose).focus();
     if (source) setText(news, "");
-    this.fields.forEach((field) => field.update(source));
+    this.fields.forEach((field) => field.update());
   }
 
   /**
@@ -105,7 +105,9 @@ export class FileSlot {
    * @param {Problem | null} problem
    */
   show(problem) {
-    const message = problem?.message ?? this.files.flatMap((file) => faultOf(file) ?? []).join(" ");
+    const held = /blocks/i.test(problem?.field ?? "") && this.slot.kind.heldIn(this.#draft.state.text);
+    const missing = this.files.flatMap((file) => faultOf(file) ?? []).join(" ");
+    const message = held ? `The app no longer has what was read from ${held}. Choose that file here.` : (problem?.message ?? missing);
     setText(this.#parts.error, message);
     return message;
   }

@@ -81,7 +81,7 @@ export class Form {
   update(source) {
     const { text } = this.#draft.state;
     for (const field of this.#own) {
-      field.update(source);
+      field.update();
       if (field.name === "noise.curve") field.element.hidden = !field.value && givesAny(text, [`${NOISE.field}.file`, "noise.table"]);
     }
 

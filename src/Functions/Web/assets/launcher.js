@@ -107,8 +107,9 @@ async function check(revision) {
  */
 function refuse(revision, problem) {
   // The app gives the beginning of a digest that it no longer knows.
-  const forgotten = revision.draft.state.uploads[problem.field]?.find(({ digest }) => digest?.startsWith(problem.value.slice(0, 32)));
-  if (forgotten && problem.value) {
+  const uploads = Object.values(revision.draft.state.uploads).flat();
+  const forgotten = uploads.find(({ digest }) => digest?.slice(0, 32) === problem.value.slice(0, 32));
+  if (forgotten) {
     Object.assign(forgotten, { digest: undefined, fault: `The app keeps an upload for a day. Choose ${forgotten.path} again.` });
     return revision.draft.touch();
   }

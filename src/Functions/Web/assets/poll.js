@@ -40,6 +40,6 @@ export async function poll(step, error, signal) {
     const problem = outcome instanceof Problem ? outcome : null;
     setText(error, problem?.isTransient ? `${problem.message} This page keeps trying.` : (problem?.message ?? ""));
     if (typeof outcome !== "number" && !problem?.isTransient) return;
-    await pause(typeof outcome === "number" ? outcome : SLOW - 1);
+    await pause(typeof outcome === "number" ? outcome : SLOW);
   }
 }

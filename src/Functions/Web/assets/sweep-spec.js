@@ -12,6 +12,9 @@ import { poll } from "./poll.js";
 /** A spec from the command line may hold a whole table. */
 const [LONGEST_LINE, LONGEST_TEXT] = [600, 20_000];
 
+/** How the command line writes a spec. */
+const CHECKED = /^\{"name":".*"spikeThreshold":\d.*$/;
+
 const [shown, files, error] = [byId("sweep-spec"), byId("sweep-inputs"), byId("sweep-spec-error")];
 
 /** @type {(text: string, longest: number) => string} */
@@ -23,7 +26,7 @@ const cut = (text, longest) => (text.length > longest ? `${text.slice(0, longest
  */
 async function launchOf(id) {
   const [typed, inputs] = await Promise.all([api.specOf(id), api.inputsOf(id)]);
-  const written = find(typed, ["fingerprint"]) ? find(typed, ["spec"]) : /^\{"name":.*$/.test(typed) && parse(typed);
+  const written = find(typed, ["fingerprint"]) ? find(typed, ["spec"]) : CHECKED.test(typed) && parse(typed);
   return { text: written ? laidOut(written) : typed, inputs };
 }
 
