@@ -55,6 +55,7 @@ internal static partial class SpecSyntax
             _ when Says("depth of") => $"Its brackets are nested beyond a depth of {Limits.Nesting}.",
             _ when isInText && before.EndsWith('\\') => "A backslash in a text must be doubled. In a path, a plain / does as well.",
             ['\t', ..] when isInText => "A text cannot hold a tab. Write a space.",
+            ['`', '`', ..] => "Leave out the ``` lines around the spec.",
             _ when Quote().IsMatch(rest) || CurlyEnd().IsMatch(before) =>
                 "Names and texts go between straight double quotes (\"), not curly or single ones.",
             _ when isInText || Says("end of string") => "A text lacks its closing quote (\").",

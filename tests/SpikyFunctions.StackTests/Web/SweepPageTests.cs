@@ -30,7 +30,7 @@ public sealed class SweepPageTests(PlainServer server, SharedBrowser browser) : 
         await Page.FillAsync("#filter", "thirty.csv");
         await Link("Review of one.csv on thirty.csv").ClickAsync();
         await SeeAsync("#counts", "29 searched, 1 skipped");
-        await SeeAsync("#summary", "one.csvthirty.csv291");
+        await SeeAsync("#summary", "setthirty.csvinjections29skipped1");
         await SeeAsync("#summary .notices", "skipped.csv");
         await SeeAsync("#sweep-inputs", "thirty.csv · 217 bytes");
         Assert.Equal(Spec, await Page.TextContentAsync("#sweep-spec"));

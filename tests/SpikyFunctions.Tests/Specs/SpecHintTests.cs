@@ -24,6 +24,7 @@ public class SpecHintTests
     [InlineData("{ \"name\": \"κκ\", \"seed\": ‘1’ }", 25, "straight double quotes")]
     [InlineData("{ \"name\": \"a”,\n\"seed\": 1 }", 15, "straight double quotes")]
     [InlineData("{ 'name': 1 }", 3, "straight double quotes")]
+    [InlineData("```json\n{}\n```", 1, "Leave out the ``` lines")]
     [InlineData("{ name: 1 }", 3, "A field's name, in double quotes")]
     [InlineData("{ \"seed\" = 1 }", 10, "A colon")]
     [InlineData("{ \"seed\": 1 \"name\": 2 }", 13, "A comma is missing")]

@@ -36,7 +36,8 @@ function tableOf({ file, columns, rows, cut }) {
   const heads = columns.map(({ heading }) => HEADINGS[heading] ?? heading);
 
   // A population's last row is of all its binaries together.
-  const cellsOf = (/** @type {string[]} */ row) => row.map((cell, i) => element("td", {}, i === m1 && cell === "-" ? "all" : cell));
+  const cellsOf = (/** @type {string[]} */ row) =>
+    row.map((cell, i) => element("td", {}, element("span", { className: "help" }, heads[i]), i === m1 && cell === "-" ? "all" : cell));
   const head = element("thead", {}, element("tr", {}, ...heads.map((heading) => element("th", { scope: "col" }, heading))));
   const table = element("table", {}, head, element("tbody", {}, ...rows.map((row) => element("tr", {}, ...cellsOf(row)))));
   return [
