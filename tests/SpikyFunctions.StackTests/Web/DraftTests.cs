@@ -97,6 +97,7 @@ public sealed class DraftTests(PlainServer server, SharedBrowser browser) : Visi
         await ChooseAsync("noise", "asd.txt", "");
         await SeeAsync("#gist", "asd.txt was not uploaded. It is empty.");
         await Page.ReloadAsync();
+        await SeeAsync("#verdict", "Needs a file");
         await Button("Launch").PressAsync("Enter");
         await Expect(Button("Choose: Your own noise curve")).ToBeFocusedAsync();
 
@@ -173,6 +174,7 @@ public sealed class DraftTests(PlainServer server, SharedBrowser browser) : Visi
             uploads = new object?[] { new { name = "old.csv", digest = new string('a', 64), bytes = 9 }, null, null },
         };
         await OpenAsync();
+        await SeeAsync("#verdict", "Ready");
         await Page.EvaluateAsync("old => { sessionStorage.clear(); sessionStorage['spiky.draft'] = old }", JsonSerializer.Serialize(old));
         await Page.ReloadAsync();
         await SeeAsync("#population-error", "The app keeps an upload for a day. Choose old.csv again.");
@@ -218,6 +220,7 @@ public sealed class DraftTests(PlainServer server, SharedBrowser browser) : Visi
     {
         Break("Check", _ => Task.CompletedTask);
         await OpenAsync();
+        await Expect(Field("Orientations")).ToBeVisibleAsync();
         await SeeInTimeAsync("#verdict", "No answer yet", seconds: 15);
         Break("Check", passage => passage.AbortAsync());
         await Field("Orientations").FillAsync("7");

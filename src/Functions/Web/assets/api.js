@@ -90,7 +90,7 @@ const filePath = (id, name) => `${sweepPath(id)}/files/${encodeURIComponent(name
 export const examples = () => json("ui/examples.json", { seconds: LONG });
 
 /** @type {() => Promise<Schema>} */
-export const schema = () => json("ui/spec.schema.json");
+export const schema = () => json("ui/spec.schema.json", { seconds: LONG });
 
 /** @type {(content: ArrayBuffer) => Promise<{ digest: string }>} */
 export const upload = (content) =>
@@ -110,10 +110,10 @@ export const list = (limit, after = "") => json(`sweeps?${new URLSearchParams({ 
 export const status = (id) => json(sweepPath(id));
 
 /** @type {(id: string) => Promise<Status>} */
-export const cancel = (id) => json(`${sweepPath(id)}/cancel`, { method: "POST" });
+export const cancel = (id) => json(`${sweepPath(id)}/cancel`, { method: "POST", seconds: LONG });
 
 /** @type {(id: string) => Promise<Status>} */
-export const retry = (id) => json(`${sweepPath(id)}/retry`, { method: "POST" });
+export const retry = (id) => json(`${sweepPath(id)}/retry`, { method: "POST", seconds: LONG });
 
 /** @type {(id: string) => Promise<unknown>} */
 export const remove = (id) => send(sweepPath(id), { method: "DELETE", seconds: LONG });
@@ -131,7 +131,7 @@ export const summaryOf = (id) => json(`${sweepPath(id)}/summary`, { seconds: LON
  * An address in storage that needs no key, from which the browser can save a file of any size.
  * @type {(id: string, name: string) => Promise<{ url: string }>}
  */
-export const linkTo = (id, name) => json(`${filePath(id, name)}/link`);
+export const linkTo = (id, name) => json(`${filePath(id, name)}/link`, { seconds: LONG });
 
 /**
  * A result file of any size, fetched from the app range by range.

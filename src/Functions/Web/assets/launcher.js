@@ -28,7 +28,10 @@ const TURN = 5000;
 
 const launchError = byId("launch-error");
 
-/** @type {Revision} */
+/**
+ * There is none until the form has loaded.
+ * @type {Revision | undefined}
+ */
 let current;
 
 /** @type {Promise<unknown>} */
@@ -141,6 +144,7 @@ async function launchOnce(draft) {
 
 onPress(byId("launch"), async () => {
   const revision = current;
+  if (!revision) return;
 
   // Nobody launches what they have not seen the cost of.
   if (!revision.isValid) return void enqueue(revision).then(() => revision === current && revision.mend?.());
