@@ -90,7 +90,7 @@ public sealed class DraftTests(PlainServer server, SharedBrowser browser) : Visi
     }
 
     [Fact]
-    public async Task Launch_waits_for_a_file_that_is_empty_or_has_not_arrived_even_after_a_reload()
+    public async Task Launch_waits_for_a_file_that_is_empty_lacking_or_has_not_arrived_even_after_a_reload()
     {
         await OpenAsync();
         await SeeAsync("#verdict", "Ready");
@@ -108,6 +108,11 @@ public sealed class DraftTests(PlainServer server, SharedBrowser browser) : Visi
         Break("UploadFile", null);
         await Button("Try again").ClickAsync();
         await SeeAsync("#gist", "other.txt · 20 Hz");
+
+        await Page.GetByRole(AriaRole.Radio, new() { Name = "Review a bank" }).CheckAsync();
+        await Button("JSON").ClickAsync();
+        await ChooseAsync("population", "injections.csv", Table);
+        await SeeAsync("#gist", "Choose the template bank");
         Assert.DoesNotContain(Requests, request => request.Method == "POST" && request.Url.Contains("/sweeps"));
     }
 

@@ -8,9 +8,9 @@
 
 import { element } from "./dom.js";
 import { Field, plain } from "./field.js";
-import { NOISE } from "./file-kinds.js";
+import { BANK, NOISE } from "./file-kinds.js";
 import { FileSlot } from "./file-slot.js";
-import { givesAny } from "./jobs.js";
+import { givesAny, jobOf } from "./jobs.js";
 import { parse } from "./json-text.js";
 
 /** These shape no result. */
@@ -53,7 +53,11 @@ export class Form {
 
   /** The slots that the job cannot do without, and that are empty. */
   get lacking() {
-    return this.slots.filter(({ slot: { needs } }) => needs && !givesAny(this.#draft.state.text, needs));
+    const { job, text } = this.#draft.state;
+
+    // Under the JSON no slot is needed, but a review without its bank would run as a population.
+    const lacksBank = job === "review" && jobOf(text) === "population";
+    return this.slots.filter(({ slot: { kind, needs } }) => (needs ? !givesAny(text, needs) : lacksBank && kind === BANK));
   }
 
   /** The fields of the spec that the form does not show. */
