@@ -30,7 +30,7 @@ internal sealed class DraftRoutes(BlockStore uploads, InputStore inputs, AppSett
     public async Task<HttpResponseData> Check([HttpTrigger(AuthorizationLevel.Function, "post", Route = "check")] HttpRequestData request)
     {
         using var files = new UploadedFiles(request.Query, uploads, inputs);
-        var submission = await files.ReadSpecAsync(await request.ReadBodyAsync());
-        return request.Json(HttpStatusCode.OK, Forecasts.Of(submission.Sweep, settings.Threads), WebJson.Default.Forecast);
+        var sweep = await files.ReadSpecAsync(await request.ReadBodyAsync());
+        return request.Json(HttpStatusCode.OK, Forecasts.Of(sweep, settings.Threads), WebJson.Default.Forecast);
     }
 }

@@ -20,7 +20,7 @@ internal sealed class SweepRoutes(SweepControl control, BlockStore blocks, Input
     )
     {
         using var files = new UploadedFiles(request.Query, blocks, inputs);
-        var submission = await files.ReadSpecAsync(await request.ReadBodyAsync());
+        var submission = await files.ReadSubmissionAsync(await request.ReadBodyAsync());
         var key = request.Header("Idempotency-Key");
         if (await control.LaunchAsync(durable, submission, key) is not { } row)
         {

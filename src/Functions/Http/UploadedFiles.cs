@@ -1,9 +1,8 @@
 using System.Collections.Specialized;
-using System.Text;
-using System.Text.Unicode;
 using SpikyFunctions.Functions.Orchestration;
 using SpikyFunctions.Functions.Storage;
 using SpikyFunctions.Inputs.Files;
+using SpikyFunctions.Sweeps;
 using SpikyFunctions.Sweeps.Specs;
 
 namespace SpikyFunctions.Functions.Http;
@@ -42,7 +41,7 @@ internal sealed class UploadedFiles(NameValueCollection query, BlockStore store,
     private IEnumerable<(string Parameter, string Field)> Given => Kinds.Where(kind => query[kind.Parameter] is not null);
 
     /// <exception cref="InputException">The spec or a file is not valid, or the two do not belong together.</exception>
-    public async Task<Submission> ReadSpecAsync(BinaryData spec)
+    public async Task<Sweep> ReadSpecAsync(BinaryData spec)
     {
         if (query["from"] is { } from && !SweepId.IsValid(from))
         {
@@ -57,8 +56,12 @@ internal sealed class UploadedFiles(NameValueCollection query, BlockStore store,
         var sweep = SpecReader.Read(spec, SpecSource.Network with { Open = Open, FindBlock = FindBlock });
         return Given.FirstOrDefault(kind => NextOf(kind.Parameter) is not null) is ({ } parameter, { } field)
             ? throw InputException.Of(parameter, NextOf(parameter)!, "is not used by the spec", $"a spec whose {field}.file names it")
-            : new(sweep, new(Formats.Sent, TextOf(spec), opened), Find);
+            : sweep;
     }
+
+    /// <summary>The same, with all that a launch keeps.</summary>
+    public async Task<Submission> ReadSubmissionAsync(BinaryData spec) =>
+        new(await ReadSpecAsync(spec), new(Formats.Sent, TextDecoding.AsTyped(spec), opened), Find);
 
     /// <summary>What the reading left, above all one that ran out of memory, must not cost other work its room.</summary>
     public void Dispose()
@@ -69,10 +72,6 @@ internal sealed class UploadedFiles(NameValueCollection query, BlockStore store,
             turn.Dispose();
         }
     }
-
-    /// <summary>UTF-8 stays as it is, to its line ends.</summary>
-    private static string TextOf(ReadOnlySpan<byte> spec) =>
-        Utf8.IsValid(spec) && !spec.Contains((byte)0) ? Encoding.UTF8.GetString(spec).TrimStart('\uFEFF') : TextDecoding.Decode(spec);
 
     /// <summary>The sweep of the turn before was still in use when that turn ended, so it can only go now.</summary>
     private static async Task<IDisposable> TakeTurnAsync()

@@ -5,8 +5,11 @@ namespace SpikyFunctions.Inputs.Files;
 /// <summary>The one place where users' bytes become text.</summary>
 internal static class TextDecoding
 {
-    /// <summary>The text, in whatever encoding it is. Line ends become line feeds, and the Ctrl-Z that ends a file of DOS goes.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes) => Tidy(EncodingOf(bytes).GetString(bytes)).TrimEnd('\0', '\x1A');
+    /// <summary>The text, in whatever encoding it is. Line ends become line feeds.</summary>
+    public static string Decode(ReadOnlySpan<byte> bytes) => Tidy(AsTyped(bytes));
+
+    /// <summary>The text with its own line ends. A byte-order mark goes, and so does the Ctrl-Z that ends a file of DOS.</summary>
+    public static string AsTyped(ReadOnlySpan<byte> bytes) => EncodingOf(bytes).GetString(bytes).Trim('\uFEFF').TrimEnd('\0', '\x1A');
 
     /// <summary>The same text in UTF-8, which is not copied if it is so already.</summary>
     public static ReadOnlyMemory<byte> AsUtf8(ReadOnlyMemory<byte> bytes) =>

@@ -25,7 +25,7 @@ const SLOWEST_LINE = 50_000;
  * @param {string} path
  * @param {Request} request
  */
-async function attempt(key, path, { headers, seconds = BRIEF, ...request }) {
+async function attempt(key, path, { headers, seconds = LONG, ...request }) {
   const overdue = new AbortController();
   const timer = setTimeout(() => overdue.abort(), 1000 * (seconds + (request.body?.size ?? 0) / SLOWEST_LINE));
   try {
@@ -52,7 +52,7 @@ async function sendWith(key, path, request) {
   return answer;
 }
 
-const accepts = async (/** @type {string} */ key) => (await sendWith(key, "sweeps?limit=1", { seconds: LONG })).response.status !== 401;
+const accepts = async (/** @type {string} */ key) => (await sendWith(key, "sweeps?limit=1", {})).response.status !== 401;
 
 /**
  * @param {string} path
@@ -87,51 +87,51 @@ const sweepPath = (/** @type {string} */ id) => `sweeps/${encodeURIComponent(id)
 const filePath = (id, name) => `${sweepPath(id)}/files/${encodeURIComponent(name)}`;
 
 /** @type {() => Promise<Example[]>} */
-export const examples = () => json("ui/examples.json", { seconds: LONG });
+export const examples = () => json("ui/examples.json");
 
 /** @type {() => Promise<Schema>} */
-export const schema = () => json("ui/spec.schema.json", { seconds: LONG });
+export const schema = () => json("ui/spec.schema.json");
 
 /** @type {(content: ArrayBuffer) => Promise<{ digest: string }>} */
 export const upload = (content) =>
-  json("files", { method: "POST", body: new Blob([content], { type: "application/octet-stream" }), seconds: LONG });
+  json("files", { method: "POST", body: new Blob([content], { type: "application/octet-stream" }) });
 
 /** @type {(spec: string, uploads: URLSearchParams) => Promise<Forecast>} */
 export const check = (spec, uploads) => json(`check?${uploads}`, { method: "POST", body: specBody(spec), seconds: LONGEST });
 
 /** @type {(spec: string, uploads: URLSearchParams, idempotencyKey: string) => Promise<Status>} */
 export const launch = (spec, uploads, idempotencyKey) =>
-  json(`sweeps?${uploads}`, { method: "POST", body: specBody(spec), headers: { "Idempotency-Key": idempotencyKey }, seconds: LONG });
+  json(`sweeps?${uploads}`, { method: "POST", body: specBody(spec), headers: { "Idempotency-Key": idempotencyKey } });
 
 /** @type {(limit: number, after?: string) => Promise<{ sweeps: Status[], next?: string }>} */
-export const list = (limit, after = "") => json(`sweeps?${new URLSearchParams({ limit: `${limit}`, after })}`);
+export const list = (limit, after = "") => json(`sweeps?${new URLSearchParams({ limit: `${limit}`, after })}`, { seconds: BRIEF });
 
 /** @type {(id: string) => Promise<Status>} */
-export const status = (id) => json(sweepPath(id));
+export const status = (id) => json(sweepPath(id), { seconds: BRIEF });
 
 /** @type {(id: string) => Promise<Status>} */
-export const cancel = (id) => json(`${sweepPath(id)}/cancel`, { method: "POST", seconds: LONG });
+export const cancel = (id) => json(`${sweepPath(id)}/cancel`, { method: "POST" });
 
 /** @type {(id: string) => Promise<Status>} */
-export const retry = (id) => json(`${sweepPath(id)}/retry`, { method: "POST", seconds: LONG });
+export const retry = (id) => json(`${sweepPath(id)}/retry`, { method: "POST" });
 
 /** @type {(id: string) => Promise<unknown>} */
-export const remove = (id) => send(sweepPath(id), { method: "DELETE", seconds: LONG });
+export const remove = (id) => send(sweepPath(id), { method: "DELETE" });
 
 /** @type {(id: string) => Promise<string>} */
-export const specOf = async (id) => (await send(`${sweepPath(id)}/spec`, { seconds: LONG })).body.text();
+export const specOf = async (id) => (await send(`${sweepPath(id)}/spec`)).body.text();
 
 /** @type {(id: string) => Promise<InputFile[]>} */
-export const inputsOf = (id) => json(`${sweepPath(id)}/inputs`, { seconds: LONG });
+export const inputsOf = (id) => json(`${sweepPath(id)}/inputs`);
 
 /** @type {(id: string) => Promise<{ tables: Table[], notices: string[] }>} */
-export const summaryOf = (id) => json(`${sweepPath(id)}/summary`, { seconds: LONG });
+export const summaryOf = (id) => json(`${sweepPath(id)}/summary`);
 
 /**
  * An address in storage that needs no key, from which the browser can save a file of any size.
  * @type {(id: string, name: string) => Promise<{ url: string }>}
  */
-export const linkTo = (id, name) => json(`${filePath(id, name)}/link`, { seconds: LONG });
+export const linkTo = (id, name) => json(`${filePath(id, name)}/link`);
 
 /**
  * A result file of any size, fetched from the app range by range.

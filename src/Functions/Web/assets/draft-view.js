@@ -12,7 +12,7 @@ import { editor } from "./editor.js";
 import { Form } from "./form.js";
 import { listed } from "./format.js";
 import { ALL_FILES, JOBS } from "./jobs.js";
-import { parse } from "./json-text.js";
+import { isBroken } from "./json-text.js";
 import { revise } from "./launcher.js";
 import { tabMemory } from "./memory.js";
 import { poll } from "./poll.js";
@@ -63,12 +63,14 @@ function blame(problem) {
 /** @param {unknown} [source] What the user has changed, if anything. */
 function draw(source) {
   const { job, text } = draft.state;
-  const isBroken = text.trim() !== "" && !parse(text);
   tabMemory.remember("open", draft.stored);
-  if (!schema) return;
+
+  // A check may have the app read a large file, so none is made for a view that is not shown.
+  if (!schema || section.hidden) return;
 
   // No form can show a text that is not JSON.
-  wantsJson ||= isBroken;
+  const hasNoForm = isBroken(text);
+  wantsJson ||= hasNoForm;
   const layout = wantsJson ? "json" : job;
   if (shown?.draft !== draft || shown.layout !== layout) {
     const hadFocus = holder.contains(document.activeElement);
@@ -80,12 +82,12 @@ function draw(source) {
   const others = wantsJson ? [] : shown.form.unshown;
   radios.forEach((radio) => (radio.checked = radio.value === job));
   [formButton.ariaPressed, jsonButton.ariaPressed, byId("json").hidden] = [`${!wantsJson}`, `${wantsJson}`, !wantsJson];
-  [undo.ariaDisabled, redo.ariaDisabled, formButton.ariaDisabled] = [`${!draft.canUndo}`, `${!draft.canRedo}`, `${isBroken}`];
+  [undo.ariaDisabled, redo.ariaDisabled, formButton.ariaDisabled] = [`${!draft.canUndo}`, `${!draft.canRedo}`, `${hasNoForm}`];
   fill(unshown, others.length > 0 && `The spec also sets ${listed(others)}. `, others.length > 0 && inlineButton("Show the JSON", toJson));
   setText(byId("draft-warning"), draft.isKept ? "" : UNKEPT);
   if (wantsJson) editor.update(text);
   shown.form.update(source);
-  if (!isBroken && note.textContent === BROKEN) fill(note);
+  if (!hasNoForm && note.textContent === BROKEN) fill(note);
   redrawMenu(source ? PAUSE : 0);
   revise({ draft, form: shown.form, blame }, source ? PAUSE : 0);
 }
@@ -146,7 +148,7 @@ function goBackTo(earlier) {
   byId("example").focus();
 }
 
-/** The app may have changed since the draft was last checked. */
+/** The draft and the app may both have changed while another view was shown. */
 export function showDraft() {
   draw();
 }

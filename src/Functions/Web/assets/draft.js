@@ -5,7 +5,7 @@
 import { filesOf } from "./edits.js";
 import { FILE_KINDS } from "./file-kinds.js";
 import { JOBS, jobOf } from "./jobs.js";
-import { find, laidOut } from "./json-text.js";
+import { find, specInManifest } from "./json-text.js";
 import { browserMemory, tabMemory } from "./memory.js";
 
 /**
@@ -128,8 +128,7 @@ export class Draft extends EventTarget {
    * @param {unknown} source
    */
   type(text, source) {
-    const [spec, id] = [find(text, ["fingerprint"]) && find(text, ["spec"]), find(text, ["id"])?.word];
-    const own = spec?.isObject ? laidOut(spec) : text;
+    const [own, id] = [specInManifest(text) ?? text, find(text, ["id"])?.word];
     if (own !== text && /^[0-9a-f]{20}$/.test(id ?? "")) this.stored.from = id;
     this.change({ ...this.state, text: own, job: jobOf(own) ?? this.state.job }, own === text ? source : null);
   }

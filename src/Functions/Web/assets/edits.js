@@ -4,7 +4,7 @@
 
 import { FILE_KINDS } from "./file-kinds.js";
 import { listed } from "./format.js";
-import { find, parse, pathOf, withValue, without } from "./json-text.js";
+import { find, isBroken, pathOf, withValue, without } from "./json-text.js";
 import { Problem } from "./problem.js";
 
 /**
@@ -26,7 +26,7 @@ export const baseName = (/** @type {string} */ path) => `${path.split(/[/\\]/).a
  * @param {string} text
  */
 function editable(text, outcome = "nothing was changed") {
-  if (text.trim() && !parse(text)) throw new Problem(`The spec is not valid JSON, so ${outcome}. Mend the JSON first.`);
+  if (isBroken(text)) throw new Problem(`The spec is not valid JSON, so ${outcome}. Mend the JSON first.`);
   return text.trim() ? text : "{}";
 }
 
@@ -49,7 +49,7 @@ export function withField(text, field, json) {
  */
 export function filesOf({ text, uploads }, kind) {
   const own = uploads[kind.parameter] ?? [];
-  const paths = text.trim() && !parse(text) ? own.map(({ path }) => path) : kind.namesIn(text);
+  const paths = isBroken(text) ? own.map(({ path }) => path) : kind.namesIn(text);
   return paths.map((path) => ({ path, upload: own.find((upload) => upload.path === path) }));
 }
 

@@ -2,7 +2,7 @@
 
 /** @import { Path } from "./json-text.js" */
 
-import { find, itemsOf, pathOf, withValue, without } from "./json-text.js";
+import { find, itemsOf, oneOrMany, pathOf, withValue, without } from "./json-text.js";
 
 export class FileKind {
   /**
@@ -56,8 +56,7 @@ export class FileKind {
    * @param {string[]} names
    */
   named(text, names) {
-    const quoted = names.map((name) => JSON.stringify(name));
-    return this.rivals.reduce(without, withValue(text, this.#placeIn(text), quoted.length > 1 ? `[${quoted.join(", ")}]` : quoted[0]));
+    return this.rivals.reduce(without, withValue(text, this.#placeIn(text), oneOrMany(names.map((name) => JSON.stringify(name)))));
   }
 
   /**

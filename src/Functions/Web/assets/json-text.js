@@ -14,7 +14,9 @@
 
 const TOKEN = /\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\\n]|\\.)*"|[^\s{}[\]:,"/]+|\S/g;
 
-const SCALAR = /^(?:".*"|true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?)$/s;
+export const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
+
+const WORD = /^(?:".*"|true|false|null)$/s;
 
 /** Every field and file asks for the same text. */
 let last = { text: "", root: /** @type {Value | null} */ (null) };
@@ -27,6 +29,9 @@ export function parse(text) {
   if (text !== last.text) last = { text, root: parseAfresh(text) };
   return last.root;
 }
+
+/** An empty text is not broken: it is a spec that has no field yet. */
+export const isBroken = (/** @type {string} */ text) => text.trim() !== "" && !parse(text);
 
 /** @param {string} text */
 function parseAfresh(text) {
@@ -51,7 +56,7 @@ function parseAfresh(text) {
   /** @returns {Value} */
   function value() {
     const { 0: raw, index: start } = advance();
-    if (SCALAR.test(raw)) return { start, end: start + raw.length, raw, word: raw[0] === '"' ? JSON.parse(raw) : raw };
+    if (WORD.test(raw) || NUMBER.test(raw)) return { start, end: start + raw.length, raw, word: raw[0] === '"' ? JSON.parse(raw) : raw };
     if (raw !== "{" && raw !== "[") throw new SyntaxError();
 
     const [isObject, members] = [raw === "{", /** @type {Member[]} */ ([])];
@@ -115,6 +120,9 @@ export function find(text, path) {
  * @param {Value | undefined} value
  */
 export const itemsOf = (value) => (value?.members && !value.isObject ? value.members.map((member) => member.value) : value ? [value] : []);
+
+/** The JSON of a list, or of its only item. */
+export const oneOrMany = (/** @type {string[]} */ items) => (items.length > 1 ? `[${items.join(", ")}]` : (items[0] ?? null));
 
 /**
  * The path that an error's field stands for, such as "binaries[0].kappa".
@@ -197,4 +205,13 @@ export function laidOut({ members = [] }) {
     (typeof name === "string" ? `${JSON.stringify(name)}: ` : "")
     + (!inner?.length ? raw : isObject ? `{ ${inner.map(write).join(", ")} }` : `[${inner.map(write).join(", ")}]`);
   return `{\n  ${members.map(write).join(",\n  ")}\n}\n`;
+}
+
+/**
+ * The spec that a sweep's manifest holds, laid out; undefined for any other text.
+ * @param {string} text
+ */
+export function specInManifest(text) {
+  const spec = find(text, ["fingerprint"]) && find(text, ["spec"]);
+  return spec?.isObject ? laidOut(spec) : undefined;
 }

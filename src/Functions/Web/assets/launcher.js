@@ -138,7 +138,7 @@ async function launchOnce(draft) {
     return attempt();
   });
   Object.assign(draft.stored, { launchKey: crypto.randomUUID(), from: id });
-  draft.touch();
+  draft.save();
   return id;
 }
 

@@ -5,7 +5,7 @@
 import * as api from "./api.js";
 import { byId, element, setBadge, setText } from "./dom.js";
 import { count, hasEnded, moment, nameOf, progressOf, stateOf } from "./format.js";
-import { SLOW, poll } from "./poll.js";
+import { SLOW, poll, successive } from "./poll.js";
 
 /** How many are shown at first and added at a time, and how many a filter looks through, which is the most that the app gives at once. */
 const [PAGE, FILTERED] = [100, 1000];
@@ -103,12 +103,10 @@ filter.addEventListener("input", () => {
 
 /** @param {AbortSignal} signal */
 export function showList(signal) {
-  let following = new AbortController();
+  const nextSignal = successive(signal);
   follow = () => {
-    following.abort();
-    following = new AbortController();
-    const either = AbortSignal.any([signal, following.signal]);
-    poll(() => refresh(either), error, either);
+    const own = nextSignal();
+    poll(() => refresh(own), error, own);
   };
   draw([]);
   [wanted, older.hidden, note.textContent, error.textContent] = [filter.value ? FILTERED : PAGE, true, "Loading…", ""];

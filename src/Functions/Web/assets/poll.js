@@ -43,3 +43,16 @@ export async function poll(step, error, signal) {
     await pause(typeof outcome === "number" ? outcome : SLOW);
   }
 }
+
+/**
+ * Gives signals, of which each aborts when the next is asked for, or with the view's own.
+ * @param {AbortSignal} view
+ */
+export function successive(view) {
+  let last = new AbortController();
+  return () => {
+    last.abort();
+    last = new AbortController();
+    return AbortSignal.any([view, last.signal]);
+  };
+}

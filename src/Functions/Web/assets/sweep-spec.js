@@ -6,7 +6,7 @@ import { open } from "./draft-view.js";
 import { Draft } from "./draft.js";
 import { FILE_KINDS } from "./file-kinds.js";
 import { size } from "./format.js";
-import { find, laidOut, parse } from "./json-text.js";
+import { laidOut, parse, specInManifest } from "./json-text.js";
 import { poll } from "./poll.js";
 
 /** A spec from the command line may hold a whole table. */
@@ -26,8 +26,8 @@ const cut = (text, longest) => (text.length > longest ? `${text.slice(0, longest
  */
 async function launchOf(id) {
   const [typed, inputs] = await Promise.all([api.specOf(id), api.inputsOf(id)]);
-  const written = find(typed, ["fingerprint"]) ? find(typed, ["spec"]) : CHECKED.test(typed) && parse(typed);
-  return { text: written ? laidOut(written) : typed, inputs };
+  const checked = CHECKED.test(typed) && parse(typed);
+  return { text: checked ? laidOut(checked) : (specInManifest(typed) ?? typed), inputs };
 }
 
 /**

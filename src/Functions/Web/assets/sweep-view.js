@@ -6,7 +6,7 @@ import * as api from "./api.js";
 import { byId, fill, onPress, setBadge, setText, setTitle } from "./dom.js";
 import { fileRows } from "./downloads.js";
 import { duration, hasEnded, moment, nameOf, progressOf, stateOf } from "./format.js";
-import { SLOW, poll } from "./poll.js";
+import { SLOW, poll, successive } from "./poll.js";
 import { Problem } from "./problem.js";
 import { showSummary } from "./summary.js";
 import { runAgain, showSpec } from "./sweep-spec.js";
@@ -23,9 +23,10 @@ const [detail, dialog] = [byId("detail"), byId("delete-dialog", HTMLDialogElemen
  * @typedef {object} Shown
  * @property {string} id
  * @property {AbortSignal} signal
+ * @property {() => AbortSignal} nextFollowing
+ * @property {() => AbortSignal} nextPhase
  * @property {Status} [status]
- * @property {{ name: string, end: AbortController }} [phase]
- * @property {AbortController} [following]
+ * @property {string} [phase]
  * @property {{ done: number, now: number }} [first]
  */
 
@@ -51,17 +52,17 @@ function outlookOf(status) {
  */
 function drawResults(status) {
   const name = hasEnded(status) ? `${status.state} ${progressOf(status)} ${status.files}` : `${status.cancelRequested}`;
-  if (name === shown.phase?.name) return;
+  if (name === shown.phase) return;
   if (!shown.phase) showSpec(shown.id, shown.signal);
-  shown.phase?.end.abort();
-  [shown.phase, shown.first] = [{ name, end: new AbortController() }, undefined];
+  const signal = shown.nextPhase();
+  [shown.phase, shown.first] = [name, undefined];
   setText(controlError, "");
 
   // While a retry runs, the status still lists the files of the round before.
   const hasFiles = hasEnded(status) && status.files.length > 0;
   fill(byId("files"), ...(hasFiles ? fileRows(status) : []));
   byId("files-card").hidden = byId("summary-card").hidden = report.hidden = !hasFiles;
-  if (hasFiles) showSummary(shown.id, AbortSignal.any([shown.signal, shown.phase.end.signal]));
+  if (hasFiles) showSummary(shown.id, signal);
 }
 
 /** @param {Status} status */
@@ -87,9 +88,7 @@ function draw(status) {
 
 /** Follows the sweep, in place of any earlier following. Even one that has ended may be retried or deleted elsewhere. */
 function follow() {
-  shown.following?.abort();
-  shown.following = new AbortController();
-  const [id, signal] = [shown.id, AbortSignal.any([shown.signal, shown.following.signal])];
+  const [id, signal] = [shown.id, shown.nextFollowing()];
   const refresh = async () => {
     const status = await api.status(id).catch((fault) => {
       if (signal.aborted || Problem.of(fault).status !== 404) throw fault;
@@ -140,7 +139,7 @@ onControl(byId("delete"), async ({ id, signal }) => {
  * @param {string} id
  */
 export function showSweep(signal, id) {
-  shown = { id, signal };
+  shown = { id, signal, nextFollowing: successive(signal), nextPhase: successive(signal) };
   [title.textContent, about.textContent, error.textContent, cards.hidden] = ["Sweep", id, "", true];
   report.href = `#/sweeps/${id}/report`;
   signal.addEventListener("abort", () => dialog.close());

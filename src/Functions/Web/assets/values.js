@@ -3,7 +3,7 @@
 
 /** @import { Value } from "./json-text.js" */
 
-import { itemsOf } from "./json-text.js";
+import { NUMBER, itemsOf, oneOrMany } from "./json-text.js";
 
 /**
  * @typedef {object} Codec
@@ -12,8 +12,6 @@ import { itemsOf } from "./json-text.js";
  * @property {(text: string) => string | undefined} [complaint] Says better than the app can what is wrong with a text.
  */
 
-const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
-
 /** In much of the world this is one number. */
 const AMBIGUOUS = /^[-−]?\d+,\d+$/;
 
@@ -21,8 +19,6 @@ const wordOf = (/** @type {Value} */ value) => value.word ?? value.raw;
 
 /** A number keeps its digits, so a large seed is exact. */
 const jsonOf = (/** @type {string} */ word) => (NUMBER.test(word) ? word : JSON.stringify(word));
-
-const oneOrMany = (/** @type {string[]} */ items) => (items.length > 1 ? `[${items.join(", ")}]` : (items[0] ?? null));
 
 const wordsIn = (/** @type {string} */ text) =>
   text.split(/,?[\s;]+|,$/).flatMap((word) => (AMBIGUOUS.test(word) ? word : word.split(","))).filter(Boolean);
