@@ -201,6 +201,11 @@ public sealed class DraftTests(PlainServer server, SharedBrowser browser) : Visi
         await Button("Launch").PressAsync("Enter");
         await Expect(Json).ToBeFocusedAsync();
         await Expect(Page.Locator("#spec-lines mark")).ToHaveTextAsync("\"rows\": 3");
+
+        await Json.FillAsync(Typed.Replace("\"kappa\": 0.4", "\"tilt\": 30"));
+        await SeeAsync("#spec-error", "Did you mean \"kappa\"? It is the cosine of the tilt, so 0.866 for 30 degrees.");
+        await Json.FillAsync(Typed.Replace("\"Mine\"", "“Mine”"));
+        await SeeAsync("#spec-error", "straight double quotes");
     }
 
     [Fact]

@@ -66,6 +66,10 @@ public sealed class SweepPageTests(PlainServer server, SharedBrowser browser) : 
             end.Release();
             await SeeAsync("#state", "Cancelled");
             await SeeAsync("#counts", "not run");
+
+            await Button("Retry").ClickAsync();
+            await Button("Cancel").ClickAsync();
+            await SeeAsync("#state", "Cancelled");
         }
 
         Break("Retry", passage => passage.AbortAsync());
